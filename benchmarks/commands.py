@@ -11,10 +11,10 @@ from pathlib import Path
 import psutil
 
 from benchmarks.common import Ratio, best_time
-from tribo.api.design import read_design
-from tribo.api.sweep.plan import make_plan
-from tribo.api.sweep.run import run_sweep
 from tribo.resources import EXAMPLES
+from tribo.studies.design import read_design
+from tribo.studies.sweep.plan import make_plan
+from tribo.studies.sweep.run import run_sweep
 
 TRIBO = [sys.executable, "-m", "tribo"]
 DAMPER = EXAMPLES / "squeeze-film.toml"

@@ -17,7 +17,7 @@ from typing import Any
 
 import tribo
 from benchmarks.common import Ratio
-from tribo.api.design import read_design
+from tribo.studies.design import read_design
 
 ROOT = Path(__file__).parents[1]
 EXAMPLE = ROOT / "examples" / "journal.toml"

@@ -15,9 +15,9 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.common import Ratio, best_time
-from tribo.api.fit import fit
 from tribo.numerics.prony_fit import fit_tolerance
 from tribo.numerics.prony_samples import Samples
+from tribo.studies.fit.run import fit
 
 # pyvisco's faster setting, with its relaxation times fixed, and without the plotting table of its `fit`.
 _PEER = """

@@ -8,9 +8,9 @@ import pytest
 
 import tribo
 from tribo.api.signoff import verify
-from tribo.api.sweep import run
-from tribo.harness.baseline import load_baseline
+from tribo.harness.records.baseline import load_baseline
 from tribo.report.publish import publish
+from tribo.studies.sweep import run
 
 FIRST = Path(__file__).parent / "samples" / "format-1"
 

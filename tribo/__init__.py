@@ -8,14 +8,14 @@ TYPE_CHECKING = False  # importing `typing` for this would slow every start of p
 if TYPE_CHECKING:
     from typing import Any
 
-    from tribo.api.converge import Convergence, Estimate, converge, converge_table
-    from tribo.api.export import Coefficients, coefficients
-    from tribo.api.fit import Fit, fit
-    from tribo.api.solve import Result, solve
-    from tribo.api.sweep import sweep
     from tribo.api.validate import check, template, validate
     from tribo.errors import ConvergenceError, InputError, NoSteadyState, TriboError
-    from tribo.harness.record import Check, RunRecord, load_record
+    from tribo.harness.records.record import Check, RunRecord, load_record
+    from tribo.studies.converge.run import Convergence, Estimate, converge, converge_table
+    from tribo.studies.export import Coefficients, coefficients
+    from tribo.studies.fit.run import Fit, fit
+    from tribo.studies.solve import Result, solve
+    from tribo.studies.sweep import sweep
 
 __all__ = [
     "Check", "Coefficients", "Convergence", "ConvergenceError", "Estimate", "Fit", "InputError",
@@ -24,14 +24,14 @@ __all__ = [
 ]  # fmt: skip
 
 _HOMES = {
-    "api.converge": ("Convergence", "Estimate", "converge", "converge_table"),
-    "api.export": ("Coefficients", "coefficients"),
-    "api.fit": ("Fit", "fit"),
-    "api.solve": ("Result", "solve"),
-    "api.sweep": ("sweep",),
+    "studies.converge.run": ("Convergence", "Estimate", "converge", "converge_table"),
+    "studies.export": ("Coefficients", "coefficients"),
+    "studies.fit.run": ("Fit", "fit"),
+    "studies.solve": ("Result", "solve"),
+    "studies.sweep": ("sweep",),
     "api.validate": ("check", "template", "validate"),
     "errors": ("ConvergenceError", "InputError", "NoSteadyState", "TriboError"),
-    "harness.record": ("Check", "RunRecord", "load_record"),
+    "harness.records.record": ("Check", "RunRecord", "load_record"),
 }
 
 

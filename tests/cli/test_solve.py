@@ -5,9 +5,9 @@ import pint
 import pytest
 
 import tribo
-from tribo.api.design import read_design
 from tribo.cases.unit_systems import retyped
 from tribo.resources import EXAMPLES
+from tribo.studies.design import read_design
 from tribo.testing import approx
 
 EXAMPLE_FILES = sorted(EXAMPLES.glob("*.toml"))

@@ -9,10 +9,10 @@ from pathlib import Path
 
 from tribo.errors import InputError, Refused
 from tribo.files import PathLike, write_file
-from tribo.harness.baseline import Acceptance, Baseline, accept, changes, load_baseline
-from tribo.harness.coverage import envelope
-from tribo.harness.record import BUILT_IN, Change, RunRecord, load_record, problems
-from tribo.harness.stored import load_json
+from tribo.harness.records.baseline import Acceptance, Baseline, accept, changes, load_baseline
+from tribo.harness.records.record import BUILT_IN, Change, RunRecord, load_record, problems
+from tribo.harness.records.stored import load_json
+from tribo.harness.trust.coverage import envelope
 from tribo.report.pages import SUMMARY_MARK, summary
 from tribo.resources import BASELINE
 

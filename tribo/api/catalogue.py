@@ -8,7 +8,7 @@ from typing import Any
 from tribo.cases.library import Library
 from tribo.door import Field, Model
 from tribo.files import PathLike
-from tribo.harness.dataset import read_spec
+from tribo.harness.datasets.dataset import read_spec
 from tribo.units import KINDS
 
 

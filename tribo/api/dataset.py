@@ -7,13 +7,13 @@ from pathlib import Path
 
 import tomli_w
 
-from tribo.api.design import read_design
 from tribo.door import Field, Model
 from tribo.errors import InputError, quoted, suggestion
 from tribo.files import PathLike, read_toml, refuse_existing, write_file
-from tribo.harness.dataset import NAME, SPEC, TABLE, dataset_folders, load_dataset
-from tribo.harness.record import EVIDENCE
+from tribo.harness.datasets.dataset import NAME, SPEC, TABLE, dataset_folders, load_dataset
+from tribo.harness.records.record import EVIDENCE
 from tribo.solvers.catalogue import model_named
+from tribo.studies.design import read_design
 from tribo.tables import csv_line, heading
 from tribo.units import System, display_unit
 

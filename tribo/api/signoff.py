@@ -7,19 +7,17 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from tribo.api.baseline import run_file
-from tribo.api.solve import Result
 from tribo.api.validate import run_built_in
 from tribo.cases.library import Library, model_info
 from tribo.door.model import values_of
 from tribo.errors import InputError, Refused
 from tribo.files import PathLike, read_bytes, sha256
-from tribo.harness import coverage
-from tribo.harness.baseline import changes, entries
-from tribo.harness.envelope import outside, vouched_ranges
-from tribo.harness.fingerprint import file_hashes, files_under, harness_hashes
-from tribo.harness.record import RunRecord, SolverInfo, count
-from tribo.harness.runner import make_record, now
-from tribo.harness.signoff import (
+from tribo.harness.judging.runner import make_record
+from tribo.harness.records.baseline import changes, entries
+from tribo.harness.records.fingerprint import file_hashes, files_under, harness_hashes
+from tribo.harness.records.record import RunRecord, SolverInfo, count
+from tribo.harness.records.stored import MAX_JSON_BYTES, now, parse, parse_json
+from tribo.harness.signoff.statement import (
     Bindings,
     OpenFinding,
     Revocation,
@@ -30,7 +28,7 @@ from tribo.harness.signoff import (
     open_findings,
     require_support,
 )  # fmt: skip
-from tribo.harness.signoff_store import (
+from tribo.harness.signoff.store import (
     REVOCATION,
     RUN,
     STATEMENT,
@@ -39,8 +37,10 @@ from tribo.harness.signoff_store import (
     standing,
     write_signed,
 )
-from tribo.harness.stored import MAX_JSON_BYTES, parse, parse_json
+from tribo.harness.trust import coverage
+from tribo.harness.trust.envelope import outside, vouched_ranges
 from tribo.solvers.catalogue import model_named
+from tribo.studies.solve import Result
 
 
 def signer(name: str, role: str, identity: str) -> Signer:

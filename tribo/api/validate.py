@@ -11,14 +11,14 @@ from typing import Any
 from tribo.cases.library import Entry, Library, model_info
 from tribo.errors import InputError
 from tribo.files import PathLike, read_bytes, sha256
-from tribo.harness.baseline import changes, entries, in_scope, load_baseline
-from tribo.harness.dataset import Dataset
-from tribo.harness.describe import describe
-from tribo.harness.record import BUILT_IN, RunRecord, SolverInfo
-from tribo.harness.results_file import judge_file
-from tribo.harness.runner import Outcome, make_record
-from tribo.harness.solver import BuiltIn
-from tribo.harness.template import template as template_of
+from tribo.harness.calling.solver import BuiltIn
+from tribo.harness.datasets.dataset import Dataset
+from tribo.harness.datasets.template import template as template_of
+from tribo.harness.judging.describe import describe
+from tribo.harness.judging.results_file import judge_file
+from tribo.harness.judging.runner import Outcome, make_record
+from tribo.harness.records.baseline import changes, entries, in_scope, load_baseline
+from tribo.harness.records.record import BUILT_IN, RunRecord, SolverInfo
 from tribo.report.publish import claim_folder, publish
 from tribo.resources import BASELINE
 from tribo.solvers.catalogue import MODULES, model_named
@@ -76,7 +76,7 @@ def validate(
         gather(run_built_in(work, jobs))
         info = BuiltIn.info
     else:
-        from tribo.harness.outside import open_solver
+        from tribo.harness.calling.outside import open_solver
 
         with closing(open_solver(solver, timeout, listed(solver_files))) as outside:
             gather(entry.run(outside) for entry in work)

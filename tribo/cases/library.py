@@ -13,13 +13,20 @@ from typing import Literal
 import tribo.cases
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import PathLike, read_toml
-from tribo.harness.dataset import SPEC, Dataset, dataset_folders, dataset_hashes, load_dataset, read_spec
-from tribo.harness.fingerprint import solver_hashes, suite_hashes
-from tribo.harness.record import ModelInfo, Page, Requirement
-from tribo.harness.runner import Outcome, run_page
-from tribo.harness.solver import Solver
-from tribo.harness.stored import Stored, parse
-from tribo.harness.suite import Suite
+from tribo.harness.calling.solver import Solver
+from tribo.harness.datasets.dataset import (
+    SPEC,
+    Dataset,
+    dataset_folders,
+    dataset_hashes,
+    load_dataset,
+    read_spec,
+)
+from tribo.harness.judging.runner import Outcome, run_page
+from tribo.harness.judging.suite import Suite
+from tribo.harness.records.fingerprint import solver_hashes, suite_hashes
+from tribo.harness.records.record import ModelInfo, Page, Requirement
+from tribo.harness.records.stored import Stored, parse
 from tribo.resources import PACKAGE, REFERENCE
 from tribo.solvers.catalogue import model_named
 

@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from tribo.files import read_toml
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 from tribo.resources import EXAMPLES
 from tribo.units import KINDS
 from tribo.units.spelling import readings

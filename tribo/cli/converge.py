@@ -7,10 +7,10 @@ from typing import Annotated
 
 import typer
 
-from tribo.api.converge import Convergence, Estimate, converge, converge_table
 from tribo.cli.console import Json, Overwrite, Plot, Units, print_json, print_table, say, warn
 from tribo.errors import InputError
 from tribo.report.draw import check_plot_path
+from tribo.studies.converge.run import Convergence, Estimate, converge, converge_table
 from tribo.units import System, display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 

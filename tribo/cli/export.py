@@ -7,9 +7,9 @@ from typing import Annotated
 
 import typer
 
-from tribo.api.export import check_target, coefficients
 from tribo.cli.console import InputFile, Json, Overwrite, Units, print_json, say, warn
 from tribo.errors import InputError
+from tribo.studies.export import check_target, coefficients
 
 
 def command(

@@ -7,9 +7,9 @@ from typing import Annotated, Literal
 
 import typer
 
-from tribo.api.fit import Fit, fit
 from tribo.cli.console import Json, Overwrite, Plot, print_json, print_table, say, warn
 from tribo.report.draw import check_plot_path
+from tribo.studies.fit.run import Fit, fit
 from tribo.units import from_si, pretty
 
 

@@ -115,7 +115,7 @@ def motion_map(
 ) -> None:
     """Map the kinds of motion over two inputs: give --vary twice."""
     _check(out, plot, overwrite)
-    from tribo.api.gear.surveys import map_with_progress
+    from tribo.studies.gear.surveys import map_with_progress
 
     with progress_bar() as progress:
         analysis = map_with_progress(file, vary, {}, lambda done, total: progress(done, total, "points"))
@@ -145,7 +145,7 @@ def _deliver(
     as_json: bool,
     overwrite: bool,
 ) -> None:
-    from tribo.api.gear.analysis import summary_of
+    from tribo.studies.gear.analysis import summary_of
 
     if out:
         analysis.save(out, units, overwrite=overwrite)

@@ -23,9 +23,9 @@ from tribo.cli.console import (
     say,
 )
 from tribo.files import refuse_existing, write_file
-from tribo.harness.record import load_record
-from tribo.harness.signoff import OpenFinding, model_in
-from tribo.harness.signoff_store import Standing
+from tribo.harness.records.record import load_record
+from tribo.harness.signoff.statement import OpenFinding, model_in
+from tribo.harness.signoff.store import Standing
 from tribo.solvers.catalogue import model_named
 
 ModelName = Annotated[str, typer.Argument(metavar="MODEL")]

@@ -6,8 +6,6 @@ from typing import Annotated, Any
 
 import typer
 
-from tribo.api.design import Design, read_design
-from tribo.api.solve import solve_design
 from tribo.cli.console import (
     ALLOWED_SIGNERS,
     SIGNOFFS,
@@ -25,6 +23,8 @@ from tribo.cli.console import (
     warn,
 )
 from tribo.door import Table
+from tribo.studies.design import Design, read_design
+from tribo.studies.solve import solve_design
 from tribo.tables import heading
 from tribo.units import System, display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
@@ -64,7 +64,7 @@ def solve(
 
         document["signoff"] = covering_signoff(result, signoffs, allowed_signers, reference or ())
     if uncertainty:
-        from tribo.api.converge import uncertainties
+        from tribo.studies.converge.run import uncertainties
 
         found, remarks = uncertainties(design)
         document["warnings"] += remarks

@@ -8,13 +8,13 @@ from typing import Annotated
 
 import typer
 
-from tribo.api.design import read_design
-from tribo.api.sweep.plan import make_plan
-from tribo.api.sweep.plots import sweep_figure
-from tribo.api.sweep.run import read_results, run_sweep
 from tribo.cli.console import InputFile, Jobs, Plot, Units, progress_bar, say
 from tribo.errors import ConvergenceError, InputError, quoted, suggestion
 from tribo.report.draw import check_plot_path, save_figures
+from tribo.studies.design import read_design
+from tribo.studies.sweep.plan import make_plan
+from tribo.studies.sweep.plots import sweep_figure
+from tribo.studies.sweep.run import read_results, run_sweep
 
 
 def sweep(

@@ -22,7 +22,7 @@ from tribo.cli.console import (
     say,
     warn,
 )
-from tribo.harness.record import VERDICTS, Check, RunRecord, count
+from tribo.harness.records.record import VERDICTS, Check, RunRecord, count
 from tribo.report.wording import account, outcome
 
 DatasetName = Annotated[str, typer.Argument(metavar="DATASET", help="A name from `tribo list`.")]

@@ -11,13 +11,13 @@ from pathlib import Path
 from typing import Any
 
 from tribo.errors import extra
-from tribo.harness import coverage
-from tribo.harness.envelope import vouched_ranges
-from tribo.harness.findings import findings
-from tribo.harness.record import EVIDENCE, VERDICTS, Check, ModelInfo, Page, RunRecord, count
-from tribo.harness.runner import now
-from tribo.harness.signoff import bindings
-from tribo.harness.signoff_store import Standing
+from tribo.harness.judging.runner import now
+from tribo.harness.records.record import EVIDENCE, VERDICTS, Check, ModelInfo, Page, RunRecord, count
+from tribo.harness.signoff.statement import bindings
+from tribo.harness.signoff.store import Standing
+from tribo.harness.trust import coverage
+from tribo.harness.trust.envelope import vouched_ranges
+from tribo.harness.trust.findings import findings
 from tribo.report import wording
 
 

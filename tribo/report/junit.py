@@ -6,7 +6,7 @@ import itertools
 import re
 from xml.etree import ElementTree
 
-from tribo.harness.record import RunRecord
+from tribo.harness.records.record import RunRecord
 from tribo.report.wording import account
 
 Case = tuple[str, str, str, str, str]  # suite, name, outcome's tag, message, standard error

@@ -13,9 +13,9 @@ import jinja2
 
 from tribo.door import Column
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness import coverage
-from tribo.harness.findings import findings
-from tribo.harness.record import EVIDENCE, VERDICTS, Check, Page, RunRecord, count
+from tribo.harness.records.record import EVIDENCE, VERDICTS, Check, Page, RunRecord, count
+from tribo.harness.trust import coverage
+from tribo.harness.trust.findings import findings
 from tribo.report import wording
 from tribo.report.markup import Markup, equation, escape, preformatted, with_math
 from tribo.tables import heading

@@ -12,7 +12,7 @@ from typing import Any
 
 from tribo.errors import InputError
 from tribo.files import PathLike, write_file
-from tribo.harness.record import RunRecord
+from tribo.harness.records.record import RunRecord
 from tribo.report.markup import nav_title
 from tribo.resources import SITE_CONFIG
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tribo.harness.record import Check, RunRecord, Verdict
+from tribo.harness.records.record import Check, RunRecord, Verdict
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 

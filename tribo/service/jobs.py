@@ -15,7 +15,7 @@ from typing import Any
 from fastapi import HTTPException
 
 from tribo.errors import TriboError
-from tribo.harness.record import load_record
+from tribo.harness.records.record import load_record
 from tribo.service.settings import Settings
 from tribo.service.store import Store
 

@@ -13,9 +13,9 @@ from tribo.api.baseline import diff
 from tribo.api.catalogue import describe_datasets, describe_model
 from tribo.cases.library import Library
 from tribo.errors import InputError, quoted
-from tribo.harness.record import load_record
-from tribo.harness.signoff_store import Standing
-from tribo.harness.template import template
+from tribo.harness.datasets.template import template
+from tribo.harness.records.record import load_record
+from tribo.harness.signoff.store import Standing
 from tribo.service import schemas, tasks
 from tribo.service.guard import body_of
 from tribo.service.jobs import Jobs

@@ -10,7 +10,7 @@ from typing import Any
 
 from tribo.errors import InputError
 from tribo.files import write_file
-from tribo.harness.record import RunRecord, load_record
+from tribo.harness.records.record import RunRecord, load_record
 
 _ID = re.compile(r"[0-9]{8}T[0-9]{12}Z-[0-9a-f]{8}")
 

@@ -5,15 +5,15 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from tribo.api.design import read_design
-from tribo.api.solve import solve_design
 from tribo.api.validate import check_content
 from tribo.cases.library import Library
 from tribo.errors import InputError
-from tribo.harness import protocol
-from tribo.harness.record import RunRecord
+from tribo.harness.calling import protocol
+from tribo.harness.records.record import RunRecord
 from tribo.report.wording import shown
 from tribo.service.store import Store
+from tribo.studies.design import read_design
+from tribo.studies.solve import solve_design
 
 
 def warm_up() -> None:

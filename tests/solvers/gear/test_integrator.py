@@ -17,7 +17,7 @@ starts = st.tuples(st.floats(-3, 3), st.floats(-2, 2))
 
 
 def test_the_whole_history_and_every_impact_match_the_exact_solution(root):
-    script = runpy.run_path(str(root / "scripts" / "gear_exact_impacts.py"))
+    script = runpy.run_path(str(root / "oracles" / "gear" / "exact_impacts.py"))
     zeta, frequency, preload, load, u, v = map(script["mp"].mpf, (0.048, 0.9, 0.1, 0.075, -1.5, 0.0))
     pieces, _ = script["trajectory"](zeta, frequency, preload, [load], u, v, 20)
     ours = Trajectory(Mesh(0.048, 0.9, 0.1, (), (0.075,)), (-1.5, 0.0), 20)

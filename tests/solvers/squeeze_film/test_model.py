@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tribo.api.solve import solve
 from tribo.errors import ConvergenceError, InputError, NoSteadyState
+from tribo.studies.solve import solve
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 PAPER = EXAMPLES / "squeeze-film.toml"

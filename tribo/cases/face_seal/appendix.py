@@ -10,7 +10,7 @@ import numpy as np
 
 from tribo.cases.face_seal.designs import PAPER, WATER, parallel_leakage, wave
 from tribo.cases.face_seal.forms import State, corrected, printed
-from tribo.harness.suite import Bench, Correction, Erratum, Inference, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Correction, Erratum, Inference, Suite, Tolerance
 
 ERRATA = {
     "K14": Correction(

@@ -8,7 +8,7 @@ from typing import Any
 
 from tribo.cases.face_seal.designs import AREA, HIGH, LOW, PAPER, WATER, carbon, wave
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Run, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Run, Suite, Tolerance
 
 SUITE = Suite(
     "face-seal-claims",

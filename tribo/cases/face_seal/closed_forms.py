@@ -21,7 +21,7 @@ from tribo.cases.face_seal.designs import (
     wave,
 )
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 
 SUITE = Suite("face-seal-closed-forms", model="face-seal", title="Face seal: closed forms")
 EXACT = Tolerance("The accuracy required for flat and coned faces.", relative=1e-3)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from tribo.harness.suite import Source, Tolerance
+from tribo.harness.judging.suite import Source, Tolerance
 
 PAPER = Source(
     citation=(

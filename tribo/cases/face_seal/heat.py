@@ -24,7 +24,7 @@ from tribo.cases.face_seal.designs import (
     wave,
 )
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Suite
+from tribo.harness.judging.suite import Bench, Suite
 
 SUITE = Suite(
     "face-seal-heat",

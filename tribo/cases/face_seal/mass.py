@@ -18,7 +18,7 @@ from tribo.cases.face_seal.designs import (
     wave,
 )
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Discrepancy, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Discrepancy, Suite, Tolerance
 from tribo.solvers.face_seal.gap import Gap, Waves
 from tribo.solvers.face_seal.loads import Duty, Loads
 from tribo.solvers.face_seal.nodes import Nodes

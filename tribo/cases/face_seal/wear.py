@@ -18,7 +18,7 @@ from tribo.cases.face_seal.designs import (
     WATER,
     wave,
 )
-from tribo.harness.suite import Bench, Suite
+from tribo.harness.judging.suite import Bench, Suite
 
 SUITE = Suite(
     "face-seal-wear",

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 from tribo.cases.film import exact
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 from tribo.solvers.film.gas import GasFilm
 from tribo.solvers.film.grid import Grid, stretched
 from tribo.solvers.film.liquid import LiquidFilm

@@ -10,7 +10,7 @@ import numpy as np
 from tribo.cases.film import exact
 from tribo.cases.film.exact import SURFACES, Field, Surface
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 from tribo.numerics.convergence import observed_orders
 from tribo.solvers.film.gas import GasFilm
 from tribo.solvers.film.grid import Array, Grid

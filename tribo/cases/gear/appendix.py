@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from tribo.cases.gear.designs import PAPER
-from tribo.harness.suite import Bench, Correction, Erratum, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Correction, Erratum, Suite, Tolerance
 from tribo.solvers.gear.harmonic_balance import paper_coefficients
 from tribo.solvers.gear.mesh import Mesh
 from tribo.solvers.gear.trajectory import Trajectory

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tribo.cases.gear.designs import REQUIRED
-from tribo.harness.suite import Bench, Suite
+from tribo.harness.judging.suite import Bench, Suite
 
 SUITE = Suite("gear-periodic-orbits", model="gear")
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from tribo.cases.gear.designs import BRIEF, PAPER, UNSTATED, inputs_of, over_speed
 from tribo.door import Column, Table
-from tribo.harness.suite import Bench, Discrepancy, Suite
+from tribo.harness.judging.suite import Bench, Discrepancy, Suite
 from tribo.solvers.gear.harmonic_balance import forced_motion
 from tribo.solvers.gear.response import Results, settle
 from tribo.solvers.gear.sweeps import sweep, up_and_down

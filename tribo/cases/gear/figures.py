@@ -8,7 +8,7 @@ import numpy as np
 
 from tribo.cases.gear.designs import BRIEF, CHAOS, ORBITS, PAPER, UNSTATED, WHOLE, over_speed
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Suite
+from tribo.harness.judging.suite import Bench, Suite
 from tribo.solvers.gear.branches import find_branches
 from tribo.solvers.gear.charts import AMPLITUDE, SECTION, TYPES, branch_series, type_panel
 from tribo.solvers.gear.harmonic_balance import forced_motion

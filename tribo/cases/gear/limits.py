@@ -8,7 +8,7 @@ import numpy as np
 
 from tribo.cases.gear.designs import CHAOS, ORBITS, REQUIRED, WHOLE, inputs_of
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 from tribo.solvers.gear.mesh import Mesh
 from tribo.solvers.gear.response import settle
 from tribo.solvers.gear.trajectory import Trajectory, contact_growth, passage

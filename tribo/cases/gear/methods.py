@@ -8,7 +8,7 @@ import numpy as np
 
 from tribo.cases.gear.designs import BRIEF, ORBITS, REQUIRED, inputs_of, over_speed
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 from tribo.solvers.gear.branches import Branch, find_branches
 from tribo.solvers.gear.charts import AMPLITUDE, TYPES, branch_series
 from tribo.solvers.gear.response import settle

@@ -10,7 +10,7 @@ from tribo.cases.journal import fit_errors
 from tribo.cases.journal.tables import rows_of
 from tribo.door import Column, Table
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Correction, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Correction, Suite, Tolerance
 from tribo.solvers.journal import fits
 from tribo.solvers.journal.fits import Fit
 
@@ -30,7 +30,7 @@ one of three things:
   little above the error of the steady fits that the example shows to be whole.
 - **recovered**: the paper's piece at $L/D = 1$, recovered from the worked example, with tribo's terms in
   $L/D$.
-- **refit**: tribo's own fit, in the same form and on the same range, by `scripts/refit_journal.py`.
+- **refit**: tribo's own fit, in the same form and on the same range, by `oracles/journal/refit.py`.
 
 Errors are relative, and for a stiffness or damping they are relative to at least 1. The fits' frame has $x$
 along the load.

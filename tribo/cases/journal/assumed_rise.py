@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from tribo.door.model import values_of
-from tribo.harness.suite import Bench, Erratum, Tolerance
+from tribo.harness.judging.suite import Bench, Erratum, Tolerance
 
 DEGREE = 5 / 9
 PRINTED = Tolerance("As for the table's other temperatures.", absolute=0.3 * DEGREE)

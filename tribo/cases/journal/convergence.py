@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 
 SUITE = Suite("journal-convergence", model="journal", title="Journal bearing: convergence and mass balance")
 BEARING: dict[str, Any] = {"viscosity": 0.02, "speed": 300.0, "radius": 0.05, "radial_clearance": 1e-4}

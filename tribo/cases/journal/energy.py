@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 from tribo.cases.journal.tables import rows_of
 from tribo.door.model import values_of
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Discrepancy, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Discrepancy, Suite, Tolerance
 
 SUITE = Suite(
     "journal-energy",

@@ -7,7 +7,7 @@ import math
 from tribo.door import Column, Table
 from tribo.door.model import values_of
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Discrepancy, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Discrepancy, Suite, Tolerance
 
 SUITE = Suite("ferron", model="journal")
 PINNED = (92.1, 106.3)  # K: the first pass of the modified Sommerfeld loop, at the two speeds

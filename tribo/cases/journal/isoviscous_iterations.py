@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from tribo.cases.journal.assumed_rise import check_assumed_rises
-from tribo.harness.suite import Bench, Suite
+from tribo.harness.judging.suite import Bench, Suite
 
 SUITE = Suite("journal-isoviscous-iterations", model="journal")
 ERRATA = {

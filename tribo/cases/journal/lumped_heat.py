@@ -6,7 +6,7 @@ import math
 
 from tribo.cases.journal.tables import rows_of
 from tribo.door.model import values_of
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 
 SUITE = Suite(
     "journal-heat-balance",

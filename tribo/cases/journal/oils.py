@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 
 SUITE = Suite("oil-grades", model="oil", title="Oil: ISO grades, and a user's own oil")
 EXACT = Tolerance("The law passes through its two points.", relative=1e-9)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 
 SUITE = Suite("journal-properties", model="journal", title="Journal bearing: properties")
 BEARING: dict[str, Any] = {

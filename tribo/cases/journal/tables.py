@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from tribo.harness.dataset import load_dataset
+from tribo.harness.datasets.dataset import load_dataset
 from tribo.resources import REFERENCE
 from tribo.solvers.catalogue import model_named
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from tribo.cases.spherical_pad import designs
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Correction, Discrepancy, Inference, Run, Suite
+from tribo.harness.judging.suite import Bench, Correction, Discrepancy, Inference, Run, Suite
 
 SUITE = Suite(
     "spherical-pad-claims",

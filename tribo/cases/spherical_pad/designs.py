@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from tribo.harness.suite import Bench, Run, Source, Tolerance
+from tribo.harness.judging.suite import Bench, Run, Source, Tolerance
 
 PAPER = Source(
     citation="S.-K. Kim and K.-W. Kim, A Study on Air-Lubricated Spherical Tilting Pad Bearings, "

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 from tribo.cases.spherical_pad.designs import BASE, HALF_PERCENT, solve
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 from tribo.solvers.film.grid import Array, Grid
 from tribo.solvers.film.liquid import LiquidFilm
 from tribo.solvers.spherical_pad.pad import Pad, Shape

@@ -10,7 +10,7 @@ import numpy as np
 from tribo.cases.spherical_pad.designs import BASE, HALF_PERCENT, SYMMETRY, solve
 from tribo.door import Column, Table
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Discrepancy, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Discrepancy, Suite, Tolerance
 from tribo.numerics.convergence import study
 from tribo.solvers.film.grid import Array
 from tribo.solvers.film.marching import backward_difference

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from tribo.harness.dataset import Dataset, Row
+from tribo.harness.datasets.dataset import Dataset, Row
 
 MODES = ("axial", "tilt")
 RING: dict[str, Any] = {

@@ -10,7 +10,7 @@ import numpy as np
 from tribo.cases.squeeze_film.designs import FILM_TIME, ring
 from tribo.door import Column, Table
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 from tribo.numerics.prony import Floats
 
 SUITE = Suite("squeeze-film-linearity", model="squeeze-film", title="Squeeze film: the limit of linearity")

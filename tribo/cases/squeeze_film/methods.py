@@ -8,7 +8,7 @@ import numpy as np
 
 from tribo.cases.squeeze_film.designs import FILM_TIME, MODES, UNIT_STIFFNESS, ring
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Run, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Run, Suite, Tolerance
 from tribo.solvers.squeeze_film.exact import bessel_modulus
 
 SUITE = Suite(

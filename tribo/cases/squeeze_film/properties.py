@@ -8,7 +8,7 @@ import numpy as np
 
 from tribo.cases.squeeze_film.designs import FILM_TIME, MODES, SUPPORT, UNIT_STIFFNESS, VELOCITY, ring
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Run, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Run, Suite, Tolerance
 from tribo.numerics.prony import Floats, Prony
 
 SUITE = Suite("squeeze-film-properties", model="squeeze-film", title="Squeeze film: properties")

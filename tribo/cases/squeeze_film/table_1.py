@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tribo.harness.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 
 SUITE = Suite("miller-green-table-1", model="squeeze-film")
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from tribo.cases.squeeze_film.designs import FILM_TIME, MODES, ring
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.suite import Bench, Discrepancy, Erratum, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Discrepancy, Erratum, Suite, Tolerance
 from tribo.numerics.prony import Prony
 from tribo.solvers.squeeze_film.exact import ExactFilm, modal_series
 from tribo.solvers.squeeze_film.forced import forced_cycle

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from tribo.cases.squeeze_film.designs import MODES, SUPPORT, VELOCITY, paper_grid, ring, rows_with
 from tribo.figures import Axis, Figure, Panel, Series, Style
-from tribo.harness.suite import Bench, Discrepancy, Run, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Discrepancy, Run, Suite, Tolerance
 
 SUITE = Suite("miller-green-table-3", model="squeeze-film")
 

@@ -1,7 +1,7 @@
 """The design fits, for a full bearing with L/D from 1/4 to 1, in the paper's forms and pieces.
 
 `fits.csv` holds the constants that are served, each with its origin and its greatest error against the
-Reynolds equation; `scripts/refit_journal.py` makes it. The fits' frame has x along the load.
+Reynolds equation; `oracles/journal/refit.py` makes it. The fits' frame has x along the load.
 """
 
 from __future__ import annotations

@@ -1,5 +1,0 @@
-"""Solving a design over ranges of its inputs, or over a table of designs."""
-
-from tribo.api.sweep.run import sweep
-
-__all__ = ["sweep"]

@@ -1,0 +1,1 @@
+"""Calling a solver: ours, a user's function, or a program."""

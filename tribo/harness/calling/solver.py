@@ -1,0 +1,116 @@
+"""How the harness calls a solver, ours or anyone's, and what it gets back."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, Protocol
+
+from tribo.door import Model, Solution
+from tribo.door.model import values_of
+from tribo.errors import TriboError
+from tribo.harness.records.record import Point, SolverInfo
+
+
+class NotOffered(Exception):
+    """An outside solver does not offer this output or case: not-checkable."""
+
+
+class SolverFailed(Exception):
+    """The solver gave no usable value: a failure."""
+
+    def __init__(self, message: str, stderr: str = ""):
+        super().__init__(message)
+        self.stderr = stderr
+
+
+@dataclass(frozen=True)
+class Run:
+    """One call of a solver. ``run["name"]`` is an output in coherent SI, or raises if there is none.
+
+    `state` tells a deliberate refusal from a crash; `spoilt` says why an output that was given is unusable.
+    """
+
+    model: Model
+    inputs: Any
+    outputs: Mapping[str, float] = field(default_factory=dict)
+    state: Literal["solved", "refused", "unsupported", "crashed", "timed out"] = "solved"
+    message: str = ""
+    stderr: str = ""
+    spoilt: Mapping[str, str] = field(default_factory=dict)
+    unknown: tuple[str, ...] = ()  # names in the reply that are no outputs
+    built_in: bool = False
+
+    def __getitem__(self, name: str) -> float:
+        if name not in self.model.output_fields:
+            raise KeyError(f"{name} is not an output of {self.model.name}")
+        self._require_solved()
+        if name in self.outputs:
+            return self.outputs[name]
+        if name in self.spoilt or self.built_in:
+            raise SolverFailed(f"{name}: {self.spoilt.get(name, 'no value was returned')}", self.stderr)
+        raise NotOffered(f"the solver does not offer {name}")
+
+    @functools.cached_property
+    def solution(self) -> Solution:
+        """The built-in solver's warnings, tables and figures. They are large, so this solves again."""
+        self._require_solved()
+        if not self.built_in:
+            raise NotOffered("this needs more than an outside solver returns")
+        return self.model.solve(self.inputs)
+
+    @property
+    def point(self) -> Point:
+        groups = self.model.groups_at(self.inputs, self.outputs)
+        return Point(method=self.model.method(self.inputs), groups=groups)
+
+    def _require_solved(self) -> None:
+        if self.state == "unsupported":
+            raise NotOffered(f"the solver does not offer this case: {self.message}".removesuffix(": "))
+        if self.state != "solved":
+            raise SolverFailed(f"the solver {self.state}: {self.message}", self.stderr)
+
+
+class Solver(Protocol):
+    @property
+    def info(self) -> SolverInfo: ...
+
+    def __call__(self, model: Model, inputs: Any) -> Run: ...
+
+
+class BuiltIn:
+    """The model's own solver."""
+
+    info = SolverInfo()
+
+    def __call__(self, model: Model, inputs: Any) -> Run:
+        try:
+            solution = model.solve(inputs)
+        except TriboError as error:
+            return Run(model, inputs, state="refused", message=str(error))
+        except Exception as error:
+            return Run(model, inputs, state="crashed", message=f"{type(error).__name__}: {error}")
+        outputs = {name: float(value) for name, value in values_of(solution.outputs).items()}
+        return Run(model, inputs, outputs, built_in=True)
+
+
+class Caller:
+    """Calls a solver for one dataset: once for each distinct input, and no more once it keeps hanging."""
+
+    MAX_TIME_OUTS = 3
+
+    def __init__(self, solver: Solver):
+        self.solver = solver
+        self.built_in = solver.info.kind == "built-in"
+        self._runs: dict[Any, Run] = {}
+        self._time_outs = 0
+
+    def __call__(self, model: Model, inputs: Any) -> Run:
+        if inputs not in self._runs:
+            if self._time_outs >= self.MAX_TIME_OUTS:
+                message = f"not called again here after {self.MAX_TIME_OUTS} time-outs in a row"
+                return Run(model, inputs, state="timed out", message=message)
+            run = self._runs[inputs] = self.solver(model, inputs)
+            self._time_outs = self._time_outs + 1 if run.state == "timed out" else 0
+        return self._runs[inputs]

@@ -1,0 +1,1 @@
+"""From answers to verdicts: comparison, suites, diagnosis and the runner."""

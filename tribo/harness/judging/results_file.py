@@ -1,0 +1,190 @@
+"""Judging a user's table of results against a dataset. Rows are matched by their keys."""
+
+from __future__ import annotations
+
+import bisect
+import difflib
+import math
+from collections.abc import Hashable
+from typing import Any
+
+from tribo.errors import InputError, quoted
+from tribo.harness.calling.solver import Run
+from tribo.harness.datasets.dataset import Dataset, Row
+from tribo.harness.datasets.template import GivenColumn, given_columns, rows_to_run
+from tribo.harness.judging.compare import failed, judge, not_checkable
+from tribo.harness.judging.diagnose import diagnose
+from tribo.harness.records.record import Check
+from tribo.names import fold
+from tribo.tables import TableColumn, UserTable
+from tribo.units import conversion, parse_number
+from tribo.units.numbers import AmbiguousNumber
+
+_SAME_INPUT = 1e-4  # spreadsheets save the digits that they show
+
+
+def judge_file(dataset: Dataset, table: UserTable) -> tuple[list[Check], list[str]]:
+    """The checks, and warnings about what in the file went unused."""
+    rows_to_run(dataset)
+    given = given_columns(dataset)
+    keys = [_Key(dataset, table, column) for column in given[: len(dataset.spec.keys)]]
+    results = {name: table.column(name) for name in dataset.columns("result")}
+    if not any(results.values()):
+        raise InputError(
+            f"has none of the result columns of {dataset.name}: {', '.join(results)}", file=table.file
+        )
+    places, warnings = _match_rows(dataset, table, keys, [column for column in results.values() if column])
+    known = {fold(name) for name in (*dataset.spec.columns, *(column.name for column in given))}
+    unused = [column.name for column in table.columns if fold(column.name) not in known]
+    for name in unused:
+        close = difflib.get_close_matches(
+            fold(name), [name for name, found in results.items() if not found], 1
+        )
+        warnings.append(
+            f"column {quoted(name)} is not used" + (f"; did you mean {close[0]!r}?" if close else "")
+        )
+
+    inputs = [(column, table.column(column.name)) for column in given[len(keys) :]]
+    checks = []
+    for row in dataset.rows:
+        index = places.get(row.name)
+        changed = "" if index is None else _changed_input(dataset, table, row, index, inputs)
+        judged = [
+            _judge_cell(check, table, results[name], index, changed) for name, check in row.checks.items()
+        ]
+        outputs = {str(check.output): check.computed for check in judged if check.computed is not None}
+        points = [Run(dataset.model, row.inputs, outputs).point] if outputs else []
+        checks += [check.model_copy(update={"points": points}) for check in judged]
+    units = {name: column.unit for name, column in results.items() if column and column.unit}
+    return diagnose(checks, units), warnings
+
+
+def _judge_cell(
+    check: Check, table: UserTable, column: TableColumn | None, index: int | None, changed: str
+) -> Check:
+    if check.verdict == "not-checkable":
+        return check
+    if column is None:
+        return not_checkable(check, "the file has no such column")
+    if index is None or changed:
+        return failed(check, changed or "the file has no row with these keys")
+    try:
+        _, unit = table.split(column, index)
+        if unit != column.unit and not _is_unit_of(unit, check.kind):
+            raise InputError(f"{quoted(column.cells[index])} is not a number in a unit of this quantity")
+    except AmbiguousNumber:
+        pass  # refused below: a guess could pass a wrong solver
+    except InputError as error:
+        cause = error.cause if column.cells[index] else "the cell is empty"
+        return failed(check, f"line {table.lines[index]}: {cause}")
+    return judge(check, table.value(column, index, check.kind), built_in=False)
+
+
+def _is_unit_of(unit: str, kind: str) -> bool:
+    try:
+        conversion(unit, kind)
+    except InputError:
+        return False
+    return True
+
+
+def _match_rows(
+    dataset: Dataset, table: UserTable, keys: list[_Key], results: list[TableColumn]
+) -> tuple[dict[str, int], list[str]]:
+    """Each dataset row's place in the table, and a warning about the rows left over."""
+    wanted = {tuple(key.of_dataset(row) for key in keys): row.name for row in dataset.rows}
+    if len(wanted) < len(dataset.rows):
+        raise InputError(f"{dataset.name} has rows whose keys are too close to tell apart", field="dataset")
+    places: dict[str, int] = {}
+    spare = []
+    for index, line in enumerate(table.lines):
+        name = wanted.get(tuple(key.of_file(index) for key in keys))
+        if name is None:
+            spare.append(line)
+        elif any(column.cells[index] != column.cells[places.setdefault(name, index)] for column in results):
+            cause = f"repeats the keys of line {table.lines[places[name]]} ({name}) with other results"
+            raise InputError(cause, field=f"line {line}", file=table.file)
+    lines = ", ".join(map(str, spare[:5])) + (f" and {len(spare) - 5} more" if spare[5:] else "")
+    return places, [f"no row of {dataset.name} has the keys of line {lines}: not used"] if spare else []
+
+
+def _read(
+    dataset: Dataset, table: UserTable, given: GivenColumn, column: TableColumn, index: int, row: Row
+) -> Any:
+    field = given.field
+    assert field is not None
+    with table.at(column, index):
+        cell = table.given(column, index, numeric=field.numeric, many=field.many)
+        return field.read(cell, dataset.model.kind_of(field, row.values))
+
+
+def _changed_input(
+    dataset: Dataset,
+    table: UserTable,
+    row: Row,
+    index: int,
+    inputs: list[tuple[GivenColumn, TableColumn | None]],
+) -> str:
+    """Results for other inputs say nothing about this row, however close they are."""
+    for given, column in inputs:
+        if column and given.field and column.cells[index] and given.field.name in row.values:
+            ours, theirs = row.values[given.field.name], _read(dataset, table, given, column, index, row)
+            if not _alike(ours, theirs):
+                return f"line {table.lines[index]}: the input {given.name} is not the dataset's"
+    return ""
+
+
+def _alike(ours: Any, theirs: Any) -> bool:
+    if isinstance(ours, tuple):
+        return len(ours) == len(theirs) and all(map(_alike, ours, theirs))
+    if isinstance(ours, str):
+        return fold(ours) == fold(theirs)
+    return math.isclose(ours, theirs, rel_tol=_SAME_INPUT)
+
+
+class _Key:
+    """One key column. Numbers are snapped to the dataset's nearest value, so any unit will do."""
+
+    def __init__(self, dataset: Dataset, table: UserTable, given: GivenColumn):
+        column = table.column(given.name)
+        if column is None:
+            cause = f"has no column {given.name!r}, by which the rows of {dataset.name} are matched"
+            raise InputError(cause, file=table.file)
+        self.dataset, self.table, self.given, self.column = dataset, table, given, column
+        self._numbers = sorted({key for key in map(self.of_dataset, dataset.rows) if isinstance(key, float)})
+
+    def of_dataset(self, row: Row) -> Hashable:
+        text, field = row.printed[self.given.name], self.given.field
+        if text and field and field.numeric and not field.many:
+            return float(row.values[field.name])
+        try:
+            return parse_number(text, getattr(self.dataset.table.column(self.given.name), "decimal", None))
+        except InputError:
+            return fold(text)
+
+    def of_file(self, index: int) -> Hashable:
+        field = self.given.field
+        try:
+            number, unit = self.table.split(self.column, index)
+        except InputError as error:
+            if isinstance(error, AmbiguousNumber):
+                with self.table.at(self.column, index):
+                    raise
+            return fold(self.column.cells[index])
+        if field and field.numeric and not field.many:
+            kind = next((kind for kind in field.kinds if _is_unit_of(unit, kind)), None)
+            if kind is None and unit != self.column.unit:
+                return None  # a note that starts with a number
+            number = self.table.value(self.column, index, kind or field.kinds[0])
+        elif unit != self.column.unit:
+            return fold(self.column.cells[index])
+        place = bisect.bisect(self._numbers, number)
+        nearest = min(
+            self._numbers[max(place - 1, 0) : place + 1], key=lambda key: abs(key - number), default=None
+        )
+        whole = field is not None and "integer" in field.kinds
+        return (
+            nearest
+            if nearest is not None and (nearest == number if whole else _alike(nearest, number))
+            else None
+        )

@@ -1,0 +1,205 @@
+"""Checks that need code. A suite is a page of the report; each of its cases is a function of a `Bench`."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from typing import Any
+
+from tribo.door import Model, Table
+from tribo.door.model import values_of
+from tribo.figures import Figure
+from tribo.harness.calling.solver import Caller, NotOffered, Run, SolverFailed
+from tribo.harness.datasets.dataset import Dataset
+from tribo.harness.judging.compare import Discrepancy, Erratum, Tolerance, failed, judge, not_checkable
+from tribo.harness.records.plain import plain
+from tribo.harness.records.record import Check, Correction, Evidence, Inference, Relation, Section, Source
+from tribo.units import KINDS
+
+__all__ = [
+    "Bench", "Correction", "Discrepancy", "Erratum", "Inference", "Run", "Source", "Suite", "Tolerance",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Case:
+    function: Callable[[Bench], None]
+    title: str
+    evidence: Evidence
+    door: bool
+
+    @property
+    def name(self) -> str:
+        return self.function.__name__.replace("_", "-")
+
+
+@dataclass(frozen=True)
+class Suite:
+    """A suite with a dataset's name adds its cases to that dataset's page. `text` is Markdown."""
+
+    name: str
+    model: str
+    title: str = ""
+    text: str = ""
+    source: Source | None = None
+    errata: tuple[Correction, ...] = ()
+    inferred: tuple[Inference, ...] = ()
+    cases: list[Case] = field(default_factory=list)
+
+    def case(
+        self, title: str, evidence: Evidence, *, door: bool
+    ) -> Callable[[Callable[[Bench], None]], Callable[[Bench], None]]:
+        """Add a case; its docstring is its Markdown.
+
+        With `door`, every computed value comes from `Bench.solve`, and the case runs on outside solvers too.
+        """
+
+        def add(function: Callable[[Bench], None]) -> Callable[[Bench], None]:
+            self.cases.append(Case(function, title, evidence, door))
+            return function
+
+        return add
+
+
+class Bench:
+    """What a case works with. All values are coherent SI. A check's name is unique within its case."""
+
+    def __init__(self, suite: Suite, case: Case, model: Model, call: Caller, dataset: Dataset | None):
+        self.model = model
+        self.built_in = call.built_in
+        self._suite, self._case, self._call, self._dataset = suite, case, call, dataset
+        self._checks: dict[str, Check] = {}
+        self._figures: list[Figure] = []
+        self._tables: list[Table] = []
+
+    @property
+    def dataset(self) -> Dataset:
+        """The dataset of the suite's name."""
+        assert self._dataset is not None, f"no dataset is named {self._suite.name}"
+        return self._dataset
+
+    def solve(self, **inputs: Any) -> Run:
+        """Call the solver under test."""
+        return self._call(self.model, self.model.build(inputs))
+
+    def expect(
+        self, name: str, run: Run, output: str, expected: float, tolerance: Tolerance, **more: Any
+    ) -> None:
+        """Check an output against a value that does not come from the solver. Takes `compare`'s keywords.
+
+        Only these checks count towards "Would the suite notice?".
+        """
+        inputs = values_of(run.inputs)
+        kind = self.model.kind_of(self.model.output_fields[output], inputs)
+        check = self._start(name, expected, kind=kind, at=run, **more)
+        update = {"output": output, "tolerance": float(tolerance.width(expected)), "reason": tolerance.reason}
+        self._finish(check.model_copy(update=update), lambda: run[output])
+
+    def compare(self, name: str, computed: float, expected: float, tolerance: Tolerance, **more: Any) -> None:
+        """Check any value. Keywords: `kind`; `at`, the run or runs behind it; `evidence`, if not the case's;
+        `erratum`; `discrepancy`; `circular`, the reason; `uncertainty`; `drift`, an absolute limit.
+        """
+        check = self._start(name, expected, **more)
+        update = {"tolerance": float(tolerance.width(expected)), "reason": tolerance.reason}
+        self._finish(check.model_copy(update=update), lambda: computed)
+
+    def bound(
+        self, name: str, computed: float, relation: Relation, limit: float, reason: str, **more: Any
+    ) -> None:
+        """Check that a value is "above", "at least", "below" or "at most" a limit. Keywords as `compare`."""
+        assert relation != "within"
+        check = self._start(name, limit, **more)
+        self._finish(check.model_copy(update={"relation": relation, "reason": reason}), lambda: computed)
+
+    def refuses(self, name: str, run: Run, reason: str, *, saying: str = "") -> None:
+        """Check that the solver declined to give numbers; ours must have `saying` in its message."""
+        check = self._start(name, None).model_copy(
+            update={"reason": reason, "inputs": plain(values_of(run.inputs))}
+        )
+        if run.state == "unsupported":
+            self._add(not_checkable(check, f"the solver does not offer this case: {run.message}"))
+        elif run.state == "refused" and (saying in run.message or not self.built_in):
+            self._add(check.model_copy(update={"verdict": "pass", "note": f"refused: {run.message}"}))
+        else:
+            self._add(
+                failed(check, f"expected a refusal, but the solver {run.state} {run.message}", run.stderr)
+            )
+
+    def not_checkable(self, name: str, reason: str) -> None:
+        self._add(not_checkable(self._start(name, None), reason))
+
+    def figure(self, figure: Figure) -> None:
+        self._figures.append(plain(figure))
+
+    def table(self, table: Table) -> None:
+        """Show a short table of results that are information, not checks."""
+        self._tables.append(plain(table))
+
+    def run(self) -> tuple[Section, list[Check]]:
+        """Run the case. Whatever stops it part-way is itself a verdict."""
+        try:
+            self._case.function(self)
+        except NotOffered as error:
+            self.not_checkable("the rest" if self._checks else "all", str(error))
+        except Exception as error:
+            message = str(error) if isinstance(error, SolverFailed) else f"{type(error).__name__}: {error}"
+            self._add(failed(self._start("stopped", None), message, getattr(error, "stderr", "")))
+        section = Section(
+            name=self._case.name,
+            title=self._case.title,
+            markdown=inspect.getdoc(self._case.function) or "",
+            figures=self._figures,
+            tables=self._tables,
+        )
+        return section, list(self._checks.values())
+
+    def _start(
+        self,
+        name: str,
+        expected: float | None,
+        *,
+        kind: str = "number",
+        at: Run | Iterable[Run] = (),
+        evidence: Evidence | None = None,
+        erratum: Erratum | None = None,
+        discrepancy: Discrepancy | None = None,
+        circular: str = "",
+        uncertainty: float | None = None,
+        drift: float | None = None,
+    ) -> Check:
+        runs = [at] if isinstance(at, Run) else list(at)
+        return Check(
+            id=f"{self._suite.name}/{self._case.name}/{name}",
+            dataset=self._suite.name,
+            model=self.model.name,
+            evidence=evidence or self._case.evidence,
+            verdict="fail",
+            section=self._case.name,
+            name=name,
+            inputs=plain(values_of(runs[0].inputs)) if len(runs) == 1 else {},
+            kind=kind,
+            unit=KINDS[kind].coherent,
+            expected=expected,
+            printed=erratum.printed if erratum else None,
+            pinned=discrepancy.pinned if discrepancy else None,
+            pin_tolerance=discrepancy.within if discrepancy else None,
+            finding=discrepancy.reason if discrepancy else erratum.evidence if erratum else "",
+            circular=circular,
+            uncertainty=uncertainty,
+            drift=drift,
+            points=[run.point for run in runs],
+        )
+
+    def _finish(self, check: Check, computed: Callable[[], float]) -> None:
+        try:
+            self._add(judge(check, float(computed()), built_in=self.built_in))
+        except NotOffered as error:
+            self._add(not_checkable(check, str(error)))
+        except SolverFailed as error:
+            self._add(failed(check, str(error), error.stderr))
+
+    def _add(self, check: Check) -> None:
+        if check.id in self._checks:
+            raise ValueError(f"two checks are named {check.name!r}")
+        self._checks[check.id] = check

@@ -1,0 +1,1 @@
+"""The run record, the baseline, hashes, and what all stored formats share."""

@@ -1,0 +1,1 @@
+"""Numerical error from a sequence of grids."""

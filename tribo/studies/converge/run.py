@@ -1,0 +1,157 @@
+"""Grid convergence of a design's results, or of a user's table of results."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from tribo.door.model import values_of
+from tribo.errors import ConvergenceError, InputError, located
+from tribo.files import PathLike
+from tribo.harness.trust.envelope import envelope_warning
+from tribo.numerics.convergence import GridStudy, check_sizes, study
+from tribo.studies.converge.result import Convergence, Estimate
+from tribo.studies.converge.table import read_grid_table
+from tribo.studies.design import Design, DesignSource, read_design
+from tribo.units import KINDS
+
+__all__ = ["Convergence", "Estimate", "converge", "converge_table"]
+
+_SETTLED = 5e-3  # the accuracy that tribo asks of a default grid
+_MOST_GRIDS = 8
+
+
+def converge(
+    design: DesignSource | None = None, /, *, refinements: Sequence[float] | None = None, **inputs: Any
+) -> Convergence:
+    """Solve a design, given as to `solve`, on three grids or more, and estimate each output's error.
+
+    By default the grids are the design's own, and 1.5 and 2 times as fine (or 0.5 and 0.75 times, where
+    those would pass the model's limit). `refinements` gives the model's `refinement` for each instead.
+    """
+    return converge_design(read_design(design, inputs), refinements)
+
+
+def converge_design(
+    design: Design, refinements: Sequence[float] | None = None, *, solver_warnings: bool = True
+) -> Convergence:
+    model, own = design.model, design.inputs()
+    with located(file=design.file):
+        order = model.order(own)
+        if order is None:
+            raise InputError(f"{model.name} uses no grid for these inputs, so there is nothing to refine")
+        levels = _levels(own.refinement, model.input_fields["refinement"].at_most, refinements)
+    chosen = own.refinement if own.refinement in levels else levels[0]
+    grids = [design.inputs(refinement=level) for level in levels]
+    results = []
+    warnings: list[str] = []
+    for level, inputs in zip(levels, grids, strict=True):
+        try:
+            with located(file=design.file):
+                solution = model.solve(inputs)
+        except ConvergenceError as error:
+            raise type(error)(f"at refinement {level:g}: {error}") from error
+        results.append(values_of(solution.outputs))
+        if level == chosen and solver_warnings:
+            warnings += (*solution.warnings, *envelope_warning(model, inputs, results[-1]))
+
+    sizes = tuple(levels[0] / level for level in levels)
+    kinds = {name: model.kind_of(output, design.values) for name, output in model.output_fields.items()}
+    plain: dict[str, tuple[Estimate, str | None]] = {}
+    for name, kind in kinds.items():
+        values = [float(result[name]) for result in results if name in result]
+        if values and (len(values) < len(levels) or (kind == "integer" and len(set(values)) > 1)):
+            warnings.append(f"{name} depends on the grid in a way that gives no error estimate.")
+        elif values and kind != "integer":
+            scale = max(abs(value) for other, value in results[0].items() if kinds[other] == kind)
+            found = study(sizes, values, order, scale)
+            if found.uncertainty is None and found.spread < _SETTLED * abs(found.value):
+                # Our schemes are known to converge, so this is errors that cancel, or a cavity that moves.
+                found = replace(found, behaviour="irregular", uncertainty=3 * found.spread)
+            plain[name] = _estimate(found, values, levels.index(chosen), KINDS[kind].coherent), kind
+    return _finished(sizes, order, warnings, plain)
+
+
+def uncertainties(design: Design) -> tuple[dict[str, float], list[str]]:
+    """For ``solve --uncertainty``: the outputs' uncertainties in coherent SI, and what to say about them."""
+    found = converge_design(design, solver_warnings=False)
+    known = {name: one.uncertainty for name, (one, _) in found._plain.items() if one.uncertainty is not None}
+    return known, list(found.warnings)
+
+
+def converge_table(
+    path: PathLike,
+    *,
+    order: float | None = None,
+    size: str | None = None,
+    cells: str | None = None,
+    dimensions: int | None = None,
+    columns: Sequence[str] = (),
+    sheet: str | None = None,
+) -> Convergence:
+    """Study a table with a row for each grid, and a column for each result. `order` is the formal order.
+
+    The grid is a column of spacings (`size`), or of counts of `cells` in so many `dimensions`; one with a
+    usual heading is found unasked. `columns` picks results; by default every other column of numbers is one.
+    """
+    if order is not None and not 0.1 <= order <= 20:
+        raise InputError("must be from 0.1 to 20", field="order")
+    table = read_grid_table(
+        path, size, cells, dimensions, [columns] if isinstance(columns, str) else columns, sheet
+    )
+    warnings, plain = list(table.warnings), {}
+    for result in table.results:
+        with located(field=result.name, file=path):
+            found = study(table.sizes, result.values, order)
+        if abs(result.values[1] - result.values[0]) < 5 * result.last_place:
+            warnings.append(f"{result.name} changes by little more than its last digit: give more digits.")
+        if found.uncertainty is not None:
+            found = replace(found, uncertainty=max(found.uncertainty, result.last_place / 2))
+        plain[result.name] = _estimate(found, result.values, 0, result.unit), None
+    if order is None:
+        warnings.append("With no formal order, nothing shows that these grids are in the asymptotic range.")
+    return _finished(table.sizes, order, warnings, dict(plain))
+
+
+def _levels(own: float, most: float | None, given: Sequence[float] | None) -> list[float]:
+    """The refinements, finest first."""
+    if given is None:
+        return [own * factor for factor in ((2, 1.5, 1) if 2 * own <= (most or 2 * own) else (1, 0.75, 0.5))]
+    with located(field="refinements"):
+        if len(given) > _MOST_GRIDS:
+            raise InputError(f"has more than the limit of {_MOST_GRIDS} grids")
+        check_sizes(given)
+    return sorted(map(float, given), reverse=True)
+
+
+def _estimate(found: GridStudy, values: Sequence[float], index: int, unit: str) -> Estimate:
+    """The study of the finest grid, with its uncertainty widened to cover the grid at `index`."""
+    uncertainty = None if found.uncertainty is None else found.uncertainty + abs(values[index] - values[0])
+    return Estimate(
+        behaviour=found.behaviour,
+        value=values[index],
+        uncertainty=uncertainty,
+        extrapolated=found.extrapolated,
+        spread=found.spread,
+        values=tuple(values),
+        order=found.order,
+        gci=found.gci,
+        asymptotic=found.asymptotic,
+        unit=unit,
+    )
+
+
+def _finished(
+    sizes: Sequence[float],
+    order: float | None,
+    warnings: list[str],
+    plain: dict[str, tuple[Estimate, str | None]],
+) -> Convergence:
+    if min(sizes[1] / sizes[0], sizes[2] / sizes[1]) < 1.295:
+        warnings.append("Grids that differ by a factor under 1.3 give an unreliable order.")
+    result = Convergence(tuple(sizes), order, (), plain)
+    if result.diverging:
+        names = ", ".join(result.diverging)
+        warnings.append(f"No error estimate for {names}: the changes do not shrink. Try finer grids.")
+    return replace(result, warnings=tuple(warnings))

@@ -1,0 +1,130 @@
+"""A journal bearing's stiffness and damping over a range of speeds, as a table or as a file for ROSS."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from tribo.errors import ConvergenceError, InputError, located
+from tribo.files import PathLike, refuse_existing, write_file
+from tribo.studies.design import Design, DesignSource, read_design
+from tribo.studies.solve import solve_design
+from tribo.studies.sweep.plan import make_plan
+from tribo.tables import heading, write_table
+from tribo.units import KINDS, System, display_unit, from_si, quantity
+
+if TYPE_CHECKING:
+    import pint
+
+__all__ = ["Coefficients", "coefficients"]
+
+MAX_SPEEDS = 1000
+COLUMNS = {"speed": "speed"} | {
+    letter + pair: kind
+    for letter, kind in (("k", "stiffness"), ("c", "damping"))
+    for pair in ("xx", "xy", "yx", "yy")
+}
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    """``table["speed"]`` and ``table["kxx"]`` to ``table["cyy"]`` are pint arrays, by rising speed.
+
+    The load is along -y, the spin is from x to y, and the film force is -K q - C dq/dt.
+    """
+
+    warnings: tuple[str, ...]
+    _values: Mapping[str, list[float]] = field(repr=False)
+
+    def __getitem__(self, name: str) -> pint.Quantity:
+        return quantity(self._values[name], COLUMNS[name])
+
+    def document(self) -> dict[str, Any]:
+        """What ``tribo export --json`` prints."""
+        outputs = {
+            name: {"value": self._values[name], "unit": KINDS[kind].coherent}
+            for name, kind in COLUMNS.items()
+        }
+        return {"model": "journal", "outputs": outputs, "warnings": list(self.warnings)}
+
+    def save(self, path: PathLike, units: System = "si", *, node: int = 0, overwrite: bool = False) -> None:
+        """Write a .csv or .xlsx table in `units`, or a .toml bearing element at ROSS's `node`, in SI."""
+        check_target(path, units, node, overwrite=overwrite)
+        if Path(path).suffix.lower() == ".toml":
+            return write_file(path, self._for_ross(node), overwrite=overwrite)
+        shown = {name: display_unit(kind, units) for name, kind in COLUMNS.items()}
+        columns = [
+            [from_si(value, COLUMNS[name], shown[name]) for value in self._values[name]] for name in shown
+        ]
+        headings = [heading(name, unit) for name, unit in shown.items()]
+        write_table(path, headings, zip(*columns, strict=True), overwrite=overwrite)
+
+    def _for_ross(self, node: int) -> str:
+        lines = [
+            "# A journal bearing from tribo, for ross.BearingElement.load. Units: rad/s, N/m and N s/m.",
+            "# Load along -y, spin from x to y, film force = -K q - C dq/dt.",
+            *(f"# Warning: {warning}" for warning in self.warnings),
+            f"[BearingElement_b{node}]",
+            f"n = {node}",
+            *(f"{name} = {self._values[name]!r}" for name in COLUMNS),
+        ]
+        return "\n".join(lines) + "\n"
+
+
+def coefficients(design: DesignSource, speeds: Any, /, **inputs: Any) -> Coefficients:
+    """Solve a journal bearing at each speed: ``"FROM:TO:COUNT"``, or a list or array of quantities.
+
+    `design` and `inputs` are as for `solve`. A speed with no answer is an error, as a rotor model would
+    interpolate across the gap.
+    """
+    bearing = read_design(design, inputs)
+    if bearing.model.name != "journal":
+        raise InputError('must be "journal" for an export', field="model", file=bearing.file)
+    values: dict[str, list[float]] = {name: [] for name in COLUMNS}
+    warned: dict[str, list[float]] = {}
+    for speed in _speeds(bearing, speeds):
+        try:
+            result = solve_design(Design(bearing.model, bearing.values | {"speed": speed}, bearing.file))
+        except InputError as error:
+            raise InputError(f"{error.cause} ({_at([speed])})", field=error.field, file=error.file) from None
+        except ConvergenceError as error:
+            raise type(error)(f"{_at([speed])}, {error}") from None
+        for name, kind in COLUMNS.items():
+            values[name].append(speed if name == "speed" else result.value(name, KINDS[kind].coherent))
+        for warning in result.warnings:
+            warned.setdefault(warning, []).append(speed)
+    return Coefficients(tuple(f"{_at(where)}: {warning}" for warning, where in warned.items()), values)
+
+
+def check_target(path: PathLike, units: System, node: int, *, overwrite: bool) -> None:
+    """Refuse a file that cannot be written as asked, before any work is spent on it."""
+    suffix = Path(path).suffix.lower()
+    if suffix not in (".csv", ".xlsx", ".toml"):
+        raise InputError("must end in .csv or .xlsx for a table, or in .toml for ROSS", file=path)
+    if suffix == ".toml" and units != "si":
+        raise InputError("a file for ROSS is always in SI", field="units")
+    if type(node) is not int or node < 0 or (node and suffix != ".toml"):
+        raise InputError("must be a whole number from 0, and only a file for ROSS holds it", field="node")
+    refuse_existing(path, overwrite=overwrite)
+
+
+def _speeds(bearing: Design, speeds: Any) -> list[float]:
+    try:
+        axis = make_plan(bearing, {"speed": speeds}, None).axes["speed"]
+    except InputError as error:
+        if (error.field or "").startswith("vary"):
+            error.field = "speeds"
+        raise
+    with located(field="speeds"):
+        if len(axis) > MAX_SPEEDS:
+            raise InputError(f"are more than the limit of {MAX_SPEEDS}")
+        rising = sorted({float(axis[index]) for index in range(len(axis))})
+        bearing.model.input_fields["speed"].check(rising[0], "speed")
+    return rising
+
+
+def _at(speeds: list[float]) -> str:
+    first, last = (f"{from_si(speed, 'speed', 'rpm'):.6g}" for speed in (speeds[0], speeds[-1]))
+    return f"at {first} rpm" if len(speeds) == 1 else f"at {len(speeds)} speeds from {first} to {last} rpm"

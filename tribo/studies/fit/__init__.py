@@ -1,0 +1,1 @@
+"""Prony series fitted to a user's data."""

@@ -1,0 +1,68 @@
+"""From a user's arrays or table to the samples that a Prony series is fitted to."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from tribo.errors import InputError, located
+from tribo.numerics.prony import Floats
+from tribo.numerics.prony_samples import Samples
+from tribo.studies.fit.table import RESPONSE_KINDS, Response, kind_of
+from tribo.units import conversion, to_si
+
+_WIDEST = 1e50  # no number is beyond this, or within its reciprocal of zero, in coherent SI
+
+
+def _unit_of(values: Any) -> str:
+    return format(values.units, "D") if hasattr(values, "units") else ""
+
+
+def points_of(values: Any, kind: str, name: str) -> Floats:
+    """Times or frequencies in coherent SI, from a pint array or one text."""
+    with located(field=name):
+        if isinstance(values, str):
+            points = np.asarray(to_si(values, kind))
+        else:
+            points = (
+                np.asarray(getattr(values, "magnitude", values), float)
+                * conversion(_unit_of(values), kind)[0]
+            )
+        if not np.all(points >= 0):
+            raise InputError("must be zero or more")
+    return np.asarray(points, float)
+
+
+def response_of(points: Any, values: Any) -> Response:
+    """A response from two pint arrays: in frequency if its values are complex."""
+    magnitudes, unit = np.asarray(getattr(values, "magnitude", values)), _unit_of(values)
+    kind, wanted = kind_of(unit, RESPONSE_KINDS), "frequency" if np.iscomplexobj(magnitudes) else "time"
+    point_kind = kind_of(_unit_of(points), (wanted, "number"))
+    if kind is None or point_kind is None:
+        cause = "must be times and real values, or frequencies and complex ones, such as moduli"
+        raise InputError(cause, field="data")
+    numbers = points_of(points, point_kind, "data")
+    if numbers.ndim != 1 or numbers.shape != magnitudes.shape or not numbers.size:
+        raise InputError("must be two arrays of one length", field="data")
+    return Response(numbers, magnitudes * conversion(unit, kind)[0], point_kind, _unit_of(points), kind, unit)
+
+
+def samples_of(response: Response, weighting: str | None) -> tuple[Samples, bool]:
+    """The least-squares problem, and whether its errors are relative."""
+    values = response.values
+    parts = values if response.in_time else np.concatenate([values.real, values.imag])
+    times = response.points[response.points > 0]
+    if not times.size or not np.any(values.real > 0):
+        raise InputError(
+            "has no positive times or frequencies, or no positive values; a series is never negative"
+        )
+    sizes = np.array([times.min(), times.max(), np.abs(parts).max()])
+    if not np.all((sizes > 1 / _WIDEST) & (sizes < _WIDEST)) or not np.isfinite(response.points).all():
+        raise InputError(f"has numbers outside the limits of {1 / _WIDEST:.0e} to {_WIDEST:.0e}, in SI units")
+    positive = bool(parts.min() > parts.max() / _WIDEST)
+    if weighting == "relative" and not positive:
+        raise InputError("cannot be relative: some values are zero or negative", field="weighting")
+    relative = positive and weighting != "absolute"
+    make = Samples.of_step if response.in_time else Samples.of_modulus
+    return make(response.points, values, relative=relative), relative

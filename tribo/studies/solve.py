@@ -1,0 +1,108 @@
+"""Solving one design."""
+
+from __future__ import annotations
+
+import functools
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+from tribo.door import Solution
+from tribo.door.model import values_of
+from tribo.errors import InputError, located
+from tribo.files import PathLike
+from tribo.harness.trust.envelope import envelope_warning
+from tribo.studies.design import Design, DesignSource, read_design
+from tribo.units import KINDS, System, from_si, quantity
+
+if TYPE_CHECKING:
+    import pandas as pd
+    import pint
+
+__all__ = ["Result", "solve"]
+
+
+@dataclass(frozen=True)
+class Result:
+    """A solved design. ``result["name"]`` is one of `outputs`: a pint quantity in coherent SI."""
+
+    model: str
+    warnings: tuple[str, ...]
+    _values: dict[str, tuple[float, str]]  # each output, with its kind
+    _solution: Solution = field(repr=False)
+    _inputs: Any = field(repr=False)
+
+    @functools.cached_property
+    def outputs(self) -> Mapping[str, pint.Quantity]:
+        return MappingProxyType({name: quantity(*pair) for name, pair in self._values.items()})
+
+    def __getitem__(self, name: str) -> pint.Quantity:
+        return self.outputs[name]
+
+    def value(self, name: str, unit: str = "") -> float:
+        """An output as a number in `unit`, read as tribo reads units: Hz counts cycles."""
+        with located(field=name):
+            return from_si(*self._values[name], unit)
+
+    @property
+    def tables(self) -> dict[str, pd.DataFrame]:
+        """Histories and fields, in coherent SI, with the units in the headings."""
+        import pandas as pd
+
+        from tribo.tables import heading
+
+        return {
+            table.name: pd.DataFrame(
+                {heading(c.name, KINDS[c.kind].coherent): c.values for c in table.columns}
+            )
+            for table in self._solution.tables
+        }
+
+    def document(self) -> dict[str, Any]:
+        """What ``tribo solve --json`` prints."""
+        from tribo.harness.records.plain import plain
+
+        def entry(value: Any, kind: str) -> dict[str, Any]:
+            return {"value": value, "unit": KINDS[kind].coherent}
+
+        return {
+            "model": self.model,
+            "outputs": {name: entry(*pair) for name, pair in self._values.items()},
+            "warnings": list(self.warnings),
+            "tables": {
+                table.name: {c.name: entry(plain(list(c.values)), c.kind) for c in table.columns}
+                for table in self._solution.tables
+            },
+        }
+
+    def plot(self, path: PathLike, units: System = "si", *, overwrite: bool = False) -> None:
+        """Draw the model's figures in one PNG, SVG or PDF file."""
+        from tribo.report.draw import save_figures
+
+        figures = self._solution.figures()
+        if not figures:
+            raise InputError(f"{self.model} has nothing to plot for these inputs", field="plot")
+        save_figures(figures, path, units, overwrite=overwrite)
+
+
+def solve(design: DesignSource | None = None, /, **inputs: Any) -> Result:
+    """Solve a design: an input file's path, a mapping with the same keys, or a model's name.
+
+    Keyword `inputs` add to or replace the design's. Each is a pint quantity, or a text such as ``"40 mm"``.
+    """
+    return solve_design(read_design(design, inputs))
+
+
+def solve_design(design: Design) -> Result:
+    model, inputs = design.model, design.inputs()
+    with located(file=design.file):
+        solution = model.solve(inputs)
+    outputs = values_of(solution.outputs)
+    values = {}
+    for name, value in outputs.items():
+        kind = model.kind_of(model.output_fields[name], design.values)
+        values[name] = int(value) if kind == "integer" else float(value), kind
+    return Result(
+        model.name, (*solution.warnings, *envelope_warning(model, inputs, outputs)), values, solution, inputs
+    )

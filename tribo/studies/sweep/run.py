@@ -1,0 +1,131 @@
+"""Running a sweep here, on this machine's cores, or on a Dask cluster."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from tribo.files import PathLike, sha256
+from tribo.harness.records.fingerprint import solver_hashes
+from tribo.parallel import each, workers
+from tribo.studies.design import DesignSource, read_design
+from tribo.studies.sweep.cluster import on_cluster
+from tribo.studies.sweep.plan import Plan, Vary, make_plan
+from tribo.studies.sweep.rows import Batch, Layout, Task, make_layout, solve_batch
+from tribo.studies.sweep.sheet import open_sheet
+from tribo.units import System
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_BATCH_SECONDS = 0.25  # long beside the cost of sending a batch, short beside a person's patience
+_WORTH_WORKERS = 3.0  # seconds of work left, below which starting processes costs more than it saves
+_MAX_BATCH = 5000
+
+
+@dataclass(frozen=True)
+class Summary:
+    plan: Plan
+    layout: Layout
+    resumed: int
+    solved: int
+
+
+def sweep(
+    design: DesignSource,
+    vary: Vary = (),
+    *,
+    designs: PathLike | None = None,
+    out: PathLike | None = None,
+    units: System = "si",
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    overwrite: bool = False,
+) -> pd.DataFrame:
+    """Solve a design at every combination of `vary`, for every row of the table `designs`.
+
+    `vary` maps an input to ``"FROM:TO:COUNT"``, or to a list or array of quantities. The frame has the units
+    in its headings, and a `status` and `message` for each point. With `out`, results stream to that CSV file,
+    and the same call resumes an interrupted sweep.
+    """
+    with tempfile.TemporaryDirectory() as scratch:
+        path = Path(out) if out is not None else Path(scratch) / "sweep.csv"
+        plan = make_plan(read_design(design), vary, designs)
+        run_sweep(plan, path, units, jobs=jobs, scheduler=scheduler, overwrite=overwrite)
+        return read_results(path)
+
+
+def read_results(path: Path, columns: list[str] | None = None) -> pd.DataFrame:
+    import pandas as pd
+
+    texts = dict.fromkeys(("label", "status", "message"), str)
+    frame = pd.read_csv(path, usecols=columns, dtype=texts, keep_default_na=False, na_values=[""])
+    return frame.fillna({name: "" for name in texts if name in frame})
+
+
+def run_sweep(
+    plan: Plan,
+    path: Path,
+    system: System,
+    *,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    overwrite: bool = False,
+    progress: Callable[[int, int, str], None] = lambda done, total, doing: None,
+) -> Summary:
+    """Stream the results to `path`, in the order of the points."""
+    layout, model, total = make_layout(plan, system), plan.design.model, len(plan)
+    processes, code = workers(jobs), solver_hashes(model)
+    fingerprint = sha256(
+        repr(
+            (
+                model.name,
+                sorted(plan.design.values.items()),
+                plan.axes,
+                plan.designs,
+                plan.labels,
+                system,
+                code,
+            )
+        )
+    )
+    with open_sheet(path, layout, fingerprint, overwrite=overwrite) as sheet:
+        resumed = sheet.done
+        pace = _Pace(total, resumed)
+        tasks = ((plan.part(start, stop), layout, start, stop) for start, stop in pace.ranges())
+        for batch in on_cluster(tasks, scheduler, model.name) if scheduler else _here(tasks, pace, processes):
+            sheet.append(batch)
+            pace.note(batch)
+            failed = sheet.done - sheet.solved
+            progress(sheet.done, total, f"points, {failed} failed" if failed else "points")
+    return Summary(plan, layout, resumed, sheet.solved)
+
+
+class _Pace:
+    """Sizes batches by the speed of those before."""
+
+    def __init__(self, total: int, done: int):
+        self.total, self.next, self.size, self.seconds_left, self.workers = total, done, 1, 0.0, 1
+
+    def ranges(self) -> Iterator[tuple[int, int]]:
+        while self.next < self.total:
+            share = -(-(self.total - self.next) // (2 * self.workers))  # so that the workers finish together
+            start, self.next = self.next, self.next + min(self.size, share)
+            yield start, self.next
+
+    def note(self, batch: Batch) -> None:
+        each_point = max(batch.seconds / batch.points, 1e-7)
+        self.size = max(1, min(int(_BATCH_SECONDS / each_point), 4 * batch.points, _MAX_BATCH))
+        self.seconds_left = each_point * (self.total - self.next)
+
+
+def _here(tasks: Iterator[Task], pace: _Pace, processes: int) -> Iterator[Batch]:
+    """Start in this process, which also fills any compiler's cache once, and spread out if that pays."""
+    for number, task in enumerate(tasks):
+        yield solve_batch(*task)
+        if processes > 1 and number >= 2 and pace.seconds_left > _WORTH_WORKERS:
+            pace.workers = processes
+            yield from each(solve_batch, tasks, processes)

@@ -1,0 +1,93 @@
+"""A sweep's CSV file, which grows as results come and can be taken up again after an interruption."""
+
+from __future__ import annotations
+
+import csv
+import json
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from tribo.errors import InputError
+from tribo.files import refuse_existing, write_file
+from tribo.studies.sweep.rows import OK, Batch, Layout
+from tribo.tables import csv_line
+
+
+class Sheet:
+    """`done` points are in the file, of which `solved` have results."""
+
+    def __init__(self, stream: BinaryIO, done: int, solved: int):
+        self._stream, self.done, self.solved = stream, done, solved
+
+    def append(self, batch: Batch) -> None:
+        self._stream.write(batch.text.encode())
+        self._stream.flush()
+        self.done += batch.points
+        self.solved += batch.solved
+
+
+@contextmanager
+def open_sheet(path: Path, layout: Layout, fingerprint: str, *, overwrite: bool) -> Iterator[Sheet]:
+    """Start the file, or resume it if its hidden companion shows that it is this very sweep's."""
+    if path.suffix.lower() != ".csv":
+        raise InputError("must end in .csv", file=path)
+    refuse_existing(path, overwrite=True)
+    companion = path.with_name(f".{path.name}.sweep")
+    mark = json.dumps({"format": 1, "type": "tribo-sweep", "fingerprint": fingerprint}).encode()
+    header = csv_line(layout.headings).encode()
+    resuming = path.exists() and not overwrite
+    if resuming and not (companion.is_file() and companion.read_bytes() == mark):
+        cause = (
+            "holds another sweep, or one from other solver code" if companion.exists() else "already exists"
+        )
+        raise InputError(
+            f"{cause}, and is left as it is; choose another name, or give --overwrite", file=path
+        )
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("a+b") as stream:
+            _lock(stream, path)
+            done, solved, end = _survey(stream, header, len(layout.headings), path) if resuming else (0, 0, 0)
+            stream.truncate(end)
+            write_file(companion, mark, overwrite=True)
+            if end == 0:
+                stream.write(header)
+            yield Sheet(stream, done, solved)
+            stream.flush()
+            os.fsync(stream.fileno())
+    except OSError as error:
+        raise InputError(f"cannot be written: {error.strerror or error}", file=path) from None
+
+
+def _survey(stream: BinaryIO, header: bytes, width: int, path: Path) -> tuple[int, int, int]:
+    """The whole lines' number, how many are solved, and where they end. A torn last line is dropped."""
+    stream.seek(0)
+    done = solved = end = 0
+    for line in stream:
+        expected = f"{done + 1},".encode() if end else header
+        if not line.endswith(b"\n") and (line.startswith(expected) or expected.startswith(line)):
+            break
+        cells = next(csv.reader([line.decode(errors="replace")]), [])
+        if not line.replace(b"\r\n", b"\n").startswith(expected) or len(cells) != width:
+            cause = "has been edited, so the sweep cannot resume; choose another name, or give --overwrite"
+            raise InputError(cause, field=f"line {done + 1 + bool(end)}", file=path)
+        done += bool(end)
+        solved += cells[-2] == OK
+        end += len(line)
+    return done, solved, end
+
+
+def _lock(stream: BinaryIO, path: Path) -> None:
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise InputError("is being written by another sweep", file=path) from None
+        except OSError:
+            pass  # a file system without locks
