@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Literal
 
 import tribo.cases
+from tribo.door import Model
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import PathLike, read_toml
 from tribo.harness.calling.solver import Solver
@@ -28,7 +29,7 @@ from tribo.harness.records.fingerprint import solver_hashes, suite_hashes
 from tribo.harness.records.record import ModelInfo, Page, Requirement
 from tribo.harness.records.stored import Stored, parse
 from tribo.resources import PACKAGE, REFERENCE
-from tribo.solvers.catalogue import model_named
+from tribo.solvers.catalogue import MODULES, model_named
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,16 @@ class Library:
                 if name in self.folders and self.folders[name].resolve() != folder.resolve():
                     self.warnings.append(f"the dataset {name} is replaced by the one in {folder}")
                 self.folders[name] = folder
+
+    @property
+    def model_names(self) -> list[str]:
+        return list(MODULES)
+
+    def model(self, name: object) -> Model:
+        return model_named(name)
+
+    def info(self, name: str, *, built_in: bool) -> ModelInfo:
+        return model_info(name, built_in=built_in)
 
     def dataset(self, name: str) -> Dataset:
         if name not in self.folders:

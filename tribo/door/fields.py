@@ -8,12 +8,13 @@ import math
 import operator
 from collections.abc import Mapping
 from dataclasses import MISSING, dataclass
-from typing import Any
+from typing import Any, Literal
 
 from tribo.errors import InputError, quoted, suggestion
 from tribo.names import fold
 from tribo.units import KINDS, from_si, pretty, to_si
 
+Unsafe = Literal["high", "low", "either"]
 MAX_ITEMS = 1000
 MAX_TEXT = 200
 _WORDS = ("choice", "text", "flag")
@@ -42,6 +43,16 @@ class Field:
     at_most: float | None = None
     choices: tuple[str, ...] = ()
     many: bool = False
+    label: str = ""
+    unsafe: Unsafe | None = None
+    main: bool = False
+    datum: str = ""
+    additive: bool = False
+
+    @property
+    def words(self) -> str:
+        """The name for a heading or a plot."""
+        return self.label or self.name.replace("_", " ")
 
     @property
     def required(self) -> bool:
@@ -130,13 +141,25 @@ def declare(
     at_most: float | None = None,
     choices: tuple[str, ...] = (),
     many: bool = False,
+    label: str = "",
+    unsafe: Unsafe | None = None,
+    main: bool = False,
+    datum: str = "",
+    additive: bool = False,
 ) -> Any:
     """Declare a field of a model's `Inputs` or `Outputs` dataclass.
 
     `kind` is a key of `tribo.units.KINDS`, or "choice", "text" or "flag". With no default the field is
-    required; ``default=None`` makes it optional. `many` makes it a tuple.
+    required; ``default=None`` makes it optional. `many` makes it a tuple. `label` is its name in words.
+
+    For an output: `unsafe` says whether a value that is too "high", too "low" or "either" misleads a designer
+    towards failure; `main` marks the few that a designer looks at first; `datum` names the input that a
+    temperature rises from; `additive` has its error stated as a difference and not a ratio, as an angle's is.
     """
-    field = Field("", kind, meaning, default, above, at_least, below, at_most, choices, many)
+    field = Field(
+        "", kind, meaning, default, above, at_least, below, at_most, choices, many, label, unsafe, main,
+        datum, additive,
+    )  # fmt: skip
     if unknown := [name for name in field.kinds if name not in KINDS and name not in _WORDS]:
         raise KeyError(f"unknown kind of quantity: {unknown[0]}")
     return dataclasses.field(default=default, metadata={"tribo": field})

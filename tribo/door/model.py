@@ -34,7 +34,10 @@ class Table:
 
 @dataclass(frozen=True)
 class Solution:
-    """What a built-in solver returns. `outputs` is the model's `Outputs`; `figures` runs only for a plot."""
+    """What a built-in solver returns. `outputs` is the model's `Outputs`; `figures` runs only for a plot.
+
+    Each warning is made by `assumption`, `numerics` or `safety`.
+    """
 
     outputs: Any
     warnings: tuple[str, ...] = ()
@@ -48,11 +51,16 @@ class Group:
 
     `value` may return None, or raise KeyError, where the group does not apply or an output is missing.
     A 0-or-1 group marks a mode or an effect, so that a design which uses an unchecked one is warned of.
+
+    A design is near a check if, in every group, the two differ by at most `step`, or by a ratio of at most
+    `factor`. A count or a choice that must match has ``factor=1``.
     """
 
     name: str
     meaning: str
     value: Callable[[Any, Mapping[str, float]], float | None]
+    factor: float = 2.0
+    step: float = 0.0
 
 
 @dataclass(frozen=True, kw_only=True)

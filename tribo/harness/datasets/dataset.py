@@ -174,7 +174,10 @@ class _RowReader:
         special = last(spec.tolerances)
         tolerance = special.tolerance if special else spec.columns[name].tolerance
         assert tolerance is not None
+        # The nearest statement of the evidence also says whose it is.
+        nearest = next(o for o in (special, spec.columns[name], spec) if o and (o.origin or o.evidence))
         base = {
+            "origin": nearest.origin,
             "id": f"{self.name}/{row}/{name}",
             "dataset": self.name,
             "model": self.model.name,

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from pydantic import Field, model_validator
 
-from tribo.harness.records.record import Correction, Evidence, Inference, Source
+from tribo.harness.records.record import Correction, Evidence, Inference, Origin, Source
 from tribo.harness.records.stored import Stored, Text
 
 Value = str | float
@@ -36,6 +36,7 @@ class ColumnSpec(Stored):
     meaning: str = ""
     tolerance: ToleranceSpec | None = None
     evidence: Evidence | None = None
+    origin: Origin | None = None
 
     @model_validator(mode="after")
     def _results_have_tolerances(self) -> ColumnSpec:
@@ -59,6 +60,7 @@ class RowInputs(Stored):
 class CellTolerance(Cells):
     tolerance: ToleranceSpec
     evidence: Evidence | None = None
+    origin: Origin | None = None
 
 
 class CellErratum(Cells):
@@ -90,6 +92,7 @@ class DatasetSpec(Stored):
     title: Text
     model: str
     evidence: Evidence
+    origin: Origin | None = None
     description: str = ""
     equations: list[Text] = []
     source: Source

@@ -14,7 +14,17 @@ from tribo.harness.calling.solver import Caller, NotOffered, Run, SolverFailed
 from tribo.harness.datasets.dataset import Dataset
 from tribo.harness.judging.compare import Discrepancy, Erratum, Tolerance, failed, judge, not_checkable
 from tribo.harness.records.plain import plain
-from tribo.harness.records.record import Check, Correction, Evidence, Inference, Relation, Section, Source
+from tribo.harness.records.record import (
+    Apart,
+    Check,
+    Correction,
+    Evidence,
+    Inference,
+    Origin,
+    Relation,
+    Section,
+    Source,
+)
 from tribo.units import KINDS
 
 __all__ = [
@@ -28,6 +38,8 @@ class Case:
     title: str
     evidence: Evidence
     door: bool
+    origin: Origin | None = None
+    apart: Apart = ""
 
     @property
     def name(self) -> str:
@@ -48,15 +60,17 @@ class Suite:
     cases: list[Case] = field(default_factory=list)
 
     def case(
-        self, title: str, evidence: Evidence, *, door: bool
+        self, title: str, evidence: Evidence, *, door: bool, origin: Origin | None = None, apart: Apart = ""
     ) -> Callable[[Callable[[Bench], None]], Callable[[Bench], None]]:
         """Add a case; its docstring is its Markdown.
 
         With `door`, every computed value comes from `Bench.solve`, and the case runs on outside solvers too.
+        `origin` is whose the expected values are: "self" if they are the solver's own, on a finer grid or by
+        another of its methods. `apart` is "identity" for checks that call no solver, or "symmetry" for zeros.
         """
 
         def add(function: Callable[[Bench], None]) -> Callable[[Bench], None]:
-            self.cases.append(Case(function, title, evidence, door))
+            self.cases.append(Case(function, title, evidence, door, origin, apart))
             return function
 
         return add
@@ -97,8 +111,9 @@ class Bench:
         self._finish(check.model_copy(update=update), lambda: run[output])
 
     def compare(self, name: str, computed: float, expected: float, tolerance: Tolerance, **more: Any) -> None:
-        """Check any value. Keywords: `kind`; `at`, the run or runs behind it; `evidence`, if not the case's;
-        `erratum`; `discrepancy`; `circular`, the reason; `uncertainty`; `drift`, an absolute limit.
+        """Check any value. Keywords: `kind`; `at`, the run or runs behind it; `evidence`, `origin` and
+        `apart`, if not the case's; `erratum`; `discrepancy`; `circular`, the reason; `uncertainty`;
+        `drift`, an absolute limit.
         """
         check = self._start(name, expected, **more)
         update = {"tolerance": float(tolerance.width(expected)), "reason": tolerance.reason}
@@ -162,6 +177,8 @@ class Bench:
         kind: str = "number",
         at: Run | Iterable[Run] = (),
         evidence: Evidence | None = None,
+        origin: Origin | None = None,
+        apart: Apart = "",
         erratum: Erratum | None = None,
         discrepancy: Discrepancy | None = None,
         circular: str = "",
@@ -174,6 +191,8 @@ class Bench:
             dataset=self._suite.name,
             model=self.model.name,
             evidence=evidence or self._case.evidence,
+            origin=origin or (None if evidence or circular else self._case.origin),  # type: ignore[arg-type]
+            apart=apart or self._case.apart,
             verdict="fail",
             section=self._case.name,
             name=name,

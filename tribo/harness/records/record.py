@@ -6,17 +6,34 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Any, Literal, get_args
 
+from pydantic import model_validator
+
 from tribo.door import Table
 from tribo.figures import Figure
 from tribo.files import PathLike, sha256
 from tribo.harness.records.stored import Stored, Text, load_json
 
 Evidence = Literal["reproduction", "exact", "manufactured", "independent", "experiment", "property", "claim"]
+Origin = Literal[
+    "measurement", "published", "other-program", "closed-form", "own-program", "property", "self"
+]  # fmt: skip
+Apart = Literal["", "symmetry", "identity", "repeat"]
 Verdict = Literal["pass", "fail", "erratum", "discrepancy", "not-checkable"]
 Relation = Literal["within", "above", "at least", "below", "at most"]
 EVIDENCE: tuple[Evidence, ...] = get_args(Evidence)
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+ORIGINS: tuple[Origin, ...] = get_args(Origin)
 BUILT_IN = "built-in"
+# Where a check does not say whose its expected value is.
+USUAL_ORIGIN: dict[Evidence, Origin] = {
+    "reproduction": "published",
+    "exact": "closed-form",
+    "manufactured": "closed-form",
+    "independent": "own-program",
+    "experiment": "measurement",
+    "property": "property",
+    "claim": "property",
+}
 
 
 class Point(Stored):
@@ -34,6 +51,8 @@ class Check(Stored):
     model: str
     evidence: Evidence
     verdict: Verdict
+    origin: Origin = "self"  # whose the expected value is
+    apart: Apart = ""  # why it is not counted as evidence
     section: str = ""  # the dataset's column, or the suite's case
     name: str = ""  # the row's keys, or the check's name in its case
     key_values: list[str] = []
@@ -60,12 +79,21 @@ class Check(Stored):
     stderr: str = ""
     points: list[Point] = []
 
+    @model_validator(mode="before")
+    @classmethod
+    def _with_origin(cls, given: Any) -> Any:
+        if isinstance(given, dict) and not given.get("origin"):
+            usual = "self" if given.get("circular") else USUAL_ORIGIN.get(given.get("evidence"), "self")  # type: ignore[arg-type]
+            return given | {"origin": usual}
+        return given
+
 
 class Source(Stored):
     citation: Text
     table: str = ""
     obtained: Text
     second_hand: bool = False
+    rig: str = ""  # names the rig, where several datasets hold measurements from one
 
 
 class Correction(Stored):
@@ -119,11 +147,12 @@ class Page(Stored):
 
 
 class Requirement(Stored):
-    """`checks` are patterns of check ids, with * as the wildcard."""
+    """`checks` are patterns of check ids, with * as the wildcard; `outputs` are those that it speaks of."""
 
     id: str
     text: str
     checks: list[str] = []
+    outputs: list[str] = []
 
 
 class ModelInfo(Stored):
