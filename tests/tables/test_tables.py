@@ -5,7 +5,7 @@ import pytest
 
 from tribo.errors import InputError
 from tribo.files import read_toml, write_file
-from tribo.tables import read_table, sources, write_table
+from tribo.tables import read_table, sheet_names, sheet_title, sources, write_sheets, write_table
 
 PLAIN = "gap [µm],heat [°C]\n1.5,20\n-0.001,1234.5\n"
 FORMS = {
@@ -155,3 +155,11 @@ def test_a_workbooks_error_is_not_an_empty_cell_and_its_numbers_settle_no_text(w
 def test_a_european_file_groups_thousands_with_points():
     table = read_table("t.csv", data=b"a;b;c\n0,5;1,25;5.000\n")
     assert table.numbers(table.column("c")) == [5000]
+
+
+def test_several_sheets_are_written_and_listed():
+    long = "a-dataset-whose-name-is-too-long-for-excel"
+    write_sheets("t.xlsx", {"first": (["x"], [[1]]), long: (["y [mm]"], [[2], [3]])})
+    assert sheet_names("t.xlsx") == ["first", sheet_title(long)]
+    assert read_table("t.xlsx", sheet=sheet_title(long)).column("y").cells == ["2", "3"]
+    assert sheet_names("t.csv", data=b"x\n1\n") == []

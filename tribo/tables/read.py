@@ -40,6 +40,14 @@ def read_table(
         return _table(str(path), text_rows(text, delimiter), names, delimiter)
 
 
+def sheet_names(path: PathLike, *, data: bytes | None = None) -> list[str]:
+    """The visible sheets of a workbook that hold anything; a text file has none."""
+    with located(file=path):
+        data = read_bytes(path, MAX_BYTES) if data is None else data
+        sheets = workbook_sheets(data) if data.startswith(b"PK\x03\x04") else {}
+        return [name for name, rows in sheets.items() if rows]
+
+
 def _split_heading(cell: str) -> tuple[str, str]:
     cell = " ".join(cell[:500].lstrip("#").split())
     match = _NAME_AND_UNIT.fullmatch(cell)

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import io
 import math
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from tribo.errors import InputError
-from tribo.files import PathLike, refuse_existing, replacing
+from tribo.files import PathLike, refuse_existing, replacing, write_file
 
 Cell = str | float | None
+Sheet = tuple[Sequence[str], Iterable[Sequence[Cell]]]  # headings and rows
 
 
 def heading(name: str, unit: str) -> str:
@@ -50,25 +52,51 @@ def write_table(
             stream.writelines(map(csv_line, rows))
 
 
+def write_sheets(path: PathLike, sheets: Mapping[str, Sheet], *, overwrite: bool = False) -> None:
+    """Write a workbook atomically, with the headings and rows of each named sheet."""
+    if check_table_path(path, overwrite=overwrite) != ".xlsx":
+        raise InputError("must end in .xlsx, to hold several sheets", file=path)
+    write_file(path, workbook_of(sheets), overwrite=overwrite)
+
+
 def workbook(headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> bytes:
     """The table as an xlsx file's content."""
+    return workbook_of({"results": (headings, rows)})
+
+
+def workbook_of(sheets: Mapping[str, Sheet]) -> bytes:
+    """Several tables as an xlsx file's content. Each sheet is called by the `sheet_title` of its name."""
     import xlsxwriter
 
+    titles = [sheet_title(name) for name in sheets]
+    if len({title.casefold() for title in titles}) < len(titles):
+        raise InputError(f"two of these would give their sheets one name: {', '.join(sheets)}")
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
-        sheet = book.add_worksheet("results")
         bold = book.add_format({"bold": True, "bottom": 1})
-        sheet.freeze_panes(1, 0)
-        for column, text in enumerate(headings):
-            sheet.write_string(0, column, text, bold)
-            sheet.set_column(column, column, max(14, len(text) + 2))
-        for row, cells in enumerate(rows, 1):
-            for column, cell in enumerate(cells):
-                if isinstance(cell, str):
-                    sheet.write_string(row, column, cell)
-                elif cell is not None and math.isfinite(cell):
-                    sheet.write_number(row, column, cell)
+        for title, (headings, rows) in zip(titles, sheets.values(), strict=True):
+            sheet = book.add_worksheet(title)
+            sheet.freeze_panes(1, 0)
+            for column, text in enumerate(headings):
+                sheet.write_string(0, column, text, bold)
+                sheet.set_column(column, column, max(14, len(text) + 2))
+            for row, cells in enumerate(rows, 1):
+                for column, cell in enumerate(cells):
+                    if isinstance(cell, str):
+                        sheet.write_string(row, column, cell)
+                    elif cell is not None and math.isfinite(cell):
+                        sheet.write_number(row, column, cell)
     return stream.getvalue()
+
+
+def sheet_title(name: str) -> str:
+    """A name that Excel allows for a sheet. A long one loses its middle, as names differ at their ends.
+
+    >>> sheet_title("a/b"), sheet_title("journal-two-axial-groove-measured-film")
+    ('a-b', 'journal-two-axi~e-measured-film')
+    """
+    title = re.sub(r"[\[\]:*?/\\]", "-", name).strip("'") or "results"
+    return title if len(title) <= 31 else f"{title[:15]}~{title[-15:]}"
 
 
 def csv_cell(cell: Cell) -> str:
