@@ -10,7 +10,8 @@ from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.judging.suite import Bench, Discrepancy, Suite, Tolerance
 
 SUITE = Suite("ferron", model="journal")
-PINNED = (92.1, 106.3)  # K: the first pass of the modified Sommerfeld loop, at the two speeds
+PINNED = (73.9, 85.3)  # K: the first pass of the modified Sommerfeld loop, at the two speeds
+PLAIN_BUSH = {"bush_conductivity": 50.0, "heat_transfer_coefficient": None}
 OUTPUTS = {
     "max_temperature": ("Highest temperature", "temperature_difference"),
     "max_pressure": ("Highest pressure", "gauge_pressure"),
@@ -23,14 +24,14 @@ def uncertainty(bench: Bench) -> None:
     r"""The error is $E$ = computed − measured, and
     $u_\text{val}^2 = u_\text{num}^2 + u_\text{input}^2 + u_D^2$. Here $u_\text{num}$ is the change from a
     grid half as fine, which is three times Richardson's estimate; $u_\text{input}$ joins the changes from the
-    cold clearance, from a groove 0.9 of the length, and from cooling the bush at 80 W/(m² K); and $u_D$ is
-    the scatter. Where $E$ is the larger, the model itself is in error.
+    cold clearance, from a groove 0.9 of the length, and from a bush of 50 W/(m K) that loses no heat; and
+    $u_D$ is the scatter. Where $E$ is the larger, the model itself is in error.
     """
     found: dict[str, list[tuple]] = {name: [] for name in OUTPUTS}
     for row in (row for row in bench.dataset.rows if "max_temperature" in row.checks):
         given = values_of(row.inputs)
         doubts = [{"radial_clearance": 145e-6}, {"groove_length": 0.072}]
-        doubts += [{"heat_transfer_coefficient": 80.0}] if row.inputs.thermal == "energy" else []
+        doubts += [PLAIN_BUSH] if row.inputs.thermal == "energy" else []
         run, coarse = (bench.solve(**given | {"refinement": refinement}) for refinement in (1.0, 0.5))
         others = [bench.solve(**given | {"refinement": 0.5} | doubt) for doubt in doubts]
         for name, check in row.checks.items():
