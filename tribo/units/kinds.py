@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -18,7 +19,27 @@ class Kind:
     noun: str = ""  # how messages name it, where the key does not say
 
 
-KINDS: dict[str, Kind] = {
+_UNIT = r"([\w*/^(). %°·-]{0,80})"
+_SPELT_OUT = re.compile(rf"([a-z ]{{1,40}})\[{_UNIT}\|{_UNIT}\|{_UNIT}\]")
+
+
+class _Kinds(dict[str, Kind]):
+    """Any other kind is spelt out in its name, so that a run record is read without the user's model.
+
+    >>> KINDS["force[N|kN|lbf]"]
+    Kind(coherent='N', si='kN', us='lbf', noun='force')
+    """
+
+    def __missing__(self, name: str) -> Kind:
+        if not (parts := _SPELT_OUT.fullmatch(name)):
+            raise KeyError(name)
+        return Kind(parts[2], parts[3], parts[4], parts[1])
+
+    def __contains__(self, name: object) -> bool:
+        return super().__contains__(name) or bool(isinstance(name, str) and _SPELT_OUT.fullmatch(name))
+
+
+_NAMED = {
     "number": Kind("", "", ""),
     "integer": Kind("", "", "", "whole number"),
     "angle": Kind("rad", "deg", "deg"),
@@ -64,10 +85,16 @@ KINDS: dict[str, Kind] = {
     "wear_coefficient": Kind("m^3/J", "mm^3/J", "in^3/(lbf*in)", "worn volume per unit of work"),
     "slope_per_power": Kind("rad/W", "urad/W", "urad/W", "angle per unit of power"),
 }
+KINDS: dict[str, Kind] = _Kinds(_NAMED)
 
 _TYPESET = {
     "*": "·", "^2": "²", "^3": "³", "degC": "°C", "degF": "°F", "um": "µm", "urad": "µrad", "ureyn": "µreyn",
 }  # fmt: skip
+
+
+def spelt_out(kind: Kind) -> str:
+    """The name under which `KINDS` gives a kind that it does not list."""
+    return f"{kind.noun}[{kind.coherent}|{kind.si}|{kind.us}]"
 
 
 def noun(kind: str) -> str:
