@@ -54,7 +54,7 @@ def _name(fit: Fit) -> str:
     return f"{fit.quantity}, L/D from {fit.length_from:g} to {fit.length_to:g}, S {span}"
 
 
-@SUITE.case("Which pieces survived the scan", "property", door=False)
+@SUITE.case("Which pieces survived the scan", "property", door=False, origin="self")
 def survival(bench: Bench) -> None:
     """Each piece's greatest error, as scanned and as served. A solve that uses the fits quotes the second."""
     served, scanned = fits.served(), [fit_errors.best_reading(fit) for fit in fit_errors.scanned()]
@@ -76,14 +76,13 @@ def survival(bench: Bench) -> None:
             f"{quantity}, error over the stated one", worst, "at most", 1, "No piece is worse than it says."
         )
     kept = max(piece.error for piece, fit in zip(scanned, served, strict=True) if fit.origin == "scan")
-    bench.bound(
-        "pieces served as scanned", kept, "at most", fit_errors.SURVIVES, "Only whole pieces are served."
-    )
+    whole = "Only whole pieces are served."
+    bench.bound("pieces served as scanned", kept, "at most", fit_errors.SURVIVES, whole)
     panels = tuple(_panel(quantity, label) for quantity, label in _DRAWN.items())
     bench.figure(Figure("fits", "The served fits (dashed) and the Reynolds equation, for three L/D.", panels))
 
 
-@SUITE.case("The served fits against Raimondi and Boyd", "independent", door=True)
+@SUITE.case("The served fits against Raimondi and Boyd", "independent", door=True, origin="published")
 def charts(bench: Bench) -> None:
     """Constants recovered from the worked example cannot be checked against it, so here are others."""
     for printed, inputs, table in rows_of("raimondi-boyd"):
@@ -122,9 +121,8 @@ def cross_stiffness(bench: Bench) -> None:
     piece = next(
         fit for fit in fit_errors.scanned() if _name(fit) == "Kyx, L/D from 0.5 to 1, S from 0.15 to 1"
     )
-    bench.compare(
-        "as scanned", piece(1, number), 2.070515, Tolerance("Seven digits are printed.", relative=1e-6)
-    )
+    printed = Tolerance("Seven digits are printed.", relative=1e-6)
+    bench.compare("as scanned", piece(1, number), 2.070515, printed, apart="identity")
     true = float(fit_errors.chart(1.0)["Kyx"](math.log(number)))
     chosen = "The sign was changed so as to agree with the Reynolds equation."
     corrected = piece(1, number) - 2 * 1.463

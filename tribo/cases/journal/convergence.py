@@ -22,7 +22,7 @@ CASES: dict[str, dict[str, Any]] = {
 REFINEMENTS = (0.5, 1.0, 2.0)
 
 
-@SUITE.case("Order, and the error of the default grid", "property", door=False)
+@SUITE.case("Order, and the error of the default grid", "property", door=False, origin="self")
 def order(bench: Bench) -> None:
     """The Sommerfeld number on three grids. The converged value is Richardson's, from the finer two."""
     series = []

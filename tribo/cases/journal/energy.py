@@ -20,7 +20,7 @@ SUITE = Suite(
     title="Journal bearing: the energy equation",
     text="Each term of the thermal model has a limit with a solution of its own.",
 )
-GRID = Tolerance("Second order on 16 cells across the film.", relative=0.005)
+GRID = Tolerance("A second-order method meets this on 16 cells across the film.", relative=0.005)
 INLET, RADIUS, LENGTH, HEAT, CONDUCTIVITY = 313.15, 0.05, 0.1, 860 * 2000.0, 0.13
 FED_HEAT = {"finite 1 fed": 1207.85, "finite 2 fed": 630.23}  # W
 FED_REASON = (
@@ -219,7 +219,7 @@ def isothermal(bench: Bench) -> None:
     """An oil that hardly thins must give the position and stiffness of our own separate calculation, at any
     length. The work done on it, the pump's included, must still leave as heat.
     """
-    accuracy = Tolerance("The default grid's accuracy.", relative=0.003)
+    accuracy = Tolerance("A well-resolved grid meets this.", relative=0.003)
     closes = Tolerance("Work and heat are integrated by different rules.", relative=0.005)
     chosen = {"37.6812", "282611", "194282", "7029.56", "1112.27"}
     for printed, inputs, table in rows_of("journal-independent"):

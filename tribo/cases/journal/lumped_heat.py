@@ -52,7 +52,7 @@ def effective(bench: Bench) -> None:
             bench.expect(f"viscosity, {name}", run, "viscosity", inputs.viscosity, FINE)
 
 
-@SUITE.case("The paper's bearing at other lengths and loads", "independent", door=True)
+@SUITE.case("The paper's bearing at other lengths and loads", "independent", door=True, origin="published")
 def charts(bench: Bench) -> None:
     r"""Rows of Raimondi and Boyd, at a mean temperature of 200 °F. The modified number's equation gives
     $P^*$, and $P^2 = \mu N (R/C)^2 P^* / S^*$ the load. This shows that the method is solved, not that it is

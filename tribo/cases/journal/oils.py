@@ -17,12 +17,12 @@ def _walther(cold: float, hot: float, kelvin: float) -> float:
     return math.exp(math.exp(first + (second - first) * share)) - 0.7
 
 
-@SUITE.case("ISO grades", "independent", door=True)
+@SUITE.case("ISO grades", "independent", door=True, origin="closed-form")
 def grades(bench: Bench) -> None:
     """A grade is its viscosity in cSt at 40 °C. Elsewhere the law is held against Walther's, the usual one
-    for mineral oils, through the same two points, away from 70 °C, where the two are made to meet. Both
-    assume a viscosity index of 100. The values at 100 °C are the solver's own, and nothing checks them; they
-    and Walther's law are known at second hand.
+    for mineral oils, through 40 and 100 °C. The values at 100 °C are ASTM D2270's for a viscosity index of
+    100, which the model's definition shares: so this checks the curve's shape, and no real oil. They and
+    Walther's law are known at second hand.
     """
     for grade, hot in ((10, 2.659), (46, 6.760), (320, 24.95)):
         run = bench.solve(oil=f"ISO VG {grade}", temperature=313.15)

@@ -52,7 +52,7 @@ def damping(bench: Bench) -> None:
     """The damping matrix is symmetric and positive definite, from a light load to a heavy one."""
     for load in (300.0, 8e3, 1e5):
         run = bench.solve(**BEARING | {"load": load})
-        symmetric = Tolerance("The accuracy promised of the default grid.", absolute=0.003 * run["cyy"])
+        symmetric = Tolerance("A well-resolved grid meets this.", absolute=0.003 * run["cyy"])
         bench.compare(f"symmetry at {load:g} N", run["cxy"], run["cyx"], symmetric, kind="damping", at=run)
         least = (run["cxx"] + run["cyy"]) / 2 - math.hypot((run["cxx"] - run["cyy"]) / 2, run["cxy"])
         bench.bound(
@@ -66,7 +66,7 @@ def damping(bench: Bench) -> None:
         )
 
 
-@SUITE.case("The short bearing is a limit", "property", door=True)
+@SUITE.case("The short bearing is a limit", "property", door=True, origin="self")
 def short_limit(bench: Bench) -> None:
     """At L/D = 0.1 and a light load, the Reynolds equation is near short-bearing theory."""
     narrow = BEARING | {"length": 0.01, "load": 7.0}
