@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from tribo.solvers.face_seal.loads import Instant
-from tribo.solvers.face_seal.model import Inputs, Outputs
+from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.model import Outputs
 
 NOTABLE_ERROR = 0.005
 NOTABLE_RIPPLE = 0.02

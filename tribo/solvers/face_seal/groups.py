@@ -1,0 +1,88 @@
+"""The face seal's governing groups, and how far a design may be from a check in each."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+
+from tribo.door import Group
+from tribo.solvers.face_seal.inputs import Inputs
+
+
+def _width(inputs: Inputs) -> float:
+    return inputs.outer_radius - inputs.inner_radius
+
+
+def _film(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+    if "mean_film_thickness" in outputs or inputs.clearance is None:
+        return outputs["mean_film_thickness"]
+    return inputs.clearance + inputs.coning * _width(inputs) / 2
+
+
+def _relief(inputs: Inputs) -> float:
+    return (
+        abs(inputs.tilt) * inputs.outer_radius + (inputs.stator_waviness or 0) + (inputs.rotor_waviness or 0)
+    )
+
+
+def _seal_number(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+    ambient = max(inputs.inner_pressure, inputs.outer_pressure) - (inputs.cavitation_pressure or 0)
+    number = 6 * inputs.viscosity * inputs.speed * (_width(inputs) / _film(inputs, outputs)) ** 2 / ambient
+    return number if _relief(inputs) else 0.0
+
+
+GROUPS = (
+    Group(
+        "radius_ratio",
+        "Inner radius over outer",
+        lambda inputs, outputs: inputs.inner_radius / inputs.outer_radius,
+        factor=1.25,
+    ),
+    Group(
+        "coning_ratio",
+        "Coning x width / mean film",
+        lambda inputs, outputs: (
+            outputs.get("running_coning", inputs.coning) * _width(inputs) / _film(inputs, outputs)
+        ),
+        factor=1.5,
+        step=0.5,
+    ),
+    Group(
+        "relief_ratio",
+        "Tilt and waviness over the mean film",
+        lambda inputs, outputs: _relief(inputs) / _film(inputs, outputs),
+        factor=1.5,
+        step=0.25,
+    ),
+    Group(
+        "waves",
+        "The larger wave number",
+        lambda inputs, outputs: max(inputs.stator_waves or 0, inputs.rotor_waves or 0),
+    ),
+    Group(
+        "seal_number",
+        "6 viscosity speed (width / film)² / higher pressure, for uneven faces",
+        _seal_number,
+        factor=10,  # the pressure is linear in it, but for the size of the cavity
+    ),
+    Group(
+        "thermal_speed",
+        "Speed over critical speed",
+        lambda inputs, outputs: (
+            inputs.speed / outputs["critical_speed"] if "critical_speed" in outputs else 0
+        ),
+        step=0.3,
+    ),
+    Group(
+        "wear_ratio",
+        "Wear depth over mean film",
+        lambda inputs, outputs: outputs.get("wear_depth", 0) / _film(inputs, outputs),
+        factor=4,
+        step=0.1,
+    ),
+    Group(
+        "balanced",
+        "1 if the faces find their own film",
+        lambda inputs, outputs: inputs.balance_ratio is not None,
+        factor=1,
+    ),
+)
