@@ -140,9 +140,13 @@ class LiquidState:
         net, pressure = self.film.network, self.pressure.ravel()
         return self.conductance * (pressure[net.left] - pressure[net.right])
 
+    def drag_flow(self) -> Array:
+        """The flow that the sliding drags through each link, as of a full film."""
+        return self.dragged
+
     def flows(self) -> tuple[Array, Array]:
-        """Volume flows from node [i, j] to [i + 1, j], and from [i, j] to [i, j + 1], as of a full film."""
-        return self.film.network.split(self.dragged + self.pressure_flow())
+        """Volume flows from node [i, j] to [i + 1, j], and from [i, j] to [i, j + 1]."""
+        return self.film.network.split(self.drag_flow() + self.pressure_flow())
 
     def outflow(self) -> Array:
         """The volume flow that leaves the film at each node: sum it over an edge or a groove.
@@ -150,7 +154,7 @@ class LiquidState:
         It is zero in the full film. At a cavitated node it is negative: the liquid that the gap lacks.
         A held edge beside a cavity includes that lack too; the flows across, from `flows`, do not.
         """
-        net = self.film.network.net(self.dragged + self.pressure_flow())
+        net = self.film.network.net(self.drag_flow() + self.pressure_flow())
         return (self._supply - net).reshape(self.pressure.shape)
 
     def perturb(self, gaps: Fields = (), rates: Fields = (), leak: Array | None = None) -> Array:
@@ -159,12 +163,16 @@ class LiquidState:
         Without a `leak` (see `respond`) these are the exact derivatives of `solve`. A liquid stores nothing,
         so at a frequency ω the response to a shape is (its gap response) + jω (its rate response).
         """
+        return self.respond(self.inflows(gaps, rates), leak)
+
+    def inflows(self, gaps: Fields = (), rates: Fields = (), power: Array | float = 3.0) -> list[Array]:
+        """What each change of gap, then each ∂h/∂t, brings to the nodes. Conductance goes as h ** `power`."""
         if self._face_gap is None:
             raise ValueError("a film made by `balance` needs its `face_gap` to be perturbed")
         net, grid = self.film.network, self.film.grid
-        slope = (self.dragged + 3 * self.pressure_flow()) / (-2 * self._face_gap)
+        slope = (self.dragged + power * self.pressure_flow()) / (-2 * self._face_gap)
         inflows = [net.net(slope * (gap[net.left] + gap[net.right])) for gap in map(grid.flat, gaps)]
-        return self.respond(inflows + [-net.area * grid.flat(rate) for rate in rates], leak)
+        return inflows + [-net.area * grid.flat(rate) for rate in rates]
 
     def respond(self, inflows: Fields, leak: Array | None = None) -> Array:
         """The change of pressure for each nodal inflow, with the cavity frozen, on one factorisation.

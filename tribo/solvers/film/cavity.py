@@ -1,0 +1,168 @@
+"""Cavitation that conserves mass: the conditions of Jakobsson, Floberg and Olsson.
+
+In a cavity the liquid leaves a void of thickness v in the gap, and the sliding carries both along. The film
+forms again only where the void has closed:
+
+    ∇·(k h³ ∇p) = ∂(V (h − v))/∂x + ∂(h − v)/∂t,    p ≥ the cavitation pressure,    v ≥ 0,
+
+and at each point one of the two is an equality. So each node has one unknown: its pressure, or its void.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from scipy.linalg import get_lapack_funcs
+
+from tribo.errors import ConvergenceError
+from tribo.solvers.film.grid import Array, Fields
+from tribo.solvers.film.liquid import LiquidFilm, LiquidState
+from tribo.solvers.film.network import Network
+
+MOST_STEPS = 300
+_ROUNDING = 1e-13  # of the largest flow: a node that is out by less is on the cavity's edge
+
+
+def conserve(
+    film: LiquidFilm,
+    conductance: Array,
+    dragged: Array,
+    carried: Array,
+    supply: Array | float = 0.0,
+    held_pressure: Array | float = 0.0,
+    cavitation: float = 0.0,
+    cavitated: Array | None = None,
+    face_gap: Array | None = None,
+    held_void: Array | float = 0.0,
+) -> ConservingState:
+    """The steady film, by active sets. As `LiquidFilm.balance`, but each link's flow is less by `carried`
+    times the void upstream.
+
+    `carried` is the sliding's speed times the network's `sweep`; it is negative if the void moves towards
+    smaller x. `held_void` is the void at held nodes, where a feed is not full.
+
+    A pocket in a parallel slider ruptures at its start, and fills again before its end:
+
+    >>> from tribo.solvers.film.grid import Grid
+    >>> grid = Grid(np.linspace(0, 1, 101), np.zeros(1))
+    >>> film = LiquidFilm(grid, grid.edges("start", "end"))
+    >>> gap, net = np.where(abs(grid.along[1:] - 0.405) < 0.2, 2.0, 1.0), film.network
+    >>> state = conserve(film, net.opening * gap**3, net.sweep * gap, net.sweep, held_pressure=0.005)
+    >>> state.cavitated[[10, 30, 59], 0].tolist(), round(float(state.void[30, 0]), 3)
+    ([False, True, False], 0.975)
+    """
+    net, grid = film.network, film.grid
+    band = _band(net, backwards=bool(carried.sum() < 0))
+    given = (grid.flat(held_pressure) - cavitation) * net.held
+    lacking = grid.flat(held_void) * net.held
+    known = dragged - carried * lacking[band.source] + conductance * (given[net.left] - given[net.right])
+    load = net.gather(supply - net.net(known))
+    speed = np.abs(carried)
+    flows = np.stack([net.gather(np.bincount(net.left, part, len(given))) for part in (conductance, speed)])
+    slack = _ROUNDING * max(np.abs(load).max(), np.abs(dragged).max()) / np.maximum(flows, 1e-300)
+    void = np.zeros(net.size, dtype=bool) if cavitated is None else cavitated.ravel()[net.nodes]
+    void = _unringed(net, void, np.zeros(net.size))
+    for _ in range(MOST_STEPS):
+        factors = band.factors(void, conductance, -speed, speed)
+        unknown = factors.solve(load)
+        wrong = unknown < -np.where(void, slack[1], slack[0])
+        wanted = _unringed(net, void ^ wrong, unknown * void)
+        if (wanted == void).all():
+            unknown = np.maximum(unknown, 0.0)
+            pressure = (net.scatter(unknown * ~void) + given + cavitation).reshape(grid.shape)
+            depth = (net.scatter(unknown * void) + lacking).reshape(grid.shape)
+            ruptured = net.scatter(void).reshape(grid.shape)
+            shared = film, pressure, ruptured, conductance, dragged, supply, face_gap, factors.matrix
+            return ConservingState(*shared, void=depth, carried=carried, _factors=factors, _band=band)
+        void = wanted
+    raise ConvergenceError(f"the mass-conserving cavity did not settle in {MOST_STEPS} steps")
+
+
+@dataclass(frozen=True, eq=False)
+class ConservingState(LiquidState):
+    """A solved film with its `void`. Its flows are the liquid's own, so `outflow` is zero in the cavity."""
+
+    void: Array
+    carried: Array
+    _factors: _Factors
+    _band: _Band
+
+    def drag_flow(self) -> Array:
+        return self.dragged - self.carried * self.void.ravel()[self._band.source]
+
+    def respond(self, inflows: Fields, leak: Array | None = None) -> Array:
+        """The change of pressure for each nodal inflow, so slow that the void follows it."""
+        return self._pressures(self._factors, inflows)
+
+    def oscillate(self, inflows: Fields, frequency: float, conductance: Array | None = None) -> Array:
+        """The complex pressure for each complex inflow at a `frequency`, with the void stored and carried.
+
+        A link's void lies half in the cell at each of its ends, which is of second order. `conductance`
+        replaces the links' own, to move the rupture to a place between two nodes.
+        """
+        net, speed = self.film.network, np.abs(self.carried)
+        stored = 0.5j * frequency * net.sweep * net.join(self.film.grid.steps[:, None], 0.0)
+        void = self.cavitated.ravel()[net.nodes]
+        links = self.conductance if conductance is None else conductance
+        return self._pressures(self._band.factors(void, links, -speed - stored, speed - stored), inflows)
+
+    def _pressures(self, factors: _Factors, inflows: Fields) -> Array:
+        net = self.film.network
+        unknowns = factors.solve(np.array([net.gather(inflow.ravel()) for inflow in inflows]).T)
+        return net.scatter(unknowns.T).reshape(-1, *self.pressure.shape) * ~self.cavitated
+
+
+def _unringed(net: Network, void: Array, depth: Array) -> Array:
+    """A ring that is void all round would hold any amount of liquid, so its fullest node stays full."""
+    if net.grid.period is None:
+        return void
+    wanted = net.scatter(void).reshape(net.grid.shape)
+    rings = np.flatnonzero(wanted.all(axis=0))
+    wanted[net.scatter(depth).reshape(wanted.shape)[:, rings].argmin(axis=0), rings] = False
+    return wanted.ravel()[net.nodes]
+
+
+@dataclass(frozen=True, eq=False)
+class _Factors:
+    matrix: Array
+    pivots: Array
+    width: int
+
+    def solve(self, loads: Array) -> Array:
+        (back,) = get_lapack_funcs(("gbtrs",), (self.matrix,))
+        return back(self.matrix, self.width, self.width, loads, self.pivots)[0]
+
+
+class _Band:
+    """Where each link's entries stand in LAPACK's banded matrix."""
+
+    def __init__(self, net: Network, backwards: bool) -> None:
+        first, second = net.first, net.second
+        self.source = net.right if backwards else net.left
+        up, down = (second, first) if backwards else (first, second)
+        rows = np.concatenate([first, first, second, second, up, down])
+        columns = np.concatenate([first, second, second, first, up, up])
+        self.inside = np.flatnonzero((rows < net.size) & (columns < net.size))
+        rows, self.columns = rows[self.inside], columns[self.inside]
+        self.of_void = self.inside >= 4 * first.size
+        self.size, self.width = net.size, int(np.abs(rows - self.columns).max())
+        self.slots = self.columns * (3 * self.width + 1) + 2 * self.width + rows - self.columns
+
+    def factors(self, void: Array, conductance: Array, upstream: Array, downstream: Array) -> _Factors:
+        """`upstream` and `downstream` are what a link's void takes from the cells at its two ends."""
+        values = np.concatenate([conductance, -conductance] * 2 + [upstream, downstream])[self.inside]
+        values *= self.of_void == void[self.columns]
+        count = self.size * (3 * self.width + 1)
+        matrix = np.bincount(self.slots, values.real, count)
+        if values.dtype.kind == "c":
+            matrix = matrix + 1j * np.bincount(self.slots, values.imag, count)
+        (factor,) = get_lapack_funcs(("gbtrf",), (matrix,))
+        matrix, pivots, info = factor(matrix.reshape(self.size, -1).T, self.width, self.width, overwrite_ab=1)
+        if info:
+            raise ConvergenceError("the film's equations are singular")
+        return _Factors(matrix, pivots, self.width)
+
+
+_band = lru_cache(maxsize=8)(_Band)
