@@ -71,7 +71,7 @@ _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(64)
 THETA, WEIGHTS = math.pi * (_POINTS + 1), math.pi * _WEIGHTS
 
 
-@SUITE.case("The 41 K and J forms", "exact", door=False)
+@SUITE.case("The 41 K and J forms", "exact", door=False, apart="identity")
 def forms(bench: Bench) -> None:
     r"""Each form is the integral over one turn of the product named beside it, where $x = \theta$,
     $c = \cos\theta$, and
@@ -111,7 +111,7 @@ def terms(bench: Bench) -> None:
         )
 
 
-@SUITE.case("Our expansion of the integral of the cube", "exact", door=False)
+@SUITE.case("Our expansion of the integral of the cube", "exact", door=False, apart="identity")
 def expansion(bench: Bench) -> None:
     r"""For a film $h = H + \sum_i A_i \sin(n_i \theta - a_i)$, made of a tilt and both faces' waves and wear
     waves,

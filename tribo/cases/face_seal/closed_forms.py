@@ -110,13 +110,13 @@ def truncation(bench: Bench) -> None:
     bench.figure(
         Figure(
             "truncation",
-            "The closed form (lines), and what the solver reports (circles).",
+            "The closed form (lines), and what is reported (circles).",
             (panel,),
         )
     )
 
 
-@SUITE.case("The two methods meet as the face narrows", "property", door=True)
+@SUITE.case("The two methods meet as the face narrows", "property", door=True, origin="self")
 def methods(bench: Bench) -> None:
     r"""The series leaves out the pressure flow round the face. For a small tilt that overstates the
     hydrodynamic pressure by $(b / r_m)^2 / 10$, which is the difference expected here between the two

@@ -35,8 +35,8 @@ with a cold wave of amplitude $a$ obeys
 
 $$ h'' = -a n^2 \cos n\theta + \frac{\alpha r_m^2}{k} (q - \bar{q}) $$
 
-The expected values come from our own shooting on this equation. The solver works in Fourier modes. Both rest
-on the same law of distortion, which no measurement here tests.
+The expected values come from our own shooting on this equation. They rest on the model's law of
+distortion, which no measurement here tests.
 """,
 )
 SPEED, WAVES, WAVINESS = 100.0, 2, 3e-7

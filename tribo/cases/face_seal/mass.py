@@ -29,7 +29,7 @@ SUITE = Suite(
     model="face-seal",
     title="Face seal: mass balance and cavitation",
     text="Reynolds' cavitation condition lets the film re-form without the liquid to fill it. In a seal that "
-    "invented liquid can be many times the leakage, so the default is cavitation that conserves mass.",
+    "invented liquid can be many times the leakage, so the model conserves mass by default.",
 )
 CONED = WATER | {"clearance": 1e-6, "coning": 1e-4, "refinement": COARSE}
 
@@ -58,7 +58,7 @@ def parallel_waves(bench: Bench) -> None:
     r"""Integrate the mass balance round the face. If $h$ does not vary with the radius, the sliding terms
     drop out, cavity or no cavity, and $\int h^3 p \, d\theta$ is linear in $\ln r$. So for a wave of
     amplitude $e h$ the leakage is that of flat faces times $1 + 1.5 e^2$, at any speed. Under Reynolds'
-    condition the solver reports the leakage of the same gap kept full, which is then exact too.
+    condition the model's leakage is that of the same gap kept full, which is then exact too.
     """
     for cavitation in ("mass-conserving", "reynolds"):
         for e, number in ((0.2, 12), (0.7, 2)):
@@ -73,7 +73,7 @@ def parallel_waves(bench: Bench) -> None:
             )
 
 
-@SUITE.case("The cost of Reynolds' condition", "property", door=True)
+@SUITE.case("The cost of Reynolds' condition", "property", door=True, origin="self")
 def reynolds_condition(bench: Bench) -> None:
     """With coning as well as waves, the cavity pumps liquid across the face, and Reynolds' condition misses
     it. The checks are its results over the mass-conserving ones, for three waves of half the clearance, on a

@@ -80,7 +80,7 @@ def cone(bench: Bench) -> None:
 
 @SUITE.case("Waves on both faces, turn by turn", "independent", door=True)
 def every_turn(bench: Bench) -> None:
-    r"""The solver wears each face by its mean heat over a turn. That leaves out the wave which a passing
+    r"""The model wears each face by its mean heat over a turn. That leaves out the wave which a passing
     pattern of heat wears, of amplitude $2 w q \sin(W t / 2) / W$, because it never grows. Our own
     separate simulation instead steps the two profiles past each other for 1600 turns, with nothing averaged,
     at an exaggerated rate of wear.

@@ -14,37 +14,79 @@ class Outputs:
     """Means over a turn of the rotor, at the end of any wear."""
 
     leakage: float = declare(
-        "leakage", "Flow from the higher pressure to the lower (inwards if they are equal)", unsafe="low", main=True)
-    friction_torque: float = declare("torque", "Torque that the film exerts against the rotor", unsafe="low", main=True)
+        "leakage",
+        "Flow from the higher pressure to the lower (inwards if they are equal)",
+        unsafe="low",
+        main=True,
+    )
+    friction_torque: float = declare(
+        "torque", "Torque that the film exerts against the rotor", unsafe="low", main=True
+    )
     power_loss: float = declare("power", "Friction torque times speed", unsafe="low", main=True)
-    opening_force: float = declare("force", "Integral of the absolute pressure over the face", unsafe="either")
+    opening_force: float = declare(
+        "force", "Integral of the absolute pressure over the face", unsafe="either"
+    )
     restoring_moment: float = declare(
-        "torque", "-∫ p r cos(theta) dA: positive if it opposes a positive tilt", unsafe="high")
+        "torque", "-∫ p r cos(theta) dA: positive if it opposes a positive tilt", unsafe="high"
+    )
     transverse_moment: float = declare("torque", "∫ p r sin(theta) dA", unsafe="either")
-    min_film_thickness: float = declare("gap", "Thinnest film anywhere, at any time in a turn", label="minimum film thickness", unsafe="high", main=True)
+    min_film_thickness: float = declare(
+        "gap",
+        "Thinnest film anywhere, at any time in a turn",
+        label="minimum film thickness",
+        unsafe="high",
+        main=True,
+    )
     mean_film_thickness: float = declare("gap", "Mean of the film over the face", unsafe="either")
     axial_stiffness: float = declare(
-        "stiffness", "Fall in opening force as the gap widens; the spring is not in it", unsafe="high")
-    axial_damping: float | None = declare("damping", "Fall in opening force with the speed of widening", unsafe="either")
-    angular_stiffness: float | None = declare("angular_stiffness", "Rise in restoring moment with tilt", unsafe="high")
+        "stiffness", "Fall in opening force as the gap widens; the spring is not in it", unsafe="high"
+    )
+    axial_damping: float | None = declare(
+        "damping", "Fall in opening force with the speed of widening", unsafe="either"
+    )
+    angular_stiffness: float | None = declare(
+        "angular_stiffness", "Rise in restoring moment with tilt", unsafe="high"
+    )
     cross_angular_stiffness: float | None = declare(
-        "angular_stiffness", "Rise in transverse moment with tilt", label="cross-coupled angular stiffness", unsafe="low")
+        "angular_stiffness",
+        "Rise in transverse moment with tilt",
+        label="cross-coupled angular stiffness",
+        unsafe="low",
+    )
     angular_damping: float | None = declare(
-        "angular_damping", "Rise in restoring moment with the rate of tilt", unsafe="either")
-    running_coning: float | None = declare("slope", "Coning after thermal coning and wear", default=None, unsafe="either")
+        "angular_damping", "Rise in restoring moment with the rate of tilt", unsafe="either"
+    )
+    running_coning: float | None = declare(
+        "slope", "Coning after thermal coning and wear", default=None, unsafe="either"
+    )
     running_stator_waviness: float | None = declare(
-        "gap", "Half of the stator's peak to valley, after distortion and wear", default=None, unsafe="either")
+        "gap", "Half of the stator's peak to valley, after distortion and wear", default=None, unsafe="either"
+    )
     running_rotor_waviness: float | None = declare(
-        "gap", "Half of the rotor's peak to valley, after distortion and wear", default=None, unsafe="either")
+        "gap", "Half of the rotor's peak to valley, after distortion and wear", default=None, unsafe="either"
+    )
     critical_speed: float | None = declare(
-        "speed", "Speed of thermoelastic runaway for smooth faces held at this film", default=None, label="thermoelastic critical speed", unsafe="high")
-    wear_depth: float | None = declare("gap", "Mean depth worn from the two faces together", default=None, unsafe="low")
+        "speed",
+        "Speed of thermoelastic runaway for smooth faces held at this film",
+        default=None,
+        label="thermoelastic critical speed",
+        unsafe="high",
+    )
+    wear_depth: float | None = declare(
+        "gap", "Mean depth worn from the two faces together", default=None, unsafe="low"
+    )
     created_flow: float | None = declare(
-        "leakage", "Outflow less inflow: the liquid that Reynolds' cavitation condition invents", default=None, unsafe="low")
+        "leakage",
+        "Outflow less inflow: the liquid that Reynolds' cavitation condition invents",
+        default=None,
+        unsafe="low",
+    )
     truncation_error: float | None = declare(
         "number",
         "Largest relative error in leakage, torque or opening force from cutting the series short",
-        default=None, unsafe="low")
+        default=None,
+        unsafe="low",
+    )
 
 
 def _method(inputs: Inputs) -> str:

@@ -13,8 +13,8 @@ from tribo.solvers.face_seal.cautions import cautions
 from tribo.solvers.face_seal.coefficients import coefficients
 from tribo.solvers.face_seal.distortion import Distortivity
 from tribo.solvers.face_seal.gap import Gap, Waves
-from tribo.solvers.face_seal.loads import Duty, Film, Loads
 from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.loads import Duty, Film, Loads
 from tribo.solvers.face_seal.model import Outputs
 from tribo.solvers.face_seal.reynolds import ReynoldsFilm
 from tribo.solvers.face_seal.running import Running
