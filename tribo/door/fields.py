@@ -48,6 +48,8 @@ class Field:
     main: bool = False
     datum: str = ""
     additive: bool = False
+    implied: Any = None
+    opt_in: bool = False
 
     @property
     def words(self) -> str:
@@ -146,11 +148,17 @@ def declare(
     main: bool = False,
     datum: str = "",
     additive: bool = False,
+    implied: Any = None,
+    opt_in: bool = False,
 ) -> Any:
     """Declare a field of a model's `Inputs` or `Outputs` dataclass.
 
     `kind` is a key of `tribo.units.KINDS`, or "choice", "text" or "flag". With no default the field is
     required; ``default=None`` makes it optional. `many` makes it a tuple. `label` is its name in words.
+
+    For an input: `implied` is what None stands for, as a value or a function of the `Inputs`; unlike a default
+    it is not sent to outside solvers, and `Model.understood` fills it in. `opt_in` marks one that switches on
+    more physics: a scope leaves out the cases that use it, unless its range names it.
 
     For an output: `unsafe` says whether a value that is too "high", too "low" or "either" misleads a designer
     towards failure; `main` marks the few that a designer looks at first; `datum` names the input that a
@@ -158,10 +166,12 @@ def declare(
     """
     field = Field(
         "", kind, meaning, default, above, at_least, below, at_most, choices, many, label, unsafe, main,
-        datum, additive,
+        datum, additive, implied, opt_in,
     )  # fmt: skip
     if unknown := [name for name in field.kinds if name not in KINDS and name not in _WORDS]:
         raise KeyError(f"unknown kind of quantity: {unknown[0]}")
+    if implied is not None and default is not None:
+        raise ValueError("only an input with default=None has an implied value")
     return dataclasses.field(default=default, metadata={"tribo": field})
 
 

@@ -54,6 +54,7 @@ class Group:
 
     A design is near a check if, in every group, the two differ by at most `step`, or by a ratio of at most
     `factor`. A count or a choice that must match has ``factor=1``.
+    A scope whose range names the group also opts in to the input that it is `of`.
     """
 
     name: str
@@ -61,11 +62,15 @@ class Group:
     value: Callable[[Any, Mapping[str, float]], float | None]
     factor: float = 2.0
     step: float = 0.0
+    of: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Model:
-    """`solver` is the ``module:function`` that maps `inputs` to a `Solution`; it loads on first use."""
+    """`solver` is the ``module:function`` that maps `inputs` to a `Solution`; it loads on first use.
+
+    A user's model has none, and its `solver` is empty.
+    """
 
     name: str
     title: str
@@ -128,6 +133,16 @@ class Model:
                 raise InputError(f"is missing: {field.meaning}", field=name)
         return self.inputs(**given)
 
+    def understood(self, inputs: Any) -> dict[str, Any]:
+        """The inputs that hold a value, and what those that were left out imply."""
+        values = values_of(inputs)
+        for name, field in self.input_fields.items():
+            if name not in values:
+                implied = field.implied(inputs) if callable(field.implied) else field.implied
+                if implied is not None:
+                    values[name] = implied
+        return values
+
     def rebuild(self, checked: Mapping[str, Any], changes: Mapping[str, Any]) -> Any:
         """`build` for a sweep's inner loop, where only `changes` have not been checked yet."""
         given = {**checked, **changes}
@@ -158,8 +173,13 @@ class Model:
             raise InputError(f"must be one of {selector.range('choice')}", field=selector.name)
         return field.kind({selector.name: choice})
 
+    def require_solver(self) -> None:
+        if not self.solver:
+            raise InputError(f"{self.name} has no built-in solver: give yours with --solver", field="model")
+
     def solve(self, inputs: Any) -> Solution:
         """Run the built-in solver. Its arithmetic failures and non-finite outputs are never an answer."""
+        self.require_solver()
         try:
             solution: Solution = _load(self.solver)(inputs)
         except InputError:

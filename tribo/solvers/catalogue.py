@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import copyreg
 import importlib
+from typing import Any
 
 from tribo.door import Model
 from tribo.errors import InputError, quoted, suggestion
@@ -28,3 +30,12 @@ def model_named(name: object) -> Model:
         raise InputError(f"{quoted(name)} is not a model; {suggestion(str(name), MODULES)}", field="model")
     model: Model = importlib.import_module(MODULES[key]).MODEL
     return model
+
+
+def _reduced(model: Model) -> Any:
+    """A model holds lambdas, so one of ours goes to another process by its name."""
+    is_ours = model.name in MODULES and model_named(model.name) is model
+    return (model_named, (model.name,)) if is_ours else model.__reduce_ex__(2)
+
+
+copyreg.pickle(Model, _reduced)
