@@ -4,13 +4,22 @@ from __future__ import annotations
 
 import ast
 import functools
+import hashlib
+import io
 import os
+import re
 from collections.abc import Iterable
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from tribo.door import Model
-from tribo.files import PathLike, sha256
+from tribo.files import PathLike
 from tribo.resources import PACKAGE
+
+_BINARY = bytes(set(range(32)) - set(b"\t\n\f\r\x1a\x1b"))
+_LITTER_FOLDERS = {"__pycache__", ".git", ".svn", ".hg", ".idea", ".vscode", ".vs", "__MACOSX"} | {
+    ".ipynb_checkpoints", ".pytest_cache", ".mypy_cache", ".ruff_cache",
+}  # fmt: skip
+_LITTER = re.compile(r"(?i)\.DS_Store|Thumbs\.db|desktop\.ini|(\._|~\$|\.~lock\.|\.#).*|.*~|\..*\.sw[op]")
 
 
 def code_hashes(modules: Iterable[str], under: tuple[str, ...] = ("",)) -> dict[str, str]:
@@ -27,7 +36,7 @@ def code_hashes(modules: Iterable[str], under: tuple[str, ...] = ("",)) -> dict[
             if path.suffix == ".py":
                 waiting += [file for module in _imports(path.read_bytes()) for file in _files_of(module)]
     names = {path.relative_to(PACKAGE).as_posix(): path for path in found}
-    return {f"tribo/{name}": sha256(names[name]) for name in sorted(names) if name.startswith(under)}
+    return {f"tribo/{name}": content_hash(names[name]) for name in sorted(names) if name.startswith(under)}
 
 
 def solver_hashes(model: Model) -> dict[str, str]:
@@ -42,26 +51,50 @@ def suite_hashes(module: str) -> dict[str, str]:
 
 def harness_hashes() -> dict[str, str]:
     """The code that reads reference values, calls solvers and judges."""
-    return code_hashes(
-        ["tribo.harness.judging.runner", "tribo.harness.calling.outside"],
-        ("harness/", "tables/", "units/", "door/"),
-    )
+    files = (file for name in ("harness", "tables", "units", "door") for file in (PACKAGE / name).rglob("*"))
+    names = {f"tribo/{file.relative_to(PACKAGE).as_posix()}": file for file in files if not is_litter(file)}
+    return {name: content_hash(names[name]) for name in sorted(names) if names[name].is_file()}
+
+
+def content_hash(content: bytes | Path) -> str:
+    """The SHA-256 of bytes or of a file; that of a text is the same whether its lines end in LF or CRLF.
+
+    >>> content_hash(b"a\\r\\nb") == content_hash(b"a\\nb")
+    True
+    """
+    raw, text, is_text = hashlib.sha256(), hashlib.sha256(), True
+    with content.open("rb") if isinstance(content, Path) else io.BytesIO(content) as stream:
+        while block := stream.read(1 << 20):
+            while block.endswith(b"\r") and (following := stream.read(1)):
+                block += following
+            raw.update(block)
+            if is_text := is_text and len(block.translate(None, _BINARY)) == len(block):
+                text.update(block.replace(b"\r\n", b"\n"))
+    return (text if is_text else raw).hexdigest()
 
 
 def portable_name(file: PathLike) -> str:
-    """The path from the working folder, if it lies in that."""
-    path = Path(os.path.normpath(Path(file).absolute()))
-    return (path.relative_to(Path.cwd()) if path.is_relative_to(Path.cwd()) else path).as_posix()
+    """The path from the working folder, if it lies in that or in its repository, with forward slashes."""
+    here, path = Path.cwd(), Path(os.path.normpath(Path(file).absolute()))
+    if os.name == "nt":  # Windows opens a name in any case, or shortened; other systems need the true one
+        here, path = here.resolve(), path.resolve()
+    top = next((folder for folder in (here, *here.parents) if (folder / ".git").exists()), here)
+    return Path(os.path.relpath(path, here) if path.is_relative_to(top) else path).as_posix()
+
+
+def is_litter(path: PurePath) -> bool:
+    """Whether it is what a file manager, an editor, version control or Python leaves lying about."""
+    return bool(_LITTER_FOLDERS.intersection(path.parts) or _LITTER.fullmatch(path.name))
 
 
 def files_under(paths: Iterable[PathLike]) -> list[Path]:
-    found = (file for path in map(Path, paths) for file in (path, *path.rglob("*")))
-    return [file for file in found if not {"__pycache__", ".git"} & set(file.parts)]
+    found = [Path(path) for path in paths]
+    return found + [file for top in found for file in top.rglob("*") if not is_litter(file.relative_to(top))]
 
 
 def file_hashes(files: Iterable[PathLike]) -> dict[str, str]:
     """The hash of each of a user's paths that is a file. A command's argument may be any text."""
-    return {portable_name(file): sha256(Path(file)) for file in files if os.path.isfile(file)}  # noqa: PTH113
+    return {portable_name(file): content_hash(Path(file)) for file in files if os.path.isfile(file)}  # noqa: PTH113
 
 
 @functools.cache
@@ -71,7 +104,7 @@ def _files_of(module: str) -> tuple[Path, ...]:
         return ()
     if parts[0] == "solvers" and len(parts) > 1 and PACKAGE.joinpath(*parts[:2]).is_dir():
         everything = PACKAGE.joinpath(*parts[:2]).rglob("[!.]*")
-        return tuple(path for path in everything if path.is_file() and "__pycache__" not in path.parts)
+        return tuple(path for path in everything if path.is_file() and not is_litter(path))
     candidates = [PACKAGE.joinpath(*parts[:depth], "__init__.py") for depth in range(1, len(parts) + 1)]
     return tuple(
         path for path in (*candidates, PACKAGE.joinpath(*parts).with_suffix(".py")) if path.is_file()

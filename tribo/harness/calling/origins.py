@@ -1,0 +1,159 @@
+"""Whose a file is: Python's, tribo's, the system's, an installed package's, or else the solver's own."""
+
+from __future__ import annotations
+
+import csv
+import functools
+import os
+import re
+import sys
+import sysconfig
+from dataclasses import dataclass, field
+from importlib import metadata
+from pathlib import Path
+
+from tribo.harness.records.fingerprint import is_litter, portable_name
+from tribo.resources import PACKAGE, ROOT
+
+INSTALLED = "installed:"  # starts the name of a file that is found on Python's path, wherever that is
+NATIVE = re.compile(r"(?i).*\.(so(\.\d+)*|dll|dylib|pyd)")
+# What compilers and platforms supply. Like numpy, these have versions, and are no part of a solver.
+RUNTIME = re.compile(
+    r"(?i)(lib)?(c|m|mvec|dl|rt|util|pthread|winpthread|gcc_s\w*|stdc\+\+|c\+\+|gfortran|quadmath|g?omp|System"
+    r"|(open)?blas\w*|lapack\w*|mkl\w*|ld|vcruntime\w*|msvc\w*|ucrtbase|api|kernel32|ntdll)([-.].*)?"
+)
+_PYTHONS = re.compile(
+    r"(?i).*/((lib)?python[\d.]*[wt]?(\.exe|\.dll|\.zip|\.dylib|\.so[\d.]*)?|py\.exe|pyvenv\.cfg"
+    r"|lib(64)?/python3\.\d+t?/(?!(site|dist)-packages/).*|[^/]*\.(dist|egg)-info/.*"
+    r"|(site|dist)-packages/([^/]*\.pth|__editable__[^/]*|_virtualenv\.py|sitecustomize\.py|_distutils_hack/.*))"
+)
+_SETTINGS = re.compile(
+    r"/(proc|sys|dev|run)/.*|/etc/(ld\.so\.|ssl/|fonts/|python|locale|(passwd|group|localtime|timezone|hosts"
+    r"|os-release|mime\.types|(nsswitch|host|resolv|gai)\.conf)$).*|.*/(gconv|zoneinfo|(lib|share)/locale"
+    r"|share/fonts|\.cache/(matplotlib|fontconfig|pint|numba)|\.matplotlib)/.*"
+)
+
+
+@dataclass(frozen=True)
+class Package:
+    """An installed distribution. One that is `local` came from a folder, a file or a repository."""
+
+    name: str
+    version: str
+    site: Path
+    local: bool = field(compare=False)
+    files: tuple[str, ...] = field(compare=False)
+
+    @property
+    def label(self) -> str:
+        return self.name if self.site in _own_sites() else f"{self.name} in {portable_name(self.site)}"
+
+    @property
+    def modules(self) -> set[str]:
+        return {re.split(r"[./]", file)[0] for file in self.files}
+
+    def name_of(self, file: str) -> str:
+        return INSTALLED + file if self.site in _own_sites() else portable_name(self.site / file)
+
+
+class Packages:
+    """The installed packages, as they are when first asked for."""
+
+    def __init__(self) -> None:
+        self._sites: dict[Path, dict[str, Package]] = {}
+        self._own = _own_sites()
+
+    def owner(self, path: Path) -> Package | None:
+        for site in path.parents:
+            if site in self._own or site.name in ("site-packages", "dist-packages"):
+                if site not in self._sites:
+                    self._sites[site] = {file: one for one in _packages_in(site) for file in one.files}
+                inside = path.relative_to(site)
+                return self._sites[site].get(inside.as_posix()) or self._sites[site].get(inside.parts[0])
+        return None
+
+
+def is_background(path: Path) -> bool:
+    """Whether it is Python's own, tribo's, litter, or the machine's settings."""
+    text = path.as_posix()
+    if _PYTHONS.fullmatch(text) or _SETTINGS.fullmatch(text) or is_litter(path):
+        return True
+    if any(map(path.is_relative_to, (PACKAGE, ROOT / "reports", ROOT / "reference"))):
+        return True
+    base = Path(sys.base_prefix)
+    return "-packages" not in text and (
+        path.is_relative_to(_standard_library())
+        or (os.name == "nt" and base / "DLLs" in path.parents)
+        or (os.name == "nt" and path.parent == base and path.suffix.lower() == ".dll")
+    )
+
+
+def is_systems(path: Path) -> bool:
+    """Whether it lies among the programs and libraries of the system, or of Python's environment."""
+    tops = [Path(top) for top in ("/", "/usr", "/opt/homebrew", sys.prefix, sys.base_prefix)]
+    folders = [top / name for top in tops for name in ("bin", "sbin", "lib", "lib64", "Library", "Scripts")]
+    folders += [Path("/System"), Path(os.environ.get("SYSTEMROOT", "/System"))]
+    return "-packages" not in str(path) and any(map(path.is_relative_to, folders))
+
+
+@functools.cache
+def general_libraries() -> frozenset[str]:
+    """tribo and all that it needs: numpy, scipy, pandas and the like, which are nobody's solver."""
+    found, waiting = {"setuptools", "pytest", "mpmath", "openpyxl"}, ["tribo"]
+    while waiting:
+        name = _plain(waiting.pop())
+        if name not in found:
+            found.add(name)
+            needs = (need for one in metadata.distributions(name=name) for need in one.requires or ())
+            waiting += [re.split(r"[^\w.-]", need)[0] for need in needs if "extra" not in need]
+    return frozenset(found)
+
+
+def locate(name: str) -> Path:
+    """Where the file that a record names is today."""
+    if not name.startswith(INSTALLED):
+        return Path(name)
+    places = [Path(folder, name.removeprefix(INSTALLED)) for folder in sys.path]
+    return next((place for place in places if place.is_file()), places[-1])
+
+
+def version_of(label: str) -> str | None:
+    """Today's version of the package that a record names."""
+    name, _, site = label.partition(" in ")
+    return next(
+        (one.version for one in metadata.distributions(name=name, path=[site] if site else sys.path)), None
+    )
+
+
+def _packages_in(site: Path) -> list[Package]:
+    found = []
+    for one in metadata.distributions(path=[str(site)]):
+        listed = [row[0] for row in csv.reader((one.read_text("RECORD") or "").splitlines()) if row]
+        files = [file for file in listed if not re.search(r"^\.\.|\.dist-info/|__pycache__/", file)]
+        head = one.read_text("METADATA") or one.read_text("PKG-INFO") or ""
+        name, version = (re.search(rf"(?m)^{key}: *(\S+)", head) for key in ("Name", "Version"))
+        if name and version:
+            files = files or (one.read_text("top_level.txt") or "").split()
+            local = one.read_text("direct_url.json") is not None and "conda" not in (
+                one.read_text("INSTALLER") or ""
+            )
+            found.append(Package(_plain(name[1]), version[1], site, local, tuple(files)))
+    return found
+
+
+def _plain(name: str) -> str:
+    return re.sub(r"[-_.]+", "-", name).lower()
+
+
+def _own_sites() -> frozenset[Path]:
+    return _sites_among(tuple(sys.path))
+
+
+@functools.cache
+def _sites_among(folders: tuple[str, ...]) -> frozenset[Path]:
+    return frozenset(Path(one).absolute() for one in folders if any(Path(one).glob("*.dist-info")))
+
+
+@functools.cache
+def _standard_library() -> Path:
+    return Path(sysconfig.get_path("stdlib"))

@@ -1,0 +1,99 @@
+"""Sorting what a solver used into its own files, which a sign-off binds, and libraries, which it lists."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+from tribo.harness.calling import origins
+from tribo.harness.calling.origins import NATIVE, RUNTIME, Package
+from tribo.harness.records.fingerprint import content_hash, portable_name
+
+_SEARCHED_BYTES = 20_000_000  # of each file; a program names its libraries near its start, or in its data
+_WORD = re.compile(rb"[\w+-]{2,80}")
+_IMPORT = re.compile(rb"""(?m)(?:^|[;:])\s*(?:from\s+(\w+)|import\s+([\w., ]+))|import\w*\(\s*["'](\w+)""")
+
+
+class Parts:
+    """The solver's own are the files that nobody else supplies, and those of the system that they name.
+
+    So is a whole package that they import or that was installed from a folder, unless tribo needs it too.
+    `noted` are its own in any case; `maybe` are files of packages that count only if it imports them.
+    """
+
+    def __init__(self, noted: Mapping[Path, str], used: Iterable[Path], given: str, maybe: Iterable[str]):
+        self.code: dict[str, str] = {}
+        self.libraries: dict[str, str] = {}
+        self.compiled: set[str] = set()  # libraries and packages, other than the general ones
+        self._words = set(_WORD.findall(os.fsencode(given)))
+        self._imports = set(re.findall(r"(?:^|\s)(\w+)", given))
+        self._own: set[Path] = set()
+        packages, loaded, systems = origins.Packages(), dict[Package, bool](), set()
+        for path in sorted({*noted, *used}):
+            if package := packages.owner(path):
+                loaded[package] = loaded.get(package, False) or path in noted
+                if NATIVE.fullmatch(path.name) and package.name not in origins.general_libraries():
+                    self.compiled.add(package.name)
+            elif path not in noted and origins.is_systems(path):
+                systems.add(path)
+            else:
+                self._bind(path, noted.get(path))
+        while named := {path for path in systems if os.fsencode(path.name.split(".")[0]) in self._words}:
+            systems -= named
+            for path in named:
+                if RUNTIME.fullmatch(path.name) or not NATIVE.fullmatch(path.name):
+                    with contextlib.suppress(OSError):
+                        self.libraries[path.as_posix()] = content_hash(path)[:12]
+                else:
+                    self._bind(path)
+        for package in filter(None, map(packages.owner, map(Path, maybe))):
+            if package not in loaded and package.modules & self._imports:
+                loaded[package] = False
+        for package, is_noted in loaded.items():
+            self._add_package(package, own=is_noted)
+
+    def add_linked(self) -> None:
+        """Where loading was not seen, take the libraries at hand that the solver's files name."""
+        places = (os.environ.get(name, "") for name in ("PATH", "LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH"))
+        folders = {Path(folder).absolute() for text in places for folder in text.split(os.pathsep)}
+        folders |= {Path.cwd(), *(path.parent for path in self._own)}
+        near = {
+            file
+            for folder in folders
+            if not origins.is_systems(folder)
+            for file in folder.glob("*.*")
+            if NATIVE.fullmatch(file.name) and not RUNTIME.fullmatch(file.name)
+        }
+        near = {file for file in near if not origins.is_background(file)} - self._own
+        while named := {file for file in near if os.fsencode(file.name.split(".")[0]) in self._words}:
+            near -= named
+            for file in named:
+                self._bind(file)
+
+    def _bind(self, path: Path, digest: str | None = None) -> None:
+        with contextlib.suppress(OSError):
+            self.code[portable_name(path)] = digest or content_hash(path)
+            self._own.add(path)
+            with path.open("rb") as stream:
+                content = stream.read(_SEARCHED_BYTES)
+            self._words.update(_WORD.findall(content))
+            if path.suffix in (".py", ".pyw", ""):
+                lists = (b"".join(found).decode() for found in _IMPORT.findall(content))
+                self._imports.update(word for text in lists for word in re.findall(r"(?<![.\w])\w+", text))
+            if NATIVE.fullmatch(path.name):
+                self.compiled.add(path.name)
+
+    def _add_package(self, package: Package, *, own: bool) -> None:
+        imported, general = bool(package.modules & self._imports), package.name in origins.general_libraries()
+        if imported or not general:
+            self.libraries[package.label] = package.version
+        if not general and (own or imported or package.local):
+            for top in package.files:
+                whole = package.site / top  # a system's packages list their folders, not their files
+                for path in whole.rglob("*") if whole.is_dir() else [whole]:
+                    if path.is_file() and not origins.is_background(path):
+                        name = package.name_of(path.relative_to(package.site).as_posix())
+                        self.code[name] = content_hash(path)

@@ -1,0 +1,177 @@
+"""What an outside solver really used: its files, its packages, the libraries' versions, and what went unseen.
+
+The evidence comes from `hook` inside a Python solver's process, and from `trace` where that can run.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import importlib.util
+import os
+import re
+import shutil
+import tempfile
+import threading
+import time
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from tribo.files import PathLike
+from tribo.harness.calling import origins
+from tribo.harness.calling.hook import Hook, Seen, module_files
+from tribo.harness.calling.parts import Parts
+from tribo.harness.calling.trace import read_trace, tracer
+from tribo.harness.records.fingerprint import content_hash, files_under, portable_name
+
+_PROGRAM = "the files that the program opens, the libraries that it loads and the programs that it starts"
+_IN_PROCESS = (
+    "what the function read before the run, what it holds in memory, and what other threads and compiled "
+    "code open: it ran inside the caller's process"
+)
+
+
+class Watch:
+    """Follows one solver through a run. `given` is how its user named it."""
+
+    def __init__(self, given: str, *, trace: bool = False):
+        self._given, self._tracer = given, tracer() if trace else ()
+        self._began = time.time()
+        self._lock = threading.RLock()
+        self._noted: dict[Path, str] = {}
+        self._named: list[str] = []
+        self._seen: dict[str, set[str]] = {}
+        self._unseen: set[str] = set()
+        self._logs: dict[Path, Path | None] = {}  # of the processes that are running, with their folders
+        self._calls: set[bytes] = set()
+        self._blind_to_native = False
+        self._fields: dict[str, Any] | None = None
+
+    def note(self, files: Iterable[PathLike]) -> None:
+        """Count files as part of the solver, as they are now. A command's argument may be any text."""
+        for path in (Path(os.path.abspath(file)) for file in files if os.path.isfile(file)):  # noqa: PTH100, PTH113
+            if path not in self._noted and not origins.is_background(path):
+                with self._lock, contextlib.suppress(OSError):
+                    self._noted[path], self._fields = content_hash(path), None
+
+    def name(self, paths: Sequence[PathLike]) -> None:
+        """Count the files and folders that the user names as part of the solver."""
+        self._named, self._fields = [portable_name(path) for path in paths], None
+        self.note(files_under(paths))
+
+    @contextlib.contextmanager
+    def process(
+        self, command: Sequence[str], *, scratch: PathLike | None = None, hooked: bool = False
+    ) -> Iterator[list[str]]:
+        """Yield the command to start in place of this one; leave when it has ended.
+
+        What is in `scratch` is ours. A process that is `hooked` reports on itself, through `told`.
+        """
+        if not self._tracer:
+            self._blind_to_native = True
+            if not hooked:
+                self._unseen.add(_PROGRAM)
+            yield list(command)
+            return
+        handle, name = tempfile.mkstemp(prefix="tribo-trace-")
+        os.close(handle)
+        log = Path(name)
+        with self._lock:
+            self._logs[log] = Path(scratch).resolve() if scratch else None
+        try:
+            yield [*self._tracer, "-o", name, "--", *command]
+        finally:
+            with self._lock:
+                self._read(log)
+                del self._logs[log]
+            log.unlink(missing_ok=True)
+
+    @contextlib.contextmanager
+    def here(self, module: ModuleType | None) -> Iterator[None]:
+        """Watch a function that is called on this thread."""
+        hook, first = Hook(this_thread=True), _IN_PROCESS not in self._unseen
+        self._unseen.add(_IN_PROCESS)
+        try:
+            yield
+        finally:
+            hook.stop()
+            self.told(hook.news())
+            if first:
+                self.note(filter(None, [getattr(module, "__file__", None)]))
+                self.told({"module": [file for file in module_files() if "-packages" not in file]})
+                self.told({"maybe": module_files()})
+
+    def told(self, seen: Seen | None) -> None:
+        with self._lock:
+            for kind, texts in sorted((seen or {}).items(), key=lambda item: item[0] != "made"):
+                before = ("made", "read", "updated") if kind == "made" else (kind,)
+                if news := set(texts).difference(*(self._seen.setdefault(one, set()) for one in before)):
+                    self._seen[kind] |= news
+                    self._fields = None
+                    if kind == "module":  # as it was when it was loaded, whatever is saved over it later
+                        self.note(file for file in news if "-packages" not in file)
+
+    def fields(self) -> dict[str, Any]:
+        """What a run record keeps of it."""
+        with self._lock:
+            for log in self._logs:
+                self._read(log)
+            if self._fields is None:
+                self._fields = self._gather()
+            return self._fields
+
+    def _read(self, log: Path) -> None:
+        with log.open("rb") as lines:
+            seen, scratch = read_trace(lines, self._calls), self._logs[log]
+        self.told(
+            {
+                kind: [text for text in texts if not (scratch and Path(text).is_relative_to(scratch))]
+                for kind, texts in seen.items()
+            }
+        )
+
+    def _gather(self) -> dict[str, Any]:
+        def seen(*kinds: str) -> set[str]:
+            return {text for kind in kinds for text in self._seen.get(kind, ())}
+
+        unseen = set(self._unseen)
+        started = {shutil.which(word) or word for word in seen("started")} if not self._tracer else set()
+        used = {_source(text) for text in seen("read", "updated", "module") | started} - {
+            _source(text) for text in seen("made")
+        }
+        used = {path for path in used if not origins.is_background(path) and os.path.isfile(path)}  # noqa: PTH113
+        now = time.time()
+        moving = {path for path in used - self._noted.keys() if self._began <= path.stat().st_mtime <= now}
+        if moving:
+            unseen.add(f"{_some(map(portable_name, moving))}: read, but changed during the run, so not bound")
+        parts = Parts(self._noted, used - moving, " ".join([self._given, *seen("asked")]), seen("maybe"))
+        if _PROGRAM in unseen or started:
+            parts.add_linked()
+        if started:
+            unseen.add("what the programs that it starts open and load")
+        if self._blind_to_native and _PROGRAM not in unseen and parts.compiled:
+            unseen.add(f"the files that compiled code opens: {_some(parts.compiled)}")
+        if seen("connected"):
+            unseen.add("what is behind the connections that it makes to other programs or machines")
+        if seen("lost"):
+            unseen.add(f"where these programs that it starts are: {_some(seen('lost'))}")
+        return {
+            "code": dict(sorted(parts.code.items())),
+            "named_files": self._named,
+            "libraries": dict(sorted(parts.libraries.items())),
+            "unseen": sorted(unseen),
+        }
+
+
+def _source(text: str) -> Path:
+    """The file, or the source that Python's cache of it stands for."""
+    with contextlib.suppress(ValueError):
+        if re.search(r"__pycache__.[^/\\]*\.pyc$", text):
+            text = importlib.util.source_from_cache(text)
+    return Path(os.path.abspath(text))  # noqa: PTH100
+
+
+def _some(names: Iterable[str]) -> str:
+    listed = sorted(names)
+    return ", ".join(listed[:6]) + (f" and {len(listed) - 6} more" if listed[6:] else "")
