@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tribo.door import declare
+from tribo.door import Caution, assumption, declare
 from tribo.errors import InputError
 from tribo.solvers.journal.oils import COLDEST, DENSITY, HOTTEST, NAMES, Oil, named_oil, through
 
+NEAR, FAR = 15.0, 30.0  # K beyond an oil's two points; at the second, laws through them differ by a fifth
 _POINTS = ("cold_temperature", "cold_viscosity", "hot_temperature", "hot_viscosity")
 
 
@@ -44,15 +45,16 @@ class OilInputs:
         values = [getattr(self, name) for name in _POINTS]
         return through((values[0], values[1]), (values[2], values[3]), self.density or DENSITY)
 
-    def extrapolation(self, temperature: float) -> str:
+    def extrapolation(self, temperature: float) -> Caution | None:
         """A warning if a user's own oil is used far from its two points."""
         if not (self.cold_temperature and self.hot_temperature):
-            return ""
+            return None
         beyond = max(self.cold_temperature - temperature, temperature - self.hot_temperature)
-        if beyond <= 15:
-            return ""
-        return (
-            f"The oil runs {beyond:.0f} K outside its two given temperatures, so its viscosity is uncertain."
+        if beyond <= NEAR:
+            return None
+        return assumption(
+            f"The oil runs {beyond:.0f} K outside its two given temperatures, so its viscosity is uncertain.",
+            "unchecked" if beyond > FAR else None,
         )
 
     def __post_init__(self) -> None:

@@ -22,8 +22,10 @@ class Inputs(OilInputs):
 
 @dataclass(frozen=True, kw_only=True)
 class Outputs:
-    viscosity: float = declare("viscosity", "Dynamic viscosity")
-    kinematic_viscosity: float = declare("kinematic_viscosity", "Dynamic viscosity over density")
+    viscosity: float = declare("viscosity", "Dynamic viscosity", unsafe="high", main=True)
+    kinematic_viscosity: float = declare(
+        "kinematic_viscosity", "Dynamic viscosity over density", unsafe="high", main=True
+    )
 
 
 def solve(inputs: Inputs) -> Solution:
@@ -40,6 +42,14 @@ MODEL = Model(
     inputs=Inputs,
     outputs=Outputs,
     solver="tribo.solvers.journal.oil_model:solve",
-    groups=(Group("temperature", "Temperature in kelvin", lambda inputs, outputs: inputs.temperature),),
+    groups=(
+        Group(
+            "temperature",
+            "Temperature in kelvin",
+            lambda inputs, outputs: inputs.temperature,
+            factor=1,
+            step=30,
+        ),
+    ),
     method=lambda inputs: "SAE" if inputs.oil in SAE else "ISO VG" if inputs.oil else "two points",
 )

@@ -2,15 +2,9 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from tribo.errors import InputError
+from tribo.solvers.journal.inputs import LENGTH_RATIOS, Declared
 from tribo.solvers.refusals import refuse, require
-
-if TYPE_CHECKING:
-    from tribo.solvers.journal.model import Inputs
-
-LENGTH_RATIOS = {"reynolds": (0.1, 4.0), "short": (0.01, 1.0), "fit": (0.25, 1.0)}
 
 _GROOVE = ("groove_arc", "groove_angle", "groove_length", "supply_pressure")
 _WALLS = (
@@ -19,7 +13,7 @@ _WALLS = (
 )  # fmt: skip
 
 
-def check_together(inputs: Inputs) -> None:
+def check_together(inputs: Declared) -> None:
     if (inputs.load is None) == (inputs.eccentricity_ratio is None):
         raise InputError("give either this or `eccentricity_ratio`", field="load")
     _check_shape(inputs)
@@ -28,7 +22,7 @@ def check_together(inputs: Inputs) -> None:
     _check_heat(inputs)
 
 
-def _check_shape(inputs: Inputs) -> None:
+def _check_shape(inputs: Declared) -> None:
     if inputs.radial_clearance > inputs.radius / 20:
         raise InputError("must be at most 1/20 of the radius, for a thin film", field="radial_clearance")
     if inputs.method != "reynolds":
@@ -47,7 +41,7 @@ def _check_shape(inputs: Inputs) -> None:
         )
 
 
-def _check_grooves(inputs: Inputs) -> None:
+def _check_grooves(inputs: Declared) -> None:
     if not inputs.grooves:
         refuse(inputs, "needs grooves = 1 or 2", *_GROOVE)
     else:
@@ -58,7 +52,7 @@ def _check_grooves(inputs: Inputs) -> None:
         raise InputError("must be from 0.5 to 0.95 of the bearing's length", field="groove_length")
 
 
-def _check_oil(inputs: Inputs) -> None:
+def _check_oil(inputs: Declared) -> None:
     if inputs.viscosity is None and not inputs.has_oil:
         raise InputError(
             "is missing: name an oil, give its cold and hot viscosities, or give `viscosity`", field="oil"
@@ -71,7 +65,7 @@ def _check_oil(inputs: Inputs) -> None:
         require(inputs, "is missing: an oil's viscosity depends on it", "inlet_temperature")
 
 
-def _check_heat(inputs: Inputs) -> None:
+def _check_heat(inputs: Declared) -> None:
     if inputs.heating not in ("effective", "modified-sommerfeld"):
         refuse(inputs, 'needs thermal = "effective" or "modified-sommerfeld"', "iteration")
     if inputs.heating == "modified-sommerfeld":

@@ -12,7 +12,8 @@ from tribo.solvers.journal import plots
 from tribo.solvers.journal.bearing import Bearing, Point, confirm_covered
 from tribo.solvers.journal.cautions import cautions
 from tribo.solvers.journal.lumped import Loop, Pass
-from tribo.solvers.journal.model import Inputs, Outputs
+from tribo.solvers.journal.model import Inputs
+from tribo.solvers.journal.outputs import Outputs
 from tribo.solvers.journal.performance import threshold
 
 if TYPE_CHECKING:
