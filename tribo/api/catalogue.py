@@ -17,6 +17,7 @@ def describe_model(model: Model) -> dict[str, Any]:
     return {
         "name": model.name,
         "title": model.title,
+        "built_in_solver": bool(model.solver),
         "inputs": {name: _field(field) | _limits(field) for name, field in model.input_fields.items()},
         "outputs": {name: _field(field) for name, field in model.output_fields.items()},
     }

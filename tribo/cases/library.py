@@ -1,19 +1,19 @@
-"""Everything that can be run: the built-in datasets and suites, a user's datasets, and the models."""
+"""Everything that can be run: the built-in datasets and suites, the models, and a user's own of each."""
 
 from __future__ import annotations
 
 import functools
 import importlib
 import pkgutil
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import tribo.cases
 from tribo.door import Model
 from tribo.errors import InputError, located, quoted, suggestion
-from tribo.files import PathLike, read_toml
+from tribo.files import PathLike, read_toml, sha256
 from tribo.harness.calling.solver import Solver
 from tribo.harness.datasets.dataset import (
     SPEC,
@@ -25,6 +25,9 @@ from tribo.harness.datasets.dataset import (
 )
 from tribo.harness.judging.runner import Outcome, run_page
 from tribo.harness.judging.suite import Suite
+from tribo.harness.models.demands import Demands, check_demands
+from tribo.harness.models.folder import UsersFiles
+from tribo.harness.models.properties import property_suite
 from tribo.harness.records.fingerprint import solver_hashes, suite_hashes
 from tribo.harness.records.record import ModelInfo, Page, Requirement
 from tribo.harness.records.stored import Stored, parse
@@ -34,70 +37,105 @@ from tribo.solvers.catalogue import MODULES, model_named
 
 @dataclass(frozen=True)
 class Entry:
-    """A dataset, a suite, or both of one name. It is small enough to send to another process."""
+    """A dataset, a suite, or both of one name. It is small enough to send to another process.
+
+    `own` is the model, if that is a user's; `demands` are the user's files whose properties are the suite.
+    """
 
     name: str
     model: str
     title: str
     folder: Path | None = None
     module: str | None = None
+    own: Model | None = None
+    demands: tuple[Demands, ...] = ()
+
+    @property
+    def declaration(self) -> Model:
+        return self.own or model_named(self.model)
 
     def applies(self, *, built_in: bool) -> bool:
         """Whether it has anything to say about this kind of solver."""
+        if built_in:
+            return self.own is None
         suite = self._suite()
-        return (
-            built_in or self.folder is not None or any(case.door for case in (suite.cases if suite else ()))
-        )
+        return self.folder is not None or any(case.door for case in (suite.cases if suite else ()))
 
     def fingerprint(self) -> Page:
         """A page with nothing in it but the hashes."""
         data, tolerances = dataset_hashes(self.folder) if self.folder else ({}, "")
-        code = suite_hashes(self.module) if self.module else {}
+        code = suite_hashes(self.module) if self.module else _hashes(self.demands)
         return Page(
             name=self.name, title=self.title, model=self.model, data=data, tolerances=tolerances, code=code
         )
 
     def run(self, solver: Solver) -> Outcome:
-        blank = self.fingerprint()
-        dataset = load_dataset(self.folder, model_named) if self.folder else None
-        return run_page(blank, model_named(self.model), dataset, self._suite(), solver)
+        blank, model = self.fingerprint(), self.declaration
+        dataset = load_dataset(self.folder, lambda name: model) if self.folder else None
+        return run_page(blank, model, dataset, self._suite(), solver)
 
     def _suite(self) -> Suite | None:
-        return (
-            next(suite for suite in _suites_in(self.module) if suite.name == self.name)
-            if self.module
-            else None
-        )
+        if self.module:
+            return next(suite for suite in _suites_in(self.module) if suite.name == self.name)
+        properties = [found for demands in self.demands for found in demands.properties]
+        return property_suite(self.name, self.declaration, properties) if properties else None
 
 
 class Library:
-    """`reference` names folders of a user's datasets, which add to or replace the built-in ones."""
+    """`reference` names folders of a user's models, requirements and datasets, which add to ours.
+
+    A dataset with the name of one of ours replaces it.
+    """
 
     def __init__(self, reference: Sequence[PathLike] = ()):
         self.folders = dataset_folders(REFERENCE)
-        self.warnings: list[str] = []
-        for root in reference:
-            for name, folder in dataset_folders(Path(root)).items():
-                if name in self.folders and self.folders[name].resolve() != folder.resolve():
-                    self.warnings.append(f"the dataset {name} is replaced by the one in {folder}")
-                self.folders[name] = folder
+        self._users = UsersFiles([Path(root) for root in reference], MODULES, model_named)
+        self._notes: list[str] = []
+        for name, folder in self._users.datasets:
+            if name in self.folders and self.folders[name].resolve() != folder.resolve():
+                self._notes.append(f"the dataset {name} is replaced by the one in {folder}")
+            self.folders[name] = folder
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.warnings_besides(())
+
+    def warnings_besides(self, files: Iterable[PathLike]) -> list[str]:
+        """What is replaced, passed over or unread; `files` are read by the caller, as a solver's are."""
+        return self._notes + self._users.unread(files)
+
+    def unread_in(self, root: PathLike) -> list[str]:
+        return self._users.unread((), [Path(root)])
 
     @property
     def model_names(self) -> list[str]:
-        return list(MODULES)
+        return self._users.model_names
 
     def model(self, name: object) -> Model:
-        return model_named(name)
+        return self._users.model(name)
 
     def info(self, name: str, *, built_in: bool) -> ModelInfo:
-        return model_info(name, built_in=built_in)
+        """What the run record keeps about a model."""
+        model, files = self.model(name), self.demands(name)
+        if model.solver:
+            ours = model_info(model.name, built_in=built_in)
+        else:
+            ours = _described(model, _Requirements(model=model.name, requirements=[]), built_in=False)
+        return ours.model_copy(
+            update={
+                "requirements": ours.requirements + [r for file in files for r in file.spec.requirements],
+                "unchecked": ours.unchecked
+                | {k: v for file in files for k, v in file.spec.unchecked.items()},
+                "code": ours.code if model.solver else _hashes(files[:1]),
+            }
+        )
 
     def dataset(self, name: str) -> Dataset:
         if name not in self.folders:
             raise InputError(
                 f"{quoted(name)} is not a dataset; {suggestion(name, self.folders)}", field="dataset"
             )
-        return load_dataset(self.folders[name], model_named)
+        return load_dataset(self.folders[name], self.model)
 
     @functools.cached_property
     def entries(self) -> dict[str, Entry]:
@@ -105,7 +143,7 @@ class Library:
         for name, folder in self.folders.items():
             spec = read_spec(folder)
             with located(file=folder / SPEC):
-                found[name] = Entry(name, model_named(spec.model).name, spec.title, folder.absolute())
+                found[name] = self._entry(name, self.model(spec.model), spec.title, folder=folder.absolute())
         for module in pkgutil.walk_packages(tribo.cases.__path__, "tribo.cases."):
             for suite in _suites_in(module.name):
                 known = found.get(suite.name, Entry(suite.name, suite.model, suite.title))
@@ -113,7 +151,14 @@ class Library:
                     raise InputError(
                         "has the name of a built-in suite: rename it", file=known.folder or suite.name
                     )
-                found[suite.name] = Entry(known.name, known.model, known.title, known.folder, module.name)
+                found[suite.name] = replace(known, module=module.name)
+        for model in map(self.model, self._users.demands):
+            if files := tuple(file for file in self.demands(model.name) if file.properties):
+                name = f"{model.name}-own-properties" if model.solver else f"{model.name}-properties"
+                if name in found:
+                    cause = f"the name {name} is needed for the properties in {files[0].file}: rename one"
+                    raise InputError(cause, file=found[name].folder)
+                found[name] = self._entry(name, model, f"Properties stated for {model.name}", demands=files)
         return found
 
     def select(self, only: Sequence[str], models: Sequence[str]) -> list[Entry]:
@@ -127,6 +172,31 @@ class Library:
                 raise InputError(f"{name} is a dataset of {self.entries[name].model}", field="model")
         return [e for e in self.entries.values() if (e.name in only if only else e.model in models)]
 
+    def work(self, only: Sequence[str], models: Sequence[str], *, built_in: bool) -> list[Entry]:
+        """What a run of `only`, or else of `models`, or else of everything, asks of this kind of solver."""
+        selected = self.select(only, models or self.model_names)
+        named = [*models, *(entry.model for entry in selected if only)]
+        for name in self.model_names if built_in else ():
+            if name not in MODULES and name in named:
+                self.model(name).require_solver()
+            elif name not in MODULES and not named:
+                self._notes.append(f"{name} has no built-in solver, and is not checked: give --solver")
+        for name in () if only else models:
+            if name not in MODULES and not any(entry.model == name for entry in selected):
+                cause = f"{name} has no dataset and no property; start one with `tribo dataset new`"
+                raise InputError(cause, field="model")
+        return [entry for entry in selected if entry.applies(built_in=built_in)]
+
+    def _entry(self, name: str, model: Model, title: str, **parts: Any) -> Entry:
+        return Entry(name, model.name, title, own=None if model.solver else model, **parts)
+
+    def demands(self, name: str) -> list[Demands]:
+        """The user's files about a model, checked; its model.toml is the first."""
+        model = self.model(name)
+        if files := self._users.demands.get(model.name, []):
+            check_demands(files, [requirement.id for requirement in _shipped(model.name).requirements])
+        return files
+
 
 class _Requirements(Stored):
     format: Literal[1] = 1
@@ -136,21 +206,36 @@ class _Requirements(Stored):
 
 
 def model_info(name: str, *, built_in: bool) -> ModelInfo:
-    """What the run record keeps about a model."""
-    model = model_named(name)
+    """What the run record keeps about one of our models, with nothing of a user's."""
+    return _described(model_named(name), _shipped(name), built_in=built_in)
+
+
+def _shipped(model: str) -> _Requirements:
     files = sorted((PACKAGE / "cases").glob("*/*requirements.toml"))
-    lists = [parse(read_toml(file), _Requirements, "list of requirements", file) for file in files]
-    own = next((found for found in lists if found.model == name), _Requirements(model=name, requirements=[]))
+    lists = (parse(read_toml(file), _Requirements, "list of requirements", file) for file in files)
+    return next(
+        (found for found in lists if found.model == model), _Requirements(model=model, requirements=[])
+    )
+
+
+def _described(model: Model, shipped: _Requirements, *, built_in: bool) -> ModelInfo:
     return ModelInfo(
-        name=name,
+        name=model.name,
         title=model.title,
         outputs={name: field.meaning for name, field in model.output_fields.items()},
         groups={group.name: group.meaning for group in model.groups},
         rests_on=list(model.rests_on) if built_in else [],
-        requirements=own.requirements,
-        unchecked=own.unchecked,
-        code=solver_hashes(model),  # an outside solver meets its declaration, and its closed forms as oracles
+        requirements=shipped.requirements,
+        unchecked=shipped.unchecked,
+        # An outside solver meets our model's declaration, and its closed forms as oracles.
+        code=solver_hashes(model) if model.solver else {},
     )
+
+
+def _hashes(files: Sequence[Demands]) -> dict[str, str]:
+    """Files of one name, in different folders, share a hash."""
+    digests = {file.label: sorted(f.digest for f in files if f.label == file.label) for file in files}
+    return {label: sha256("".join(found)) if found[1:] else found[0] for label, found in digests.items()}
 
 
 def _suites_in(module: str) -> list[Suite]:

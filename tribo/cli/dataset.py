@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from tribo.api.dataset import lint as lint_datasets
-from tribo.api.dataset import new_dataset
-from tribo.cli.console import Units, printable, say
+from tribo.api.dataset import lint_models, new_dataset
+from tribo.cli.console import Reference, Units, printable, say, warn
 from tribo.errors import InputError
 
 app = typer.Typer()
@@ -30,21 +30,27 @@ def new(
         typer.Option(metavar="OUTPUT", help="An output that you have values for; by default all."),
     ] = None,
     units: Units = "si",
+    reference: Reference = None,
 ) -> None:
     """Write dataset.toml and table.csv, for you to fill in."""
-    new_dataset(folder, model, vary or (), result or (), units)
+    new_dataset(folder, model, vary or (), result or (), units, reference or ())
     say(f"Fill in dataset.toml and table.csv in {folder}, then run:\n  tribo dataset lint {folder}")
 
 
 @app.command()
 def lint(
-    folder: Annotated[Path, typer.Argument(help="A dataset's folder, or a folder of datasets.")],
+    folder: Annotated[Path, typer.Argument(help="A dataset's folder, or a folder of datasets and models.")],
+    reference: Reference = None,
 ) -> None:
-    """Check datasets for anything missing, unused or out of range. No solver runs."""
-    found = lint_datasets(folder)
+    """Check datasets and models for anything missing, unused or out of range. No solver runs."""
+    lines, warnings = lint_models(folder, reference or ())
+    found = lint_datasets(folder, reference or ())
+    for line in lines:
+        say(line)
     for name, outcome in found.items():
         if isinstance(outcome, InputError):
             print(f"tribo: {printable(str(outcome))}", file=sys.stderr)
         else:
             say(f"{name}: fine, with {outcome} values to check")
+    warn(warnings)
     sys.exit(2 if any(isinstance(outcome, InputError) for outcome in found.values()) else 0)

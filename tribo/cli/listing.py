@@ -8,9 +8,9 @@ from typing import Annotated
 import typer
 
 from tribo.api.catalogue import describe_datasets, describe_model
-from tribo.cli.console import Json, Reference, print_json, print_table, say
+from tribo.cases.library import Library
+from tribo.cli.console import Json, Reference, print_json, print_table, say, warn
 from tribo.report.manual import field_text
-from tribo.solvers.catalogue import MODULES, model_named
 
 
 def listing(
@@ -21,9 +21,11 @@ def listing(
     as_json: Json = False,
 ) -> None:
     """Show the models and datasets, or one model's inputs."""
-    models = [model_named(name) for name in ([model] if model else MODULES)]
+    library = Library(reference or ())
+    models = [library.model(name) for name in ([model] if model else library.model_names)]
     everything = describe_datasets(reference or ())
     datasets = [found for owner in models for found in everything if found["model"] == owner.name]
+    warn(library.warnings)
     if as_json:
         return print_json({"models": [describe_model(found) for found in models], "datasets": datasets})
     if model:
@@ -43,4 +45,4 @@ def listing(
         ("name", "model", "form", "title"),
         [(found["name"], found["model"], found["form"], found["title"]) for found in datasets],
     )
-    say("\nA dataset works with `template`, `check` and `validate`; a suite is code, for `validate` only.")
+    say("\nA dataset works with `template`, `check` and `validate`; a suite only with `validate`.")

@@ -156,9 +156,9 @@ def declare(
     `kind` is a key of `tribo.units.KINDS`, or "choice", "text" or "flag". With no default the field is
     required; ``default=None`` makes it optional. `many` makes it a tuple. `label` is its name in words.
 
-    For an input: `implied` is what None stands for, as a value or a function of the `Inputs`; unlike a default
-    it is not sent to outside solvers, and `Model.understood` fills it in. `opt_in` marks one that switches on
-    more physics: a scope leaves out the cases that use it, unless its range names it.
+    For an input: `implied` is what None stands for, as a value or a function of the `Inputs`. Unlike a
+    default it is not sent to outside solvers; `Model.understood` fills it in. `opt_in` marks one that
+    switches on more physics: a scope leaves out the cases that use it, unless its range names it.
 
     For an output: `unsafe` says whether a value that is too "high", too "low" or "either" misleads a designer
     towards failure; `main` marks the few that a designer looks at first; `datum` names the input that a

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -25,7 +25,7 @@ class Design:
     given: Mapping[str, Any] = field(default_factory=dict)  # as the user wrote them
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restored, (self.model.name, self.values, self.file)  # a model holds lambdas: send its name
+        return Design, (self.model, self.values, self.file)  # `given` may hold anything
 
     def inputs(self, **changes: Any) -> Any:
         """The model's checked `Inputs`, with `changes` in coherent SI."""
@@ -33,10 +33,19 @@ class Design:
             return self.model.build(self.values | changes)
 
 
-def read_design(source: DesignSource | None = None, changes: Mapping[str, Any] | None = None) -> Design:
-    """Read an input file (format 1) or a mapping with the same keys; `changes` replace its entries."""
+def read_design(
+    source: DesignSource | None = None,
+    changes: Mapping[str, Any] | None = None,
+    *,
+    reference: Sequence[PathLike] = (),
+) -> Design:
+    """Read an input file (format 1) or a mapping with the same keys; `changes` replace its entries.
+
+    `reference` names the folders that hold a user's own models.
+    """
+    names, named = _models(reference)
     file = os.fspath(source) if isinstance(source, str | os.PathLike) else None
-    if file in MODULES:
+    if file in names:
         source, file = {"model": file}, None
     content = read_toml(file) if file is not None else source or {}
     with located(file=file):
@@ -52,8 +61,8 @@ def read_design(source: DesignSource | None = None, changes: Mapping[str, Any] |
         if header.get("format", 1) != 1:
             raise InputError(f"{quoted(header['format'])} is not one that this tribo reads", field="format")
         if "model" not in header:
-            raise InputError(f"is missing; choose from {', '.join(MODULES)}", field="model")
-        model = model_named(header["model"])
+            raise InputError(f"is missing; choose from {', '.join(names)}", field="model")
+        model = named(header["model"])
         replaced = {model.input_named(key).name for key in extra}
         kept = {
             key: value for key, value in given.items() if model.input_named(str(key)).name not in replaced
@@ -61,5 +70,10 @@ def read_design(source: DesignSource | None = None, changes: Mapping[str, Any] |
         return Design(model, model.read(kept | extra), file, kept | extra)
 
 
-def _restored(model: str, values: dict[str, Any], file: str | None) -> Design:
-    return Design(model_named(model), values, file)
+def _models(reference: Sequence[PathLike]) -> tuple[list[str], Callable[[object], Model]]:
+    if not reference:
+        return list(MODULES), model_named
+    from tribo.cases.library import Library  # slow to load, and most designs are of our models
+
+    library = Library(reference)
+    return library.model_names, library.model

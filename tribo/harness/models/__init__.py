@@ -1,0 +1,1 @@
+"""Users' own models, requirements and properties, read from a reference folder as data."""

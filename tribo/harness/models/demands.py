@@ -1,0 +1,72 @@
+"""What a user's file demands of a model's solver: its requirements and properties, read and checked."""
+
+from __future__ import annotations
+
+import functools
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from tribo.door import Model
+from tribo.errors import InputError, located, quoted, suggestion
+from tribo.harness.models.properties import Property
+from tribo.harness.models.samples import read_samples
+from tribo.harness.models.schema import DemandsSpec
+
+_PROPERTY_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9-]{0,79}")
+
+
+@dataclass(frozen=True)
+class Demands:
+    """One model.toml or requirements.toml. `label` names it among a run's hashes, wherever the folder is."""
+
+    file: Path
+    label: str
+    digest: str
+    model: Model
+    spec: DemandsSpec
+
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "properties"}
+
+    @functools.cached_property
+    def properties(self) -> list[Property]:
+        found = []
+        with located(file=self.file):
+            with located(field="samples"):
+                samples = read_samples(self.model, self.spec.samples)
+            for spec in self.spec.properties:
+                with located(field=f"property {spec.name[:80]}"):
+                    if not _PROPERTY_NAME.fullmatch(spec.name):
+                        raise InputError("has letters, digits and hyphens only", field="name")
+                    found.append(Property(spec, self.model, samples))
+        return found
+
+
+def check_demands(files: Sequence[Demands], taken: Sequence[str]) -> None:
+    """Refuse a mistake in one model's files. `taken` are the ids of the requirements that ship with it."""
+    ids, names = set(taken), set[str]()
+    for demands in files:
+        model = demands.model
+        with located(file=demands.file):
+            for found in demands.properties:
+                if (name := found.spec.name.lower()) in names:
+                    raise InputError("has the name of another", field=f"property {found.spec.name}")
+                names.add(name)
+            for requirement in demands.spec.requirements:
+                with located(field=f"requirement {requirement.id[:60]}"):
+                    if not requirement.id.strip() or not requirement.text.strip():
+                        raise InputError("needs an `id` and a `text`")
+                    if requirement.id in ids:
+                        raise InputError(f"has the id of another requirement of {model.name}")
+                    ids.add(requirement.id)
+                    _require_outputs(model, requirement.outputs, "outputs")
+            _require_outputs(model, list(demands.spec.unchecked), "unchecked")
+
+
+def _require_outputs(model: Model, names: Sequence[str], key: str) -> None:
+    for name in names:
+        if name not in model.output_fields:
+            hint = suggestion(name, model.output_fields)
+            raise InputError(f"{quoted(name)} is not an output of {model.name}; {hint}", field=key)

@@ -1,0 +1,251 @@
+"""Trying a user's property on a solver, and shrinking a failure to a small, round case."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import operator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from tribo.door import Model
+from tribo.door.expression import Undefined
+from tribo.door.fields import shown
+from tribo.door.model import values_of
+from tribo.errors import InputError, located
+from tribo.harness.calling.solver import NotOffered, Run, SolverFailed
+from tribo.harness.judging.suite import Bench, Case, Suite, Tolerance
+from tribo.harness.models.laws import Laws
+from tribo.harness.models.samples import Design, Samples, drawn, read_samples
+from tribo.harness.models.schema import PropertySpec, PropertyTolerance
+from tribo.harness.records.record import Relation
+from tribo.units import to_si
+from tribo.units.kinds import difference_kind
+
+_TEXT = (
+    "Each property is tried on seeded designs over its sample ranges, and a failure is shrunk to a round "
+    "case. A solver whose every number is wrong can have all of them, so they vouch for no accuracy."
+)
+_DRAWS, _TRIES = 50, 3  # for each case asked for: designs drawn, and designs given to the solver
+_SHRINKS = 80
+_HOLDS = {"above": operator.gt, "at least": operator.ge, "below": operator.lt, "at most": operator.le}
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One case. `miss` is an equality's error; `fault` says how the property breaks, if it does."""
+
+    design: Design
+    case: int
+    runs: Sequence[Run]
+    miss: float = 0.0
+    fault: str = ""
+    stopped: SolverFailed | None = None
+
+
+class Property:
+    """A property as a case of a suite. Every mistake in it is found when it is made."""
+
+    def __init__(self, spec: PropertySpec, model: Model, shared: Samples):
+        self.spec, self.model = spec, model
+        with located(field="samples"):
+            self.samples = shared | read_samples(model, spec.samples)
+        for name, field in model.input_fields.items():
+            if field.required and name not in self.samples:
+                raise InputError(f"needs a value or a range of {name} in [samples]")
+        laws = Laws(spec, model, self.samples)
+        self.law, self.kind = laws.law(), laws.kind
+        self.title = f"{laws.output.words} {self.law.statement}" + (
+            f", where {spec.when}" if spec.when else ""
+        )
+        with located(field="when"):
+            self.when = laws.expression(spec.when).require("flag") if spec.when else None
+        self.needs = (self.law.needs | (self.when.names if self.when else set())) & model.output_fields.keys()
+        with located(field="tolerance"):
+            self.relative, self.absolute = self._sizes(spec.tolerance)
+        refusals: list[str] = []
+        if next(self._cases(refusals), None) is None:
+            raise InputError(f"cannot be tried on any design in [samples]: {refusals[0]}")
+
+    def __call__(self, bench: Bench) -> None:
+        held: list[Trial] = []
+        declined: list[NotOffered] = []
+        for design, case in itertools.islice(self._cases([]), _TRIES * self.spec.cases):
+            try:
+                trial = self._try(bench, design, case)
+            except NotOffered as error:
+                declined.append(error)
+                trial = None
+            if trial and trial.fault:
+                return self._record(bench, [self._shrunk(bench, trial)])
+            held += [trial] if trial else []
+            if len(held) + len(declined) >= self.spec.cases:
+                break
+        if held:
+            self._record(bench, held)
+        elif not declined:
+            bench.not_checkable("every case", "no sampled design meets its condition")
+        if declined:
+            bench.not_checkable("the other cases" if held else "every case", str(declined[0]))
+
+    def _sizes(self, given: PropertyTolerance | None) -> tuple[float, float]:
+        if given is None and not self.law.is_equality:
+            return 0.0, 0.0
+        if given is None or (given.relative is None and given.absolute is None):
+            raise InputError("needs `relative` or `absolute`, and a `reason`: there is no default tolerance")
+        relative = to_si(given.relative or 0, "number")
+        absolute = to_si(given.absolute, difference_kind(self.kind)) if given.absolute else 0.0
+        if not 0 <= relative < 1 or absolute < 0:
+            raise InputError('a size is at least 0, and a relative one below 100 %: write "0.5 %" or 0.005')
+        if relative and self.kind == "temperature":
+            raise InputError("a percentage of a temperature has no meaning: give it in degrees")
+        return relative, absolute
+
+    def _cases(self, refusals: list[str]) -> Iterator[tuple[Design, int]]:
+        """The sampled designs on which it can be tried, as far as their inputs tell."""
+        defaults = {n: f.default for n, f in self.model.input_fields.items() if f.default is not None}
+        case = 0
+        for sample in itertools.islice(drawn(self.samples), _DRAWS * max(self.spec.cases, 20)):
+            if refusal := self._refusal(defaults | sample, case):
+                refusals.append(refusal)
+            else:
+                yield defaults | sample, case
+                case += 1
+
+    def _refusal(self, design: Design, case: int) -> str:
+        try:
+            for values in self.law.plan(design, case)[0]:
+                seen = values | self.model.groups_at(self.model.build(values), {})
+                if self.when and self.when.names <= seen.keys() and not self.when(seen):
+                    return f"none meets {self.when.text}"
+        except (InputError, ArithmeticError) as error:
+            return str(error)
+        return ""
+
+    def _try(self, bench: Bench, design: Design, case: int) -> Trial | None:
+        """None where the property says nothing."""
+        designs, demands = self.law.plan(design, case)
+        runs = [bench.solve(**values) for values in designs]
+        seen = []
+        for run in runs:
+            try:
+                outputs = {name: run[name] for name in sorted({self.spec.output, *self.needs})}
+            except SolverFailed as error:
+                return Trial(design, case, [run], fault=f"{self._at(run)}, {error}", stopped=error)
+            seen.append(values_of(run.inputs) | self.model.groups_at(run.inputs, run.outputs) | outputs)
+        try:
+            if self.when and not all(map(self.when, seen)):
+                return None
+            limits = [(relation, float(expected(seen))) for relation, expected in demands]
+        except KeyError as error:
+            raise NotOffered(f"{error.args[0]} has no value") from None
+        except Undefined as error:
+            return Trial(
+                design, case, runs, fault=str(error), stopped=SolverFailed(f"{self._at(runs[0])}, {error}")
+            )
+        value, miss = seen[-1][self.spec.output], 0.0
+        for relation, limit in limits:
+            miss, holds = self._judged(value, relation, limit)
+            if not holds:
+                return Trial(design, case, runs, miss, self._account(runs, relation, limit))
+        return Trial(design, case, runs, miss)
+
+    def _judged(self, value: float, relation: Relation, limit: float) -> tuple[float, bool]:
+        """An equality's error is relative if its tolerance can be."""
+        size = max(abs(value), abs(limit))
+        if relation != "within":
+            slack = max(self.absolute, self.relative * size) * (
+                1 if relation in ("above", "at least") else -1
+            )
+            return 0.0, _HOLDS[relation](value + slack, limit) or (
+                value == limit and bool(self.spec.tolerance)
+            )
+        miss = abs(value - limit)
+        if self.relative and miss:
+            miss /= max(size, self.absolute / self.relative)
+        return miss, miss <= (self.relative or self.absolute)
+
+    def _shrunk(self, bench: Bench, trial: Trial) -> Trial:
+        """Each input in turn takes the roundest value that keeps the failure. A hang is not tried again."""
+        tries, before = 0, None
+        while trial is not before and trial.runs[0].state != "timed out":
+            before = trial
+            for name, sample in self.samples.items():
+                for value in sample.simpler(trial.design[name]):
+                    design = trial.design | {name: value}
+                    if self._refusal(design, trial.case):
+                        continue
+                    if (tries := tries + 1) > _SHRINKS:
+                        return trial
+                    try:
+                        found = self._try(bench, design, trial.case)
+                    except NotOffered:
+                        continue
+                    if found and found.fault and _manner(found) == _manner(trial):
+                        trial = found
+                        break
+        return trial
+
+    def _record(self, bench: Bench, trials: Sequence[Trial]) -> None:
+        """One check, whose numbers stay put while the property holds: it adds no drift to a baseline."""
+        worst = max(trials, key=lambda trial: trial.miss)
+        runs = [worst.runs[0]] if worst.fault else [run for trial in trials for run in trial.runs]
+        tried = f"Tried on {len(trials)} designs." if trials[1:] else "Tried on one design."
+        more: dict[str, Any] = {"at": runs, "note": worst.fault or tried}
+        reason = (
+            self.spec.tolerance.reason if self.spec.tolerance else "None: an inequality holds or it does not."
+        )
+        if worst.stopped:
+            raise SolverFailed(worst.fault, worst.stopped.stderr)
+        if self.law.is_equality and math.isfinite(worst.miss):
+            width, kind = (self.relative, "number") if self.relative else (self.absolute, self.kind)
+            name = f"largest {'relative ' if self.relative else ''}departure"
+            tolerance = Tolerance(reason, absolute=width)
+            bench.compare(name, worst.miss, 0, tolerance, kind=difference_kind(kind), drift=width, **more)
+        else:
+            bench.bound("exceptions found", bool(worst.fault), "at most", 0, reason, kind="integer", **more)
+
+    def _account(self, runs: Sequence[Run], relation: Relation, limit: float) -> str:
+        output, first = self.spec.output, values_of(runs[0].inputs)
+        parts = [f"{self._at(runs[0])}, {output} is {shown(runs[0][output], self.kind)}"]
+        for run in runs[1:]:
+            changed = [name for name, value in values_of(run.inputs).items() if value != first.get(name)]
+            parts.append(
+                f"with {self._inputs(run, changed) or 'no change'} it is {shown(run[output], self.kind)}"
+            )
+        wanted = ("" if relation == "within" else f"{relation} ") + shown(limit, self.kind)
+        return f"{'; '.join(parts)}, but should be {wanted}"
+
+    def _at(self, run: Run) -> str:
+        """The inputs that a user must give to repeat the call."""
+        values, fields = values_of(run.inputs), self.model.input_fields
+        return "at " + self._inputs(
+            run, [n for n in values if n in self.samples or values[n] != fields[n].default]
+        )
+
+    def _inputs(self, run: Run, names: Sequence[str]) -> str:
+        values, parts = values_of(run.inputs), []
+        for name in names:
+            field = self.model.input_fields[name]
+            items = values[name] if field.many else [values[name]]
+            kind = self.model.kind_of(field, values)
+            parts.append(f"{name} = " + "; ".join(shown(v, kind) if field.numeric else str(v) for v in items))
+        return ", ".join(parts)
+
+
+def property_suite(name: str, model: Model, properties: Sequence[Property]) -> Suite:
+    """Users' words go only into titles and notes, which are plain text."""
+    suite = Suite(name, model.name, text=_TEXT)
+    for found in properties:
+
+        def case(bench: Bench, found: Property = found) -> None:
+            found(bench)
+
+        case.__name__ = found.spec.name
+        suite.cases.append(Case(case, found.title[0].upper() + found.title[1:], "property", door=True))
+    return suite
+
+
+def _manner(trial: Trial) -> str:
+    return trial.runs[0].state if trial.stopped else "wrong"
