@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -17,6 +18,7 @@ from tribo.harness.records.baseline import changes, entries
 from tribo.harness.records.fingerprint import file_hashes, files_under, harness_hashes
 from tribo.harness.records.record import RunRecord, SolverInfo, count
 from tribo.harness.records.stored import MAX_JSON_BYTES, now, parse, parse_json
+from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import (
     Bindings,
     OpenFinding,
@@ -33,8 +35,8 @@ from tribo.harness.signoff.store import (
     RUN,
     STATEMENT,
     Standing,
+    believed,
     signoff_folders,
-    standing,
     write_signed,
 )
 from tribo.harness.trust import coverage
@@ -92,7 +94,7 @@ def sign_off(
     folder = (
         Path(signoffs) / f"{model.name}-{statement.signed[:10]}-{sha256(statement.model_dump_json())[:8]}"
     )
-    write_signed(folder / STATEMENT, statement, Path(key), {RUN: content})
+    write_signed(folder / STATEMENT, statement, Path(key), None, {RUN: content})
     return folder
 
 
@@ -103,23 +105,20 @@ def revoke(signoff: PathLike, *, by: Signer, key: PathLike, reason: str) -> None
         raise InputError("is not a sign-off's folder", file=folder)
     fields = {"signoff": sha256(folder / STATEMENT), "reason": reason, "signer": by, "signed": now()}
     statement = parse({"format": 1, "type": "tribo-revocation"} | fields, Revocation, "revocation", None)
-    write_signed(folder / REVOCATION, statement, Path(key))
+    write_signed(folder / REVOCATION, statement, Path(key), None)
 
 
 def verify(path: PathLike, allowed_signers: PathLike, reference: Sequence[PathLike] = ()) -> list[Standing]:
     """The standing of the sign-off at `path`, or of each one in it."""
     folders = signoff_folders(Path(path))
-    if folders and not Path(allowed_signers).is_file():
-        raise InputError(
-            "is missing: it lists who may sign (see ssh-keygen's ALLOWED SIGNERS)", file=allowed_signers
-        )
-    library = Library(reference)
-    return [
-        standing(
-            folder, Path(allowed_signers), lambda signoff: _present(library, signoff.model, signoff.solver)
-        )
-        for folder in folders
-    ]
+    keys, library, standings = Keys.read(allowed_signers) if folders else None, Library(reference), []
+    for found in (believed(folder, keys) for folder in folders if keys):
+        if found.signoff and found.status == "valid":
+            today = _present(library, found.signoff.model, found.signoff.solver)
+            if changed := found.signoff.bindings.differences(today):
+                found = dataclasses.replace(found, status="stale", reasons=changed)
+        standings.append(found)
+    return standings
 
 
 def all_hold(standings: Sequence[Standing]) -> bool:

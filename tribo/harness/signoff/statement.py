@@ -76,6 +76,11 @@ class Signoff(Stored):
     envelope: Envelope
     bindings: Bindings
 
+    @property
+    def unseen(self) -> list[str]:
+        """What the sign-off does not bind, as it could not be watched."""
+        return []
+
 
 class Revocation(Stored):
     format: Literal[1] = 1

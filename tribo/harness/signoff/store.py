@@ -1,66 +1,92 @@
-"""Sign-offs on disk: one folder each, written once, and the test of whether one still holds."""
+"""Sign-offs on disk: one folder each, written once, and whether one can be believed."""
 
 from __future__ import annotations
 
 import json
-import tempfile
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal, TypeVar
+from typing import Generic, Literal, TypeVar
 
 from tribo.errors import InputError
 from tribo.files import read_bytes, sha256, write_file
+from tribo.harness.records.fingerprint import content_hash
+from tribo.harness.records.record import RunRecord, load_record
+from tribo.harness.records.staging import staged_folder
 from tribo.harness.records.stored import parse
 from tribo.harness.signoff import openssh
-from tribo.harness.signoff.statement import Bindings, Revocation, Signoff
+from tribo.harness.signoff.openssh import BadSignature, Keys
+from tribo.harness.signoff.statement import Revocation, Signoff
 
 STATEMENT, RUN, REVOCATION = "signoff.json", "run.json", "revoked/revocation.json"
 Status = Literal["valid", "stale", "revoked", "untrusted", "tampered"]
-Signed = TypeVar("Signed", Signoff, Revocation)
+Statement = TypeVar("Statement", Signoff, Revocation)
 _MAX_BYTES = 10_000_000
 
 
 @dataclass(frozen=True)
 class Standing:
-    """Whether a sign-off holds. `signoff` is None where its statement cannot be believed."""
+    """Whether a sign-off holds. `signoff` is None where its statement cannot be believed.
+
+    `reasons` are why it does not hold; `notes` are what has changed without voiding it.
+    """
 
     name: str
     status: Status
     reasons: list[str] = field(default_factory=list)
     signoff: Signoff | None = None
     key: str = ""
+    notes: list[str] = field(default_factory=list)
+    folder: Path = Path()
+
+    def record(self) -> RunRecord:
+        """The run that was signed."""
+        return load_record(self.folder / RUN)
 
     def document(self) -> dict[str, object]:
-        statement = self.signoff.model_dump(mode="json") if self.signoff else None
         return {
             "name": self.name,
             "status": self.status,
             "reasons": self.reasons,
+            "notes": self.notes,
+            "unseen": self.signoff.unseen if self.signoff else [],
             "key": self.key,
-            "signoff": statement,
+            "signoff": self.signoff.model_dump(mode="json") if self.signoff else None,
         }
 
 
+@dataclass(frozen=True)
+class _Signed(Generic[Statement]):
+    statement: Statement
+    content: bytes
+    signature: bytes
+    key: str
+
+    def objection(self, keys: Keys) -> str:
+        return keys.objection(self.content, self.signature, self.statement.signer.identity)
+
+
 def write_signed(
-    file: Path, statement: Signoff | Revocation, key: Path, beside: Mapping[str, bytes] = {}
+    file: Path,
+    statement: Signoff | Revocation,
+    key: Path,
+    keys: Keys | None,
+    beside: Mapping[str, bytes] = {},
 ) -> None:
     """Make the folder that holds `file`, with its signature: all of it, or none."""
     folder = file.parent
     if folder.exists():
         raise InputError("already exists, and is never edited", file=folder)
+    content = (statement.model_dump_json(indent=1) + "\n").encode()
+    files = {
+        file.name: content,
+        openssh.signature_of(file).name: openssh.sign(content, key, statement.signer.identity, keys),
+        ".gitattributes": b"* -text\n",  # so that OpenSSH alone can check it in any checkout
+    }
     try:
-        folder.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(dir=folder.parent, prefix=".partial-") as scratch:
-            staging = Path(scratch) / "new"
-            # Git must not change line endings, which would break the signature.
-            files = {
-                file.name: (statement.model_dump_json(indent=1) + "\n").encode(),
-                ".gitattributes": b"* -text\n",
-            }
-            for name, content in {**files, **beside}.items():
-                write_file(staging / name, content)
-            openssh.sign(staging / file.name, key)
+        with staged_folder(folder.parent) as staging:
+            for name, data in {**files, **beside}.items():
+                write_file(staging / name, data)
             staging.rename(folder)
     except OSError as error:
         raise InputError(f"cannot be written: {error.strerror or error}", file=folder) from None
@@ -77,51 +103,48 @@ def signoff_folders(path: Path) -> list[Path]:
     return sorted(folder for folder in path.glob("[!.]*") if is_one(folder))
 
 
-def standing(folder: Path, allowed_signers: Path, present: Callable[[Signoff], Bindings]) -> Standing:
-    """The gravest of: tampered, revoked, untrusted, stale. `present` gives today's hashes."""
+def believed(folder: Path, keys: Keys) -> Standing:
+    """The gravest of tampered, revoked and untrusted; or else valid, as far as signatures can tell."""
     name = folder.resolve().name
-    opened = _open(folder / STATEMENT, Signoff, "sign-off")
-    if opened is None:
-        return Standing(name, "tampered", [f"{STATEMENT} is not what was signed"])
-    signoff, content, key = opened
-    if not (folder / RUN).is_file() or sha256(folder / RUN) != signoff.run:
-        return Standing(
-            name, "tampered", [f"the run record {RUN} is not the one that was signed"], signoff, key
-        )
+    try:
+        signed = _open(folder / STATEMENT, Signoff, "sign-off")
+    except BadSignature as error:
+        return Standing(name, "tampered", [f"{STATEMENT} is not what was signed ({error})"], folder=folder)
+
+    def found(status: Status, *reasons: str) -> Standing:
+        return Standing(name, status, list(reasons), signed.statement, signed.key, folder=folder)
+
+    run = folder / RUN
+    if not run.is_file() or (
+        content_hash(run) != signed.statement.run and sha256(run) != signed.statement.run
+    ):
+        return found("tampered", f"the run record {RUN} is not the one that was signed")
     # Withdrawing trust needs no trust: a revocation counts whoever signed it, and in any copy's folder.
     own = folder.resolve() / REVOCATION
     for file in [own] if own.parent.exists() else folder.resolve().parent.glob(f"*/{REVOCATION}"):
-        revoked = _open(file, Revocation, "revocation")
-        if revoked and revoked[0].signoff == sha256(content):
-            by = revoked[0]
-            known = openssh.is_allowed(
-                revoked[1], openssh.signature_of(file), by.signer.identity, allowed_signers
-            )
-            who = by.signer.name + ("" if known else ", who is not an allowed signer,")
-            return Standing(
-                name, "revoked", [f"revoked by {who} on {by.signed[:10]}: {by.reason}"], signoff, key
-            )
+        try:
+            revoked = _open(file, Revocation, "revocation")
+        except BadSignature:
+            revoked = None
+        if revoked and revoked.statement.signoff == sha256(signed.content):
+            by = revoked.statement
+            who = by.signer.name + (", who is not an allowed signer," if revoked.objection(keys) else "")
+            return found("revoked", f"revoked by {who} on {by.signed[:10]}: {by.reason}")
         if file == own:
-            return Standing(name, "tampered", [f"{REVOCATION} is not what was signed"], signoff, key)
-    identity = signoff.signer.identity
-    if not openssh.is_allowed(content, openssh.signature_of(folder / STATEMENT), identity, allowed_signers):
-        return Standing(
-            name,
-            "untrusted",
-            [f"{allowed_signers.name} does not allow {identity} the key {key}"],
-            signoff,
-            key,
-        )
-    changed = signoff.bindings.differences(present(signoff))
-    return Standing(name, "stale" if changed else "valid", changed, signoff, key)
+            return found("tampered", f"{REVOCATION} is not what was signed")
+    objection = signed.objection(keys)
+    return found("untrusted", objection) if objection else found("valid")
 
 
-def _open(file: Path, schema: type[Signed], noun: str) -> tuple[Signed, bytes, str] | None:
-    """The statement, its bytes and its key. The bytes that are verified are the bytes that are read."""
+def _open(file: Path, schema: type[Statement], noun: str) -> _Signed[Statement]:
+    """The bytes that are verified are the bytes that are read. Both files were written with LF alone."""
     try:
-        content = read_bytes(file, _MAX_BYTES)
-        key = openssh.signing_key(content, openssh.signature_of(file))
+        content, signature = (
+            read_bytes(path, _MAX_BYTES).replace(b"\r\n", b"\n")
+            for path in (file, openssh.signature_of(file))
+        )
         parsed = json.loads(content)
-    except ValueError:
-        return None
-    return (parse(parsed, schema, noun, file), content, key) if key else None
+    except ValueError as error:
+        raise BadSignature(str(error)) from None
+    key = openssh.signing_key(content, signature)
+    return _Signed(parse(parsed, schema, noun, file), content, signature, key)
