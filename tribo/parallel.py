@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import warnings
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeVar
 
 from tribo.errors import InputError
 
-Value = TypeVar("Value")
+Item, Value = TypeVar("Item"), TypeVar("Value")
 MAX_JOBS = 1024
+_AHEAD = 16  # items for each thread, so that one slow call does not leave the others idle
 _DEFAULT_MOST = 8  # each process holds its own numpy, scipy and matplotlib
 
 
@@ -44,3 +46,22 @@ def each(
             count, return_as="generator" if ordered else "generator_unordered", batch_size=1
         )
         return pool(joblib.delayed(function)(*call) for call in calls)
+
+
+def on_threads(function: Callable[[Item], Value], items: Iterable[Item], jobs: int) -> Iterator[Value]:
+    """`function` of each item, in order, for work that waits on other processes."""
+    if jobs == 1:
+        yield from map(function, items)
+        return
+    from concurrent.futures import Future, ThreadPoolExecutor
+
+    pool, waiting = ThreadPoolExecutor(jobs), deque[Future[Value]]()
+    try:
+        for item in items:
+            waiting.append(pool.submit(function, item))
+            if len(waiting) > _AHEAD * jobs:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)  # after Ctrl-C, the caller ends those processes

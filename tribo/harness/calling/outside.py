@@ -1,262 +1,238 @@
-"""Outside solvers: an executable, a named Python function in its own process, or a function in this one."""
+"""An outside solver: a Python function, an executable, or what a solver file describes."""
 
 from __future__ import annotations
 
-import contextlib
-import json
+import dataclasses
+import functools
 import os
-import queue
-import re
 import shlex
-import shutil
-import signal
-import subprocess
 import sys
-import tempfile
 import threading
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any, Literal
+from typing import Any, Literal, TypeVar
 
 from tribo.door import Model
-from tribo.errors import InputError, quoted, suggestion
+from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import PathLike
-from tribo.harness.calling.protocol import MAX_STDERR, Message, call_function, read_reply, request, warm_up
-from tribo.harness.calling.solver import Run
+from tribo.harness.calling.channels import Channel, Function, Hosted, InProcess, Program, Resident
+from tribo.harness.calling.command import find_program, split_command
+from tribo.harness.calling.deck import Deck, DeckChannel
+from tribo.harness.calling.protocol import read_reply, request, warm_up
+from tribo.harness.calling.renaming import Renaming
+from tribo.harness.calling.solver import NotOffered, Run
+from tribo.harness.calling.solver_file import FUNCTION, SolverFile, is_solver_file, read_solver_file
 from tribo.harness.calling.worker import source_files
 from tribo.harness.records.fingerprint import file_hashes, files_under, portable_name
 from tribo.harness.records.record import SolverInfo
+from tribo.parallel import on_threads, workers
 
-Function = Callable[[dict[str, Any]], Any]
-MAX_REPLY_BYTES = 10_000_000
-_IMPORT_SECONDS = 120.0
+SolverSource = Function | PathLike | Sequence[str]
+Item, Value = TypeVar("Item"), TypeVar("Value")
 
 
 class Outside:
-    """What the three kinds share. Close it when the run is over."""
+    """Threads may call it; at most `jobs` calls are under way at once. Close it when the run is over."""
 
-    kind: Literal["python", "executable"] = "python"
+    connect: Callable[[], Channel]
 
-    def __init__(self, name: str, timeout: float):
-        self.name, self.timeout = name, timeout
+    def __init__(self, kind: Literal["python", "executable"], name: str, timeout: float, jobs: int):
+        self.timeout, self.jobs = timeout, jobs
         self.warnings: list[str] = []
-        self.named_files: list[str] = []
+        self.renaming: Renaming | None = None
+        self.described: dict[str, Any] = {"kind": kind, "name": name}
+        self.loaded_files: Callable[[], Iterable[PathLike]] = tuple
         self._code: dict[str, str] = {}
+        self._idle: list[Channel] = []
+        self._busy: list[Channel] = []
+        self._closed = False
+        self._lock, self._turns = threading.RLock(), threading.Semaphore(jobs)
 
     @property
     def info(self) -> SolverInfo:
-        return SolverInfo(
-            kind=self.kind,
-            name=self.name,
-            code=dict(sorted(self._code.items())),
-            named_files=self.named_files,
-        )
+        return SolverInfo(**self.described, code=dict(sorted(self._code.items())))
 
     def __call__(self, model: Model, inputs: Any) -> Run:
-        reply, stderr = self._ask(request(model, inputs))
+        renaming = self.renaming
+        try:
+            if renaming and renaming.model.name != model.name:
+                raise NotOffered(f"it solves {renaming.model.name}, not {model.name}")
+            message = renaming.request(inputs) if renaming else request(model, inputs)
+            with self.channel() as channel:
+                reply, stderr, kept = channel.ask(message, self.timeout)
+        except NotOffered as error:
+            return Run(model, inputs, state="unsupported", message=str(error))
         if reply is None:
-            message = f"no reply within {self.timeout:g} s"
-            return Run(model, inputs, state="timed out", message=message, stderr=stderr)
-        run = read_reply(model, inputs, reply, stderr + str(reply.get("traceback", "")))
+            cause = f"no reply within {self.timeout:g} s"
+            run = Run(model, inputs, state="timed out", message=cause, stderr=stderr)
+        else:
+            stderr += str(reply.get("traceback", ""))
+            run = (
+                renaming.run(inputs, reply, stderr) if renaming else read_reply(model, inputs, reply, stderr)
+            )
         for name in sorted(run.unknown):
             hint = suggestion(name, model.output_fields)
             warning = f"the solver's {quoted(name)} is no output of {model.name}, and is not used; {hint}"
-            if warning not in self.warnings and len(self.warnings) < 20:
-                self.warnings.append(warning)
+            with self._lock:
+                if warning not in self.warnings and len(self.warnings) < 20:
+                    self.warnings.append(warning)
+        if kept:
+            where = f"; its folder is kept: {kept}"
+            spoilt = {name: cause + where for name, cause in run.spoilt.items()}
+            run = dataclasses.replace(run, message=run.message and run.message + where, spoilt=spoilt)
         return run
+
+    def each(self, function: Callable[[Item], Value], items: Iterable[Item]) -> Iterator[Value]:
+        """`function`, which calls this solver, of each item in order; side by side if `jobs` allows."""
+        return on_threads(function, items, self.jobs)
+
+    @contextmanager
+    def channel(self) -> Iterator[Channel]:
+        """A channel that no other thread is using."""
+        with self._turns:
+            with self._lock:
+                if self._closed:
+                    raise RuntimeError("the solver has been closed")
+                channel = self._idle.pop() if self._idle else self.connect()
+                self._busy.append(channel)
+            try:
+                yield channel
+            except (KeyboardInterrupt, SystemExit):
+                channel.interrupt()
+                raise
+            finally:
+                with self._lock:
+                    self._busy.remove(channel)
+                    self._idle.append(channel)
+                    if self._closed:
+                        self.close()
 
     def note_files(self, files: Iterable[PathLike]) -> None:
         """Count files as part of the solver, as they are when first seen."""
-        self._code = file_hashes(files) | self._code
+        if found := file_hashes(files):
+            with self._lock:
+                self._code = found | self._code
 
     def close(self) -> None:
-        pass
-
-    def _ask(self, message: Message) -> tuple[Message | None, str]:
-        """The reply, or None after a time-out, and the standard error."""
-        raise NotImplementedError
-
-
-class Executable(Outside):
-    """One process for each call, started without a shell."""
-
-    kind = "executable"
-
-    def __init__(self, command: Sequence[str], timeout: float):
-        super().__init__(shlex.join(command), timeout)
-        local = Path(command[0]).absolute() if command else None
-        program = shutil.which(command[0]) or shutil.which(str(local)) if command else None
-        if program is None:
-            raise InputError(
-                f"{quoted(self.name)} is not an executable that can be found; "
-                "a Python function is named as FILE.py:FUNCTION or MODULE:FUNCTION",
-                field="solver",
-            )
-        self._command = [program, *command[1:]]
-        self.note_files(self._command)
-
-    def _ask(self, message: Message) -> tuple[Message | None, str]:
-        with (
-            tempfile.TemporaryFile() as stdin,
-            tempfile.TemporaryFile() as stdout,
-            tempfile.TemporaryFile() as err,
-        ):
-            stdin.write(json.dumps(message).encode() + b"\n")
-            stdin.seek(0)
-            try:
-                process = subprocess.Popen(
-                    self._command, stdin=stdin, stdout=stdout, stderr=err, start_new_session=True
-                )
-            except OSError as error:
-                return {"crashed": f"it cannot be started: {error.strerror}"}, ""
-            try:
-                status = process.wait(self.timeout)
-            except subprocess.TimeoutExpired:
-                return None, _tail(err)
-            finally:
-                _kill(process)
-                process.wait()
-            stdout.seek(0)
-            text = stdout.read(MAX_REPLY_BYTES).decode(errors="replace")
-            return {"crashed": f"exit status {status}"} if status else _parse(text), _tail(err)
-
-
-class Hosted(Outside):
-    """A Python function in a process of its own, which is started again after a crash or a hang."""
-
-    def __init__(self, spec: str, timeout: float):
-        super().__init__(spec, timeout)
-        self._process: subprocess.Popen[str] | None = None
-        if cause := self._start():
-            self.close()
-            raise InputError(f"{quoted(spec, 200)} cannot be loaded: {cause}", field="solver")
-
-    def close(self) -> None:
-        if self._process:
-            _kill(self._process)
-            self._process.wait()
-            for stream in (self._process.stdin, self._stderr):
-                with contextlib.suppress(OSError):
-                    stream.close()  # type: ignore[union-attr]
-            self._process = None
-
-    def _start(self) -> str:
-        self._stderr = tempfile.TemporaryFile("a+b")  # noqa: SIM115 - it lives as long as the process
-        self._replies: queue.Queue[str] = queue.Queue()
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "tribo.harness.calling.worker", self.name],
-            stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._stderr, text=True,
-            start_new_session=True,
-        )  # fmt: skip
-        threading.Thread(target=_pump, args=(self._process.stdout, self._replies), daemon=True).start()
-        reply = self._receive(max(self.timeout, _IMPORT_SECONDS))
-        return "it took too long to import" if reply is None else str(reply.get("crashed", ""))
-
-    def _receive(self, timeout: float) -> Message | None:
-        assert self._process is not None
-        try:
-            line = self._replies.get(timeout=timeout)
-        except queue.Empty:
-            return None
-        reply = _parse(line) if line else {"crashed": f"exit status {self._process.wait()}"}
-        self.note_files(reply.get("files", ()))
-        return reply
-
-    def _ask(self, message: Message) -> tuple[Message | None, str]:
-        if self._process is None and (cause := self._start()):
-            self.close()
-            return {"crashed": cause}, ""
-        assert self._process is not None and self._process.stdin is not None
-        self._stderr.truncate(0)
-        with contextlib.suppress(OSError):
-            print(json.dumps(message), file=self._process.stdin, flush=True)
-        reply, stderr = self._receive(self.timeout), _tail(self._stderr)
-        if reply is None or self._process.poll() is not None:
-            self.close()
-        return reply, stderr
-
-
-class InProcess(Outside):
-    """A function object. One that hangs is left behind on its thread; one that aborts Python ends the run."""
-
-    def __init__(self, function: Function, timeout: float):
-        self._module = sys.modules.get(getattr(function, "__module__", ""))
-        module = getattr(self._module, "__name__", "")
-        super().__init__(f"{module}:{getattr(function, '__qualname__', type(function).__name__)}", timeout)
-        self._function = function
-        warm_up()
-        self.close()
-
-    def close(self) -> None:
-        self.note_files(source_files(self._module))
-
-    def _ask(self, message: Message) -> tuple[Message | None, str]:
-        replies: list[Message] = []
-        thread = threading.Thread(
-            target=lambda: replies.append(call_function(self._function, message)), daemon=True
-        )
-        thread.start()
-        thread.join(self.timeout)
-        return replies[0] if replies else None, ""
+        with self._lock:
+            self._closed = True
+            for channel in self._busy:
+                channel.interrupt()
+            while self._idle:
+                self._idle.pop().close()
+        self.note_files(self.loaded_files())
 
 
 def open_solver(
-    solver: Function | PathLike | Sequence[str], timeout: float, files: Sequence[PathLike]
+    solver: SolverSource,
+    timeout: float,
+    files: Sequence[PathLike],
+    *,
+    jobs: int | None = None,
+    models: Callable[[str], Model] | None = None,
 ) -> Outside:
-    """The solver that a user means. `files` are more files or folders to hash as part of it."""
+    """The solver that a user means. `files` are more files or folders to hash as part of it.
+
+    It takes one call at a time, unless `jobs` or its solver file allows more. `models` finds the model that a
+    solver file names.
+    """
     if not 0 < timeout <= 86_400:
         raise InputError("must be above 0 and at most 86400 seconds", field="timeout")
     for path in files:
         if not Path(path).exists():
             raise InputError("does not exist", file=path)
-    opened: Outside
+    count = 1 if jobs is None else workers(jobs)
     if callable(solver):
-        opened = InProcess(solver, timeout)
+        opened = _function_object(solver, timeout, count)
     elif not isinstance(solver, str | os.PathLike):
-        opened = Executable([str(part) for part in solver], timeout)
-    elif re.fullmatch(r"(.+\.py|[\w.]+):\w+", text := os.fspath(solver)):
-        opened = Hosted(text, timeout)
+        opened = _command([str(part) for part in solver], timeout, count)
+    elif is_solver_file(text := os.fspath(solver)):
+        spec = read_solver_file(text)
+        count = {True: workers(jobs), False: 1, None: count}[spec.parallel]
+        with located(file=text):
+            opened = _described(spec, Path(text), timeout, count, models)
+        files = [*files, *(Path(text).parent / name for name in spec.files)]
+    elif FUNCTION.fullmatch(text):
+        opened = Outside("python", text, timeout, count)
+        _host(opened, text, None, "solver")
     else:
-        try:
-            words = (
-                [text]
-                if shutil.which(text)
-                else shlex.split(text.replace("\\", "/") if os.name == "nt" else text)
-            )
-        except ValueError as error:
-            raise InputError(f"{quoted(text)} is not a command: {error}", field="solver") from None
-        opened = Executable(words, timeout)
-    opened.named_files = [portable_name(path) for path in files]
+        opened = _command(split_command(text), timeout, count)
+    opened.described["named_files"] = [portable_name(path) for path in files]
     opened.note_files(files_under(files))
+    if count > 1:
+        warm_up()  # pint must not be loaded by two threads at once
     return opened
 
 
-def _pump(stream: IO[str], replies: queue.Queue[str]) -> None:
-    with stream:
-        for line in stream:
-            replies.put(line)
-    replies.put("")
+def _function_object(function: Function, timeout: float, jobs: int) -> Outside:
+    module = sys.modules.get(getattr(function, "__module__", ""))
+    name = f"{getattr(module, '__name__', '')}:{getattr(function, '__qualname__', type(function).__name__)}"
+    opened = Outside("python", name, timeout, jobs)
+    opened.connect = functools.partial(InProcess, function)
+    opened.loaded_files = functools.partial(source_files, module)
+    warm_up()
+    opened.note_files(opened.loaded_files())
+    return opened
 
 
-def _parse(text: str) -> Message:
-    """The JSON object in the text; lines that a program prints before it are passed over."""
-    start = re.search(r"^\s*\{", text, re.MULTILINE)
-    try:
-        reply: Message = json.JSONDecoder().raw_decode(text, start.end() - 1)[0] if start else {}
-    except (ValueError, RecursionError) as error:
-        return {"crashed": f"its output is not JSON ({error}): {quoted(text, 200)}"}
-    return reply or {"crashed": f"its output holds no JSON object: {quoted(text, 200)}"}
+def _host(opened: Outside, function: str, folder: Path | None, field: str) -> None:
+    """Import the function now, so that one which cannot be loaded is bad input and no failed check."""
+    opened.connect = functools.partial(Hosted, function, folder, opened.timeout, opened.note_files)
+    with opened.channel() as channel:
+        failure = channel.start()
+    if failure:
+        raise InputError(f"{quoted(function, 200)} cannot be loaded: {failure['crashed']}", field=field)
 
 
-def _tail(stream: IO[bytes]) -> str:
-    stream.seek(max(0, stream.seek(0, os.SEEK_END) - MAX_STDERR))
-    return stream.read().decode(errors="replace")
+def _command(words: Sequence[str], timeout: float, jobs: int) -> Outside:
+    opened = Outside("executable", shlex.join(words), timeout, jobs)
+    program = find_program(words[0]) if words else None
+    if program is None:
+        raise InputError(
+            f"{quoted(shlex.join(words))} is not an executable that can be found; "
+            "a Python function is named as FILE.py:FUNCTION or MODULE:FUNCTION",
+            field="solver",
+        )
+    opened.connect = functools.partial(Program, [program, *words[1:]])
+    opened.note_files([program, *words[1:]])
+    return opened
 
 
-def _kill(process: subprocess.Popen[Any]) -> None:
-    """End the process, and all that it started."""
-    with contextlib.suppress(OSError):
-        if sys.platform == "win32":
-            process.kill()
-        else:
-            os.killpg(process.pid, signal.SIGKILL)
+def _described(
+    spec: SolverFile, path: Path, timeout: float, jobs: int, models: Callable[[str], Model] | None
+) -> Outside:
+    if models is None:
+        raise InputError("a solver file cannot be used here")
+    home = path.absolute().parent
+    opened = Outside("python" if spec.function else "executable", spec.name, timeout, jobs)
+    opened.described |= {"version": str(spec.version), "solver_file": portable_name(path)}
+    opened.renaming = Renaming(spec, models(spec.model))
+    opened.note_files([path])
+    if spec.function:
+        _host(opened, spec.function, home, "function")
+        return opened
+    if not spec.command:
+        cause = "is missing; a file with no `command` or `function` only renames a spreadsheet's columns"
+        raise InputError(cause, field="command")
+    program = find_program(spec.command[0], home)
+    if program is None:
+        cause = f"{quoted(spec.command[0])} is not an executable that can be found from {home}"
+        raise InputError(cause, field="command")
+    # An argument that names a file beside the solver file means that file, unless each call has its own.
+    own = {taken.file for taken in spec.outputs.values()}
+    own |= {spec.deck.file, *(Path(name).name for name in spec.deck.needs)} if spec.deck else set()
+    beside = {
+        word for word in spec.command[1:] if Path(word).as_posix() not in own and os.path.isfile(home / word)
+    }
+    command = [program, *(str(home / word) if word in beside else word for word in spec.command[1:])]
+    opened.note_files([program, *(home / word for word in beside)])
+    if spec.deck:
+        deck = Deck(spec, home, command)
+        opened.note_files(files_under(deck.files))
+        opened.connect = functools.partial(DeckChannel, deck)
+    elif spec.stay_alive:
+        opened.connect = functools.partial(Resident, command, home, spec.startup)
+    else:
+        opened.connect = functools.partial(Program, command, home)
+    return opened

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import dataclasses
+import inspect
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -33,7 +35,9 @@ def request(model: Model, inputs: Any) -> Message:
     }
 
 
-def read_reply(model: Model, inputs: Any, reply: object, stderr: str) -> Run:
+def read_reply(
+    model: Model, inputs: Any, reply: object, stderr: str, spoilt: Mapping[str, str] | None = None
+) -> Run:
     """What the solver's reply amounts to. An output that is NaN, or has no unit, spoils that output alone."""
     stderr = stderr[-MAX_STDERR:]
     if isinstance(reply, dict):
@@ -50,12 +54,12 @@ def read_reply(model: Model, inputs: Any, reply: object, stderr: str) -> Run:
         if isinstance(named, dict)
         else {}
     )
-    if not given.keys() & model.output_fields.keys():
+    if not spoilt and not given.keys() & model.output_fields.keys():
         message = (
             f'its reply has no "outputs" with any of {", ".join(model.output_fields)}: {quoted(reply, 200)}'
         )
         return Run(model, inputs, state="crashed", message=message, stderr=stderr)
-    outputs, spoilt = {}, {}
+    outputs, spoilt = {}, dict(spoilt or {})
     for name in given.keys() & model.output_fields.keys():
         try:
             outputs[name] = to_si(given[name], model.kind_of(model.output_fields[name], values_of(inputs)))
@@ -89,8 +93,9 @@ def call_function(function: Callable[[dict[str, Any]], Any], message: Message) -
             item = registry().Quantity(value, item["unit"]) if item["unit"] else value
         inputs[name] = item
     try:
-        result = function(inputs)
+        result = _as_it_is(function, message["inputs"]) if message.get("renamed") else function(inputs)
         result = getattr(result, "outputs", result)
+        result = _named(result) if message.get("renamed") else result
         if not isinstance(result, Mapping):
             return {"crashed": f"it returned {quoted(result)}, not a mapping of outputs"}
         return {"outputs": {str(name): _encoded(value) for name, value in result.items()}}
@@ -100,6 +105,26 @@ def call_function(function: Callable[[dict[str, Any]], Any], message: Message) -
         return {"error": str(error) or type(error).__name__}
     except (Exception, SystemExit) as error:
         return {"crashed": f"{type(error).__name__}: {error}", "traceback": traceback.format_exc()}
+
+
+def _as_it_is(function: Callable[..., Any], inputs: dict[str, Any]) -> Any:
+    """Call with the program's own names: as keywords, unless it takes them as one mapping."""
+    try:
+        names = list(inspect.signature(function).parameters.values())
+    except ValueError:  # compiled code may not say
+        names = []
+    whole = len(names) == 1 and names[0].name not in inputs and names[0].kind is not names[0].VAR_KEYWORD
+    return function(inputs) if whole else function(**inputs)
+
+
+def _named(result: Any) -> Any:
+    """A function's results by name; those of a plain tuple, or a lone number, are "1", "2" and so on."""
+    if isinstance(result, Mapping) or result is None:
+        return result
+    if hasattr(result, "_asdict") or dataclasses.is_dataclass(result):
+        return result._asdict() if hasattr(result, "_asdict") else vars(result)
+    items = result if isinstance(result, tuple | list) or getattr(result, "ndim", 0) else [result]
+    return {str(place): item for place, item in enumerate(items, 1)}
 
 
 def _encoded(value: object) -> Message | str:

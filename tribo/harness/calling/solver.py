@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol
 
@@ -11,6 +11,7 @@ from tribo.door import Model, Solution
 from tribo.door.model import values_of
 from tribo.errors import TriboError
 from tribo.harness.records.record import Point, SolverInfo
+from tribo.parallel import on_threads
 
 
 class NotOffered(Exception):
@@ -114,3 +115,8 @@ class Caller:
             run = self._runs[inputs] = self.solver(model, inputs)
             self._time_outs = self._time_outs + 1 if run.state == "timed out" else 0
         return self._runs[inputs]
+
+    def prefetch(self, model: Model, inputs: Iterable[Any]) -> None:
+        """Make these calls now, side by side, if the solver takes several at once."""
+        if (jobs := getattr(self.solver, "jobs", 1)) > 1:
+            list(on_threads(functools.partial(self, model), dict.fromkeys(inputs), jobs))

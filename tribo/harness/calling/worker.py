@@ -54,6 +54,8 @@ def main(spec: str) -> None:
     requests, replies = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w")
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
+    for stream in (sys.stdout, sys.stderr):
+        stream.reconfigure(encoding="utf-8", errors="backslashreplace")  # type: ignore[union-attr]
 
     def send(reply: dict[str, Any]) -> None:
         sys.stdout.flush()
@@ -66,10 +68,11 @@ def main(spec: str) -> None:
         traceback.print_exc()
         return send({"crashed": f"{type(error).__name__}: {error}"})
     warm_up()
-    send({"files": source_files(module)})
+    send({"id": 0, "files": source_files(module)})
     loaded = len(sys.modules)
     for line in requests:
-        reply = call_function(function, json.loads(line))
+        message = json.loads(line)
+        reply = {"id": message["id"]} | call_function(function, message)
         if len(sys.modules) != loaded:
             loaded, reply["files"] = len(sys.modules), source_files(module)
         send(reply)

@@ -1,0 +1,188 @@
+"""A program that reads a deck and prints a listing. Each call has a fresh folder, so that nothing is stale."""
+
+from __future__ import annotations
+
+import itertools
+import re
+import shutil
+import tempfile
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from tribo.errors import InputError, located, quoted, suggestion
+from tribo.files import MAX_TOML_BYTES, decode, read_bytes
+from tribo.harness.calling.channels import FLOODED, Answer, Channel, not_started
+from tribo.harness.calling.listing import Unread, has_phrase, read_number
+from tribo.harness.calling.process import Child, flooded, tail, text_of
+from tribo.harness.calling.protocol import Message
+from tribo.harness.calling.solver import NotOffered
+from tribo.harness.calling.solver_file import SolverFile
+
+MAX_LISTING_BYTES = 20_000_000
+MAX_KEPT = 50  # folders of failed calls: a sweep may fail a million times
+_PLACE = re.compile(r"\{\{([^{}\n]*)\}\}")
+_LEAST_DIGITS = 1e-4  # a fixed field that rounds a value by more than this would pose another case
+_CLOCK_SLACK = 2.0  # seconds: the step of the coarsest file system's times
+_PRINTED = {"stdout": "tribo-stdout.txt", "stderr": "tribo-stderr.txt"}
+
+
+class Deck:
+    """What every call of one deck solver shares. A template holds only names: nothing in it is run."""
+
+    def __init__(self, spec: SolverFile, home: Path, command: Sequence[str]):
+        assert spec.deck is not None
+        self.spec, self.settings, self.command = spec, spec.deck, command
+        self.needs = [home / name for name in spec.deck.needs]
+        self.files = list(self.needs)
+        self.failures = itertools.count(1)
+        self.template, used = "", set[str]()
+        if spec.deck.template:
+            self.files.append(path := home / spec.deck.template)
+            try:
+                self.template = decode(read_bytes(path, MAX_TOML_BYTES))
+            except InputError as error:
+                raise InputError(f"{path} {error.cause}", field="deck.template") from None
+            for number, line in enumerate(self.template.split("\n"), 1):
+                with located(field=f"deck.template, line {number} of {path.name}"):
+                    used |= self._names_in(line)
+        with located(field="command"):
+            used = used.union(*map(self._names_in, command[1:]))
+        for name in spec.inputs:
+            if name not in used:
+                cause = f"never reaches the program: put {{{{ {name} }}}} in the template"
+                raise InputError(cause, field=f"inputs.{name}")
+
+    def fill(self, values: Mapping[str, Any]) -> tuple[str, list[str]]:
+        """The deck and the command. `NotOffered` if a value does not fit its field."""
+        texts = {name: _written(name, value, self.spec.inputs[name].width) for name, value in values.items()}
+
+        def argument(place: re.Match[str]) -> str:
+            text = texts[place[1].strip()].strip()
+            if not re.fullmatch(r"[\w.+ -]*", text):  # a batch file would obey & and |
+                raise NotOffered(f"{quoted(text)} cannot be passed as an argument")
+            return text
+
+        deck = _PLACE.sub(lambda place: texts[place[1].strip()], self.template)
+        return deck, [self.command[0], *(_PLACE.sub(argument, word) for word in self.command[1:])]
+
+    def _names_in(self, text: str) -> set[str]:
+        names = {name.strip() for name in _PLACE.findall(text)}
+        for name in sorted(names - self.spec.inputs.keys()):
+            hint = suggestion(name, self.spec.inputs)
+            raise InputError(f"{quoted(name)} is not a name in [inputs], where arithmetic goes; {hint}")
+        if re.search(r"\{\{|\{%", _PLACE.sub("", text)):
+            raise InputError("only {{ NAME }} can stand in a template, and its braces must be closed")
+        return names
+
+
+class DeckChannel(Channel):
+    def __init__(self, deck: Deck):
+        self._deck = deck
+
+    def ask(self, message: Message, timeout: float) -> Answer:
+        deck, command = self._deck.fill(message["inputs"])
+        folder, keep = Path(tempfile.mkdtemp(prefix="tribo-deck-")), False
+        try:
+            try:
+                reply, stderr = self._call(folder, deck, command, timeout)
+            except OSError as error:
+                reply, stderr = not_started(error), ""
+            failed = reply is None or reply.keys() & {"crashed", "error"} or reply.get("unread")
+            keep = bool(failed) and next(self._deck.failures) <= MAX_KEPT
+            return Answer(reply, stderr, folder if keep else None)
+        finally:
+            if not keep:
+                shutil.rmtree(folder, ignore_errors=True)
+
+    def _call(
+        self, folder: Path, deck: str, command: list[str], timeout: float
+    ) -> tuple[Message | None, str]:
+        settings = self._deck.settings
+        for source in self._deck.needs:
+            (shutil.copytree if source.is_dir() else shutil.copy)(source, folder / source.resolve().name)
+        for name in filter(None, (taken.file for taken in self._deck.spec.outputs.values())):
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).unlink(missing_ok=True)  # an old listing may have been copied in
+        written = folder / (settings.file or "tribo-stdin.txt")
+        written.parent.mkdir(parents=True, exist_ok=True)
+        written.write_text(deck if deck.endswith("\n") else deck + "\n", "utf-8")
+        started = written.stat().st_mtime
+        with (
+            tempfile.TemporaryFile() if settings.file else written.open("rb") as stdin,
+            (folder / _PRINTED["stdout"]).open("w+b") as stdout,
+            (folder / _PRINTED["stderr"]).open("w+b") as stderr,
+        ):
+            child, status = Child(command, stdin, stdout, stderr, folder), None
+            self.child = child
+            try:
+                status = child.wait(timeout, stdout, stderr)
+            finally:
+                self.child = None
+                child.end(daemons=True)
+            if status is None:
+                return FLOODED if flooded(stdout, stderr) else None, tail(stderr)
+            return self._read(folder, status, started), tail(stderr)
+
+    def _read(self, folder: Path, status: int, started: float) -> Message:
+        outputs, settings = self._deck.spec.outputs, self._deck.settings
+        names = {name: taken.file or _PRINTED["stdout"] for name, taken in outputs.items()}
+        listings = {file: _listing(folder, file, started) for file in {*names.values(), *_PRINTED.values()}}
+        texts = [text for text in listings.values() if isinstance(text, str)]
+        for key, phrases in (("error", settings.no_solution), ("unsupported", settings.not_offered)):
+            for phrase in phrases:
+                if any(has_phrase(text, phrase) for text in texts):
+                    return {key: f"it printed {quoted(phrase)}"}
+        if status not in settings.statuses:
+            return {"crashed": f"exit status {status}"}
+        numbers, unread = {}, {}
+        for name, taken in outputs.items():
+            listing = listings[names[name]]
+            try:
+                if isinstance(listing, Unread):
+                    raise listing
+                numbers[name] = read_number(listing, taken)
+            except Unread as error:
+                if not (error.absent and taken.optional):
+                    unread[name] = f"{taken.file or 'standard output'}: {error}"
+        return {"outputs": numbers, "unread": unread}
+
+
+def _listing(folder: Path, name: str, started: float) -> str | Unread:
+    path = folder / name
+    if not path.is_file():
+        return Unread("the program wrote no such file", absent=True)
+    found = path.stat()
+    if found.st_mtime < started - _CLOCK_SLACK or not path.resolve().is_relative_to(folder.resolve()):
+        return Unread("it is stale: this call did not write it")
+    if found.st_size > MAX_LISTING_BYTES:
+        return Unread(f"it is larger than the limit of {MAX_LISTING_BYTES / 1e6:g} MB")
+    return text_of(path.read_bytes()).replace("\r", "\n").replace("\N{MINUS SIGN}", "-")
+
+
+def _written(name: str, value: Any, width: int | None) -> str:
+    """A real number always has its point, as Fortran would put one in where it is missing.
+
+    >>> _written("c", 1e-05, None), _written("c", 2 / 3, 8), _written("n", 12, 5)
+    ('1.0E-05', '.6666667', '   12')
+    """
+    if isinstance(value, list):
+        return ("" if width else " ").join(_written(name, item, width) for item in value)
+    if isinstance(value, float):
+        forms = [f"{value:.15G}", *(f"{value:.{digits}{form}}" for digits in range(15) for form in "FE")]
+        forms = [form if "." in form else re.sub(r"(?=E)|$", ".0", form, count=1) for form in forms]
+        if width:
+            forms += [re.sub(r"^(-?)0\.", r"\1.", form) for form in forms]
+            forms += [
+                re.sub(r"E\+?(-?)0?(?=\d)|\.0$", lambda m: "." if m[1] is None else f"E{m[1]}", f)
+                for f in forms
+            ]
+        fitting = [form for form in forms if len(form) <= (width or 99)]
+        text = min(fitting, key=lambda form: abs(float(form) - value), default="") if width else forms[0]
+        if not text or abs(float(text) - value) > _LEAST_DIGITS * abs(value):
+            raise NotOffered(f"{name} = {value:.6g} does not fit {width} columns")
+    else:
+        text = str(int(value) if isinstance(value, bool) else value)
+        if len(text) > (width or len(text)) or not text.isprintable():
+            raise NotOffered(f"{name} = {quoted(text)} does not fit its field")
+    return text.ljust(width or 0) if isinstance(value, str) else text.rjust(width or 0)
