@@ -1,4 +1,4 @@
-"""A program that reads a deck and prints a listing. Each call has a fresh folder, so that nothing is stale."""
+"""A program that reads a deck and prints a listing. Each call has a fresh folder: nothing is stale."""
 
 from __future__ import annotations
 

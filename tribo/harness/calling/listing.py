@@ -131,8 +131,10 @@ def _value(line: str, column: int, *, table: bool) -> float:
             raise Unread(f"a field has overflowed, so the columns cannot be counted in {shown}")
     if not table and re.search(r"[^\W\d]\W*=.*=|=.*[^\W\d].*=|=\s*[^\W\d].*:", before):
         raise Unread(f"the first number in {shown} belongs to another label")
-    if (re.search(r"\.\.$", before) and "." not in text) or (re.search("--$", before) and text[0] not in "+-"):
-        raise Unread(f"the leader touches the number, so its point or its sign is in doubt in {shown}")
+    if (re.search(r"\.\.$", before) and "." not in text) or (
+        re.search("--$", before) and text[0] not in "+-"
+    ):
+        raise Unread(f"the leader touches the number, so its point or sign is in doubt in {shown}")
     if any(re.match(r"\.\d", line[other.end() :]) for other in cells[:column]):
         raise Unread(f"two numbers touch in {shown}")
     if not table and "." not in text and re.match(r",\d", after):

@@ -1,127 +1,29 @@
-"""An outside solver: a Python function, an executable, or what a solver file describes."""
+"""Opening an outside solver: a Python function, an executable, or what a solver file describes."""
 
 from __future__ import annotations
 
-import dataclasses
 import functools
 import os
 import shlex
 import sys
-import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Any, Literal, TypeVar
 
 from tribo.door import Model
-from tribo.errors import InputError, located, quoted, suggestion
+from tribo.errors import InputError, located, quoted
 from tribo.files import PathLike
-from tribo.harness.calling.channels import Channel, Function, Hosted, InProcess, Program, Resident
+from tribo.harness.calling.channels import Function, Hosted, InProcess, Program, Resident
 from tribo.harness.calling.command import find_program, split_command
 from tribo.harness.calling.deck import Deck, DeckChannel
-from tribo.harness.calling.protocol import read_reply, request, warm_up
+from tribo.harness.calling.live import Outside
+from tribo.harness.calling.protocol import warm_up
 from tribo.harness.calling.renaming import Renaming
-from tribo.harness.calling.solver import NotOffered, Run
 from tribo.harness.calling.solver_file import FUNCTION, SolverFile, is_solver_file, read_solver_file
 from tribo.harness.calling.worker import source_files
-from tribo.harness.records.fingerprint import file_hashes, files_under, portable_name
-from tribo.harness.records.record import SolverInfo
-from tribo.parallel import on_threads, workers
+from tribo.harness.records.fingerprint import files_under, portable_name
+from tribo.parallel import workers
 
 SolverSource = Function | PathLike | Sequence[str]
-Item, Value = TypeVar("Item"), TypeVar("Value")
-
-
-class Outside:
-    """Threads may call it; at most `jobs` calls are under way at once. Close it when the run is over."""
-
-    connect: Callable[[], Channel]
-
-    def __init__(self, kind: Literal["python", "executable"], name: str, timeout: float, jobs: int):
-        self.timeout, self.jobs = timeout, jobs
-        self.warnings: list[str] = []
-        self.renaming: Renaming | None = None
-        self.described: dict[str, Any] = {"kind": kind, "name": name}
-        self.loaded_files: Callable[[], Iterable[PathLike]] = tuple
-        self._code: dict[str, str] = {}
-        self._idle: list[Channel] = []
-        self._busy: list[Channel] = []
-        self._closed = False
-        self._lock, self._turns = threading.RLock(), threading.Semaphore(jobs)
-
-    @property
-    def info(self) -> SolverInfo:
-        return SolverInfo(**self.described, code=dict(sorted(self._code.items())))
-
-    def __call__(self, model: Model, inputs: Any) -> Run:
-        renaming = self.renaming
-        try:
-            if renaming and renaming.model.name != model.name:
-                raise NotOffered(f"it solves {renaming.model.name}, not {model.name}")
-            message = renaming.request(inputs) if renaming else request(model, inputs)
-            with self.channel() as channel:
-                reply, stderr, kept = channel.ask(message, self.timeout)
-        except NotOffered as error:
-            return Run(model, inputs, state="unsupported", message=str(error))
-        if reply is None:
-            cause = f"no reply within {self.timeout:g} s"
-            run = Run(model, inputs, state="timed out", message=cause, stderr=stderr)
-        else:
-            stderr += str(reply.get("traceback", ""))
-            run = (
-                renaming.run(inputs, reply, stderr) if renaming else read_reply(model, inputs, reply, stderr)
-            )
-        for name in sorted(run.unknown):
-            hint = suggestion(name, model.output_fields)
-            warning = f"the solver's {quoted(name)} is no output of {model.name}, and is not used; {hint}"
-            with self._lock:
-                if warning not in self.warnings and len(self.warnings) < 20:
-                    self.warnings.append(warning)
-        if kept:
-            where = f"; its folder is kept: {kept}"
-            spoilt = {name: cause + where for name, cause in run.spoilt.items()}
-            run = dataclasses.replace(run, message=run.message and run.message + where, spoilt=spoilt)
-        return run
-
-    def each(self, function: Callable[[Item], Value], items: Iterable[Item]) -> Iterator[Value]:
-        """`function`, which calls this solver, of each item in order; side by side if `jobs` allows."""
-        return on_threads(function, items, self.jobs)
-
-    @contextmanager
-    def channel(self) -> Iterator[Channel]:
-        """A channel that no other thread is using."""
-        with self._turns:
-            with self._lock:
-                if self._closed:
-                    raise RuntimeError("the solver has been closed")
-                channel = self._idle.pop() if self._idle else self.connect()
-                self._busy.append(channel)
-            try:
-                yield channel
-            except (KeyboardInterrupt, SystemExit):
-                channel.interrupt()
-                raise
-            finally:
-                with self._lock:
-                    self._busy.remove(channel)
-                    self._idle.append(channel)
-                    if self._closed:
-                        self.close()
-
-    def note_files(self, files: Iterable[PathLike]) -> None:
-        """Count files as part of the solver, as they are when first seen."""
-        if found := file_hashes(files):
-            with self._lock:
-                self._code = found | self._code
-
-    def close(self) -> None:
-        with self._lock:
-            self._closed = True
-            for channel in self._busy:
-                channel.interrupt()
-            while self._idle:
-                self._idle.pop().close()
-        self.note_files(self.loaded_files())
 
 
 def open_solver(
@@ -222,9 +124,8 @@ def _described(
     # An argument that names a file beside the solver file means that file, unless each call has its own.
     own = {taken.file for taken in spec.outputs.values()}
     own |= {spec.deck.file, *(Path(name).name for name in spec.deck.needs)} if spec.deck else set()
-    beside = {
-        word for word in spec.command[1:] if Path(word).as_posix() not in own and os.path.isfile(home / word)
-    }
+    words = (word for word in spec.command[1:] if Path(word).as_posix() not in own)
+    beside = {word for word in words if os.path.isfile(home / word)}  # noqa: PTH113 - it may be any text
     command = [program, *(str(home / word) if word in beside else word for word in spec.command[1:])]
     opened.note_files([program, *(home / word for word in beside)])
     if spec.deck:

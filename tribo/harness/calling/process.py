@@ -55,7 +55,7 @@ class Child:
         return self.process.poll()
 
     def end(self, *, daemons: bool) -> None:
-        """End it and its descendants; with `daemons`, also those that have put themselves out of its reach."""
+        """End it and its descendants; with `daemons`, also those that have left its process group."""
         doomed: list[psutil.Process] = []
         with contextlib.suppress(psutil.Error, OSError):
             if daemons and self.process.poll() is None:

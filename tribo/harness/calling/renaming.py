@@ -54,7 +54,7 @@ class Renaming:
             raise next(rules for rules in self._rules.values() if isinstance(rules, InputError))
 
     def request(self, inputs: Any) -> Message:
-        """The request, with plain numbers if there are [inputs]. `NotOffered` for a case that is not covered."""
+        """The request, with plain numbers if there are [inputs]. `NotOffered` if it is not covered."""
         values = values_of(inputs)
         rules = self._rules_for(values)
         rules.require_covered(values)

@@ -103,18 +103,18 @@ class Caller:
 
     def __init__(self, solver: Solver):
         self.solver = solver
-        self.built_in = solver.info.kind == "built-in"
-        self._runs: dict[Any, Run] = {}
+        self.built_in = isinstance(solver, BuiltIn)
+        self.runs: dict[Any, Run] = {}
         self._time_outs = 0
 
     def __call__(self, model: Model, inputs: Any) -> Run:
-        if inputs not in self._runs:
+        if inputs not in self.runs:
             if self._time_outs >= self.MAX_TIME_OUTS:
                 message = f"not called again here after {self.MAX_TIME_OUTS} time-outs in a row"
                 return Run(model, inputs, state="timed out", message=message)
-            run = self._runs[inputs] = self.solver(model, inputs)
+            run = self.runs[inputs] = self.solver(model, inputs)
             self._time_outs = self._time_outs + 1 if run.state == "timed out" else 0
-        return self._runs[inputs]
+        return self.runs[inputs]
 
     def prefetch(self, model: Model, inputs: Iterable[Any]) -> None:
         """Make these calls now, side by side, if the solver takes several at once."""

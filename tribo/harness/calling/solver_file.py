@@ -1,4 +1,4 @@
-"""A solver file: how to run a program as it is, in its own names and units. docs/solver-files.md has the keys."""
+"""A solver file: how to run a program as it is, in its own names and units. See docs/solver-files.md."""
 
 from __future__ import annotations
 
