@@ -9,7 +9,8 @@ from typing import Any, TypeVar
 
 from tribo.errors import InputError
 
-Item, Value = TypeVar("Item"), TypeVar("Value")
+Item = TypeVar("Item")
+Value = TypeVar("Value")
 MAX_JOBS = 1024
 _AHEAD = 16  # items for each thread, so that one slow call does not leave the others idle
 _DEFAULT_MOST = 8  # each process holds its own numpy, scipy and matplotlib

@@ -11,13 +11,23 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
 from tribo.errors import quoted
-from tribo.harness.calling.process import GLANCE, MAX_PRINTED_BYTES, Child, flooded, size, tail, text_of
+from tribo.harness.calling.process import (
+    GLANCE,
+    MAX_PRINTED_BYTES,
+    Child,
+    Launch,
+    flooded,
+    size,
+    tail,
+    text_of,
+)
 from tribo.harness.calling.protocol import Message, call_function
+from tribo.harness.calling.watch import Watch
 
 Function = Callable[[dict[str, Any]], Any]
 MAX_REPLY_BYTES = 10_000_000
@@ -53,8 +63,8 @@ class Channel:
 class Program(Channel):
     """One process for each call, with JSON in and out."""
 
-    def __init__(self, command: Sequence[str], folder: Path | None = None):
-        self._command, self._folder = command, folder
+    def __init__(self, launch: Launch):
+        self._launch = launch
 
     def ask(self, message: Message, timeout: float) -> Answer:
         with (
@@ -65,7 +75,7 @@ class Program(Channel):
             stdin.write(json.dumps(message).encode() + b"\n")
             stdin.seek(0)
             try:
-                child = self.child = Child(self._command, stdin, stdout, stderr, self._folder)
+                child = self.child = Child(self._launch, stdin, stdout, stderr)
             except OSError as error:
                 return Answer(not_started(error))
             status = None
@@ -90,9 +100,10 @@ class Resident(Channel):
 
     _grace = 2.0  # seconds for a program to see the end of its input, and hand back its licence
 
-    def __init__(self, command: Sequence[str], folder: Path | None = None, startup: float = 0.0):
-        self._command, self._folder, self._startup = command, folder, startup
+    def __init__(self, launch: Launch, startup: float = 0.0):
+        self._launch, self._startup = launch, startup
         self._calls = 0
+        self._read = 0  # how much of its standard error belongs to earlier calls
 
     def ask(self, message: Message, timeout: float) -> Answer:
         if self.child and (self.child.process.poll() is not None or size(self._log) > MAX_PRINTED_BYTES / 2):
@@ -114,7 +125,7 @@ class Resident(Channel):
         scratch = Path(self._files.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True)))
         try:
             with (scratch / "stderr").open("ab") as stderr:
-                self.child = Child(self._command, subprocess.PIPE, subprocess.PIPE, stderr, self._folder)
+                self.child = Child(self._launch, subprocess.PIPE, subprocess.PIPE, stderr)
         except OSError as error:
             self._files.close()
             return not_started(error)
@@ -162,11 +173,9 @@ class Hosted(Resident):
 
     _grace = 0.0
 
-    def __init__(
-        self, spec: str, folder: Path | None, timeout: float, note_files: Callable[[Sequence[str]], None]
-    ):
-        super().__init__([sys.executable, "-P", "-m", "tribo.harness.calling.worker", spec], folder)
-        self._note_files = note_files
+    def __init__(self, spec: str, folder: Path | None, timeout: float, watch: Watch):
+        command = [sys.executable, "-P", "-m", "tribo.harness.calling.worker", spec]
+        super().__init__(Launch(command, watch, folder, hooked=True))
         self._import_seconds = max(timeout, _IMPORT_SECONDS)
 
     def start(self) -> Message | None:
@@ -178,21 +187,24 @@ class Hosted(Resident):
 
     def _receive(self, timeout: float, call: int) -> Message | None:
         reply = super()._receive(timeout, call)
-        self._note_files(reply.get("files", ()) if reply else ())
+        self._launch.watch.told(reply.get("seen") if reply else None)
         return reply
 
 
 class InProcess(Channel):
     """A function object. One that hangs is left behind on its thread; one that aborts Python ends the run."""
 
-    def __init__(self, function: Function):
-        self._function = function
+    def __init__(self, function: Function, watch: Watch):
+        self._function, self._watch = function, watch
 
     def ask(self, message: Message, timeout: float) -> Answer:
         replies: list[Message] = []
-        thread = threading.Thread(
-            target=lambda: replies.append(call_function(self._function, message)), daemon=True
-        )
+
+        def call() -> None:
+            with self._watch.here(sys.modules.get(getattr(self._function, "__module__", ""))):
+                replies.append(call_function(self._function, message))
+
+        thread = threading.Thread(target=call, daemon=True)
         thread.start()
         thread.join(timeout)
         return Answer(replies[0] if replies else None)

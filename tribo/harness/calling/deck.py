@@ -14,10 +14,11 @@ from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import MAX_TOML_BYTES, decode, read_bytes
 from tribo.harness.calling.channels import FLOODED, Answer, Channel, not_started
 from tribo.harness.calling.listing import Unread, has_phrase, read_number
-from tribo.harness.calling.process import Child, flooded, tail, text_of
+from tribo.harness.calling.process import Child, Launch, flooded, tail, text_of
 from tribo.harness.calling.protocol import Message
 from tribo.harness.calling.solver import NotOffered
 from tribo.harness.calling.solver_file import SolverFile
+from tribo.harness.calling.watch import Watch
 
 MAX_LISTING_BYTES = 20_000_000
 MAX_KEPT = 50  # folders of failed calls: a sweep may fail a million times
@@ -77,8 +78,8 @@ class Deck:
 
 
 class DeckChannel(Channel):
-    def __init__(self, deck: Deck):
-        self._deck = deck
+    def __init__(self, deck: Deck, watch: Watch):
+        self._deck, self._watch = deck, watch
 
     def ask(self, message: Message, timeout: float) -> Answer:
         deck, command = self._deck.fill(message["inputs"])
@@ -113,7 +114,10 @@ class DeckChannel(Channel):
             (folder / _PRINTED["stdout"]).open("w+b") as stdout,
             (folder / _PRINTED["stderr"]).open("w+b") as stderr,
         ):
-            child, status = Child(command, stdin, stdout, stderr, folder), None
+            child, status = (
+                Child(Launch(command, self._watch, folder, fresh=True), stdin, stdout, stderr),
+                None,
+            )
             self.child = child
             try:
                 status = child.wait(timeout, stdout, stderr)

@@ -129,11 +129,9 @@ def _value(line: str, column: int, *, table: bool) -> float:
     for earlier in cells[: column - 1]:
         if earlier.lastgroup == "bad" and earlier[0][0] in "*#":  # full fields touch, and look like one
             raise Unread(f"a field has overflowed, so the columns cannot be counted in {shown}")
-    if not table and re.search(r"[^\W\d]\W*=.*=|=.*[^\W\d].*=|=\s*[^\W\d].*:", before):
+    if not table and re.search(r"[=:]", before.partition("=")[2]):
         raise Unread(f"the first number in {shown} belongs to another label")
-    if (re.search(r"\.\.$", before) and "." not in text) or (
-        re.search("--$", before) and text[0] not in "+-"
-    ):
+    if (before.endswith("..") and "." not in text) or (before.endswith("--") and text[0] not in "+-"):
         raise Unread(f"the leader touches the number, so its point or sign is in doubt in {shown}")
     if any(re.match(r"\.\d", line[other.end() :]) for other in cells[:column]):
         raise Unread(f"two numbers touch in {shown}")

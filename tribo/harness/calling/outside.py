@@ -8,6 +8,7 @@ import shlex
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Literal
 
 from tribo.door import Model
 from tribo.errors import InputError, located, quoted
@@ -16,10 +17,11 @@ from tribo.harness.calling.channels import Function, Hosted, InProcess, Program,
 from tribo.harness.calling.command import find_program, split_command
 from tribo.harness.calling.deck import Deck, DeckChannel
 from tribo.harness.calling.live import Outside
+from tribo.harness.calling.process import Launch
 from tribo.harness.calling.protocol import warm_up
 from tribo.harness.calling.renaming import Renaming
 from tribo.harness.calling.solver_file import FUNCTION, SolverFile, is_solver_file, read_solver_file
-from tribo.harness.calling.worker import source_files
+from tribo.harness.calling.watch import Watch
 from tribo.harness.records.fingerprint import files_under, portable_name
 from tribo.parallel import workers
 
@@ -33,11 +35,12 @@ def open_solver(
     *,
     jobs: int | None = None,
     models: Callable[[str], Model] | None = None,
+    trace: bool = False,
 ) -> Outside:
     """The solver that a user means. `files` are more files or folders to hash as part of it.
 
     It takes one call at a time, unless `jobs` or its solver file allows more. `models` finds the model that a
-    solver file names.
+    solver file names. With `trace`, all that it opens is watched, where the system allows.
     """
     if not 0 < timeout <= 86_400:
         raise InputError("must be above 0 and at most 86400 seconds", field="timeout")
@@ -45,75 +48,69 @@ def open_solver(
         if not Path(path).exists():
             raise InputError("does not exist", file=path)
     count = 1 if jobs is None else workers(jobs)
+
+    def blank(kind: Literal["python", "executable"], name: str) -> Outside:
+        return Outside(kind, name, timeout, count, Watch(name, trace=trace))
+
     if callable(solver):
-        opened = _function_object(solver, timeout, count)
+        module = getattr(solver, "__module__", "") or ""
+        opened = blank("python", f"{module}:{getattr(solver, '__qualname__', type(solver).__name__)}")
+        opened.connect = functools.partial(InProcess, solver, opened.watch)
+        opened.watch.note(filter(None, [getattr(sys.modules.get(module), "__file__", None)]))
     elif not isinstance(solver, str | os.PathLike):
-        opened = _command([str(part) for part in solver], timeout, count)
+        opened = _command(blank, [str(part) for part in solver])
     elif is_solver_file(text := os.fspath(solver)):
         spec = read_solver_file(text)
         count = {True: workers(jobs), False: 1, None: count}[spec.parallel]
+        watch = Watch(spec.function or " ".join(spec.command or ()), trace=trace)
+        opened = Outside("python" if spec.function else "executable", spec.name, timeout, count, watch)
         with located(file=text):
-            opened = _described(spec, Path(text), timeout, count, models)
+            if models is None:
+                raise InputError("a solver file cannot be used here")
+            _describe(opened, spec, Path(text), models(spec.model))
         files = [*files, *(Path(text).parent / name for name in spec.files)]
     elif FUNCTION.fullmatch(text):
-        opened = Outside("python", text, timeout, count)
+        opened = blank("python", text.replace(os.sep, "/"))  # a run on Windows may be repeated on Linux
         _host(opened, text, None, "solver")
     else:
-        opened = _command(split_command(text), timeout, count)
-    opened.described["named_files"] = [portable_name(path) for path in files]
-    opened.note_files(files_under(files))
-    if count > 1:
-        warm_up()  # pint must not be loaded by two threads at once
-    return opened
-
-
-def _function_object(function: Function, timeout: float, jobs: int) -> Outside:
-    module = sys.modules.get(getattr(function, "__module__", ""))
-    name = f"{getattr(module, '__name__', '')}:{getattr(function, '__qualname__', type(function).__name__)}"
-    opened = Outside("python", name, timeout, jobs)
-    opened.connect = functools.partial(InProcess, function)
-    opened.loaded_files = functools.partial(source_files, module)
-    warm_up()
-    opened.note_files(opened.loaded_files())
+        opened = _command(blank, split_command(text))
+    opened.watch.name(files)
+    if count > 1 or callable(solver):
+        warm_up()  # neither on a solver's clock, nor by two threads at once
     return opened
 
 
 def _host(opened: Outside, function: str, folder: Path | None, field: str) -> None:
     """Import the function now, so that one which cannot be loaded is bad input and no failed check."""
-    opened.connect = functools.partial(Hosted, function, folder, opened.timeout, opened.note_files)
+    opened.connect = functools.partial(Hosted, function, folder, opened.timeout, opened.watch)
     with opened.channel() as channel:
         failure = channel.start()
     if failure:
         raise InputError(f"{quoted(function, 200)} cannot be loaded: {failure['crashed']}", field=field)
 
 
-def _command(words: Sequence[str], timeout: float, jobs: int) -> Outside:
-    opened = Outside("executable", shlex.join(words), timeout, jobs)
+def _command(blank: Callable[[Literal["executable"], str], Outside], words: Sequence[str]) -> Outside:
     program = find_program(words[0]) if words else None
     if program is None:
         raise InputError(
-            f"{quoted(shlex.join(words))} is not an executable that can be found; "
+            f"{quoted(' '.join(words))} is not an executable that can be found; "
             "a Python function is named as FILE.py:FUNCTION or MODULE:FUNCTION",
             field="solver",
         )
-    opened.connect = functools.partial(Program, [program, *words[1:]])
-    opened.note_files([program, *words[1:]])
+    opened = blank("executable", shlex.join(words))
+    opened.connect = functools.partial(Program, Launch([program, *words[1:]], opened.watch))
+    opened.watch.note([program, *words[1:]])
     return opened
 
 
-def _described(
-    spec: SolverFile, path: Path, timeout: float, jobs: int, models: Callable[[str], Model] | None
-) -> Outside:
-    if models is None:
-        raise InputError("a solver file cannot be used here")
-    home = path.absolute().parent
-    opened = Outside("python" if spec.function else "executable", spec.name, timeout, jobs)
+def _describe(opened: Outside, spec: SolverFile, path: Path, model: Model) -> None:
+    """Set the solver up as its file says."""
+    home, watch = path.absolute().parent, opened.watch
     opened.described |= {"version": str(spec.version), "solver_file": portable_name(path)}
-    opened.renaming = Renaming(spec, models(spec.model))
-    opened.note_files([path])
+    opened.renaming = Renaming(spec, model)
+    watch.note([path])
     if spec.function:
-        _host(opened, spec.function, home, "function")
-        return opened
+        return _host(opened, spec.function, home, "function")
     if not spec.command:
         cause = "is missing; a file with no `command` or `function` only renames a spreadsheet's columns"
         raise InputError(cause, field="command")
@@ -127,13 +124,12 @@ def _described(
     words = (word for word in spec.command[1:] if Path(word).as_posix() not in own)
     beside = {word for word in words if os.path.isfile(home / word)}  # noqa: PTH113 - it may be any text
     command = [program, *(str(home / word) if word in beside else word for word in spec.command[1:])]
-    opened.note_files([program, *(home / word for word in beside)])
+    watch.note([program, *(home / word for word in beside)])
     if spec.deck:
         deck = Deck(spec, home, command)
-        opened.note_files(files_under(deck.files))
-        opened.connect = functools.partial(DeckChannel, deck)
+        watch.note(files_under(deck.files))
+        opened.connect = functools.partial(DeckChannel, deck, watch)
     elif spec.stay_alive:
-        opened.connect = functools.partial(Resident, command, home, spec.startup)
+        opened.connect = functools.partial(Resident, Launch(command, watch, home), spec.startup)
     else:
-        opened.connect = functools.partial(Program, command, home)
-    return opened
+        opened.connect = functools.partial(Program, Launch(command, watch, home))

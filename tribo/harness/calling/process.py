@@ -11,6 +11,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Any
 
@@ -19,6 +20,7 @@ import psutil
 from tribo.errors import InputError
 from tribo.files import decode
 from tribo.harness.calling.protocol import MAX_STDERR
+from tribo.harness.calling.watch import Watch
 
 MAX_PRINTED_BYTES = 100_000_000  # a program in a loop would fill the disk before its time is up
 GLANCE = 0.1  # seconds between looks at a process that is at work
@@ -26,25 +28,35 @@ _MARK = "TRIBO_CALL"  # an environment variable, by which a descendant is known 
 Stream = IO[bytes] | int
 
 
+@dataclass(frozen=True)
+class Launch:
+    """A command, the folder to run it in, and who watches it. A `hooked` one reports on itself."""
+
+    command: Sequence[str]
+    watch: Watch
+    folder: Path | None = None
+    fresh: bool = False  # the folder is this call's own
+    hooked: bool = False
+
+
 class Child:
     """One process. `OSError` if it cannot be started."""
 
-    def __init__(
-        self,
-        command: Sequence[str],
-        stdin: Stream,
-        stdout: Stream,
-        stderr: Stream,
-        folder: Path | None = None,
-    ):
+    def __init__(self, launch: Launch, stdin: Stream, stdout: Stream, stderr: Stream):
         self._mark = secrets.token_hex(8)
         self._before = set(psutil.pids())
         # Python writes to a pipe in the system's code page, and fails on a letter that the page lacks.
         environment = {"PYTHONIOENCODING": "utf-8", **os.environ, _MARK: self._mark}
-        self.process = subprocess.Popen(
-            command, stdin=stdin, stdout=stdout, stderr=stderr, cwd=folder, env=environment,
-            start_new_session=True,
-        )  # fmt: skip
+        scratch = launch.folder if launch.fresh else None
+        with contextlib.ExitStack() as stack:
+            command = stack.enter_context(
+                launch.watch.process(launch.command, scratch=scratch, hooked=launch.hooked)
+            )
+            self.process = subprocess.Popen(
+                command, stdin=stdin, stdout=stdout, stderr=stderr, cwd=launch.folder, env=environment,
+                start_new_session=True,
+            )  # fmt: skip
+            self._watching = stack.pop_all()
 
     def wait(self, timeout: float, *printed: IO[bytes]) -> int | None:
         """The exit status; None once the time is up, or one of the files `printed` has grown too large."""
@@ -75,6 +87,7 @@ class Child:
                     with contextlib.suppress(psutil.Error, OSError):
                         doomed.pop().kill()
                 time.sleep(0.01)
+        self._watching.close()
 
     def _marked(self) -> list[psutil.Process]:
         found = []

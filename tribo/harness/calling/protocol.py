@@ -123,7 +123,7 @@ def _named(result: Any) -> Any:
         return result
     if hasattr(result, "_asdict") or dataclasses.is_dataclass(result):
         return result._asdict() if hasattr(result, "_asdict") else vars(result)
-    items = result if isinstance(result, tuple | list) or getattr(result, "ndim", 0) else [result]
+    items = result if isinstance(result, tuple | list) or getattr(result, "shape", None) else [result]
     return {str(place): item for place, item in enumerate(items, 1)}
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import dataclasses
 import itertools
 import math
 from collections.abc import Callable, Mapping
@@ -10,7 +11,6 @@ from typing import Any, TypeVar
 
 from tribo.door import By, Field, Model
 from tribo.door.expression import Expression, Undefined
-from tribo.door.model import values_of
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.harness.calling.protocol import Message, read_reply, request
 from tribo.harness.calling.solver import NotOffered, Run
@@ -55,9 +55,9 @@ class Renaming:
 
     def request(self, inputs: Any) -> Message:
         """The request, with plain numbers if there are [inputs]. `NotOffered` if it is not covered."""
-        values = values_of(inputs)
+        values = self.model.understood(inputs)
         rules = self._rules_for(values)
-        rules.require_covered(values)
+        rules.require_covered(inputs, values)
         if not self.spec.inputs:
             return request(self.model, inputs)
         own = {name: given(values) for name, given in rules.inputs.items()}
@@ -67,7 +67,8 @@ class Renaming:
         """What a reply in the program's terms amounts to. Its "unread" says why an output is not in it."""
         if not self.spec.outputs or not isinstance(reply.get("outputs"), dict):
             return read_reply(self.model, inputs, reply, stderr)
-        values, given = values_of(inputs), {fold(name): value for name, value in reply["outputs"].items()}
+        values = self.model.understood(inputs)
+        given = {fold(name): value for name, value in reply["outputs"].items()}
         sources = {name: fold(taken.name or name) for name, taken in self.spec.outputs.items()}
         kept = {fold(name) for name in self.model.output_fields if name not in sources} - {*sources.values()}
         outputs = {name: value for name, value in given.items() if name in kept}
@@ -114,7 +115,7 @@ class _Rules:
                 cause = f"the program is never given {field.name}: use it here, or {_STATE}"
                 raise InputError(cause, field="inputs")
 
-    def require_covered(self, values: Values) -> None:
+    def require_covered(self, inputs: Any, values: Values) -> None:
         for condition in self._covers:
             try:
                 holds = condition(values)
@@ -125,9 +126,7 @@ class _Rules:
             if not holds:
                 raise NotOffered(f"it covers only {condition.text}")
         for field in self._unseen:
-            value, usual = values.get(field.name), field.default
-            numbers = isinstance(value, float) and isinstance(usual, int | float)
-            if value != usual and not (numbers and math.isclose(value, usual, rel_tol=1e-12)):  # type: ignore[arg-type]
+            if not _as_usual(inputs, field):
                 raise NotOffered(f"it is not given {field.name}, which this case sets; if it may, {_STATE}")
 
     def _input(self, name: str, given: Given) -> Callable[[Values], Any]:
@@ -136,8 +135,10 @@ class _Rules:
             kind, names = field.kind(self._chosen), {field.name}
             conversion(given.unit, kind)
 
-            def work_out(values: Values) -> Any:
+            def items(values: Values) -> Any:
                 return [from_si(item, kind, given.unit) for item in values[field.name]]
+
+            work_out: Callable[[Values], Any] = items
         else:
             expression = Expression(given.value, self._known)
             names, work_out = expression.names, _in_own_terms(expression, given, field)
@@ -181,6 +182,18 @@ class _Rules:
 
 
 _STATE = "name it in `covers` or `ignores`"
+
+
+def _as_usual(inputs: Any, field: Field) -> bool:
+    """Whether the input is left out, or is what leaving it out would mean."""
+    value, usual = getattr(inputs, field.name), field.default if field.implied is None else field.implied
+    if value is not None and callable(usual):
+        try:
+            usual = usual(dataclasses.replace(inputs, **{field.name: None}))
+        except InputError:
+            return False
+    numbers = isinstance(value, float) and isinstance(usual, int | float)
+    return value is None or value == usual or (numbers and math.isclose(value, usual, rel_tol=1e-12))
 
 
 def _each(table: str, entries: Mapping[str, Any], make: Callable[[str, Any], Rule]) -> dict[str, Rule]:

@@ -9,45 +9,26 @@ import importlib
 import json
 import os
 import sys
-import sysconfig
 import traceback
 from collections.abc import Callable
 from pathlib import Path
-from types import ModuleType
 from typing import Any
 
+from tribo.harness.calling.hook import Hook
 from tribo.harness.calling.protocol import call_function, warm_up
 
 
-def source_files(module: ModuleType | None) -> list[str]:
-    """The loaded files that are the solver's own: its package, and all else that is not installed."""
-    package = getattr(module, "__name__", "").partition(".")[0]
-    installed = tuple({sysconfig.get_path(name) for name in ("stdlib", "platstdlib", "scripts")})
-    files = set()
-    for name, loaded in list(sys.modules.items()):
-        file, top = getattr(loaded, "__dict__", {}).get("__file__"), name.partition(".")[0]
-        if isinstance(file, str):
-            others = (
-                file.startswith(installed)
-                or "-packages" in file
-                or top in ("tribo", "__main__", "__mp_main__")
-            )
-            if top == package or not others:
-                files.add(file)
-    return sorted(files)
-
-
-def _load(spec: str) -> tuple[ModuleType, Callable[[dict[str, Any]], Any]]:
+def _load(spec: str) -> Callable[[dict[str, Any]], Any]:
     place, _, name = spec.rpartition(":")
     is_file = place.endswith(".py")
     sys.path.insert(0, str(Path(place).resolve().parent if is_file else Path.cwd()))
     module = importlib.import_module(Path(place).stem if is_file else place)
     if is_file and Path(str(module.__file__)).resolve() != Path(place).resolve():
         raise ImportError(f"the name {Path(place).stem!r} is taken by another module: rename the file")
-    function = getattr(module, name)
+    function: Callable[[dict[str, Any]], Any] = getattr(module, name)
     if not callable(function):
         raise TypeError(f"{name} is not a function")
-    return module, function
+    return function
 
 
 def main(spec: str) -> None:
@@ -62,20 +43,17 @@ def main(spec: str) -> None:
         sys.stderr.flush()
         print(json.dumps(reply), file=replies, flush=True)
 
+    warm_up()
+    hook = Hook()
     try:
-        module, function = _load(spec)
+        function = _load(spec)
     except (Exception, SystemExit) as error:
         traceback.print_exc()
         return send({"crashed": f"{type(error).__name__}: {error}"})
-    warm_up()
-    send({"id": 0, "files": source_files(module)})
-    loaded = len(sys.modules)
+    send({"id": 0, "seen": hook.news()})
     for line in requests:
         message = json.loads(line)
-        reply = {"id": message["id"]} | call_function(function, message)
-        if len(sys.modules) != loaded:
-            loaded, reply["files"] = len(sys.modules), source_files(module)
-        send(reply)
+        send({"id": message["id"]} | call_function(function, message) | {"seen": hook.news()})
 
 
 if __name__ == "__main__":
