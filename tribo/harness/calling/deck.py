@@ -173,16 +173,7 @@ def _written(name: str, value: Any, width: int | None) -> str:
     if isinstance(value, list):
         return ("" if width else " ").join(_written(name, item, width) for item in value)
     if isinstance(value, float):
-        forms = [f"{value:.15G}", *(f"{value:.{digits}{form}}" for digits in range(15) for form in "FE")]
-        forms = [form if "." in form else re.sub(r"(?=E)|$", ".0", form, count=1) for form in forms]
-        if width:
-            forms += [re.sub(r"^(-?)0\.", r"\1.", form) for form in forms]
-            forms += [
-                re.sub(r"E\+?(-?)0?(?=\d)|\.0$", lambda m: "." if m[1] is None else f"E{m[1]}", f)
-                for f in forms
-            ]
-        fitting = [form for form in forms if len(form) <= (width or 99)]
-        text = min(fitting, key=lambda form: abs(float(form) - value), default="") if width else forms[0]
+        text = _fitted(value, width) if width else _with_point(f"{value:.15G}")
         if not text or abs(float(text) - value) > _LEAST_DIGITS * abs(value):
             raise NotOffered(f"{name} = {value:.6g} does not fit {width} columns")
     else:
@@ -190,3 +181,15 @@ def _written(name: str, value: Any, width: int | None) -> str:
         if len(text) > (width or len(text)) or not text.isprintable():
             raise NotOffered(f"{name} = {quoted(text)} does not fit its field")
     return text.ljust(width or 0) if isinstance(value, str) else text.rjust(width or 0)
+
+
+def _with_point(text: str) -> str:
+    return text if "." in text else re.sub(r"(?=E)|$", ".0", text, count=1)
+
+
+def _fitted(value: float, width: int) -> str:
+    """The form that keeps the most digits in `width` columns, if any fits."""
+    forms = [_with_point(f"{value:.15G}"), *(f"{value:#.{n}{style}}" for n in range(15) for style in "FE")]
+    forms += [re.sub(r"^(-?)0(?=\.\d)|(E)\+?(-?)0?(?=\d)", r"\1\2\3", form) for form in forms]
+    fitting = (form for form in forms if len(form) <= width)
+    return min(fitting, key=lambda form: abs(float(form) - value), default="")

@@ -18,6 +18,7 @@ _CELL = re.compile(
 )
 _ASIDE = re.compile(r"\([^()\n]{0,40}\)|\[[^\[\]\n]{0,40}\]|\b1/(?=[^\W\d])")
 _LEADER = re.compile(r"\.{2,}|-{2,}")
+_NEXT_LABEL = re.compile(r"=\s\s+[^\W\d]|=.*=|\.\.\s+[^\W\d].*(?:\.\.|=)")  # after a field left blank
 _LONGEST_LINE = 10_000
 
 
@@ -129,7 +130,7 @@ def _value(line: str, column: int, *, table: bool) -> float:
     for earlier in cells[: column - 1]:
         if earlier.lastgroup == "bad" and earlier[0][0] in "*#":  # full fields touch, and look like one
             raise Unread(f"a field has overflowed, so the columns cannot be counted in {shown}")
-    if not table and re.search(r"[=:]", before.partition("=")[2]):
+    if not table and _NEXT_LABEL.search(before[:200]):
         raise Unread(f"the first number in {shown} belongs to another label")
     if (before.endswith("..") and "." not in text) or (before.endswith("--") and text[0] not in "+-"):
         raise Unread(f"the leader touches the number, so its point or sign is in doubt in {shown}")

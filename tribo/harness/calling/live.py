@@ -41,7 +41,8 @@ class Outside:
 
     @property
     def info(self) -> SolverInfo:
-        return SolverInfo(**self.described, **self.watch.fields())
+        fields = self.described | self.watch.fields()
+        return SolverInfo(**{k: v for k, v in fields.items() if k in SolverInfo.model_fields})
 
     def __call__(self, model: Model, inputs: Any) -> Run:
         renaming = self.renaming

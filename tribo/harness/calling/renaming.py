@@ -166,8 +166,9 @@ class _Rules:
             expression = Expression(taken.value, self._known | {READ: read_kind}).require(kind)
             if READ not in expression.names:
                 raise InputError(f"{quoted(taken.value)} does not use `{READ}`, the program's own number")
-            if kind.startswith("temperature") and expression.kind_in("degC") != kind:
-                raise InputError(f"{quoted(taken.value)} mixes up a temperature and a rise (delta_degF)")
+            if kind in ("temperature", "temperature_difference") and _heat_of(expression) != kind:
+                cause = "mixes up a temperature and a rise, whose unit is delta_degC or delta_degF"
+                raise InputError(f"{quoted(taken.value)} {cause}")
             self._sent |= expression.names
         if taken.unit or taken.value or taken.after or taken.row:  # a reply may bring its own unit
             conversion(taken.unit, read_kind)
@@ -194,6 +195,14 @@ def _as_usual(inputs: Any, field: Field) -> bool:
             return False
     numbers = isinstance(value, float) and isinstance(usual, int | float)
     return value is None or value == usual or (numbers and math.isclose(value, usual, rel_tol=1e-12))
+
+
+def _heat_of(expression: Expression) -> str:
+    """Whether it is a temperature or a difference of two, if it is either."""
+    try:
+        return expression.kind_in("degC")
+    except InputError:
+        return ""
 
 
 def _each(table: str, entries: Mapping[str, Any], make: Callable[[str, Any], Rule]) -> dict[str, Rule]:
