@@ -7,6 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 from tribo.errors import TriboError
 
@@ -18,6 +19,7 @@ COMMANDS = {
     "template": ("validate:template", "Write a dataset's inputs, for you to fill in your results."),
     "check": ("validate:check", "Judge a file of results against a dataset."),
     "list": ("listing:listing", "Show the models and datasets, or one model's inputs."),
+    "init": ("project:init", "Start a project: a model, a dataset, a solver, a scope and a CI file."),
     "dataset": ("dataset:app", "Start or lint a dataset of your own."),
     "diff": ("baseline:diff", "Show what moved between two runs."),
     "baseline": ("baseline:app", "Accept a run as the regression baseline."),
@@ -32,6 +34,8 @@ COMMANDS = {
     "serve": ("serve:serve", "Serve the site and the HTTP API."),
 }
 _HELP = """Can I trust this solver for this design?
+
+A tribo.toml in the working folder supplies --solver, --reference and --scope; --no-project passes it over.
 
 Exit status: 0 fine, 1 a check failed, 2 bad input or usage, 3 a solver found no answer."""
 
@@ -72,12 +76,21 @@ def main(arguments: Sequence[str] | None = None) -> None:
         else:
             app.command(name, short_help=summary)(command)
     try:
-        app(words, prog_name="tribo")
+        app(_with_project(words, app), prog_name="tribo")
     except TriboError as error:
         from tribo.cli.console import printable
 
         print(f"tribo: {printable(str(error))}", file=sys.stderr)
         sys.exit(error.exit_status)
+
+
+def _with_project(words: list[str], app: Any) -> list[str]:
+    """The options that the working folder's project file supplies, after the command's name."""
+    if "--no-project" in words or not Path("tribo.toml").is_file():
+        return [word for word in words if word != "--no-project"]
+    from tribo.cli.project import with_project
+
+    return with_project(words, app)
 
 
 def _with_plot_name(words: list[str]) -> list[str]:

@@ -35,6 +35,7 @@ class Law:
     plan: Callable[[Design, int], Plan]
     is_equality: bool = True
     needs: frozenset[str] = frozenset()  # the names in its expressions
+    cancels: bool = False  # a relative tolerance is then of the largest term
 
 
 class Laws:
@@ -113,7 +114,7 @@ class Laws:
             total: Demand = ("within", lambda seen: seen[0][output] + seen[1][output])
             return [design | part, design | rest, design], [total]
 
-        return Law(f"adds up over parts of {self._words(names)}", plan)
+        return Law(f"adds up over parts of {self._words(names)}", plan, cancels=True)
 
     def _similarity(self, key: str) -> Law:
         """Each case changes the size of one base unit. A solver that hides a dimensional constant fails."""

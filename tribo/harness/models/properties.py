@@ -145,15 +145,15 @@ class Property:
                 design, case, runs, fault=str(error), stopped=SolverFailed(f"{self._at(runs[0])}, {error}")
             )
         value, miss = seen[-1][self.spec.output], 0.0
+        terms = [abs(found[self.spec.output]) for found in seen if self.law.cancels]
         for relation, limit in limits:
-            miss, holds = self._judged(value, relation, limit)
+            miss, holds = self._judged(value, relation, limit, max(abs(value), abs(limit), *terms))
             if not holds:
                 return Trial(design, case, runs, miss, self._account(runs, relation, limit))
         return Trial(design, case, runs, miss)
 
-    def _judged(self, value: float, relation: Relation, limit: float) -> tuple[float, bool]:
-        """An equality's error is relative if its tolerance can be."""
-        size = max(abs(value), abs(limit))
+    def _judged(self, value: float, relation: Relation, limit: float, size: float) -> tuple[float, bool]:
+        """An equality's error is relative to `size` if its tolerance can be."""
         if relation != "within":
             slack = max(self.absolute, self.relative * size) * (
                 1 if relation in ("above", "at least") else -1

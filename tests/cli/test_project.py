@@ -1,0 +1,82 @@
+from pathlib import Path
+from typing import Annotated
+
+import pytest
+import typer
+
+from tribo.cli.project import with_project
+
+SOLVER, SCOPE, FOLDER = "--solver=solver.py:solve", "--scope=scope.toml", "--reference=reference"
+
+
+@pytest.fixture
+def project(work, tribo_command):
+    assert tribo_command("init").status == 0
+    return work
+
+
+def added(line):
+    """What the project adds to a command that takes every option."""
+    app = typer.Typer()
+
+    def command(
+        file: Annotated[str, typer.Argument()] = "", solver: str = "", scope: str = "", reference: str = "",
+        model: str = "", only: str = "", baseline: str = "", timeout: float = 0,
+    ):  # fmt: skip
+        pass
+
+    for name in ("validate", "solve", "converge"):
+        app.command(name)(command)
+    return [word for word in with_project(line.split(), app) if word not in line.split()]
+
+
+@pytest.mark.parametrize(
+    ("line", "options"),
+    [
+        ("validate", [FOLDER, SOLVER, SCOPE]),
+        ("validate --model Slider", [FOLDER, SOLVER, SCOPE]),
+        ("validate --solver=other --reference elsewhere", [SCOPE]),
+        ("validate --only slider-exact", [FOLDER, SOLVER, "--model=slider"]),
+        ("validate --model journal", [FOLDER]),
+        ("validate --scope journal.toml", [FOLDER]),
+        ("validate --help", []),
+        ("solve design.toml", [FOLDER, SOLVER, SCOPE]),
+        ("solve journal.toml", [FOLDER]),
+        ("converge grids.csv", [FOLDER, SCOPE]),
+    ],
+)
+def test_what_is_typed_wins_and_a_solver_is_kept_to_its_model(project, line, options):
+    Path("journal.toml").write_text('model = "journal"', "utf-8")
+    assert added(line) == options
+
+
+def test_a_command_says_when_it_uses_the_project(project, tribo_command):
+    done = tribo_command("list", "slider")
+    assert (done.status, done.err) == (0, "From tribo.toml: --reference reference\n")
+    assert tribo_command("dataset", "lint", "reference/slider-exact").status == 0
+    assert tribo_command("list", "slider", "--no-project").status == 2
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("scope =", "scop =", "scop: is not a key"),
+        ('["reference"]', '"gone"', "reference: gone does not exist"),
+    ],
+)
+def test_a_mistake_in_the_project_file(project, tribo_command, edit, old, new, message):
+    edit(project / "tribo.toml", old, new)
+    done = tribo_command("list")
+    assert done.status == 2
+    assert f"tribo.toml: {message}" in done.err
+
+
+@pytest.mark.parametrize("model", ["jounal", "a/b", "film"])
+def test_init_refuses_a_doubtful_name(work, tribo_command, model):
+    assert (tribo_command("init", "--model", model).status, list(work.iterdir())) == (2, [])
+
+
+def test_init_writes_nothing_if_one_file_is_taken(work, tribo_command):
+    (work / "solver.py").write_text("mine", "utf-8")
+    assert tribo_command("init").status == 2
+    assert {path.name: path.read_text("utf-8") for path in work.iterdir()} == {"solver.py": "mine"}

@@ -1,0 +1,48 @@
+"""The project file, tribo.toml, which spares repeating a solver, reference folders and a scope."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Literal
+
+from pydantic import Field
+
+from tribo.errors import InputError
+from tribo.files import read_toml
+from tribo.harness.models.schema import Names
+from tribo.harness.records.stored import Stored, Text, parse
+
+PROJECT = Path("tribo.toml")
+
+
+class Project(Stored):
+    """`solver`, its files and its time limit, and `scope` are of `model`, and are not used for another."""
+
+    format: Literal[1] = 1
+    model: Text | None = None
+    solver: Text | None = None
+    solver_files: Names = []  # noqa: RUF012
+    timeout: float | None = Field(None, gt=0)
+    reference: Names = []  # noqa: RUF012
+    scope: Text | None = None
+
+
+def read_project() -> Project:
+    """The working folder's project. Where it names no model, that of its scope or its solver's file."""
+    project = parse(read_toml(PROJECT), Project, "project file", PROJECT)
+    paths = {"reference": project.reference, "solver_files": project.solver_files, "scope": [project.scope]}
+    for key, names in paths.items():
+        for name in filter(None, names):
+            if not Path(name).exists():
+                raise InputError(f"{name} does not exist", field=key, file=PROJECT)
+    named = (model_in(file) for file in (project.scope, project.solver) if file)
+    return project.model_copy(update={"model": project.model or next(filter(None, named), None)})
+
+
+def model_in(file: str) -> str | None:
+    """The model that an input file, a scope or a solver's file names. Its mistakes are left to its reader."""
+    try:
+        name = read_toml(file).get("model") if file.lower().endswith(".toml") else None
+    except InputError:
+        return None
+    return name if isinstance(name, str) else None
