@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import hashlib
+import itertools
 import os
 import re
 import secrets
@@ -13,7 +14,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from tribo.errors import InputError
+from tribo.code_pages import WESTERN, code_page
+from tribo.errors import InputError, quoted
 
 PathLike = str | os.PathLike[str]
 MAX_TOML_BYTES = 1_000_000
@@ -25,8 +27,6 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ("cp1252", "cp850", "mac_roman", "cp932", "cp949", "gbk")
-_UNIT_SIGNS = re.compile(r"°[CFRK\])\"]|℃|[µμ](?:m|rad|reyn|Pa)\b|[mn][²³]|[amNg]·[smK]|\d\xa0[\w°]")
 
 
 def read_bytes(path: PathLike, limit: int) -> bytes:
@@ -44,37 +44,44 @@ def read_bytes(path: PathLike, limit: int) -> bytes:
     return data
 
 
-def decode(data: bytes) -> str:
-    """Text from UTF-8, UTF-16 or a legacy code page.
-
-    Digits and names are ASCII in every code page, so a wrong guess can spoil a unit's sign, which is then
-    refused, but never a value. The page that yields the most signs of units wins.
-    """
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
-    even, odd = data[0:400:2], data[1:400:2]
-    if encoding is None and 2 * max(even.count(0), odd.count(0)) > len(even):
-        encoding = "utf-16-be" if even.count(0) > odd.count(0) else "utf-16-le"
+def decode(data: bytes, encoding: str | None = None) -> str:
+    """Text from UTF-8, UTF-16 or a legacy code page, which is guessed unless `encoding` names it."""
+    marked = _marked_encoding(data)
     try:
-        text = data.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
-        if encoding not in (None, "utf-8-sig"):
-            raise InputError(f"is damaged: it is not valid {encoding} text") from None
-        text = data.removeprefix(codecs.BOM_UTF8).decode(_code_page(data[:100_000]), errors="replace")
+        text = data.decode(marked or encoding or "utf-8")
+    except LookupError:
+        cause = f"{quoted(encoding)} is not known; give one such as utf-8, cp1251 or gbk"
+        raise InputError(cause, field="encoding") from None
+    except UnicodeError:
+        if marked not in (None, "utf-8-sig") or (encoding and not marked):
+            raise InputError(f"is damaged, or is not {marked or encoding} text") from None
+        text = data.removeprefix(codecs.BOM_UTF8).decode(encoding or _code_page(data), errors="replace")
     text = text.rstrip("\x1a\0").lstrip("\ufeff")
     if "\0" in text:
         raise InputError("is not a text file")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _code_page(sample: bytes) -> str:
-    signs = {page: len(_UNIT_SIGNS.findall(sample.decode(page, errors="replace"))) for page in _CODE_PAGES}
-    best = max(signs, key=signs.__getitem__)
-    if signs[best] or not re.search(rb"[\x80-\xff]{3}", sample):  # lone high bytes are Western accents
-        return best
-    from charset_normalizer import from_bytes
+def guessed_code_page(data: bytes) -> str | None:
+    """The page that `decode` takes, where that is a guess between scripts."""
+    try:
+        data.decode(_marked_encoding(data) or "utf-8")
+    except UnicodeError:
+        return None if (page := _code_page(data)) in WESTERN else page
+    return None
 
-    guess = from_bytes(sample).best()
-    return guess.encoding if guess else best
+
+def _marked_encoding(data: bytes) -> str | None:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    even, odd = data[0:400:2], data[1:400:2]
+    if encoding is None and 2 * max(even.count(0), odd.count(0)) > len(even):
+        return "utf-16-be" if even.count(0) > odd.count(0) else "utf-16-le"
+    return encoding
+
+
+def _code_page(data: bytes) -> str:
+    lines = (line for line in data.removeprefix(codecs.BOM_UTF8).splitlines() if not line.isascii())
+    return code_page(b"\n".join(itertools.islice(lines, 1000))[:100_000])
 
 
 def read_toml(path: PathLike) -> dict[str, Any]:

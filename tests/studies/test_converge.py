@@ -60,6 +60,11 @@ def test_errors_that_cancel_still_give_every_output_a_small_uncertainty():
         ("grid,load [N]\n10x5,26.001\n20x5,14.001\n40x5,11.001\n", {}),
         ("refinement,load [N]\n1,26.001\n2,14.001\n4,11.001\n", {}),
         ("n,h,load [N]\n1,7,26.001\n2,7,14.001\n4,7,11.001\n", {"cells": "n", "dimensions": 1}),
+        ('cells,load [N]\n"1,000",26.001\n"8,000",14.001\n"64,000",11.001\n', {"dimensions": 3}),
+        ("cells;load [N]\n250;26,0010\n1.000;14,0010\n4.000;11,0010\n", {"dimensions": 2}),
+        ("level,load [N]\n0,26.001\n1,14.001\n2,11.001\n", {"levels": "level"}),
+        ("grid,load [N]\n1,11.001\n2,14.001\n3,26.001\n", {"levels": "grid", "ratio": 0.5}),
+        ("h,nodes,load [N],order\n4,9,26.001,-\n2,25,14.001,-\n1,81,11.001,2\n", {}),
     ],
 )
 def test_each_way_of_giving_the_grid(table, text, options):
@@ -77,6 +82,10 @@ def test_each_way_of_giving_the_grid(table, text, options):
         ("h,load\n1,1\n2,2\n", "three grids"),
         ("h,load\n1,1\n2,2\n2,3\n", "1.001"),
         ("h,load,flow\n1,1,1\n2,,2\n4,5,5\n", "line 3"),
+        ("h,load,flow\n1,1,1\n2,2,2\n4,NaN,5\n", "line 4"),
+        ("step,nodes,load\n1,100,1\n2,400,2\n3,1600,5\n", "contradicted by 'nodes'"),
+        ("refinement,dofs,load\n2,16,1\n3,64,2\n4,256,5\n", "contradicted by 'dofs'"),
+        ("size,nodes,load\n10,100,1\n20,400,2\n40,1600,5\n", "contradicted by 'nodes'"),
     ],
 )
 def test_an_unclear_table_is_refused_by_name(table, text, message):

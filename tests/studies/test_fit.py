@@ -49,6 +49,15 @@ def test_the_example_gives_back_the_series_it_was_made_from():
         ("frequency [Hz],stiffness [N/m],damping [N*s/m]", (HERTZ, MODULI.real, MODULI.imag / OMEGA), "N/m"),
         ("sigma,real,imaginary", (OMEGA, MODULI.real, MODULI.imag), ""),
         ("time [ms],T [degC],force [kN]", (HERTZ, 0 * HERTZ + 20, 1 + 4 * np.exp(-HERTZ / 20)), "kN"),
+        ("t_ms,E_MPa", (HERTZ, 1 + 4 * np.exp(-HERTZ / 20)), "MPa"),
+        ("t / ms,E / MPa", (HERTZ, 1 + 4 * np.exp(-HERTZ / 20)), "MPa"),
+        ("Time (ms),Stress (Pa),Modulus (kPa)", (HERTZ, HERTZ, 1 + 4 * np.exp(-HERTZ / 20)), "kPa"),
+        ("f [Hz],E' [MPa]", (HERTZ, MODULI.real), "MPa"),
+        (
+            "Step time,Angular frequency,Frequency,G',G''\ns,rad/s,Hz,Pa,Pa",
+            (range(25), OMEGA, HERTZ, MODULI.real, MODULI.imag),
+            "Pa",
+        ),
         ("t,k(t)", (HERTZ / 1000, 1 + 4 * np.exp(-HERTZ / 20)), ""),
     ],
 )
@@ -72,6 +81,19 @@ def test_columns_can_be_named(tmp_path):
     assert fit(path, terms=1, columns=["f", "a", "b"]).rates.magnitude == pytest.approx([50])
 
 
+def test_columns_with_no_heading_go_by_number_and_take_units(tmp_path):
+    path = table(tmp_path, "", HERTZ, 1 + 4 * np.exp(-HERTZ / 20))
+    assert fit(path, columns="1 [ms],2 [kN]").rates.m_as("1/s") == pytest.approx([50], rel=1e-3)
+    with pytest.raises(InputError, match=r"--columns '1 \[s\]"):
+        fit(path)
+
+
+def test_noise_is_not_called_a_disagreement(tmp_path):
+    noise = 1 + 0.05 * np.random.default_rng(1).standard_normal((2, 25))
+    path = table(tmp_path, "f [Hz],E' [Pa],E'' [Pa]", HERTZ, MODULI.real * noise[0], MODULI.imag * noise[1])
+    assert not any("do not trust" in warning for warning in fit(path).warnings)
+
+
 def test_values_that_reach_zero_are_weighed_evenly(tmp_path):
     times = np.linspace(0, 10, 41)
     result = fit(table(tmp_path, "t [s],F [N]", times, (3 * np.exp(-2 * times)).round(4)), equilibrium=False)
@@ -90,7 +112,7 @@ def test_rising_data_is_not_passed_off_as_fitted(tmp_path):
     ("text", "options", "message"),
     [
         ("f,storage,loss\n1,2,3\n2,3,4", {}, "cycles or radians"),
-        ("omega [1/s],storage,loss\n1,2,3\n2,3,4", {}, "cycles or radians"),
+        ("w [1/s],storage,loss\n1,2,3\n2,3,4", {}, "cycles or radians"),
         ("f [Hz],a [Pa],b [Pa]\n1,2,3\n2,3,4", {}, "storage and the loss"),
         ("t [s],a [Pa],b [Pa]\n1,2,3\n2,3,4", {}, "step response among 'a', 'b'"),
         ("t [s],E [Pa]\n1,3\n-2,2\n3,1", {}, "line 3, column 't': is negative"),

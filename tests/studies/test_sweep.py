@@ -1,4 +1,5 @@
 import math
+import re
 import subprocess
 import sys
 import time
@@ -184,3 +185,9 @@ def test_density_cannot_vary_under_a_kinematic_viscosity():
     assert set(tribo.sweep(bearing, vary)["status"]) == {"ok"}
     with pytest.raises(tribo.InputError, match="kinematic"):
         tribo.sweep(bearing | {"viscosity": "15 cSt"}, vary)
+
+
+def test_a_plot_is_in_the_unit_that_was_typed(work, tribo_command):
+    vary = "clearance=0.1 mil:0.2 mil:3"
+    assert tribo_command("sweep", DAMPER, "--vary", vary, "--out", "r.csv", "--plot", "r.svg").status == 0
+    assert re.search(r"clearance \W?mil", (work / "r.svg").read_text("utf-8"), re.IGNORECASE)

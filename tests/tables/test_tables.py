@@ -50,12 +50,12 @@ def test_every_form_reads_the_same(form, expected):
         ("gap [um];heat [C]\n1.500;20\n", "ambiguous"),
         ("gap [um]\theat [C]\n1.500\t20,5\n", "ambiguous"),
         ("gap [um],heat [C]\n1,5,20,5\n", "line 2: has 4 cells under 2 names"),
-        ("gap [um],Gap [mm],heat [C]\n1,2,3\n", "heads two columns"),
+        ("GAP [um],Gap [mm],heat [C]\n1,2,3\n", "heads two columns"),
         ("gap,heat [C]\n1,2\n", "has no unit"),
         ("gap [um],heat [C]\n1,\n", "column 'heat': is empty"),
         ("gap [um],heat [C]\nmm,C\n1,2\n", "has two units"),
         ("label;gap [um];heat [C]\n1.1;1,500;20\n", "ambiguous"),
-        ("gap [um],heat [C]\n1,2\ngap [mm],heat [C]\n1,2\n", "line 3: starts a second table"),
+        ("gap [um],heat [C]\n1,2\ngap [mm],heat [C]\n1,2\n", "several blocks.*2 at line 4.*--block"),
         ("a,b\n1,2\n", "expected column names"),
         ("", "is empty"),
         ("\x00\x01\x02gap,heat,,,,,,,,,,,", "not a text file"),
@@ -157,7 +157,7 @@ def test_a_european_file_groups_thousands_with_points():
     assert table.numbers(table.column("c")) == [5000]
 
 
-def test_several_sheets_are_written_and_listed():
+def test_several_sheets_are_written_and_listed(work):
     long = "a-dataset-whose-name-is-too-long-for-excel"
     write_sheets("t.xlsx", {"first": (["x"], [[1]]), long: (["y [mm]"], [[2], [3]])})
     assert sheet_names("t.xlsx") == ["first", sheet_title(long)]

@@ -9,6 +9,7 @@ from tribo.errors import InputError
 from tribo.units import KINDS, from_si, parse_number, pretty, to_si
 from tribo.units.convert import root_from_pint
 from tribo.units.everyday import EVERYDAY
+from tribo.units.spelling import readings
 
 # Exact by definition: the inch, the pound and standard gravity.
 INCH, POUND = 0.0254, 0.45359237
@@ -28,6 +29,7 @@ READINGS = {
     "length": (["1 1/2 in", "1-1/2 in", "1½ in", "3/2 in", '1.5"', "38,1 mm", "3.81D1 MM",
                 "38.1 Mm", "３８．１ mm"], 1.5 * INCH),
     "viscosity": (["20 cp", "20 cP", "20 mPas", "20 mPa·s", "20 mPa.s", "0.02 Ns/m²", "0.02 Pa s",
+                   "20 mPa . s", "0.02 kg/ms", "0.2 g/cms", "20 мПа·с",
                    "20 MPA*S", "2 x 10^-2 Pa-s", f"{2e4 / PSI} µreyn", f"{0.02 / PSI} lb s/in^2"], 0.02),
     "torque": (["3 Nm", "3 N m", "3000 Nmm", "0.003 kNm", f"{3 / LBF / INCH} in-lb"], 3.0),
     "conductivity": (["0.13 W/mK", "0.13 W/m K", "0.13 W/(m·K)", "0.13 W/m/K", "0.13 W/m°C"], 0.13),
@@ -36,7 +38,14 @@ READINGS = {
     "damping": (["300 Ns/m", "0.3 kNs/m", "300 kg/s", "0.3 N*s/mm", "300 N*s/m/radian"], 300.0),
     "angular_damping": (["0.24 Nms/rad", "0.24 Nm s/rad", f"{math.radians(0.24)} N*m*s/deg"], 0.24),
     "inertia": ([f"{1 / POUND / INCH**2} lb*in^2", f"{1 / LBF / INCH} lb*in*s^2", "1 kgm2"], 1.0),
-    "pressure": (["1 bar", "1 bara", "0.1 mpa", "0.1 N/mm2", f"{1e5 / PSI} psia"], 1e5),
+    "pressure": (["1 bar", "1 bara", "0.1 mpa", "0.1 N/mm2", f"{1e5 / PSI} psia", "1 bar(a)",
+                  "1 bar abs", "100 kPa (a)", f"{760 / 1.01325} Torr"], 1e5),
+    "density": (["0.87 gr/cm3", "0.87 gm/cc", "0.87 g/ML", "0.87 mt/m3", "870 kg_m3"], 870.0),
+    "leakage": (["36 ML/h", "36 Ml/hr", "0.036 lt/h", "0.6 ccm"], 1e-8),
+    "flow": (["2 cfm", "2 CFM", "120 cfh"], 2 * (12 * INCH) ** 3 / 60),
+    "gauge_pressure": (["2 bar(g)", "2 bar g", "200 kPag", "0.2 MPa (gauge)", "2 barg"], 2e5),
+    "tilt_rate": (["2 rad/s", "2 1/s"], 2.0),
+    "integer": (["1,000", "1 000", "1000"], 1000),
     "angle": (["90 deg", "90°", "0.25 rev"], TURN / 4),
     "number": (["5 %", "0,05", 0.05], 0.05),
 }  # fmt: skip
@@ -73,6 +82,12 @@ def test_reads_what_the_engineer_meant(text, kind, expected):
         ("2 barg", "pressure", "gauge"),
         ("2 psia", "gauge_pressure", "absolute"),
         ("5 delta_degC", "temperature", "difference"),
+        ("2 bar(g)", "pressure", "gauge"),
+        ("2 kPa abs", "gauge_pressure", "absolute"),
+        ("1 Hz", "tilt_rate", "no cycles"),
+        ("5 Mbar", "pressure", "millibar"),
+        ("5 Mrad", "slope", "million"),
+        ("20 grad", "angle", "gon"),
         ("5 Hz", "rate", "no cycles"),
         ("1 2 mm", "length", "not a unit"),
         ("1.2.3 mm", "length", "not a number"),
@@ -107,6 +122,16 @@ def test_callers_own_quantities(registry):
     assert to_si(make(2, "W/(m**2*K)"), "heat_transfer") == pytest.approx(2)
     assert to_si(make(2, "1/s"), "rate") == pytest.approx(2)
     assert to_si(make(2, ""), "number") == 2
+
+
+def test_a_speed_with_no_angle_counts_cycles_and_is_warned_of():
+    with pytest.warns(UserWarning, match="2π too fast"):
+        assert to_si(pint.Quantity(5, "m/s") / pint.Quantity(50, "mm"), "speed") == pytest.approx(100 * TURN)
+
+
+@pytest.mark.parametrize("unit", ["N/mm^1.5", "N*mm^(-3/2)", "newton / millimeter ** 1.5"])
+def test_fractional_powers(unit):
+    assert [power for _, power in next(readings(unit, megapascals=True))] == [1, -1.5]
 
 
 @pytest.mark.parametrize("name", EVERYDAY)

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
 from tribo.cli.console import Json, Overwrite, Plot, Units, print_json, print_table, say, warn
+from tribo.cli.table_options import Block, Encoding, Sheet
 from tribo.errors import InputError
 from tribo.report.draw import check_plot_path
 from tribo.studies.converge.run import Convergence, Estimate, converge, converge_table
@@ -30,7 +31,16 @@ def command(
     column: Annotated[
         list[str] | None, typer.Option(metavar="NAME", help="Table: a result to study; by default all.")
     ] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="Table: the workbook's sheet.")] = None,
+    levels: Annotated[
+        str | None, typer.Option(metavar="COLUMN", help="Table: their levels of refinement.")
+    ] = None,
+    ratio: Annotated[
+        float | None,
+        typer.Option(help="Table: how many times finer each level is than the last; by default 2."),
+    ] = None,
+    sheet: Sheet = None,
+    block: Block = None,
+    encoding: Encoding = None,
     units: Units = "si",
     as_json: Json = False,
     plot: Plot = None,
@@ -39,8 +49,9 @@ def command(
     """Estimate the numerical error from three or more grids. Exits 1 if a result diverges."""
     if plot:
         check_plot_path(plot, overwrite=overwrite)
+    options: dict[str, Any] = {"order": order, "size": size, "cells": cells, "dimensions": dimensions}
+    options |= {"levels": levels, "ratio": ratio, "sheet": sheet, "block": block, "encoding": encoding}
     if file.suffix.lower() == ".toml":
-        options = {"order": order, "size": size, "cells": cells, "dimensions": dimensions, "sheet": sheet}
         for name, value in (options | {"column": column or None}).items():
             if value is not None:
                 raise InputError("applies to a table of results, not to an input file", field=f"--{name}")
@@ -48,15 +59,7 @@ def command(
     elif refinement:
         raise InputError("applies to an input file, not to a table of results", field="--refinement")
     else:
-        result = converge_table(
-            file,
-            order=order,
-            size=size,
-            cells=cells,
-            dimensions=dimensions,
-            columns=column or (),
-            sheet=sheet,
-        )
+        result = converge_table(file, columns=column or (), **options)
     if plot:
         result.plot(plot, units, overwrite=overwrite)
     if as_json:
@@ -67,6 +70,8 @@ def command(
 
 
 def _print(result: Convergence, system: System) -> None:
+    if result.taken:
+        say(result.taken)
     formal = "no formal order" if result.formal_order is None else f"formal order {result.formal_order:g}"
     say(f"Spacings {', '.join(f'{size:.4g}' for size in result.sizes)} of the finest; {formal}")
     rows = [_row(name, found, kind, system) for name, (found, kind) in result._plain.items()]

@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 import typer
 
 from tribo.cli.console import Json, Overwrite, Plot, print_json, print_table, say, warn
+from tribo.cli.table_options import Block, Encoding, Sheet
 from tribo.report.draw import check_plot_path
 from tribo.studies.fit.run import Fit, fit
 from tribo.units import from_si, pretty
@@ -28,9 +29,14 @@ def command(
     ] = None,
     equilibrium: Annotated[bool, typer.Option(help="Whether the series may level off above zero.")] = True,
     columns: Annotated[
-        str | None, typer.Option(metavar="X,Y[,Y]", help="The columns to use, if their names do not tell.")
+        str | None, typer.Option(metavar="X,Y[,Y]", help="The columns to use, by name or number.")
     ] = None,
-    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
+    where: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN=VALUE", help="Use only these rows; may repeat.")
+    ] = None,
+    sheet: Sheet = None,
+    block: Block = None,
+    encoding: Encoding = None,
     as_json: Json = False,
     plot: Plot = None,
     overwrite: Overwrite = False,
@@ -38,14 +44,16 @@ def command(
     """Fit a Prony series to a step or frequency response."""
     if plot:
         check_plot_path(plot, overwrite=overwrite)
-    names = [name.strip() for name in columns.split(",")] if columns else None
     result = fit(
         file,
         terms=terms,
         tolerance=tolerance,
         weighting=weighting,
         equilibrium=equilibrium,
-        columns=names,
+        columns=columns,
+        where=where or (),
+        block=block,
+        encoding=encoding,
         sheet=sheet,
     )
     if plot:
@@ -75,6 +83,7 @@ def _print(result: Fit) -> None:
         )
         for number, term in enumerate(document["terms"], 1)
     ]
+    say(result.taken)
     say(f"Prony series for {document['points']} points in {document['domain']}")
     print_table(
         ("term", amplitude, "rate" + " [1/s]" * timed, "relaxation time" + " [s]" * timed),

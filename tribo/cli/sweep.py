@@ -8,7 +8,8 @@ from typing import Annotated
 
 import typer
 
-from tribo.cli.console import InputFile, Jobs, Plot, Units, progress_bar, say
+from tribo.cli.console import InputFile, Jobs, Plot, Units, progress_bar, say, warn
+from tribo.cli.table_options import Block, Encoding, Sheet
 from tribo.errors import ConvergenceError, InputError, quoted, suggestion
 from tribo.report.draw import check_plot_path, save_figures
 from tribo.studies.design import read_design
@@ -31,6 +32,9 @@ def sweep(
     designs: Annotated[
         Path | None, typer.Option(metavar="TABLE", help="A table with inputs as its columns.")
     ] = None,
+    sheet: Sheet = None,
+    block: Block = None,
+    encoding: Encoding = None,
     units: Units = "si",
     plot: Plot = None,
     show: Annotated[
@@ -43,12 +47,15 @@ def sweep(
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Start again, replacing the files.")] = False,
 ) -> None:
     """Solve a design over ranges of its inputs. A point that fails keeps its row, with the reason."""
-    plan = make_plan(read_design(file), vary or (), designs)
+    plan = make_plan(read_design(file), vary or (), designs, sheet=sheet, block=block, encoding=encoding)
     outputs = plan.design.model.output_fields
     for name in set(show or ()) - outputs.keys():
         raise InputError(f"{quoted(name)} is not an output; {suggestion(name, outputs)}", field="show")
     if plot:
         check_plot_path(plot, overwrite=overwrite)
+    if plan.taken:
+        say(plan.taken)
+    warn(plan.warnings)
     try:
         with progress_bar() as progress:
             done = run_sweep(

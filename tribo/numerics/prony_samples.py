@@ -18,17 +18,23 @@ _BIN_WIDTH = 0.005  # in ln(time) or ln(frequency): the average is then true to 
 class Samples:
     """Values of k at times, or of G at angular frequencies, each with a weight.
 
-    `values` and `weights` have one row in time, and two (storage, then loss) in frequency.
+    `values` and `weights` have one row in time, and in frequency the storage and, if it is given, the loss.
     """
 
     points: Floats
     values: Floats
     weights: Floats
+    in_time: bool
 
     @classmethod
     def of_step(cls, times: ArrayLike, values: ArrayLike, *, relative: bool = False) -> Samples:
         """A step response. With `relative`, each error is divided by its own value."""
-        return cls._weighted(np.asarray(times, float), np.asarray(values, float)[None], relative)
+        return cls._weighted(np.asarray(times, float), np.asarray(values, float)[None], relative, True)
+
+    @classmethod
+    def of_storage(cls, frequencies: ArrayLike, values: ArrayLike, *, relative: bool = False) -> Samples:
+        """The real part alone of a frequency response."""
+        return cls._weighted(np.asarray(frequencies, float), np.asarray(values, float)[None], relative)
 
     @classmethod
     def of_modulus(cls, frequencies: ArrayLike, moduli: ArrayLike, *, relative: bool = False) -> Samples:
@@ -37,7 +43,7 @@ class Samples:
         return cls._weighted(np.asarray(frequencies, float), np.array([moduli.real, moduli.imag]), relative)
 
     @classmethod
-    def _weighted(cls, points: Floats, values: Floats, relative: bool) -> Samples:
+    def _weighted(cls, points: Floats, values: Floats, relative: bool, in_time: bool = False) -> Samples:
         if points.ndim != 1 or values.shape[1:] != points.shape:
             raise ValueError("there must be one value for each point")
         if not (np.isfinite(points).all() and np.isfinite(values).all()):
@@ -47,11 +53,7 @@ class Samples:
         if relative and np.any(values <= 0):
             raise ValueError("relative errors need positive values")
         weights = 1 / values if relative else np.full_like(values, 1 / np.abs(values).max())
-        return cls(points, values, weights / np.linalg.norm(weights * values))
-
-    @property
-    def in_time(self) -> bool:
-        return len(self.values) == 1
+        return cls(points, values, weights / np.linalg.norm(weights * values), in_time)
 
     @cached_property
     def target(self) -> Floats:
@@ -71,7 +73,7 @@ class Samples:
         if self.in_time:
             return series.step(self.points)[None]
         moduli = series.modulus(1j * self.points)
-        return np.array([moduli.real, moduli.imag])
+        return np.array([moduli.real, moduli.imag][: len(self.values)])
 
     def misfit(self, series: Prony) -> float:
         """The RMS relative error; or, with even weights, the RMS error over the RMS value."""
@@ -91,6 +93,8 @@ class Samples:
         cosine = rates[:, None] / size
         sine = np.where(rates[:, None] > 0, self.points / size, 1.0)
         storage, loss = sine**2, sine * cosine
+        if len(self.values) == 1:
+            return storage * weights, -2 * loss**2 * weights
         slopes = np.hstack([-2 * loss**2, loss * (2 * storage - 1)])
         return np.hstack([storage, loss]) * weights, slopes * weights
 
@@ -113,4 +117,4 @@ class Samples:
         shares = np.array([total(row) for row in squares])
         values = np.array([total(row) for row in squares * self.values]) / shares
         points = total(squares[0] * self.points) / shares[0]
-        return Samples(points, values, np.sqrt(shares) * scale[:, used])
+        return Samples(points, values, np.sqrt(shares) * scale[:, used], self.in_time)

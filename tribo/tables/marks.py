@@ -2,17 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 
+from tribo.tables.cells import looks_numeric
 from tribo.tables.table import TableColumn
-from tribo.units.numbers import MAX_LENGTH, DecimalMark, decimal_mark, tidy
-
-_NUMERIC = re.compile(r"[+-]? ?[.,]?[0-9][0-9.,' ]*(?:[eEdD][+-]?[0-9]+)?(?: ?%| [^\W\d]\S*)?")
-
-
-def looks_numeric(cell: str) -> bool:
-    return len(cell) <= MAX_LENGTH and _NUMERIC.fullmatch(tidy(cell)) is not None
+from tribo.units.numbers import DecimalMark, decimal_mark
 
 
 def with_decimal_marks(columns: list[TableColumn], delimiter: str | None) -> tuple[TableColumn, ...]:

@@ -1,44 +1,49 @@
-"""Rows of text cells from delimited text, and the limits on any table."""
+"""What text and workbooks alike are first turned into: sheets of rows of text cells. And their limits."""
 
 from __future__ import annotations
 
-import csv
-import io
-import re
-from collections.abc import Iterator
+import itertools
+import statistics
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 from tribo.errors import InputError
 
-Row = tuple[int, list[str]]  # the line number, and the cells without trailing empty ones
 MAX_BYTES = 50_000_000
 MAX_ROWS = 1_000_000
 MAX_COLUMNS = 500
 MAX_CELLS = 10_000_000
 SPACES = " "
 
-_ALIGNED_CELL = re.compile(
-    r'"[^"]*"|[\[(][^\])]*[\])](?!\S)|\S+?(?:\s*(?:\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\)))?(?!\S)'
-)
+
+class Row(NamedTuple):
+    """`cells` has no trailing empty ones; `width` counts those too."""
+
+    line: int
+    cells: list[str]
+    width: int
 
 
-def text_rows(text: str, delimiter: str) -> Iterator[Row]:
-    """The rows that hold anything. With `SPACES`, columns are aligned as Fortran prints them."""
-    if delimiter == SPACES:
-        for number, line in enumerate(io.StringIO(text), 1):
-            if len(line) > 100 * MAX_COLUMNS:
-                raise InputError("is too long", field=f"line {number}")
-            cells = _ALIGNED_CELL.findall(line.strip().lstrip("#")) if "[" in line or "(" in line else None
-            cells = cells or line.strip().lstrip("#").split()
-            if cells:
-                yield number, [("#" if line.lstrip()[0] == "#" else "") + cells[0], *cells[1:]]
-        return
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    try:
-        for cells in reader:
-            if row := trimmed(cells):
-                yield reader.line_num, row
-    except csv.Error as error:
-        raise InputError(f"is not a table: {error}", field=f"line {reader.line_num}") from None
+@dataclass(frozen=True)
+class Sheet:
+    """The rows that hold anything. Text has a `delimiter` and its `lines`; a workbook's sheet has a name."""
+
+    rows: list[Row]
+    name: str = ""
+    delimiter: str | None = None
+    lines: Sequence[str] = ()
+    hides_errors: bool = False  # whether a cell such as #DIV/0! comes as an empty one
+
+    def gap_before(self, index: int) -> bool:
+        """Whether more lies between this row and the last than between most."""
+        return index > 0 and self.rows[index].line - self.rows[index - 1].line > self._pitch
+
+    @cached_property
+    def _pitch(self) -> int:
+        steps = [below.line - above.line for above, below in itertools.pairwise(self.rows[:50])]
+        return statistics.median_low(steps)
 
 
 def refuse_size(rows: int, columns: int) -> None:
@@ -48,7 +53,7 @@ def refuse_size(rows: int, columns: int) -> None:
         )
 
 
-def trimmed(cells: list[str]) -> list[str]:
+def trimmed(cells: Iterable[str]) -> list[str]:
     row = [cell.strip().strip("\u200b\ufeff").removeprefix("'") for cell in cells]
     while row and not row[-1]:
         row.pop()

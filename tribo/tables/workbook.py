@@ -1,66 +1,131 @@
-"""Rows of text cells from an xlsx workbook."""
+"""From a workbook (xlsx, xls or ods) to rows of text cells."""
 
 from __future__ import annotations
 
 import io
 import re
 import zipfile
-from xml.etree import ElementTree
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
-from tribo.errors import InputError
-from tribo.tables.sources import Row, refuse_size, trimmed
+from tribo.errors import InputError, quoted
+from tribo.names import fold
+from tribo.tables.cells import looks_numeric
+from tribo.tables.sources import Row, Sheet, refuse_size, trimmed
+from tribo.tables.workbook_marks import Marks, Place, Span, ods_marks, xlsx_marks
 
 MAX_UNPACKED_BYTES = 300_000_000
+_ZIP, _OLD = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    OSError,
+    ValueError,
+    RuntimeError,
+    EOFError,
+    LookupError,
+    SyntaxError,
+)
 
 
-def workbook_sheets(data: bytes) -> dict[str, list[Row]]:
-    """Each visible sheet's rows. Formulas give the values that were saved with them."""
-    from python_calamine import CalamineError, CalamineWorkbook, SheetVisibleEnum
-
-    try:
-        _refuse_oversize(data)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = {}
-        for sheet in book.sheets_metadata:
-            if sheet.visible == SheetVisibleEnum.Visible:
-                grid = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
-                for row, column in _error_cells(data, sheet.name):
-                    grid[row - 1][column - 1] = "#ERROR!"
-                rows = (
-                    (number, trimmed([_text(cell) for cell in row])) for number, row in enumerate(grid, 1)
-                )
-                sheets[sheet.name] = [(number, cells) for number, cells in rows if cells]
-        return sheets
-    except InputError:
-        raise
-    except (
-        CalamineError,
-        zipfile.BadZipFile,
-        OSError,
-        ValueError,
-        RuntimeError,
-        EOFError,
-        LookupError,
-        SyntaxError,
-    ) as error:
-        raise InputError(f"is not a readable xlsx workbook: {error}") from None
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((_ZIP, _OLD))
 
 
-def _refuse_oversize(data: bytes) -> None:
-    """The reader fills the rectangle out to the last cell, so one stray far cell must be caught first."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if "xl/workbook.xml" not in archive.namelist():
-            raise InputError("is not an xlsx workbook: save it as xlsx or CSV")
+class Workbook:
+    """Each sheet is read only when it is asked for."""
+
+    def __init__(self, data: bytes):
+        from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+        self._archive: zipfile.ZipFile | None = None
+        self._ods: dict[str, Marks] | None = None
+        with _refusing_damage():
+            if data.startswith(_ZIP):
+                self._open(zipfile.ZipFile(io.BytesIO(data)))
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        sheets = [sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+        self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
+
+    def _open(self, archive: zipfile.ZipFile) -> None:
         if sum(item.file_size for item in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(f"unpacks to more than the limit of {MAX_UNPACKED_BYTES / 1e6:g} MB")
-        for name in archive.namelist():
-            rows = columns = 0
-            if name.endswith(".xml"):
-                filled = rb"""\br=["']([A-Za-z]+)([0-9]+)["'][^<>]*(?<!/)>"""
-                for cell in re.finditer(filled, archive.read(name)):
-                    rows = max(rows, int(cell[2]))
-                    columns = max(columns, _column_number(cell[1]))
-            refuse_size(rows, columns)
+        if "xl/workbook.xml" in archive.namelist():
+            self._archive = archive
+        elif "content.xml" in archive.namelist():
+            self._ods = ods_marks(archive)
+        else:
+            raise InputError("is not an xlsx, xls or ods workbook: save it as one, or as CSV")
+
+    def named(self, wanted: str) -> str:
+        found = [wanted] if wanted in self.visible else [n for n in self.visible if fold(n) == fold(wanted)]
+        if len(found) != 1:
+            raise InputError(f"has no sheet {quoted(wanted)}; it has {', '.join(map(quoted, self.visible))}")
+        return found[0]
+
+    def sheet(self, name: str) -> Sheet:
+        """Formulas give the values that were saved with them, and merged cells each get their one value."""
+        with _refusing_damage():
+            marks = xlsx_marks(self._archive, name) if self._archive else (self._ods or {}).get(name, Marks())
+            sheet = self._book.get_sheet_by_name(name)
+            refuse_size(sheet.total_height, sheet.total_width)
+            grid = [[_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
+            for (row, column), text in marks.cells.items():
+                grid += [[] for _ in range(row + 1 - len(grid))]
+                _put(grid[row], column, text)
+            _show_percentages(grid, marks.percentages)
+            for span in marks.merged or sheet.merged_cell_ranges or ():
+                _spread(grid, span)
+        rows = (Row(number, trimmed(cells), 0) for number, cells in enumerate(grid, 1))
+        return Sheet([row for row in rows if row.cells], name, hides_errors=not (self._archive or self._ods))
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    from python_calamine import CalamineError, PasswordError
+
+    try:
+        yield
+    except InputError:
+        raise
+    except PasswordError:
+        raise InputError("is protected by a password: save a copy without one") from None
+    except BaseException as error:  # a panic in the reader's Rust is no Exception
+        if not isinstance(error, (CalamineError, *_DAMAGE)) and type(error).__name__ != "PanicException":
+            raise
+        raise InputError(f"is not a readable xlsx, xls or ods workbook: {error}") from None
+
+
+def _show_percentages(grid: list[list[str]], places: list[Place]) -> None:
+    """Under a heading that says %, a cell that shows 5 % means 5, though it holds 0.05."""
+    tops = {column: row for row, column in sorted(places, reverse=True)}
+    headed = {
+        column
+        for column, top in tops.items()
+        if any(re.search(r"%[\])]?$", "".join(cells[column : column + 1])) for cells in grid[:top])
+    }
+    for row, column in places:
+        if column in headed and looks_numeric(grid[row][column]):
+            with suppress(ValueError):
+                grid[row][column] = _text(float(f"{100 * float(grid[row][column]):.15g}"))
+
+
+def _spread(grid: list[list[str]], span: Span) -> None:
+    """A title or a note that is merged across the table stays one cell."""
+    (top, left), (bottom, right) = span
+    value = "".join(grid[top][left : left + 1]) if top < len(grid) else ""
+    if value and sum(map(bool, grid[top])) > 1:
+        refuse_size(min(bottom, len(grid)) - top, right)
+        for cells in grid[top : bottom + 1]:
+            if any(cells):
+                for column in range(left, right + 1):
+                    _put(cells, column, value)
+
+
+def _put(cells: list[str], column: int, text: str) -> None:
+    cells += [""] * (column + 1 - len(cells))
+    cells[column] = text
 
 
 def _text(cell: object) -> str:
@@ -71,20 +136,3 @@ def _text(cell: object) -> str:
 
 def _exact(number: float) -> str:
     return repr(number) + ("e0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", repr(number)) else "")
-
-
-def _error_cells(data: bytes, sheet: str) -> list[tuple[int, int]]:
-    """Row and column of each cell such as #DIV/0!, which the reader would give as empty."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        sheets = ElementTree.fromstring(archive.read("xl/workbook.xml")).iterfind(".//{*}sheet")
-        link = [v for s in sheets if s.get("name") == sheet for key, v in s.items() if key.endswith("}id")]
-        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-        target = {item.get("Id"): item.get("Target", "") for item in links}[link[0]]
-        content = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
-    tags = re.findall(rb'<(?:\w+:)?c [^<>]*\bt="e"[^<>]*(?<!/)>', content) if b't="e"' in content else []
-    places = filter(None, (re.search(rb'\br="([A-Z]+)([0-9]+)"', tag) for tag in tags))
-    return [(int(place[2]), _column_number(place[1])) for place in places]
-
-
-def _column_number(letters: bytes) -> int:
-    return sum(26**power * (letter - 64) for power, letter in enumerate(letters.upper()[::-1]))

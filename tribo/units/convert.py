@@ -5,19 +5,20 @@ from __future__ import annotations
 import functools
 import math
 import numbers
+import warnings
 from typing import TYPE_CHECKING, Any
 
 from tribo.errors import InputError, quoted
 from tribo.units.everyday import EVERYDAY, Root
 from tribo.units.kinds import KINDS, noun
 from tribo.units.numbers import DecimalMark, split_number
-from tribo.units.spelling import Reading, names_in, readings
+from tribo.units.spelling import SPELT, Reading, readings
+from tribo.units.traps import CYCLIC, cycles_caution, without_traps
 
 if TYPE_CHECKING:
     import pint
 
 
-_CYCLIC = ("speed", "frequency", "angular_velocity")
 _ZERO_IN_KELVIN = {"delta_degC": 273.15, "delta_degF": 459.67 * 5 / 9}
 _NO_UNIT = ("", "-", "1", "dimensionless", "none")
 
@@ -61,8 +62,10 @@ def to_si(value: object, kind: str, decimal: DecimalMark | None = None) -> float
     >>> round(to_si("947 lbs", "force")), round(to_si("5 degF", "temperature_difference"), 2)
     (4212, 2.78)
     """
-    magnitude, unit = split(value, decimal)
+    magnitude, unit = split(value, decimal or ("." if kind == "integer" else None))  # a count of 1,000
     scale, offset = conversion(unit, kind)
+    if caution := cycles_caution(value, kind):
+        warnings.warn(caution, stacklevel=2)
     result = magnitude * scale + offset
     if not math.isfinite(result):
         raise InputError(f"{quoted(value)} is too large")
@@ -90,44 +93,33 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
         if expected.coherent:
             raise InputError(f"has no unit; {_a(noun(kind))} needs one, such as {examples}")
         return 1.0, 0.0
-    _refuse_traps(unit, kind)
+    plain = without_traps(unit, kind)
     target = next(readings(expected.coherent, megapascals=True)) if expected.coherent else ()
     target_scale, target_base = _root(target) or (1.0, {})
     target_angle = target_base.pop("radian", 0)
     known = False
-    for reading in readings(unit, megapascals=kind != "viscosity"):
+    for reading in readings(plain, megapascals=kind != "viscosity"):
         root = _root(reading)
         if root is None:
             continue
         known = True
         scale, base = root
         angle = base.pop("radian", 0)
-        if base and kind not in _CYCLIC:  # pint's arithmetic leaves these behind: a stiffness over rad/s
+        if base and kind not in CYCLIC:  # pint's arithmetic leaves these behind: a stiffness over rad/s
             stray = sum(power for name, power in reading if name == "radian")
             angle = 0 if angle == stray else angle
         if base != target_base or (angle != target_angle and (angle or not base)):
             continue
-        if kind in _CYCLIC and not angle:
+        if kind in CYCLIC and not angle:
             scale *= 2 * math.pi
         if kind == "temperature" and len(reading) != 1:
             continue
         return scale / target_scale, _ZERO_IN_KELVIN.get(reading[0][0], 0.0) if kind == "temperature" else 0.0
-    wanted = f"a unit of {noun(kind)}, such as {examples}" if examples else "a plain number, with no unit"
+    of = "" if noun(kind) == "quantity" else f" of {noun(kind)},"
+    wanted = f"a unit{of} such as {examples}" if examples else "a plain number, with no unit"
     raise InputError(
         f"{quoted(unit)} {'has the wrong dimension' if known else 'is not a known unit'}: give {wanted}"
     )
-
-
-def _refuse_traps(unit: str, kind: str) -> None:
-    names = {name.lower() for name in names_in(unit)}
-    if kind == "pressure" and names & {"psig", "barg"}:
-        raise InputError(f"{quoted(unit)} is a gauge unit, but this pressure is absolute")
-    if kind == "gauge_pressure" and names & {"psia", "bara"}:
-        raise InputError(f"{quoted(unit)} is an absolute unit, but this pressure is gauge")
-    if kind == "temperature" and any(name.startswith("delta") for name in names):
-        raise InputError(f"{quoted(unit)} is a temperature difference, not a temperature")
-    if kind == "rate" and names & {"hz", "khz", "hertz", "kilohertz"}:
-        raise InputError("a decay rate counts no cycles: give it in 1/s")
 
 
 def _root(reading: Reading) -> Root | None:
@@ -160,9 +152,21 @@ def _a(word: str) -> str:
     return f"an {word}" if word[0] in "aeiou" else f"a {word}"
 
 
+@functools.lru_cache(maxsize=1024)
 def is_unit(text: str) -> bool:
     """Whether the text reads as a unit of any kind."""
     try:
-        return len(text) < 40 and any(_root(reading) for reading in readings(text, megapascals=True))
+        return is_everyday_unit(text) or (
+            len(text) < 40 and any(map(_root, readings(text, megapascals=True)))
+        )
+    except InputError:
+        return False
+
+
+def is_everyday_unit(text: str) -> bool:
+    """`is_unit` without pint's rarer names, in which nearly any letter or short word is some unit."""
+    try:
+        found = readings(text, megapascals=True) if len(text) < 40 else ()
+        return any(all(name in EVERYDAY or name in SPELT for name, _ in reading) for reading in found)
     except InputError:
         return False

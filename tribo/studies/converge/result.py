@@ -44,6 +44,7 @@ class Convergence:
     formal_order: float | None
     warnings: tuple[str, ...]
     _plain: dict[str, tuple[Estimate, str | None]] = field(repr=False)  # in coherent SI, each with its kind
+    taken: str = ""  # which columns of a table were read
 
     @property
     def estimates(self) -> Mapping[str, Estimate]:
@@ -75,6 +76,7 @@ class Convergence:
             },
             "diverging": list(self.diverging),
             "warnings": list(self.warnings),
+            "taken": self.taken,
         }
 
     def plot(self, path: PathLike, units: System = "si", *, overwrite: bool = False) -> None:

@@ -11,9 +11,11 @@ from tribo.errors import ConvergenceError, InputError, located
 from tribo.files import PathLike
 from tribo.harness.trust.envelope import envelope_warning
 from tribo.numerics.convergence import GridStudy, check_sizes, study
+from tribo.studies.converge.grid import GridChoice, grid_column
 from tribo.studies.converge.result import Convergence, Estimate
-from tribo.studies.converge.table import read_grid_table
+from tribo.studies.converge.table import grid_table
 from tribo.studies.design import Design, DesignSource, read_design
+from tribo.tables import read_table
 from tribo.units import KINDS
 
 __all__ = ["Convergence", "Estimate", "converge", "converge_table"]
@@ -89,17 +91,24 @@ def converge_table(
     dimensions: int | None = None,
     columns: Sequence[str] = (),
     sheet: str | None = None,
+    levels: str | None = None,
+    ratio: float | None = None,
+    block: int | None = None,
+    encoding: str | None = None,
 ) -> Convergence:
     """Study a table with a row for each grid, and a column for each result. `order` is the formal order.
 
-    The grid is a column of spacings (`size`), or of counts of `cells` in so many `dimensions`; one with a
-    usual heading is found unasked. `columns` picks results; by default every other column of numbers is one.
+    The grid is a column of spacings (`size`), of counts of `cells` in so many `dimensions`, or of `levels`,
+    each `ratio` (2 unless given) times as fine as the last; one with a usual heading is found unasked.
+    `columns` picks results; by default every other column of numbers is one. A column may go by its number.
     """
     if order is not None and not 0.1 <= order <= 20:
         raise InputError("must be from 0.1 to 20", field="order")
-    table = read_grid_table(
-        path, size, cells, dimensions, [columns] if isinstance(columns, str) else columns, sheet
+    choice = GridChoice(size, cells, dimensions, levels, ratio)
+    read = read_table(
+        path, sheet=sheet, block=block, encoding=encoding, suits=lambda t: grid_column(t, choice)
     )
+    table = grid_table(read, choice, [columns] if isinstance(columns, str) else columns)
     warnings, plain = list(table.warnings), {}
     for result in table.results:
         with located(field=result.name, file=path):
@@ -111,7 +120,7 @@ def converge_table(
         plain[result.name] = _estimate(found, result.values, 0, result.unit), None
     if order is None:
         warnings.append("With no formal order, nothing shows that these grids are in the asymptotic range.")
-    return _finished(table.sizes, order, warnings, dict(plain))
+    return replace(_finished(table.sizes, order, warnings, dict(plain)), taken=table.taken)
 
 
 def _levels(own: float, most: float | None, given: Sequence[float] | None) -> list[float]:

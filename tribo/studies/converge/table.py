@@ -2,36 +2,27 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from tribo.errors import InputError, located, quoted, suggestion
-from tribo.files import PathLike
-from tribo.names import fold
-from tribo.numerics.convergence import cell_size, check_sizes
-from tribo.tables import TableColumn, UserTable, read_table
+from tribo.errors import InputError, located, quoted
+from tribo.studies.converge.grid import (
+    GridChoice,
+    describes_grid,
+    grid_column,
+    is_label,
+    refuse_contradiction,
+    spacings,
+    without_suffix,
+)
+from tribo.tables import TableColumn, UserTable
+from tribo.tables.cells import UNSAVED, looks_numeric
 from tribo.units import last_place
 
-_HEADINGS = {
-    "size": (
-        "size",
-        "spacing",
-        "gridspacing",
-        "cellsize",
-        "elementsize",
-        "step",
-        "timestep",
-        "h",
-        "dx",
-        "dt",
-    ),
-    "cells": ("cells", "elements", "ncells", "cellcount", "numberofcells", "n"),
-    "refinement": ("refinement",),
-}
-_LABELS = ("grid", "mesh", "level", "case", "run")
-_BY = re.compile(r"[0-9]{1,9}(?: ?[xX×] ?[0-9]{1,9}){1,3}")
+# What people note beside their results, and what they work out from the changes between grids.
+_COST = re.compile(r"(?i)((cpu|wall|run|solve|elapsed)[ _]?time|cpu|iter(ation)?s?|memory)([ _].*)?")
+_DERIVED = re.compile(r"(?i)p|eoc|.*(order|rate|error|ratio|change|diff|delta|gci|extrap|%).*")
 
 
 @dataclass(frozen=True)
@@ -51,80 +42,69 @@ class GridTable:
     sizes: list[float]
     results: list[GridResult]
     warnings: list[str]
+    taken: str
 
 
-def read_grid_table(
-    path: PathLike,
-    size: str | None,
-    cells: str | None,
-    dimensions: int | None,
-    wanted: Sequence[str],
-    sheet: str | None,
-) -> GridTable:
+def grid_table(table: UserTable, choice: GridChoice, wanted: Sequence[str]) -> GridTable:
     """See `tribo.studies.converge.run.converge_table`."""
-    table = read_table(path, sheet=sheet)
-    with located(file=path):
-        role, grid = _grid_column(table, size, cells)
+    with located(file=table.file):
+        role, grid = grid_column(table, choice)
+        named = [table.pick(str(name)) for name in wanted]
+        others = [c for c in table.columns if c.number not in {one.number for one in (grid, *named)}]
+        grids = [column for column in others if describes_grid(table, column)]
         with table.at(grid):
-            sizes = _sizes(table, grid, role, dimensions)
+            sizes, warnings = spacings(table, role, grid, choice)
+            for column in grids:
+                refuse_contradiction(table, grid, sizes, column)
+        if not named:
+            others = [column for column in others if column not in grids and not is_label(column)]
+            if grid not in table.columns and grid.name not in (column.name for column in table.columns):
+                others = list(map(without_suffix, others))  # as the grid's name had
+            named = _results(table, others, warnings)
+        if len({column.name for column in named}) < len({column.number for column in named}):
+            raise InputError("has two results of one name: choose one by its number, with --column")
         rows = sorted(range(len(table)), key=sizes.__getitem__)
-        results, warnings = [], []
-        for column in [_named(table, name) for name in wanted] or table.columns:
-            if not wanted and (column is grid or fold(column.name) in _LABELS):
-                continue
-            if not wanted and not any(re.match(r"[+−-]?[.,]?[0-9]", cell) for cell in column.cells):
-                warnings.append(f"The column {quoted(column.name)} holds no numbers, and is left out.")
-                continue
-            numbers = table.numbers(_named(table, column.name))
+        results = []
+        for column in named:
+            numbers = table.numbers(column)
             place = min(last_place(cell, column.decimal) for cell in column.cells)
             results.append(GridResult(column.name, column.unit, [numbers[row] for row in rows], place))
-        if not results:
-            raise InputError("has no column of results beside the grid's")
-    return GridTable([sizes[row] / sizes[rows[0]] for row in rows], results, warnings)
+    reading = {"size": "spacings", "cells": "counts of cells", "levels": "levels"}.get(
+        role, "factors on the count"
+    )
+    taken = f"{table.taken([grid, *named])} The first gives the grids, as {reading}."
+    return GridTable(
+        [sizes[row] / sizes[rows[0]] for row in rows], results, [*table.warnings, *warnings], taken
+    )
 
 
-def _named(table: UserTable, name: str) -> TableColumn:
-    column = table.column(name)
-    if column is None:
-        raise InputError(f"has no column {quoted(name)}; {suggestion(name, [c.name for c in table.columns])}")
-    return column
+def _results(table: UserTable, columns: list[TableColumn], warnings: list[str]) -> list[TableColumn]:
+    """A column of remarks, or of changes between grids, is left out; a bad cell in a result refuses."""
+    results, faults = [], []
+    for column in columns:
+        name = quoted(column.name)
+        if not any(re.match(rf"[+−-]?[.,]?[0-9]|{UNSAVED}", cell) for cell in column.cells):
+            warnings.append(f"The column {name} holds no numbers, and is left out.")
+        elif _COST.fullmatch(column.name) and columns[1:]:
+            warnings.append(f"The column {name} is a cost and no result, and is left out.")
+        else:
+            try:
+                table.numbers(table.sound(column))
+                results.append(column)
+            except InputError as error:
+                if not _is_aside(column):
+                    raise
+                faults.append(error)
+                warnings.append(f"The column {name} is left out: {error.field}: {error.cause}.")
+    if not results:
+        raise faults[0] if faults else InputError("has no column of results beside the grid's")
+    return results
 
 
-def _grid_column(table: UserTable, size: str | None, cells: str | None) -> tuple[str, TableColumn]:
-    if size and cells:
-        raise InputError("name the grid by --size or by --cells, not both")
-    if name := size or cells:
-        return "size" if size else "cells", _named(table, name)
-    found = [("cells", column) for column in table.columns if all(map(_BY.fullmatch, column.cells))]
-    for column in table.columns:
-        roles = [role for role, names in _HEADINGS.items() if fold(column.name) in names]
-        found += [(role, column) for role in roles if not all(map(_BY.fullmatch, column.cells))]
-    if len(found) != 1:
-        seen = (
-            " and ".join(quoted(column.name) for _, column in found) + " could each be"
-            if found
-            else "no column is"
-        )
-        raise InputError(f"{seen} the grid: name its spacings by --size, or its counts by --cells")
-    return found[0]
-
-
-def _sizes(table: UserTable, column: TableColumn, role: str, dimensions: int | None) -> list[float]:
-    if role == "cells" and all(map(_BY.fullmatch, column.cells)):
-        counts = [[int(count) for count in re.findall("[0-9]+", cell)] for cell in column.cells]
-        if len({len(row) for row in counts}) > 1:
-            raise InputError("mixes grids of different dimensions")
-        refined = sum(len(set(direction)) > 1 for direction in zip(*counts, strict=True))
-        numbers, dimensions = [float(math.prod(row)) for row in counts], dimensions or refined or 1
-    else:
-        numbers = table.numbers(column)
-    if role == "cells" and dimensions not in (1, 2, 3, 4):
-        raise InputError(
-            "counts cells, so give --dimensions: in how many directions (1 to 4) they were refined"
-        )
-    if role != "cells" and dimensions is not None:
-        raise InputError("holds no counts of cells, so --dimensions does not apply")
-    if role != "size" and min(numbers, default=1) > 0:
-        numbers = [cell_size(number, dimensions or 1) for number in numbers]
-    check_sizes(numbers)
-    return numbers
+def _is_aside(column: TableColumn) -> bool:
+    """Whether a column that is not all numbers was never meant as a result."""
+    numbers = sum(map(looks_numeric, column.cells))
+    if _DERIVED.fullmatch(column.name):
+        return True
+    lacks_an_end = numbers == len(column.cells) - 1 and bool({column.cells[0], column.cells[-1]} & {"", "-"})
+    return not column.fault and (lacks_an_end or 2 * numbers < len(column.cells))

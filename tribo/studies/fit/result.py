@@ -39,6 +39,11 @@ class Fit:
     _samples: Samples = field(repr=False)
 
     @property
+    def taken(self) -> str:
+        """Which columns of a table were read, and in which units."""
+        return self._response.taken
+
+    @property
     def amplitudes(self) -> pint.Quantity:
         return quantity(self._series.amplitudes.copy(), self._response.kind)
 
@@ -87,6 +92,7 @@ class Fit:
                 for name, error in errors.items()
             },
             "warnings": list(self.warnings),
+            "taken": self.taken,
         }
 
     def plot(self, path: PathLike, *, overwrite: bool = False) -> None:
@@ -124,5 +130,5 @@ class Fit:
     def _errors(self) -> dict[str, Floats]:
         samples = self._samples
         errors = samples.weights * (samples.predicted(self._series) - samples.values)
-        names = ("step",) if samples.in_time else ("storage", "loss")
+        names = ("step",) if samples.in_time else ("storage", "loss")[: len(samples.values)]
         return dict(zip(names, errors * math.sqrt(errors.size), strict=True))

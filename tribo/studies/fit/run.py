@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import csv
 from collections.abc import Sequence
 from typing import Any, Literal
 
@@ -10,15 +11,19 @@ import numpy as np
 from tribo.errors import InputError, located, quoted
 from tribo.files import PathLike
 from tribo.numerics.prony import Prony
-from tribo.numerics.prony_fit import MOST_TERMS, fit_terms, fit_tolerance
+from tribo.numerics.prony_fit import MOST_TERMS, PronyFit, fit_terms, fit_tolerance
 from tribo.numerics.prony_samples import Samples
+from tribo.studies.fit.columns import chosen_columns
+from tribo.studies.fit.curves import rows_where
 from tribo.studies.fit.result import Fit
 from tribo.studies.fit.samples import response_of, samples_of
-from tribo.studies.fit.table import response_in
+from tribo.studies.fit.table import Response, response_in
 from tribo.tables import read_table
-from tribo.units import to_si
+from tribo.units import conversion, to_si
 
 __all__ = ["Fit", "fit"]
+
+_SMALL = 0.02  # a misfit that any measurement may have
 
 
 def fit(
@@ -28,22 +33,34 @@ def fit(
     tolerance: float | str | None = None,
     weighting: Literal["relative", "absolute"] | None = None,
     equilibrium: bool = True,
-    columns: Sequence[str] | None = None,
+    columns: str | Sequence[str] | None = None,
     sheet: str | None = None,
+    where: str | Sequence[str] = (),
+    block: int | None = None,
+    encoding: str | None = None,
 ) -> Fit:
     """Fit a Prony series with `terms` terms, or the shortest within `tolerance` (1 % unless given).
 
     `data` is a table's path, or a pair of pint arrays: times and a step response, or frequencies and a
     complex response. With ``equilibrium=False`` the series relaxes to zero. Check `Fit.met`: data that no
-    series can follow gets the closest one, with a warning.
+    series can follow gets the closest one, with a warning. `columns` names a table's columns, as a list or as
+    ``"t,E"``, and `where` keeps some of its rows, as ``"T=20"`` does.
     """
     limit = _tolerance(terms, tolerance)
     if weighting not in (None, "relative", "absolute"):
         raise InputError(f"must be relative or absolute, not {quoted(weighting)}", field="weighting")
     with located(file=None if isinstance(data, tuple) else data):
         if not isinstance(data, tuple):
-            response = response_in(read_table(data, sheet=sheet), columns)
-        elif columns or sheet or len(data) != 2:
+            names = _names(columns) if isinstance(columns, str) else [str(name) for name in columns or ()]
+            table = read_table(
+                data,
+                sheet=sheet,
+                block=block,
+                encoding=encoding,
+                suits=lambda one: chosen_columns(one, names),
+            )
+            response = response_in(rows_where(table, [where] if isinstance(where, str) else where), names)
+        elif columns or sheet or where or block or encoding or len(data) != 2:
             raise InputError("must be a pair of arrays, with no columns or sheet named", field="data")
         else:
             response = response_of(*data)
@@ -58,15 +75,52 @@ def fit(
     warnings = [*response.warnings, *_doubts(found.series, samples, terms)]
     if not relative and weighting is None:
         warnings.append("Some values are zero or negative, so the errors are absolute and not relative.")
+    disagreement = [] if response.pooled else _disagreement(found, response, samples, relative)
+    warnings += disagreement
     met = None if terms else found.misfit <= limit
     if met is False:
-        cause = "is noisy, or rises" if response.in_time else "is noisy, or its storage and loss disagree"
         warnings.append(
             f"No series meets the tolerance of {100 * limit:.3g} %: this one, at {100 * found.misfit:.3g} %, "
-            f"is about as close as any. The response {cause}."
+            f"is about as close as any. {_cause(response, disagreement)}"
         )
     name = "relative" if relative else "absolute"
     return Fit(found.misfit, name, met, tuple(warnings), found.series, response, samples)
+
+
+def _names(columns: str) -> list[str]:
+    """A name that holds a comma goes in double quotes."""
+    return [name.strip() for name in next(csv.reader([" ".join(columns.split())], skipinitialspace=True), [])]
+
+
+def _cause(response: Response, disagreement: list[str]) -> str:
+    if response.pooled:
+        return "The rows seem to be several curves."
+    if disagreement:
+        return "No series follows both the storage and the loss."
+    if response.in_time:
+        return "The response is noisy, or rises."
+    both = np.iscomplexobj(response.values)
+    return f"The response is noisy, or {'its storage and loss disagree' if both else 'falls'}."
+
+
+def _disagreement(found: PronyFit, response: Response, samples: Samples, relative: bool) -> list[str]:
+    """In a linear material the storage fixes the loss. If not, a joint fit suits neither."""
+    if len(samples.values) < 2 or found.misfit < _SMALL or not np.any(samples.values[0] > 0):
+        return []
+    parts = [Samples.of_storage(samples.points, samples.values[0], relative=relative), samples]
+    alone, both = (fit_tolerance(part, _SMALL / 4) for part in parts)
+    if both.misfit < max(_SMALL, 3 * alone.misfit):
+        return []
+    scale, offset = conversion(response.unit, response.kind)
+    low, high = (
+        f"{(value - offset) / scale:.4g}" for value in (samples.values[0].min(), samples.values[0].max())
+    )
+    return [
+        "The loss and storage disagree: no linear material has both, so do not trust the equilibrium and "
+        f"instantaneous values. The storage runs from {low} to {f'{high} {response.unit}'.strip()}, and "
+        f"alone it is fitted within {100 * alone.misfit:.2g} %. To fit it alone, name only the frequency and "
+        "the storage in --columns."
+    ]
 
 
 def _tolerance(terms: int | None, tolerance: float | str | None) -> float:

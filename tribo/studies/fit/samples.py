@@ -9,8 +9,10 @@ import numpy as np
 from tribo.errors import InputError, located
 from tribo.numerics.prony import Floats
 from tribo.numerics.prony_samples import Samples
-from tribo.studies.fit.table import RESPONSE_KINDS, Response, kind_of
+from tribo.studies.fit.columns import RESPONSE_KINDS, kind_of
+from tribo.studies.fit.table import Response
 from tribo.units import conversion, to_si
+from tribo.units.traps import cycles_caution
 
 _WIDEST = 1e50  # no number is beyond this, or within its reciprocal of zero, in coherent SI
 
@@ -45,13 +47,15 @@ def response_of(points: Any, values: Any) -> Response:
     numbers = points_of(points, point_kind, "data")
     if numbers.ndim != 1 or numbers.shape != magnitudes.shape or not numbers.size:
         raise InputError("must be two arrays of one length", field="data")
-    return Response(numbers, magnitudes * conversion(unit, kind)[0], point_kind, _unit_of(points), kind, unit)
+    cautions = tuple(filter(None, [cycles_caution(points, point_kind)]))
+    scaled = magnitudes * conversion(unit, kind)[0]
+    return Response(numbers, scaled, point_kind, _unit_of(points), kind, unit, wanted == "time", cautions)
 
 
 def samples_of(response: Response, weighting: str | None) -> tuple[Samples, bool]:
     """The least-squares problem, and whether its errors are relative."""
     values = response.values
-    parts = values if response.in_time else np.concatenate([values.real, values.imag])
+    parts = np.concatenate([values.real, values.imag]) if np.iscomplexobj(values) else values
     times = response.points[response.points > 0]
     if not times.size or not np.any(values.real > 0):
         raise InputError(
@@ -64,5 +68,7 @@ def samples_of(response: Response, weighting: str | None) -> tuple[Samples, bool
     if weighting == "relative" and not positive:
         raise InputError("cannot be relative: some values are zero or negative", field="weighting")
     relative = positive and weighting != "absolute"
-    make = Samples.of_step if response.in_time else Samples.of_modulus
+    if not response.in_time and np.iscomplexobj(values):
+        return Samples.of_modulus(response.points, values, relative=relative), relative
+    make = Samples.of_step if response.in_time else Samples.of_storage
     return make(response.points, values, relative=relative), relative

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -11,8 +12,10 @@ from tribo.door import By, Field
 from tribo.errors import InputError, located, quoted
 from tribo.files import PathLike
 from tribo.studies.design import Design
+from tribo.studies.sweep.designs import Designs, read_designs
 from tribo.tables import read_table
-from tribo.units import parse_number
+from tribo.units import conversion, parse_number
+from tribo.units.convert import split
 
 MAX_POINTS = 10_000_000
 Vary = str | Sequence[str] | Mapping[str, Any]
@@ -49,6 +52,11 @@ class Plan:
     designs: tuple[dict[str, Any] | str, ...] = ({},)  # a text says why that row cannot be read
     labels: tuple[str, ...] = ()
     first_design: int = 0
+    carried: tuple[str, ...] = ()  # the headings of a table's columns that are no inputs
+    remarks: tuple[tuple[str, ...], ...] = ()  # each design's cells in them
+    typed: tuple[tuple[str, str], ...] = ()  # each axis, with the unit that it was given in
+    warnings: tuple[str, ...] = ()
+    taken: str = ""  # which columns of the table were read
 
     @property
     def per_design(self) -> int:
@@ -72,13 +80,18 @@ class Plan:
         label = self.labels[index - self.first_design] if self.labels else None
         return (values, row, label) if isinstance(row, str) else (row | values, "", label)
 
+    def remarks_at(self, index: int) -> tuple[str, ...]:
+        return self.remarks[index // self.per_design - self.first_design] if self.remarks else ()
+
     def part(self, start: int, stop: int) -> Plan:
         """As much of the plan as these points need, to send to a worker."""
         rows = slice(start // self.per_design, (stop - 1) // self.per_design + 1)
-        return Plan(self.design, self.axes, self.designs[rows], self.labels[rows], rows.start)
+        kept: dict[str, Any] = {name: getattr(self, name)[rows] for name in ("designs", "labels", "remarks")}
+        return replace(self, first_design=rows.start, **kept)
 
 
-def make_plan(design: Design, vary: Vary, designs: PathLike | None) -> Plan:
+def make_plan(design: Design, vary: Vary, designs: PathLike | None, **reading: Any) -> Plan:
+    """`reading` holds the options of `read_table` for the table of `designs`."""
     pairs: list[tuple[str, Any]] = list(vary.items()) if isinstance(vary, Mapping) else []
     for text in [vary] if isinstance(vary, str) else [] if isinstance(vary, Mapping) else vary:
         name, equals, values = text.partition("=")
@@ -86,6 +99,7 @@ def make_plan(design: Design, vary: Vary, designs: PathLike | None) -> Plan:
             raise InputError(f"{quoted(text)} is not of the form NAME=FROM:TO:COUNT", field="vary")
         pairs.append((name.strip(), values))
     axes: dict[str, Span | tuple[Any, ...]] = {}
+    typed = {}
     for name, values in pairs:
         with located(field="vary"):
             field = _variable(design, name)
@@ -93,9 +107,24 @@ def make_plan(design: Design, vary: Vary, designs: PathLike | None) -> Plan:
                 if field.name in axes:
                     raise InputError("is varied twice")
                 axes[field.name] = _axis(design, field, values)
+        if (
+            field.numeric
+            and not field.many
+            and (unit := _typed_unit(values, design.model.kind_of(field, design.values)))
+        ):
+            typed[field.name] = unit
     if not axes and designs is None:
         raise InputError("give an input to vary, or a table of designs", field="vary")
-    plan = Plan(design, axes, *_designs(design, designs, axes)) if designs else Plan(design, axes)
+    plan = Plan(design, axes, typed=tuple(typed.items()))
+    if designs:
+        table = read_table(designs, design.model.input_fields, **reading)
+        with located(file=designs):
+            for name in axes:
+                if table.column(name):
+                    raise InputError("is both a column and varied", field=name)
+        plan = _with_designs(plan, read_designs(design, table, lambda name: _variable(design, name)))
+    for option in (name for name, value in reading.items() if value is not None and not designs):
+        raise InputError("applies to a table of designs", field=option)
     if len(plan.designs) * plan.per_design > MAX_POINTS:
         raise InputError(f"makes more than the limit of {MAX_POINTS} points", field="vary")
     varied = plan.varied
@@ -108,6 +137,18 @@ def make_plan(design: Design, vary: Vary, designs: PathLike | None) -> Plan:
             with located(field=field.name, file=design.file):
                 field.check(design.values[field.name], design.model.kind_of(field, design.values))
     return plan
+
+
+def _with_designs(plan: Plan, designs: Designs) -> Plan:
+    return replace(
+        plan,
+        designs=designs.rows,
+        labels=designs.labels,
+        carried=tuple(designs.carried),
+        remarks=tuple(zip(*designs.carried.values(), strict=True)),
+        warnings=designs.warnings,
+        taken=designs.taken,
+    )
 
 
 def _refuse_kinematic(design: Design, pairs: list[tuple[str, Any]]) -> None:
@@ -149,7 +190,7 @@ def _axis(design: Design, field: Field, values: Any) -> Span | tuple[Any, ...]:
     log = len(parts) == 4 and parts[3].lower() == "log"
     if len(parts) != 3 + log or not field.numeric or field.many:
         raise InputError("needs FROM:TO:COUNT or FROM:TO:COUNT:log for one number, or else a list: A;B;C")
-    start, stop, count = read(parts[0]), read(parts[1]), parse_number(parts[2])
+    start, stop, count = read(parts[0]), read(parts[1]), parse_number(parts[2], ".")
     if not count.is_integer() or not 1 <= count <= MAX_POINTS or (count == 1 and start != stop):
         raise InputError(f"COUNT must be a whole number from 2 to {MAX_POINTS}, not {quoted(parts[2])}")
     if log and (start == 0 or stop / start <= 0):
@@ -160,34 +201,11 @@ def _axis(design: Design, field: Field, values: Any) -> Span | tuple[Any, ...]:
     return Span(start, stop, int(count), log, whole)
 
 
-def _designs(
-    design: Design, path: PathLike, axes: Mapping[str, Any]
-) -> tuple[tuple[dict[str, Any] | str, ...], tuple[str, ...]]:
-    """Each row's inputs, and its label. An empty cell keeps the design's own value."""
-    model = design.model
-    table = read_table(path, model.input_fields)
-    label = table.column("label")
-    with located(file=path):
-        columns = {
-            _variable(design, c.name).name: table.column(c.name) for c in table.columns if c is not label
-        }
-        for name in columns.keys() & axes.keys():
-            raise InputError("is both a column and varied", field=name)
-        if not len(table):
-            raise InputError("has no rows")
-    rows: list[dict[str, Any] | str] = []
-    for index, line in enumerate(table.lines):
-        values: dict[str, Any] = {}
-        try:
-            for name, column in sorted(columns.items(), key=lambda item: item[0] != "density"):
-                field = model.input_fields[name]
-                if column and column.cells[index]:
-                    with located(field=f"line {line}, {name}"):
-                        cell = table.given(column, index, numeric=field.numeric, many=field.many)
-                        values[name] = model.read_value(field, cell, design.values | values)
-            rows.append({name: values[name] for name in columns if name in values})
-        except InputError as error:
-            rows.append(str(error))
-    if all(isinstance(row, str) for row in rows):
-        raise InputError(str(rows[0]), file=path)
-    return tuple(rows), tuple(label.cells) if label else ()
+def _typed_unit(values: Any, kind: str) -> str | None:
+    """The unit of the first value, unless it is of another kind, as a kinematic viscosity's is."""
+    try:
+        unit = split(re.split("[:;]", values)[0] if isinstance(values, str) else next(iter(values)))[1]
+        conversion(unit, kind)
+    except InputError:
+        return None
+    return unit

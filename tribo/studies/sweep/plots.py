@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from tribo.figures import Axis, Figure, Panel, Series, Surface
 from tribo.studies.sweep.plan import Plan, Span
 from tribo.studies.sweep.rows import ColumnUnit, Layout
 from tribo.studies.sweep.run import read_results
+from tribo.units import conversion
 
 _MOST_PANELS = 12
 
@@ -25,7 +27,8 @@ def sweep_figure(plan: Plan, layout: Layout, path: Path, outputs: Sequence[str])
     chosen = chosen or ([c for c in filled if frame[c.heading].nunique() > 1] or filled)[:_MOST_PANELS]
     if not chosen:
         raise InputError("no point was solved, so there is nothing to draw", field="plot")
-    inputs = {column.name: column for column in layout.inputs}
+    typed = dict(plan.typed)
+    inputs = {column.name: _in_unit(column, typed.get(column.name)) for column in layout.inputs}
 
     def along(name: str) -> tuple[Axis, list[Any]]:
         axis = plan.axes[name]
@@ -58,6 +61,13 @@ def sweep_figure(plan: Plan, layout: Layout, path: Path, outputs: Sequence[str])
             )
             panels.append(Panel(Axis("point", "integer"), _axis(column), (points,)))
     return Figure("sweep", "", tuple(panels))
+
+
+def _in_unit(column: ColumnUnit, unit: str | None) -> ColumnUnit:
+    if unit is None:
+        return column
+    scale, offset = conversion(unit, column.kind)
+    return replace(column, unit=unit, scale=scale, offset=offset)
 
 
 def _axis(column: ColumnUnit, log: bool = False) -> Axis:

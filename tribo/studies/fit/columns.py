@@ -1,0 +1,169 @@
+"""Telling which columns of a user's table hold a response, by their names and units alone."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from tribo.errors import InputError, quoted
+from tribo.tables import TableColumn, UserTable
+from tribo.tables.headings import suffixed
+from tribo.units import conversion
+
+RESPONSE_KINDS = ("number", "pressure", "stiffness", "force", "torque", "angular_stiffness", "length")
+
+_ARGUMENTS = ("t", "τ", "f", "w", "ω", "jω", "σ", "jσ", "omega", "sigma")  # the t of k(t) is no unit
+_TIME = re.compile(r"t|tau|τ|(.*[ _])?time([ _].*)?")
+_ANGULAR = re.compile(r"w|ω|σ|omega|sigma|squeeze.?number|angular.*|ang\b.*freq.*|circular.*|kreisfreq.*")
+_ANGULAR_IN_WORDS = re.compile(r"(ang|circular|kreis).*freq.*|omega|ω")
+_MODULUS = re.compile(r".*(modul|relax).*|[eg](\(t\))?")
+_FREQUENCY = re.compile(r"f|.*freq.*")
+_PARTS = {  # a name takes the first part that it matches
+    "factor": re.compile(r"tan.*|verlustfaktor|damping.?factor|.*loss.?(factor|tangent).*|eta|η"),
+    "damping": re.compile(r".*damping.*|c"),
+    "loss": re.compile(r".*(loss|imag|verlustmodul).*|im|.*(''|\"|″|′′|’’|”)"),
+    "storage": re.compile(r".*(stor|real|stiff|speicher).*|re|k|.*['′’]"),
+}
+
+
+@dataclass(frozen=True)
+class Chosen:
+    """`responses` are a step response; or a storage, alone or with a loss, a damping or a loss factor."""
+
+    axis: TableColumn
+    point_kind: str
+    in_time: bool
+    responses: list[TableColumn]
+    unused: list[TableColumn]
+
+
+def chosen_columns(table: UserTable, names: Sequence[str] | None) -> Chosen:
+    if not len(table):
+        raise InputError("has no rows of numbers")
+    columns = [table.pick(name) for name in names] if names else [c for c in table.columns if any(c.cells)]
+    columns = [replace(c, unit="") if c.unit.lower() in _ARGUMENTS and c.unit != "T" else c for c in columns]
+    if not any(unit_of(table, column) for column in columns):
+        stripped = list(map(_without_suffix, columns))
+        timed = any(
+            kind_of(column.unit, ("time", "frequency")) for column in stripped[: 1 if names else None]
+        )
+        columns = stripped if timed else columns
+    axis = columns[0] if names else _axis(table, columns)
+    others = [column for column in columns if column is not axis]
+    if _ANGULAR_IN_WORDS.fullmatch(axis.name.lower()) and re.fullmatch(
+        r"1? ?/ ?s(ec)?|s(\^?-1|⁻¹)", axis.unit
+    ):
+        axis = replace(axis, unit="rad/s")
+    point_kind, in_time = _domain(table, axis, len(others) if names else None)
+    used = [_step_column(table, others)] if in_time else _modulus_columns(others, in_order=bool(names))
+    return Chosen(axis, point_kind, in_time, used, [c for c in others if not any(c is one for one in used)])
+
+
+def kind_of(unit: str, kinds: Iterable[str]) -> str | None:
+    """The first of `kinds` that the unit measures."""
+    for kind in kinds:
+        try:
+            conversion(unit, kind)
+        except InputError:
+            continue
+        return kind
+    return None
+
+
+def unit_of(table: UserTable, column: TableColumn) -> str:
+    """The heading's unit, or else the first cell's."""
+    try:
+        return column.unit or table.split(column, 0)[1]
+    except InputError:
+        return ""
+
+
+def _without_suffix(column: TableColumn) -> TableColumn:
+    name, unit = next(suffixed(column.name), (column.name, ""))
+    return replace(column, name=name, unit=unit)
+
+
+def _choose(what: str, columns: Sequence[TableColumn], example: str) -> InputError:
+    names = ", ".join(quoted(column.name) for column in columns[:12])
+    among = f" among {names}" if names else ""
+    return InputError(f"cannot tell {what}{among}; name the columns, as in --columns '{example}'")
+
+
+def _axis(table: UserTable, columns: list[TableColumn]) -> TableColumn:
+    found = [c for c in columns if kind_of(unit_of(table, c), ("time", "frequency"))]
+    found = found or [
+        c for c in columns if any(p.fullmatch(c.name.lower()) for p in (_TIME, _ANGULAR, _FREQUENCY))
+    ]
+    if len(found) > 1:
+        found = _likeliest_axes(table, found, columns)
+    if len(found) != 1:
+        example = "1 [s],2 [MPa]" if columns[0].name == "column 1" else "TIME,RESPONSE"
+        raise _choose("which holds the time or the frequency", found or columns, example)
+    return found[0]
+
+
+def _likeliest_axes(
+    table: UserTable, found: list[TableColumn], columns: list[TableColumn]
+) -> list[TableColumn]:
+    """An instrument also logs the clock in a frequency sweep, and may give the frequency in two units."""
+    varying = [column for column in found if len(set(column.cells)) > 1]
+    if {"storage", "loss"} <= {part_of(c) for c in columns} or {"storage", "factor"} <= {
+        part_of(c) for c in columns
+    }:
+        named = [
+            c for c in varying if _ANGULAR.fullmatch(c.name.lower()) or _FREQUENCY.fullmatch(c.name.lower())
+        ]
+        named = [c for c in named if kind_of(unit_of(table, c), ("frequency",))]
+        twice = len({conversion(unit_of(table, c), "frequency") for c in named}) == len(named) == 2
+        return named[:1] if twice and not any("reduced" in c.name.lower() for c in named) else named
+    return [c for c in varying if kind_of(unit_of(table, c), ("time",))] or found
+
+
+def _domain(table: UserTable, axis: TableColumn, responses: int | None) -> tuple[str, bool]:
+    """The kind of the axis, and whether it is a time."""
+    unit, name = unit_of(table, axis), axis.name.lower()
+    kind = kind_of(unit, ("time", "frequency", "number"))
+    with table.at(axis):
+        if kind is None:
+            raise InputError(f"{quoted(unit)} is not a unit of time or of frequency")
+        if kind == "frequency" and _ANGULAR.fullmatch(name) and kind_of(unit, ("rate",)):
+            raise InputError(f"{quoted(unit)} could count cycles or radians: write Hz or rad/s")
+        if kind != "number":
+            return kind, kind == "time"
+        if _ANGULAR.fullmatch(name):
+            return kind, False
+        if _TIME.fullmatch(name) or (responses == 1 and not _FREQUENCY.fullmatch(name)):
+            return kind, True
+        raise InputError("has no unit, so it could count cycles or radians: add [Hz] or [rad/s] to its name")
+
+
+def _step_column(table: UserTable, others: list[TableColumn]) -> TableColumn:
+    found = [c for c in others if kind_of(unit_of(table, c), RESPONSE_KINDS[1:])] or others
+    found = [c for c in found if _MODULUS.fullmatch(c.name.lower())] or found
+    if len(found) != 1:
+        raise _choose("which holds the step response", found, "TIME,RESPONSE")
+    return found[0]
+
+
+def part_of(column: TableColumn) -> str | None:
+    return next((part for part, pattern in _PARTS.items() if pattern.fullmatch(column.name.lower())), None)
+
+
+def _modulus_columns(others: list[TableColumn], *, in_order: bool) -> list[TableColumn]:
+    """The storage, and then the loss, the damping or the loss factor, if there is one."""
+    storage, *losses = ([c for c in others if part_of(c) == part] for part in reversed(_PARTS))
+    loss = next(filter(None, losses), [])
+    if len(storage) == len(loss) == 1:
+        return [*storage, *loss]
+    if in_order and len(others) == 2:
+        return others
+    if (
+        len(storage) == 1
+        and not loss
+        and (len(others) == 1 or not any(c.unit == storage[0].unit for c in others if c is not storage[0]))
+    ):
+        return storage
+    if in_order and len(others) == 1 and not loss:
+        return others
+    raise _choose("which hold the storage and the loss", others, "FREQUENCY,STORAGE,LOSS")

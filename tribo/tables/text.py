@@ -1,0 +1,178 @@
+"""From text to rows of cells: finding the delimiter, and parting each line by it."""
+
+from __future__ import annotations
+
+import contextlib
+import csv
+import re
+import statistics
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from tribo.errors import InputError
+from tribo.tables import sources
+from tribo.tables.cells import COMMENT, is_figure, is_no_value, looks_numeric
+from tribo.tables.headings import Names, count_names
+from tribo.tables.sources import MAX_COLUMNS, SPACES, Row, Sheet, refuse_size, trimmed
+
+_DELIMITERS = ("\t", ";", "|", ",", SPACES)  # the least likely to be there for another reason comes first
+_SAMPLE = 100  # lines from the start of the file, and as many again from the rest
+_NEARLY = 0.7  # of the best delimiter's worth; titles and notes add a little to any delimiter's
+_LONGEST_CELL = 50  # lines
+_RULE = re.compile(r"(?=.*(?:[-=_─━═]{2}|\|:?-))[-=_+:|,;#%!\s\u2500-\u257f]+|\s*(?:```|~~~).*")
+_EMPHASIS = re.compile(r"(\*\*|`)(.+)\1")
+ALIGNED_CELL = re.compile(
+    r'"[^"]*"(?!\S)|[\[(][^\])]*[\])](?!\S)|\S+?(?:\s*(?:\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\)))?(?!\S)'
+)
+# A Fortran field that is full touches the one before. It is known by its sign, or by the exponent before it.
+_FIELD = r"[0-9]*\.[0-9]+(?:[EeDd][+-][0-9]{2}(?:[0-9](?![0-9.]))?|[+-][0-9]{3}(?![0-9.]))?"
+_TOUCHING = re.compile(rf"(?:[+-]?[0-9]+(?=[-*])|[+-]?{_FIELD})?(?:(?:[+-]|(?<=[+-]..)){_FIELD}|\*{{3,}}+)+")
+_TOUCHING_CELL = re.compile(rf"[+-]?{_FIELD}|[+-]?[0-9]+|\*+")
+_MAY_TOUCH = re.compile(r"[0-9][-+*]|[EeDd][+-][0-9]+\.|\*[-0-9]")
+
+
+def text_sheet(text: str, names: Names) -> Sheet:
+    """Ruled lines and Markdown's fences are left out, as empty lines are."""
+    refuse_size(text.count("\n") - 1, 1)
+    lines = text.replace("│", "|").replace("┃", "|").split("\n")
+    declared = re.match(r'"?sep=(.)"?\s*\n', text, re.IGNORECASE)
+    delimiter = declared[1] if declared else _delimiter(lines, names)
+    rows, count, end = [], 0, int(bool(declared))
+    while (start := end) < len(lines):
+        line, end = lines[start], start + 1
+        if len(line) > 100 * MAX_COLUMNS:
+            raise InputError("is too long", field=f"line {end}")
+        if not line[:1].isalnum() and _RULE.fullmatch(line):
+            continue
+        if '"' in line and delimiter != SPACES:
+            end = _end_of_record(lines, start, delimiter)
+            line = "\n".join(lines[start:end])
+        parts = split_line(line, delimiter)
+        cells = trimmed(parts)
+        if len(cells) == 1 and (numbers := _numbers_otherwise(cells[0], delimiter)):
+            parts = cells = numbers
+        if cells:
+            rows.append(Row(start + 1, cells, len(parts)))
+            if (count := count + len(cells)) > sources.MAX_CELLS:
+                refuse_size(count, 1)
+    return Sheet(rows, delimiter=delimiter, lines=lines)
+
+
+def split_line(line: str, delimiter: str) -> list[str]:
+    """With `SPACES`, a unit in brackets stays with its name, and a comment's mark with its first word."""
+    if delimiter != SPACES:
+        if '"' in line:
+            with contextlib.suppress(csv.Error):
+                return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        cells = line.split(delimiter)
+        return [_EMPHASIS.sub(r"\2", cell) for cell in cells] if delimiter == "|" else cells
+    line = line.strip()
+    mark = COMMENT.match(line)
+    line = line[mark.end() :] if mark else line
+    if "[" in line or "(" in line or '"' in line:
+        cells = [re.sub(r'^"(.*)"$', r"\1", cell) for cell in ALIGNED_CELL.findall(line)]
+    else:
+        cells = line.split()
+    if _MAY_TOUCH.search(line):
+        cells = [field for cell in cells for field in _fields(cell)]
+    return [f"# {cells[0]}", *cells[1:]] if mark and cells else cells
+
+
+def other_splits(sheet: Sheet, row: Row) -> Iterator[list[str]]:
+    """The other ways to part a line of names or of units, which need not have the delimiter of the rows."""
+    if sheet.delimiter is None:
+        return
+    whole = sheet.lines[row.line - 1]
+    line = row.cells[0] if len(row.cells) == 1 and whole.startswith('"') else whole
+    line = re.sub(rf"^ *{COMMENT.pattern}", "", line[:5000])
+    for delimiter in _DELIMITERS[:-1]:
+        if delimiter in line:
+            yield trimmed(split_line(line, delimiter))
+    for parting in (r"\s{2,}(?![\s\[(])", r"(?<=[\])])\s+(?![\s\[(])"):
+        yield trimmed(re.split(parting, line.strip()))
+    yield split_line(line, SPACES)
+    yield split_line(re.sub(r"\s+/\s+", "/", line), SPACES)
+    yield [cell.strip('"') for cell in line.split()]
+
+
+def _fields(cell: str) -> list[str]:
+    """Fortran also drops the E from an exponent of three digits."""
+    if len(cell) > 2000 or not (_TOUCHING.fullmatch(cell) or re.fullmatch(_FIELD, cell)):
+        return [cell]
+    return [re.sub(r"(?<=[0-9])(?=[+-])", "E", field) for field in _TOUCHING_CELL.findall(cell)]
+
+
+def _end_of_record(lines: Sequence[str], start: int, delimiter: str) -> int:
+    """A cell in quotes may span lines, but a quote that is never closed must not swallow the rows below."""
+    ahead = (line + "\n" for line in lines[start : start + _LONGEST_CELL])
+    reader = csv.reader(ahead, delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        next(reader)
+    except csv.Error:
+        return start + 1
+    return start + reader.line_num
+
+
+def _numbers_otherwise(cell: str, delimiter: str) -> list[str] | None:
+    """The cells of a line that is all numbers under another delimiter, as one block of a file may be."""
+    if not looks_numeric(cell) and (delimiter != "\t" or ";" not in cell):  # a lone column may hold lists
+        for other in _DELIMITERS:
+            cells = trimmed(split_line(cell, other))
+            if cells[1:] and all(map(looks_numeric, cells)):
+                return cells
+    return None
+
+
+@dataclass(frozen=True)
+class _Trial:
+    """How the sample looks under one delimiter."""
+
+    delimiter: str
+    worth: float  # about how many lines come out as clean numbers
+    width: int  # of most such lines
+    names: int  # the most expected names in one line
+    heading: int  # the width of that line, or else of the line above the numbers
+
+    @classmethod
+    def of(cls, sample: Sequence[str], delimiter: str, names: Names) -> _Trial:
+        rows = [trimmed(split_line(line, delimiter)) for line in sample]
+        worths = [_worth(cells) for cells in rows]
+        best = [index for index, worth in enumerate(worths) if worth >= max(worths) / 2 > 0]
+        named = [
+            count_names(cells, names) if worth < 1 else 0 for cells, worth in zip(rows, worths, strict=True)
+        ]
+        top = named.index(max(named)) if any(named) else max(min(best, default=0) - 1, 0)
+        width = statistics.mode(len(rows[index]) for index in best) if best else 1
+        return cls(delimiter, sum(worths), width, max(named), len(rows[top]))
+
+
+def _worth(cells: list[str]) -> float:
+    """The share of numbers among the cells that start as one; little, where a note could hold as many."""
+    numbers = sum(map(is_figure, cells))
+    if not numbers or len(cells) < 2 or COMMENT.match(cells[0]):
+        return 0.0
+    begun = sum(bool(cell) and not cell[0].isalpha() and not is_no_value(cell) for cell in cells)
+    return numbers / begun * (1.0 if numbers > 1 else 0.05)
+
+
+def _delimiter(lines: list[str], names: Names) -> str:
+    """That which shows the expected names, unless the rows have another; else that which shows numbers."""
+    late = next((n for n in range(_SAMPLE, len(lines)) if re.match(r"\W*[0-9]", lines[n])), _SAMPLE)
+    rest = lines[max(_SAMPLE, late - 3) :]  # from the first numbers after a long preamble
+    sample = lines[:_SAMPLE] + rest[:20] + rest[20 :: len(rest) // _SAMPLE + 1]
+    sample = [line[:5000] for line in sample if line.strip() and not _RULE.fullmatch(line)] or [""]
+    top, *below = (split_line(line, ",") for line in sample[:2])
+    if count_names(top, names) == len(top) > 1 and below and len(below[0]) == len(top):
+        return ","  # a dataset, or a template that was filled in
+    trials = [_Trial.of(sample, delimiter, names) for delimiter in _DELIMITERS]
+    most = max(trial.worth for trial in trials)
+    good = [trial for trial in trials if trial.worth >= _NEARLY * most]
+    best = good[0]
+    if best.delimiter == "," and best.heading != best.width and good[-1].heading == good[-1].width:
+        best = good[-1]  # aligned columns with decimal commas
+    named = max(trials, key=lambda trial: (trial.names, trial.heading == trial.width, trial.heading))
+    return (
+        best.delimiter
+        if not named.names or (named not in good and best.width == named.heading)
+        else named.delimiter
+    )
