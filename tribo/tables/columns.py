@@ -38,7 +38,7 @@ def table_of(file: str, block: Block, names: Names) -> tuple[UserTable, InputErr
     try:
         refuse_size(len(rows), len(titles))
         units = _placed_units(sheet, heading, titles, units)
-        rows = _fitted(sheet, heading, titles, rows, warnings)
+        rows = _fitted(sheet, heading, titles, rows, names, warnings)
     except InputError as error:
         fault, rows = error, rows[:3]
     named = [place for place, title in enumerate(titles) if split_heading(title)[0]]
@@ -118,7 +118,7 @@ def _placed_units(sheet: Sheet, heading: Heading, titles: list[str], units: list
 
 
 def _fitted(
-    sheet: Sheet, heading: Heading, titles: list[str], rows: list[Row], warnings: list[str]
+    sheet: Sheet, heading: Heading, titles: list[str], rows: list[Row], names: Names, warnings: list[str]
 ) -> list[Row]:
     """The rows, each with its cells under the right names. A workbook's cells cannot slip."""
     width = len(titles)
@@ -128,7 +128,11 @@ def _fitted(
     lasts = [row.cells[-1] for row in rows if len(row.cells) == width]
     remarks = _REMARKS.fullmatch(titles[-1]) is not None or (bool(lasts) and all(map(is_word, lasts)))
     short = [row for row in odd if row.width < width - remarks]
-    if len(short) == len(rows) and all(is_figure(row.cells[0]) for row in rows):
+    wanted = [bool(names and expected_heading(title, names)) for title in titles]
+    spare = all(row.width == sum(wanted) for row in short) and all(
+        wanted[: sum(wanted)]
+    )  # only the unwanted lack
+    if len(short) == len(rows) and not spare and all(is_figure(row.cells[0]) for row in rows):
         cause = f"has {rows[0].width} cells under {width} names, and no row has enough: which is missing?"
         raise InputError(f"{cause} Remove its name, or leave its cells empty", field=f"line {rows[0].line}")
     if sheet.delimiter == SPACES:
