@@ -67,7 +67,7 @@ def guessed_code_page(data: bytes) -> str | None:
     try:
         data.decode(_marked_encoding(data) or "utf-8")
     except UnicodeError:
-        return None if (page := _code_page(data)) in WESTERN else page
+        return None if (page := _code_page(data)) in (*WESTERN, "utf-8") else page
     return None
 
 
@@ -81,7 +81,11 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _code_page(data: bytes) -> str:
     lines = (line for line in data.removeprefix(codecs.BOM_UTF8).splitlines() if not line.isascii())
-    return code_page(b"\n".join(itertools.islice(lines, 1000))[:100_000])
+    sample = b"\n".join(itertools.islice(lines, 1000))[:100_000]
+    signs = re.findall(r"[^\x00-\x7f]", sample.decode("utf-8", "replace"))
+    if 4 * signs.count("\ufffd") <= len(signs):  # a stray byte in what is otherwise UTF-8
+        return "utf-8"
+    return code_page(sample)
 
 
 def read_toml(path: PathLike) -> dict[str, Any]:

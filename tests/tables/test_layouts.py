@@ -24,6 +24,7 @@ LAYOUTS = {
     + "\nThe finest, at 0.1, is enough.\n",
     "markdown with no outer bars": "h | load\n-|-\n" + rows("{} | {}"),
     "fenced": "```csv\nh,load\n" + CSV + "```\n",
+    "coloured": "\x1b[1mh load\x1b[0m\n" + rows("{} \x1b[32m{}\x1b[0m"),
     "boxed": "┌───┬───┐\n│ h │ load │\n├───┼───┤\n" + rows("│ {} │ {} │") + "└───┴───┘\n",
     "ruled": "+---+---+\n| h | load |\n+===+===+\n" + rows("| {} | {} |\n+---+---+"),
     "comsol": "% Model:  a.mph\n% Date:  Jan 2 2024, 10:00\n% Nodes:  3\n% h (mm)     load (N)\n" + ALIGNED,
@@ -179,6 +180,11 @@ def test_labels_survive_in_their_code_page(page, labels, unit):
     table = read_table("t.csv", ["heat"], data=data)
     assert (table.column("label").cells, table.column("heat").unit) == (labels, unit)
     assert any("--encoding" in warning for warning in table.warnings) == (page != "cp1252")
+
+
+def test_a_stray_byte_spoils_only_itself():
+    data = "label,gap [µm],heat [°C]\nGröße,1,2\n".encode() + b"a\xeb,3,4\n"
+    assert read_table("t.csv", ["gap"], data=data).column("gap").unit == "µm"
 
 
 def test_an_encoding_can_be_named():

@@ -34,6 +34,7 @@ _MAY_TOUCH = re.compile(r"[0-9][-+*]|[EeDd][+-][0-9]+\.|\*[-0-9]")
 def text_sheet(text: str, names: Names) -> Sheet:
     """Ruled lines and Markdown's fences are left out, as empty lines are."""
     refuse_size(text.count("\n") - 1, 1)
+    text = re.sub(r"\x1b\[[0-9;]*m", "", text)  # a terminal's colours
     lines = text.replace("│", "|").replace("┃", "|").split("\n")
     declared = re.match(r'"?sep=(.)"?\s*\n', text, re.IGNORECASE)
     delimiter = declared[1] if declared else _delimiter(lines, names)

@@ -52,7 +52,7 @@ def chosen_columns(table: UserTable, names: Sequence[str] | None) -> Chosen:
     axis = columns[0] if names else _axis(table, columns)
     others = [column for column in columns if column is not axis]
     if _ANGULAR_IN_WORDS.fullmatch(axis.name.lower()) and re.fullmatch(
-        r"1? ?/ ?s(ec)?|s(\^?-1|⁻¹)", axis.unit
+        r"(?i)1? ?/ ?s(ec)?|s(\^?-1|⁻¹)", axis.unit
     ):
         axis = replace(axis, unit="rad/s")
     point_kind, in_time = _domain(table, axis, len(others) if names else None)
