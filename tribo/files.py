@@ -94,6 +94,7 @@ def read_toml(path: PathLike) -> dict[str, Any]:
         text = decode(read_bytes(path, MAX_TOML_BYTES))
     except InputError as error:
         raise InputError(error.cause, file=path) from None
+    text = re.sub(r"(?s)\A(\s*)```\w*(\n.*\n)```\s*\Z", r"\1\2", text)  # copied with its Markdown fence
     try:
         return tomllib.loads(text.replace("\xa0", " "))  # pasted text brings no-break spaces
     except RecursionError:

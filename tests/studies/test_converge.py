@@ -62,6 +62,9 @@ def test_errors_that_cancel_still_give_every_output_a_small_uncertainty():
         ("n,h,load [N]\n1,7,26.001\n2,7,14.001\n4,7,11.001\n", {"cells": "n", "dimensions": 1}),
         ('cells,load [N]\n"1,000",26.001\n"8,000",14.001\n"64,000",11.001\n', {"dimensions": 3}),
         ("cells;load [N]\n250;26,0010\n1.000;14,0010\n4.000;11,0010\n", {"dimensions": 2}),
+        ("step,dx,N [kN],load [N]\n1,4,9.6,26.001\n2,2,8.4,14.001\n3,1,8.1,11.001\n", {}),
+        ("#,h,load\n1,4 um,26.001 N\n2,2 um,14.001 N\n3,1 um,11.001 N\n", {}),
+        ("grid,h,load [N]\n1,4,26.001\n2,2,14.001\n3,1,11.001\nExtrapolated,,10\n", {}),
         ("level,load [N]\n0,26.001\n1,14.001\n2,11.001\n", {"levels": "level"}),
         ("grid,load [N]\n1,11.001\n2,14.001\n3,26.001\n", {"levels": "grid", "ratio": 0.5}),
         ("h,nodes,load [N],order\n4,9,26.001,-\n2,25,14.001,-\n1,81,11.001,2\n", {}),
@@ -77,7 +80,8 @@ def test_each_way_of_giving_the_grid(table, text, options):
     ("text", "message"),
     [
         ("a,load\n1,1\n2,2\n4,5\n", "no column is the grid"),
-        ("n,h,load\n1,4,1\n2,2,2\n4,1,5\n", "could each be the grid"),
+        ("dt,h,load\n1,4,1\n2,2,2\n4,1,5\n", "could each be the grid"),
+        ("cells,h,load\n100,3.0,1\n400,2.0,2\n1600,1.0,5\n", "contradicted by 'cells'"),
         ("cells,load\n1,1\n2,2\n4,5\n", "--dimensions"),
         ("h,load\n1,1\n2,2\n", "three grids"),
         ("h,load\n1,1\n2,2\n2,3\n", "1.001"),
@@ -91,6 +95,11 @@ def test_each_way_of_giving_the_grid(table, text, options):
 def test_an_unclear_table_is_refused_by_name(table, text, message):
     with pytest.raises(InputError, match=f"grids.csv.*{message}"):
         converge_table(table(text))
+
+
+def test_wrong_dimensions_are_caught_by_a_column_of_spacings(table):
+    with pytest.raises(InputError, match="contradicted by 'h'"):
+        converge_table(table("cells,h,load\n1,4,5\n4,2,2\n16,1,1\n"), cells="cells", dimensions=1)
 
 
 def test_rounded_values_are_not_called_exact(table):

@@ -49,6 +49,8 @@ def test_the_example_gives_back_the_series_it_was_made_from():
         ("frequency [Hz],stiffness [N/m],damping [N*s/m]", (HERTZ, MODULI.real, MODULI.imag / OMEGA), "N/m"),
         ("sigma,real,imaginary", (OMEGA, MODULI.real, MODULI.imag), ""),
         ("time [ms],T [degC],force [kN]", (HERTZ, 0 * HERTZ + 20, 1 + 4 * np.exp(-HERTZ / 20)), "kN"),
+        ("t,E_s", (HERTZ / 1000, 1 + 4 * np.exp(-HERTZ / 20)), ""),
+        ("T [degC],Time/ms,E/MPa", (0 * HERTZ + 20, HERTZ, 1 + 4 * np.exp(-HERTZ / 20)), "MPa"),
         ("t_ms,E_MPa", (HERTZ, 1 + 4 * np.exp(-HERTZ / 20)), "MPa"),
         ("t / ms,E / MPa", (HERTZ, 1 + 4 * np.exp(-HERTZ / 20)), "MPa"),
         ("Time (ms),Stress (Pa),Modulus (kPa)", (HERTZ, HERTZ, 1 + 4 * np.exp(-HERTZ / 20)), "kPa"),
@@ -86,6 +88,13 @@ def test_columns_with_no_heading_go_by_number_and_take_units(tmp_path):
     assert fit(path, columns="1 [ms],2 [kN]").rates.m_as("1/s") == pytest.approx([50], rel=1e-3)
     with pytest.raises(InputError, match=r"--columns '1 \[s\]"):
         fit(path)
+
+
+def test_of_an_instruments_steps_the_frequency_sweep_is_taken(tmp_path):
+    heading = "strain [%],omega [rad/s],G' [Pa],G'' [Pa]"
+    first = f"[step]\n{heading}\n1,10,5,1\n2,10,5,1\n3,10,4,1\n\n[step]\n{heading}"
+    path = table(tmp_path, first, [1] * 25, OMEGA, MODULI.real, MODULI.imag)
+    assert fit(path).rates.magnitude == pytest.approx([50], rel=1e-3)
 
 
 def test_noise_is_not_called_a_disagreement(tmp_path):

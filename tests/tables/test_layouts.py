@@ -53,6 +53,7 @@ LAYOUTS = {
     "a blank at the end": "h load order\n0.4 101.6\n0.2 100.4 2.0\n0.1 100.1 2.0\n",
     "remarks in aligned columns": "h load remarks\n0.4 101.6 too coarse by far\n0.2 100.4\n0.1 100.1 good\n",
     "a caption before the names": "Data:\th\tload\n\t[mm]\t[N]\n" + TABS,
+    "a mark before the names": "#\th\tload\n" + TABS,
     "a caption over an empty column": "Points:\t1\t3\nInterval data:\tNo.\th\tload\n\t\t\t\n\t\t[mm]\t[N]\n"
     + rows("\t{n}\t{}\t{}"),
     "settings above": "Gap,1 mm\nRatio,0.5\nOffset,0.25\nRange,1,10\nDate,2 Jan 2024\nh,load\n" + CSV,
@@ -98,6 +99,7 @@ def test_each_layout_is_found_by_its_names(layout):
     ("text", "cause"),
     [
         ("Run\th\tload\n" + TABS, "line 2: has 2 cells under 3 names"),
+        ("Data\th\tload\n\tmm\tN\n" + rows("{}\t{}\t"), "line 3: has no cell under 'load'"),
         ("h,flow,load\n" + CSV, "line 2: has 2 cells under 3 names"),
         ("h flow load\n" + ALIGNED, "line 2: has 2 cells under 3 names"),
         ("h load\n0.4 101.6\n0.200100.400\n0.1 100.1\n", "line 3"),

@@ -119,6 +119,11 @@ def test_toml_from_notepad(work, encoding):
     assert read_toml("a.toml") == {"heat": "20 °C"}
 
 
+def test_toml_copied_with_its_fence(work):
+    (work / "a.toml").write_text("```toml\ngap = 2\n```\n", "utf-8")
+    assert read_toml("a.toml") == {"gap": 2}
+
+
 @pytest.mark.parametrize(("line", "hint"), [("gap = 2 um", "in quotes"), ("gap = “2 um”", "straight quotes")])
 def test_toml_slips_get_a_hint(work, line, hint):
     (work / "a.toml").write_text(line + "\n", "utf-8")

@@ -17,6 +17,7 @@ from tribo.tables.summaries import without_summaries
 from tribo.tables.table import TableColumn, UserTable
 from tribo.tables.text import ALIGNED_CELL
 
+_CAPTION = re.compile(r".*:|[#%!]")
 _REMARKS = re.compile(r".*(?:remark|comment|note|status|message|descri).*", re.IGNORECASE)
 
 
@@ -37,6 +38,7 @@ def table_of(file: str, block: Block, names: Names) -> tuple[UserTable, InputErr
     fault = None
     try:
         refuse_size(len(rows), len(titles))
+        _refuse_shifted(titles, units, rows, names)
         units = _placed_units(sheet, heading, titles, units)
         rows = _fitted(sheet, heading, titles, rows, names, warnings)
     except InputError as error:
@@ -70,6 +72,8 @@ def _numbered(rows: Sequence[Row]) -> Heading:
 def _column(name: str, unit: str, below: str, cells: list[str], number: int, sheet: Sheet) -> TableColumn:
     below = "" if re.fullmatch("#? ?units?:?", below, re.IGNORECASE) else bare_unit(below)
     fault = ""
+    if unit and below and fold(re.sub("[*/·]", "", unit)) == fold(re.sub("[*/·]", "", below)) and "_" in unit:
+        unit = below  # N_m above N/m
     if unit and below not in ("", unit):
         if re.fullmatch("t|f|w|ω|τ", unit):  # E(t) is a name
             name, unit = f"{name}({unit})", ""
@@ -89,7 +93,7 @@ def _titles(heading: Heading, rows: Sequence[Row], sheet: Sheet) -> tuple[list[s
     longest = max((len(row.cells) for row in rows), default=0)
     if (
         longest == len(titles) - 1
-        and titles[0].endswith(":")
+        and _CAPTION.fullmatch(titles[0])
         and all(is_figure(row.cells[0]) for row in rows)
     ):
         return titles[1:], units[1:] if len(units) > longest else units
@@ -103,6 +107,21 @@ def _titles(heading: Heading, rows: Sequence[Row], sheet: Sheet) -> tuple[list[s
         if counted and rows[1:] and all(is_figure(row.cells[-1]) for row in rows):
             return ["", *titles], units and ["", *units]
     return titles, units
+
+
+def _refuse_shifted(titles: list[str], units: list[str], rows: Sequence[Row], names: Names) -> None:
+    """Numbers under the one name with no unit, and none under the last: a caption shifts the names."""
+    lacking = len(units) == len(titles) and not units[0] and all(units[1:]) and len(titles[0]) > 2
+    if not lacking or not rows or expected_heading(titles[0], names):
+        return
+    firsts = [row.cells[0] for row in rows]
+    if (
+        all(len(row.cells) == len(titles) - 1 for row in rows)
+        and all(map(is_figure, firsts))
+        and not "".join(firsts).isdigit()
+    ):
+        cause = f"has no cell under {quoted(titles[-1])}: if {quoted(titles[0])} names no column, remove it"
+        raise InputError(cause, field=f"line {rows[0].line}")
 
 
 def _placed_units(sheet: Sheet, heading: Heading, titles: list[str], units: list[str]) -> list[str]:

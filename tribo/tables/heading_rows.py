@@ -133,6 +133,8 @@ def _units(sheet: Sheet, row: Row, names: list[str], below: list[str]) -> list[s
             for c, name in zip(own[:1], names, strict=False)
         ):
             continue  # these are names under a title, not tonnes and hours
+        if sheet.delimiter == SPACES and len(own) == 1 < len(names) and '"' in own[0]:
+            continue
         if is_units(own, below if len(own) == len(names) or sheet.delimiter != SPACES else ["0"]):
             return own
     return []

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -84,6 +84,11 @@ class UserTable:
         return self.sound(
             column if column.unit or fold(column.name) == fold(text) else replace(column, unit=unit)
         )
+
+    def only(self, rows: Sequence[int]) -> UserTable:
+        """The table with just these rows."""
+        columns = tuple(replace(c, cells=[c.cells[row] for row in rows]) for c in self.columns)
+        return replace(self, columns=columns, lines=[self.lines[row] for row in rows])
 
     def sound(self, column: TableColumn) -> TableColumn:
         """The column, which is about to be used."""

@@ -92,6 +92,7 @@ def other_splits(sheet: Sheet, row: Row) -> Iterator[list[str]]:
     for parting in (r"\s{2,}(?![\s\[(])", r"(?<=[\])])\s+(?![\s\[(])"):
         yield trimmed(re.split(parting, line.strip()))
     yield split_line(line, SPACES)
+    yield re.split(r"\s+(?=[A-Z])", line.strip())
     yield split_line(re.sub(r"\s+/\s+", "/", line), SPACES)
     yield [cell.strip('"') for cell in line.split()]
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 import re
+import statistics
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -23,7 +24,7 @@ _HEADINGS = {
 # These describe a grid too, so they are no results; but they are too loose to be taken for it unasked.
 _COUNTS = re.compile("(n|num|numberof)?(nodes|points|dofs?|unknowns|elems?)|degreesoffreedom|n[xyzr]|ntheta")
 _LABELS = re.compile(r"(grid|mesh|level|case|run|refinementlevel|index|row|no\.?|id)(no\.?|number|id)?")
-_STRAY = 1.8  # how far the steps in a log spacing may be out of proportion to those in a log count
+_STRAY = 1.6  # how far the steps in a log spacing may be out of proportion to those in a log count
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,10 @@ def grid_column(table: UserTable, choice: GridChoice) -> tuple[str, TableColumn]
     for role, name in named.items():
         return role, table.pick(str(name))
     found = _grids(table.columns) or _grids([without_suffix(column) for column in table.columns])
+    if len(found) > 1:  # take the spacings, against which the others are then checked
+        varying = [one for one in found if describes_grid(table, one[1]) and not numbers_rows(one[1])]
+        varying = [(role, column) for role, column in varying if len(set(column.cells)) > 1]
+        found = [(role, column) for role, column in varying if role == "size"] or varying or found
     if len(found) != 1:
         names = " and ".join(quoted(column.name) for _, column in found)
         raise InputError(
@@ -68,7 +73,14 @@ def _grids(columns: Sequence[TableColumn]) -> list[tuple[str, TableColumn]]:
 def _role(column: TableColumn) -> str | None:
     if column.cells and all(map(GRID.fullmatch, column.cells)):
         return "cells"
-    return next((role for role, names in _HEADINGS.items() if re.fullmatch(names, fold(column.name))), None)
+    role = next((role for role, names in _HEADINGS.items() if re.fullmatch(names, fold(column.name))), None)
+    return None if role == "cells" and fold(column.name) == "n" and column.unit else role  # N may be a force
+
+
+def numbers_rows(column: TableColumn) -> bool:
+    """Whether the column holds only consecutive whole numbers."""
+    whole = all(cell.isdecimal() and len(cell) < 9 for cell in column.cells)
+    return whole and not column.unit and _consecutive([float(cell) for cell in column.cells])
 
 
 def is_label(column: TableColumn) -> bool:
@@ -128,10 +140,12 @@ def refuse_contradiction(table: UserTable, grid: TableColumn, sizes: list[float]
     powers = [-power for power in powers] if _counts(other) else powers
     # Nodes are one more than cells, and meshers only aim at a size; a numbering earns no such allowance.
     stray = 1.1 if _consecutive(_measures(table, grid)) else _STRAY
-    if min(powers) <= 0 or max(powers) > stray * min(powers):
+    length = not _counts(other) and not re.search("t$|step", fold(without_suffix(other).name))
+    unlike = length and not 0.7 < statistics.fmean(powers) < 1.4  # as when --dimensions is wrong
+    if min(powers) <= 0 or max(powers) > stray * min(powers) or unlike:
         raise InputError(
             f"is contradicted by {quoted(other.name)}, which shows other ratios between the grids: name the "
-            "true spacings by --size or counts by --cells, or give --levels if these are levels"
+            "true spacings by --size, or counts by --cells with their --dimensions, or levels by --levels"
         )
 
 
@@ -147,7 +161,8 @@ def _measures(table: UserTable, column: TableColumn) -> list[float]:
         numbers = table.counts(column) if _counts(column) else table.numbers(column)
     except InputError:
         return []
-    return numbers if min(numbers) > 0 else []
+    whole = not _counts(column) or _role(column) == "refinement" or all(n.is_integer() for n in numbers)
+    return numbers if whole and min(numbers, default=0) > 0 else []
 
 
 def _consecutive(numbers: list[float]) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tribo.errors import InputError, located, quoted
 from tribo.studies.converge.grid import (
@@ -12,13 +12,15 @@ from tribo.studies.converge.grid import (
     describes_grid,
     grid_column,
     is_label,
+    numbers_rows,
     refuse_contradiction,
     spacings,
     without_suffix,
 )
 from tribo.tables import TableColumn, UserTable
-from tribo.tables.cells import UNSAVED, looks_numeric
+from tribo.tables.cells import UNSAVED, is_word, looks_numeric
 from tribo.units import last_place
+from tribo.units.convert import is_everyday_unit
 
 # What people note beside their results, and what they work out from the changes between grids.
 _COST = re.compile(r"(?i)((cpu|wall|run|solve|elapsed)[ _]?time|cpu|iter(ation)?s?|memory)([ _].*)?")
@@ -48,6 +50,8 @@ class GridTable:
 def grid_table(table: UserTable, choice: GridChoice, wanted: Sequence[str]) -> GridTable:
     """See `tribo.studies.converge.run.converge_table`."""
     with located(file=table.file):
+        table = _only_grids(table, grid_column(table, choice)[1])
+        table = replace(table, columns=tuple(_with_cells_unit(table, column) for column in table.columns))
         role, grid = grid_column(table, choice)
         named = [table.pick(str(name)) for name in wanted]
         others = [c for c in table.columns if c.number not in {one.number for one in (grid, *named)}]
@@ -78,6 +82,27 @@ def grid_table(table: UserTable, choice: GridChoice, wanted: Sequence[str]) -> G
     )
 
 
+def _only_grids(table: UserTable, grid: TableColumn) -> UserTable:
+    """Without the last rows, such as "Extrapolated", that have a word and no grid."""
+    end = len(table)
+    while (
+        end > 3 and not re.search("[0-9]", grid.cells[end - 1]) and is_word(table.columns[0].cells[end - 1])
+    ):
+        end -= 1
+    warnings = [f"Line {line} gives no grid, and is left out." for line in table.lines[end:][:10]]
+    return replace(table.only(range(end)), warnings=(*table.warnings, *warnings))
+
+
+def _with_cells_unit(table: UserTable, column: TableColumn) -> TableColumn:
+    """A unit that every cell has is the column's."""
+    try:
+        units = {table.split(column, row)[1] for row in range(len(table))}
+    except InputError:
+        return column
+    unit = units.pop() if len(units) == 1 else ""
+    return replace(column, unit=unit) if not column.unit and is_everyday_unit(unit) else column
+
+
 def _results(table: UserTable, columns: list[TableColumn], warnings: list[str]) -> list[TableColumn]:
     """A column of remarks, or of changes between grids, is left out; a bad cell in a result refuses."""
     results, faults = [], []
@@ -85,6 +110,8 @@ def _results(table: UserTable, columns: list[TableColumn], warnings: list[str]) 
         name = quoted(column.name)
         if not any(re.match(rf"[+−-]?[.,]?[0-9]|{UNSAVED}", cell) for cell in column.cells):
             warnings.append(f"The column {name} holds no numbers, and is left out.")
+        elif numbers_rows(column) and columns[1:]:
+            warnings.append(f"The column {name} only numbers the rows, and is left out.")
         elif _COST.fullmatch(column.name) and columns[1:]:
             warnings.append(f"The column {name} is a cost and no result, and is left out.")
         else:

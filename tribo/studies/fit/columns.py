@@ -43,13 +43,12 @@ def chosen_columns(table: UserTable, names: Sequence[str] | None) -> Chosen:
         raise InputError("has no rows of numbers")
     columns = [table.pick(name) for name in names] if names else [c for c in table.columns if any(c.cells)]
     columns = [replace(c, unit="") if c.unit.lower() in _ARGUMENTS and c.unit != "T" else c for c in columns]
-    if not any(unit_of(table, column) for column in columns):
-        stripped = list(map(_without_suffix, columns))
-        timed = any(
-            kind_of(column.unit, ("time", "frequency")) for column in stripped[: 1 if names else None]
-        )
-        columns = stripped if timed else columns
+    stripped = [column if unit_of(table, column) else _without_suffix(column) for column in columns]
+    if any(kind_of(unit_of(table, c), ("time", "frequency")) for c in stripped[: 1 if names else None]):
+        columns = stripped  # in data with no dimensions, G_N is only a name
     axis = columns[0] if names else _axis(table, columns)
+    if len(set(axis.cells)) == 1 < len(table):
+        raise InputError(f"has too few distinct points: {quoted(axis.name)} never changes")
     others = [column for column in columns if column is not axis]
     if _ANGULAR_IN_WORDS.fullmatch(axis.name.lower()) and re.fullmatch(
         r"(?i)1? ?/ ?s(ec)?|s(\^?-1|⁻¹)", axis.unit
@@ -80,8 +79,13 @@ def unit_of(table: UserTable, column: TableColumn) -> str:
 
 
 def _without_suffix(column: TableColumn) -> TableColumn:
-    name, unit = next(suffixed(column.name), (column.name, ""))
-    return replace(column, name=name, unit=unit)
+    """``t_s`` and ``E / MPa`` have units, but ``E_s`` and ``G_r`` have subscripts."""
+    for name, unit in suffixed(column.name):
+        on_axis = any(p.fullmatch(name.lower()) for p in (_TIME, _ANGULAR, _FREQUENCY))
+        kinds = ("time", "frequency") if on_axis else (*RESPONSE_KINDS, "viscosity", "damping")
+        if column.name[len(name)] != "_" or kind_of(unit, kinds):
+            return replace(column, name=name, unit=unit)
+    return column
 
 
 def _choose(what: str, columns: Sequence[TableColumn], example: str) -> InputError:

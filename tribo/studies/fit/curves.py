@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -51,8 +50,7 @@ def rows_where(table: UserTable, conditions: Sequence[str]) -> UserTable:
                 raise InputError(
                     f"no row has {quoted(value)}; there are {', '.join(_settings(table, column)[:12])}"
                 )
-        columns = tuple(replace(c, cells=[c.cells[row] for row in rows]) for c in table.columns)
-        table = replace(table, columns=columns, lines=[table.lines[row] for row in rows])
+        table = table.only(rows)
     return table
 
 
