@@ -23,6 +23,8 @@ LAYOUTS = {
     + rows("| {} | `{}` |")
     + "\nThe finest, at 0.1, is enough.\n",
     "markdown with no outer bars": "h | load\n-|-\n" + rows("{} | {}"),
+    "bars, and labels of several words": "mesh | h | load\n" + rows("my mesh {n} | {} | {}"),
+    "tabs, with blanks and spaces": "Study of 3 grids\n\nh\tnote\tload\toil\n" + rows("{}\t\t{}\tSAE 30"),
     "fenced": "```csv\nh,load\n" + CSV + "```\n",
     "coloured": "\x1b[1mh load\x1b[0m\n" + rows("{} \x1b[32m{}\x1b[0m"),
     "boxed": "┌───┬───┐\n│ h │ load │\n├───┼───┤\n" + rows("│ {} │ {} │") + "└───┴───┘\n",
@@ -160,6 +162,11 @@ def test_two_blocks_that_both_suit_must_be_chosen_between(tmp_path, text):
 def test_a_unit_may_follow_an_expected_name(heading, kind, value):
     table = read_table("t.csv", ["x", "y"], data=f"{heading},y\n2,1\n".encode())
     assert table.value(table.column("x"), 0, kind) == pytest.approx(value)
+
+
+def test_decimal_commas_before_a_label_part_no_cells():
+    table = read_table("t.txt", ["load"], data=b"load label\n2,5 a\n1,25 b\n")
+    assert table.numbers(table.column("load")) == [2.5, 1.25]
 
 
 def test_a_suffix_is_no_unit_where_the_plain_name_is_there_too():

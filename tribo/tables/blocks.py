@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import itertools
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -31,10 +32,14 @@ class Block:
     notes: list[Row] = field(default_factory=list)
     numeric: set[int] = field(default_factory=set)
     resumes: bool = False  # whether it is the rest of the block before, as on a new page
+    _votes: Counter[int] = field(default_factory=Counter)
 
     def add(self, row: Row) -> None:
         if len(self.rows) < _PATTERN_ROWS:
-            self.numeric.update(place for place, cell in enumerate(row.cells) if is_figure(cell))
+            self._votes.update(
+                {place: is_figure(cell) - is_word(cell) for place, cell in enumerate(row.cells)}
+            )
+            self.numeric = {place for place, votes in self._votes.items() if votes > 0}
         self.rows.append(row)
 
     def plainly_holds(self, row: Row) -> bool:
@@ -109,7 +114,11 @@ def _is_note(block: Block, index: int, width: int) -> bool:
         return False
     bare = sheet.delimiter is not None and row.width == 1
     misplaced = block.tally(row)[1] > 0 and len(row.cells) == 1
-    return misplaced or (bare and " " in text) or (bool(block.rows) and sheet.gap_before(index))
+    return (
+        misplaced
+        or (bare and " " in text)
+        or (bool(block.rows) and len(row.cells) == 1 and sheet.gap_before(index))
+    )
 
 
 def _by_numbers(sheet: Sheet, least: int) -> list[Block]:
@@ -128,6 +137,9 @@ def _by_numbers(sheet: Sheet, least: int) -> list[Block]:
             runs.append((above, Block(sheet, None)))
             runs[-1][1].add(row)
             above = []
+        elif runs and _lacks_cells(runs[-1][1], row) and all(COMMENT.match(one.cells[0]) for one in above):
+            runs[-1][1].add(row)
+            above = []
         else:
             above.append(row)
     blocks: list[Block] = []
@@ -137,6 +149,12 @@ def _by_numbers(sheet: Sheet, least: int) -> list[Block]:
     if blocks:
         blocks[-1].notes += [row for row in above if not COMMENT.match(row.cells[0])]
     return blocks
+
+
+def _lacks_cells(block: Block, row: Row) -> bool:
+    """Whether a line of text is a row of the block, though with too few numbers to start one."""
+    fitting, words = block.tally(row)
+    return row.width == block.rows[-1].width > 0 and fitting > 0 and not words
 
 
 def _starts(row: Row, least: int) -> bool:
@@ -162,6 +180,7 @@ def _head(block: Block, above: list[Row], before: Block | None) -> None:
     heading = heading_above(sheet, above, rows)
     if (
         not heading
+        and not (before and before.rows[-1].width == rows[0].width)
         and rows[1:]
         and any(is_word(a) and is_figure(b) for a, b in zip(rows[0].cells, rows[1].cells, strict=False))
     ):

@@ -98,8 +98,9 @@ def _namings(sheet: Sheet, row: Row, widths: set[int], first: Row) -> Iterator[t
     def unnamed(cells: list[str]) -> int:
         return sum(place >= len(cells) or not cells[place] for place in numeric)
 
-    if not any(map(is_word, row.cells)):
-        return
+    under = [row.cells[place] for place in numeric if place < len(row.cells)]
+    if not any(map(is_word, row.cells)) or (any(map(is_figure, under)) and not any(map(is_word, under))):
+        return  # a row of data with a gap in it
     delimited = sheet.delimiter != SPACES
     if delimited and len(row.cells) >= min(widths) and unnamed(row.cells) <= (not row.cells[0]):
         yield 0, row.cells
@@ -117,7 +118,7 @@ def _namings(sheet: Sheet, row: Row, widths: set[int], first: Row) -> Iterator[t
 def _units(sheet: Sheet, row: Row, names: list[str], below: list[str]) -> list[str]:
     """The row's cells, if it gives the units of `names`. A name merged over both rows is not its own unit."""
     splits = [row.cells]
-    if sheet.delimiter == SPACES or len(row.cells) == 1:
+    if sheet.delimiter == SPACES or row.width == 1:
         splits = [
             cells for cells in (row.cells, *other_splits(sheet, row)) if len(cells) == len(names)
         ] + splits

@@ -18,6 +18,7 @@ from tribo.tables.sources import MAX_COLUMNS, SPACES, Row, Sheet, refuse_size, t
 _DELIMITERS = ("\t", ";", "|", ",", SPACES)  # the least likely to be there for another reason comes first
 _SAMPLE = 100  # lines from the start of the file, and as many again from the rest
 _NEARLY = 0.7  # of the best delimiter's worth; titles and notes add a little to any delimiter's
+_LONE = 0.05  # the worth of a line with one number, which a note may have too
 _LONGEST_CELL = 50  # lines
 _RULE = re.compile(r"(?=.*(?:[-=_─━═]{2}|\|:?-))[-=_+:|,;#%!\s\u2500-\u257f]+|\s*(?:```|~~~).*")
 _EMPHASIS = re.compile(r"(\*\*|`)(.+)\1")
@@ -131,30 +132,39 @@ class _Trial:
 
     delimiter: str
     worth: float  # about how many lines come out as clean numbers
+    parted: int  # how many lines come out as several cells, with a number among them
+    clean: int  # how many of those have no cell that only starts as a number
     width: int  # of most such lines
     names: int  # the most expected names in one line
-    heading: int  # the width of that line, or else of the line above the numbers
+    heading: int  # the width of that line; or else `width`, if a line of words has it
 
     @classmethod
     def of(cls, sample: Sequence[str], delimiter: str, names: Names) -> _Trial:
-        rows = [trimmed(split_line(line, delimiter)) for line in sample]
+        rows = [[cell.strip().removeprefix("'") for cell in split_line(line, delimiter)] for line in sample]
         worths = [_worth(cells) for cells in rows]
-        best = [index for index, worth in enumerate(worths) if worth >= max(worths) / 2 > 0]
+        parted = [index for index, worth in enumerate(worths) if worth]
+        width = statistics.mode(len(rows[index]) for index in reversed(parted)) if parted else 1
         named = [
             count_names(cells, names) if worth < 1 else 0 for cells, worth in zip(rows, worths, strict=True)
         ]
-        top = named.index(max(named)) if any(named) else max(min(best, default=0) - 1, 0)
-        width = statistics.mode(len(rows[index]) for index in best) if best else 1
-        return cls(delimiter, sum(worths), width, max(named), len(rows[top]))
+        if any(named):
+            heading = len(rows[named.index(max(named))])
+        else:
+            wordy = (len(cells) for cells in rows if not any(re.match("-?[0-9]", cell) for cell in cells))
+            heading = width if width in wordy else 0
+        clean = sum(worth in (1.0, _LONE) for worth in worths)
+        return cls(delimiter, sum(worths), len(parted), clean, width, max(named), heading)
 
 
 def _worth(cells: list[str]) -> float:
-    """The share of numbers among the cells that start as one; little, where a note could hold as many."""
+    """The share of numbers among the cells that start as one."""
     numbers = sum(map(is_figure, cells))
-    if not numbers or len(cells) < 2 or COMMENT.match(cells[0]):
+    if not numbers or len(cells) < 2 or re.match(rf"{COMMENT.pattern}(?![0-9])", cells[0]):
         return 0.0
-    begun = sum(bool(cell) and not cell[0].isalpha() and not is_no_value(cell) for cell in cells)
-    return numbers / begun * (1.0 if numbers > 1 else 0.05)
+    begun = sum(
+        bool(cell) and not cell[0].isalpha() and cell[0] != "#" and not is_no_value(cell) for cell in cells
+    )
+    return numbers / begun * (1.0 if numbers > 1 else _LONE)
 
 
 def _delimiter(lines: list[str], names: Names) -> str:
@@ -167,14 +177,23 @@ def _delimiter(lines: list[str], names: Names) -> str:
     if count_names(top, names) == len(top) > 1 and below and len(below[0]) == len(top):
         return ","  # a dataset, or a template that was filled in
     trials = [_Trial.of(sample, delimiter, names) for delimiter in _DELIMITERS]
-    most = max(trial.worth for trial in trials)
-    good = [trial for trial in trials if trial.worth >= _NEARLY * most]
-    best = good[0]
-    if best.delimiter == "," and best.heading != best.width and good[-1].heading == good[-1].width:
-        best = good[-1]  # aligned columns with decimal commas
-    named = max(trials, key=lambda trial: (trial.names, trial.heading == trial.width, trial.heading))
-    return (
-        best.delimiter
-        if not named.names or (named not in good and best.width == named.heading)
-        else named.delimiter
-    )
+    best = _by_numbers(trials)
+    named = max(trials, key=lambda trial: (trial.names, trial.heading > 1))
+    if not named.names:
+        return best.delimiter
+    sound = named.clean if named.delimiter in (",", SPACES) else named.parted
+    differ = best.width == named.heading and 2 * sound < best.clean and (best.worth > 0.5 or best.clean > 1)
+    return best.delimiter if differ else named.delimiter
+
+
+def _by_numbers(trials: Sequence[_Trial]) -> _Trial:
+    """The first that parts the heading as it does the rows, or that gives about as many numbers as any."""
+    worth, parted = max(trial.worth for trial in trials), max(trial.parted for trial in trials)
+    good = [
+        trial
+        for trial in trials
+        if trial.worth >= _NEARLY * worth or (trial.heading == trial.width > 1 and 2 * trial.parted > parted)
+    ]
+    first, last = good[0], good[-1]
+    commas = first.delimiter == "," and first.heading != first.width and last.heading == last.width
+    return last if commas and last.worth >= first.worth else first  # aligned columns with decimal commas
