@@ -151,6 +151,9 @@ def test_any_text_is_refused_or_has_a_value(words):
         ("kJ", "1 kW*h", "J", 3.6e6),
         ("mol/L", "1 mmol/mL", "mol/m^3", 1000),
         ("cP", "1 reyn", "Pa*s", 6894.757293168),
+        ("W / (m * K)", "1 W/(mm*K)", "W/(m*K)", 1000),
+        ("N / mm ** 2 / s", "1 bar/s", "N/(m^2*s)", 1e5),
+        ("N/mm^1.5", "1 N/cm^(3/2)", "N/m^(3/2)", 1000),
         ("%", "5 %", "", 0.05),
         ("rpm", "1 Hz", "rad/s", 2 * math.pi),
         ("°F", "32 degF", "K", 273.15),
@@ -164,7 +167,7 @@ def test_a_kind_from_any_unit(unit, given, coherent, expected):
         to_si("1 kg^2", kind)
 
 
-@pytest.mark.parametrize("unit", ["lb", "lb/in", "F", "furlongs per", "blorp", "<b>"])
+@pytest.mark.parametrize("unit", ["lb", "lb/in", "F", "W/m K", "N/m*s", "W/mK", "furlongs per", "blorp", "<b>"])
 def test_a_doubtful_unit_gives_no_kind(unit):
     with pytest.raises(InputError):
         kind_of_unit(unit)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
@@ -19,11 +20,13 @@ _SYMBOLS = {
 }  # fmt: skip
 _MECHANICAL = ("N", "Pa", "J", "W", "Pa*s")
 _ELECTRICAL = ("V", "ohm", "siemens", "farad", "coulomb", "henry", "tesla", "weber")
+_AFTER_A_SLASH = re.compile(r"/ ?[^/ *·]+ ?[ *·] ?[^/ ]")  # W/m K
 _TWO_MEANINGS = {
     **dict.fromkeys(("lb", "lbs", "pound", "pounds"), "lbf or lbm"),
     **dict.fromkeys(("oz", "ounce"), "force_ounce, or a mass in g"),
     "C": "degC or coulomb",
     "F": "degF or farad",
+    "mK": "m*K or millikelvin",
 }
 
 
@@ -83,8 +86,10 @@ def kind_of_unit(unit: str, us_unit: str | None = None) -> str:
         return "number"
     names = names_in(unit)
     for name in names:
-        if name in _TWO_MEANINGS and (len(names) == 1 or len(name) > 1):
+        if name in _TWO_MEANINGS and (len(names) == 1 or name not in ("C", "F")):
             raise InputError(f"{quoted(name)} has two meanings: write {_TWO_MEANINGS[name]}")
+    if _AFTER_A_SLASH.search(re.sub(r"\([^()]*\)| ?(?:\^|\*\*) ?", "_", unit)):
+        raise InputError(f"{quoted(unit)} has two meanings: put brackets round all that the / divides by")
     factors = _factors(unit)
     dimension = _product(factors)
     if special := _special(unit, dimension, [name for name, _ in factors]):
