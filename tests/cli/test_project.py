@@ -25,7 +25,7 @@ def added(line):
     ):  # fmt: skip
         pass
 
-    for name in ("validate", "solve", "converge"):
+    for name in ("validate", "solve", "converge", "check"):
         app.command(name)(command)
     return [word for word in with_project(line.split(), app) if word not in line.split()]
 
@@ -42,6 +42,7 @@ def added(line):
         ("validate --help", []),
         ("solve design.toml", [FOLDER, SOLVER, SCOPE]),
         ("solve journal.toml", [FOLDER]),
+        ("check results.csv", [FOLDER, SCOPE]),
         ("converge grids.csv", [FOLDER, SCOPE]),
     ],
 )

@@ -72,7 +72,7 @@ def _offered(project: Project, command: str, given: dict[str, list[str]]) -> dic
     subjects = [*given.get("--model", ()), *filter(None, map(model_in, files))]
     if project.model and any(fold(name) != fold(project.model) for name in subjects):
         return offered
-    on_a_table = command == "converge" and not subjects
+    on_a_table = command == "check" or (command == "converge" and not subjects)
     if project.solver and "--solver" not in given and not on_a_table:
         offered |= {"--solver": [project.solver], "--solver-file": project.solver_files}
         offered["--timeout"] = [f"{project.timeout:g}"] if project.timeout else []
