@@ -14,7 +14,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from tribo.code_pages import WESTERN, code_page
 from tribo.errors import InputError, quoted
 
 PathLike = str | os.PathLike[str]
@@ -67,6 +66,8 @@ def guessed_code_page(data: bytes) -> str | None:
     try:
         data.decode(_marked_encoding(data) or "utf-8")
     except UnicodeError:
+        from tribo.code_pages import WESTERN
+
         return None if (page := _code_page(data)) in (*WESTERN, "utf-8") else page
     return None
 
@@ -80,10 +81,14 @@ def _marked_encoding(data: bytes) -> str | None:
 
 
 def _code_page(data: bytes) -> str:
+    from tribo.code_pages import code_page
+
     lines = (line for line in data.removeprefix(codecs.BOM_UTF8).splitlines() if not line.isascii())
     sample = b"\n".join(itertools.islice(lines, 1000))[:100_000]
     signs = re.findall(r"[^\x00-\x7f]", sample.decode("utf-8", "replace"))
-    if 4 * signs.count("\ufffd") <= len(signs):  # a stray byte in what is otherwise UTF-8
+    if (
+        len(signs) > 3 and signs.count("\ufffd") <= 1 + len(signs) // 50
+    ):  # a stray byte in what is otherwise UTF-8
         return "utf-8"
     return code_page(sample)
 
