@@ -16,6 +16,7 @@ COMMANDS = {
     "validate": ("validate:validate", "Check solvers against every dataset, and publish the report."),
     "solve": ("solve:solve", "Solve the design in an input file."),
     "sweep": ("sweep:sweep", "Solve a design over ranges of its inputs."),
+    "compare": ("compare:command", "Search for the worst disagreement between two solvers."),
     "template": ("validate:template", "Write a dataset's inputs, for you to fill in your results."),
     "check": ("validate:check", "Judge a file of results against a dataset."),
     "list": ("listing:listing", "Show the models and datasets, or one model's inputs."),

@@ -44,6 +44,11 @@ class Outside:
         fields = self.described | self.watch.fields()
         return SolverInfo(**{k: v for k, v in fields.items() if k in SolverInfo.model_fields})
 
+    @property
+    def title(self) -> str:
+        """Its name and version, for people."""
+        return f"{self.described['name']} {self.described.get('version', '')}".strip()
+
     def __call__(self, model: Model, inputs: Any) -> Run:
         renaming = self.renaming
         try:

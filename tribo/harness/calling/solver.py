@@ -9,7 +9,7 @@ from typing import Any, Literal, Protocol
 
 from tribo.door import Model, Solution
 from tribo.door.model import values_of
-from tribo.errors import TriboError
+from tribo.errors import InputError, TriboError
 from tribo.harness.records.record import Point, SolverInfo
 from tribo.parallel import on_threads
 
@@ -42,6 +42,7 @@ class Run:
     spoilt: Mapping[str, str] = field(default_factory=dict)
     unknown: tuple[str, ...] = ()  # names in the reply that are no outputs
     built_in: bool = False
+    out_of_range: bool = False  # ours refused the inputs, and says nothing about the machine
 
     def __getitem__(self, name: str) -> float:
         if name not in self.model.output_fields:
@@ -89,7 +90,8 @@ class BuiltIn:
         try:
             solution = model.solve(inputs)
         except TriboError as error:
-            return Run(model, inputs, state="refused", message=str(error))
+            outside = isinstance(error, InputError)
+            return Run(model, inputs, state="refused", message=str(error), out_of_range=outside)
         except Exception as error:
             return Run(model, inputs, state="crashed", message=f"{type(error).__name__}: {error}")
         outputs = {name: float(value) for name, value in values_of(solution.outputs).items()}
@@ -107,9 +109,13 @@ class Caller:
         self.runs: dict[Any, Run] = {}
         self._time_outs = 0
 
+    @property
+    def hanging(self) -> bool:
+        return self._time_outs >= self.MAX_TIME_OUTS
+
     def __call__(self, model: Model, inputs: Any) -> Run:
         if inputs not in self.runs:
-            if self._time_outs >= self.MAX_TIME_OUTS:
+            if self.hanging:
                 message = f"not called again here after {self.MAX_TIME_OUTS} time-outs in a row"
                 return Run(model, inputs, state="timed out", message=message)
             run = self.runs[inputs] = self.solver(model, inputs)

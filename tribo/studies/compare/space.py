@@ -1,0 +1,122 @@
+"""The designs to compare on: each point of the unit cube is an input file."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from tribo.door import By, Field
+from tribo.errors import InputError, located, quoted
+from tribo.studies.design import Design
+from tribo.units import KINDS, conversion, from_si, to_si
+from tribo.units.convert import split
+
+Vary = str | Sequence[str] | Mapping[str, Any]
+_WIDE = 30.0  # a range of a greater ratio is sampled in even ratios, or its low end would get no points
+_DIGITS = 6
+
+
+@dataclass(frozen=True)
+class Range:
+    """From `low` to `high` in coherent SI, or else among `items`, which are as the user wrote them."""
+
+    field: Field
+    kind: str
+    unit: str = ""
+    low: float = 0.0
+    high: float = 0.0
+    log: bool = False
+    items: tuple[Any, ...] = ()
+
+    def at(self, share: float) -> Any:
+        """The value as a user would type it, with few digits."""
+        if self.items:
+            return self.items[min(int(share * len(self.items)), len(self.items) - 1)]
+        high = self.high + (self.kind == "integer")
+        value = self.low * (high / self.low) ** share if self.log else self.low + share * (high - self.low)
+        if self.kind == "integer":
+            return int(min(value // 1, self.high))
+        shown = from_si(value, self.kind, self.unit)
+        for digits in (_DIGITS, 15):  # a short form must not leave the range, or be too coarse for it
+            text = f"{shown:.{digits}g} {self.unit}".strip()
+            moved = to_si(text, self.kind) - value
+            if abs(moved) < 1e-4 * (high - self.low) and self.low <= value + moved <= high:
+                break
+        return text if self.unit else float(text)
+
+
+@dataclass(frozen=True)
+class Space:
+    design: Design
+    ranges: tuple[Range, ...]
+
+    def changes(self, shares: Sequence[float]) -> dict[str, Any]:
+        return {one.field.name: one.at(float(share)) for one, share in zip(self.ranges, shares, strict=True)}
+
+    def given(self, changes: Mapping[str, Any]) -> dict[str, Any]:
+        """The entries of that design's input file."""
+        model = self.design.model
+        return {model.input_named(str(key)).name: value for key, value in self.design.given.items()} | dict(
+            changes
+        )
+
+    def inputs(self, changes: Mapping[str, Any]) -> Any:
+        """`InputError` where the model has no such design."""
+        model = self.design.model
+        return model.build(model.read(self.given(changes)))
+
+
+def make_space(design: Design, vary: Vary) -> Space:
+    pairs: list[tuple[str, Any]] = list(vary.items()) if isinstance(vary, Mapping) else []
+    for text in [vary] if isinstance(vary, str) else [] if isinstance(vary, Mapping) else vary:
+        name, equals, values = text.partition("=")
+        if not equals:
+            raise InputError(f"{quoted(text)} is not of the form NAME=FROM:TO", field="vary")
+        pairs.append((name.strip(), values))
+    if not pairs:
+        raise InputError("give an input to vary, as NAME=FROM:TO", field="vary")
+    ranges: dict[str, Range] = {}
+    for name, values in pairs:
+        with located(field="vary"):
+            field = design.model.input_named(name)
+            with located(field=field.name):
+                if field.name in ranges:
+                    raise InputError("is varied twice")
+                ranges[field.name] = _range(design, field, values)
+    return Space(design, tuple(ranges.values()))
+
+
+def _range(design: Design, field: Field, values: Any) -> Range:
+    model = design.model
+    kinds = (other.declared_kind for other in model.output_fields.values())
+    if any(isinstance(kind, By) and kind.selector == field.name for kind in kinds):
+        raise InputError("changes the units of the results: run one comparison for each")
+    kind = model.kind_of(field, design.values)
+
+    def read(value: object) -> Any:
+        found = model.read_value(field, value, design.values)
+        field.check(found, kind)
+        return found
+
+    if isinstance(values, str):
+        values = tuple(values.split(":")) if ":" in values else [item.strip() for item in values.split(";")]
+    if isinstance(values, list) and len(values) > 1 and not field.many:
+        for item in values:
+            read(item)
+        return Range(field, kind, items=tuple(values))
+    parts = values if isinstance(values, tuple) else ()
+    spacing = str(parts[2]).strip().lower() if len(parts) == 3 else None
+    if not (len(parts) == 2 or spacing in ("log", "linear")) or not field.numeric or field.many:
+        raise InputError("needs FROM:TO for one number, with :log or :linear if you like, or a list: A;B;C")
+    low, high = sorted(map(read, parts[:2]))
+    if low == high:
+        raise InputError("has the same value at both ends")
+    if spacing == "log" and low <= 0:
+        raise InputError("a log range must be above zero")
+    unit = split(parts[0])[1]
+    try:
+        conversion(unit, kind)
+    except InputError:  # a kinematic viscosity, which has been made dynamic
+        unit = KINDS[kind].si
+    return Range(field, kind, unit, low, high, spacing == "log" if spacing else high > _WIDE * low > 0)
