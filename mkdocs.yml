@@ -71,6 +71,7 @@ nav:
           - manual/models/film.md
       - Reference:
           - manual/units.md
+          - manual/tables.md
           - manual/formats.md
           - manual/api.md
           - manual/performance.md

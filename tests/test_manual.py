@@ -2,7 +2,8 @@
 
 In a `console` block, each line after ``$ `` runs in a shell and must exit 0, or N after ``# exits N``; the
 lines under it must be in its output, with ... for anything. `python` blocks run, under pytest if they hold
-tests. `toml` blocks that are input files are solved. `sh` blocks install or serve, and are not run.
+tests. `toml` blocks that are input files are solved. `sh` blocks install or serve, and are not run. A block
+with ``title="PATH"`` is written to that file.
 """
 
 import os
@@ -24,7 +25,8 @@ pytestmark = pytest.mark.skipif(os.name != "posix", reason="the examples are for
 
 
 def blocks(page, language=r"\w+"):
-    return re.findall(rf"^```({language})\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+    fence = rf'^```({language})(?: title="([^"]+)")?\n(.*?)^```'
+    return re.findall(fence, page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
 
 
 def shell(command):
@@ -57,8 +59,14 @@ def run_console(text):
 def test_examples(page, work):
     shutil.copytree(ROOT / "examples", "examples")
     namespace = {"__name__": __name__}
-    for language, text in blocks(page):
-        if language == "csv" or (language == "toml" and "[source]" in text):
+    for program in ("gfortran", "octave"):
+        if f"$ {program} " in page.read_text("utf-8") and not shutil.which(program):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
+    for language, file, text in blocks(page):
+        if file:
+            (work / file).parent.mkdir(parents=True, exist_ok=True)
+            (work / file).write_text(text, "utf-8")
+        elif language == "csv" or (language == "toml" and "[source]" in text):
             (work / "rigs/rig-7").mkdir(parents=True, exist_ok=True)
             (work / "rigs/rig-7" / ("table.csv" if language == "csv" else "dataset.toml")).write_text(
                 text, "utf-8"

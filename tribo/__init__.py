@@ -8,9 +8,11 @@ TYPE_CHECKING = False  # importing `typing` for this would slow every start of p
 if TYPE_CHECKING:
     from typing import Any
 
-    from tribo.api.validate import check, template, validate
+    from tribo.api.results import check, template
+    from tribo.api.validate import validate
     from tribo.errors import ConvergenceError, InputError, NoSteadyState, TriboError
     from tribo.harness.records.record import Check, RunRecord, load_record
+    from tribo.harness.trust.standing import Range, Trust
     from tribo.studies.converge.run import Convergence, Estimate, converge, converge_table
     from tribo.studies.export import Coefficients, coefficients
     from tribo.studies.fit.run import Fit, fit
@@ -19,8 +21,8 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Check", "Coefficients", "Convergence", "ConvergenceError", "Estimate", "Fit", "InputError",
-    "NoSteadyState", "Result", "RunRecord", "TriboError", "check", "coefficients", "converge",
-    "converge_table", "fit", "load_record", "solve", "sweep", "template", "validate",
+    "NoSteadyState", "Range", "Result", "RunRecord", "TriboError", "Trust", "check", "coefficients",
+    "converge", "converge_table", "fit", "load_record", "solve", "sweep", "template", "validate",
 ]  # fmt: skip
 
 _HOMES = {
@@ -29,7 +31,9 @@ _HOMES = {
     "studies.fit.run": ("Fit", "fit"),
     "studies.solve": ("Result", "solve"),
     "studies.sweep": ("sweep",),
-    "api.validate": ("check", "template", "validate"),
+    "api.results": ("check", "template"),
+    "api.validate": ("validate",),
+    "harness.trust.standing": ("Range", "Trust"),
     "errors": ("ConvergenceError", "InputError", "NoSteadyState", "TriboError"),
     "harness.records.record": ("Check", "RunRecord", "load_record"),
 }

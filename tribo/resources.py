@@ -9,4 +9,4 @@ MANUAL = ROOT / "docs"
 EXAMPLES = ROOT / "examples"
 SITE_CONFIG = ROOT / "mkdocs.yml"
 BASELINE = ROOT / "reports" / "baseline.json"
-ENVELOPE = ROOT / "reports" / "envelope.json"
+CHECKED = ROOT / "reports" / "checked"  # for each model, the designs that its solver was checked at

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import functools
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -10,6 +12,8 @@ import pint.compat
 
 from tribo.errors import InputError
 from tribo.units import KINDS, to_si
+from tribo.units.convert import split
+from tribo.units.dimension import kind_of_unit
 from tribo.units.kinds import difference_kind
 
 __all__ = ["approx", "checks"]
@@ -22,13 +26,14 @@ def checks(solver: Any = None, **options: Any) -> Callable[[Outcome], None]:
 
     The arguments are those of `tribo.validate`, which runs when pytest collects the test. An erratum or a
     discrepancy is an expected failure, and a not-checkable is skipped. A last case, ``run``, fails if nothing
-    was checked or if anything moved against the baseline.
+    was checked, if anything moved against the baseline, or if a `scope` is not met. With no scope it is
+    skipped if the run is incomplete.
     """
 
     @functools.cache
     def outcomes() -> dict[str, Outcome]:
         from tribo.api.validate import validate
-        from tribo.report.wording import account
+        from tribo.report.wording import account, outcome
 
         record = validate(solver=solver, **options)
         found: dict[str, Outcome] = {
@@ -36,7 +41,8 @@ def checks(solver: Any = None, **options: Any) -> Callable[[Outcome], None]:
             for check in record.checks
         }
         moved = [f"{change.id}: {change.what}: {change.detail}" for change in record.changes if change.fails]
-        return found | {"run": ("pass" if record.passed else "fail", "\n".join(record.problems + moved[:30]))}
+        verdict = "fail" if not record.passed else "not-checkable" if record.missing else "pass"
+        return found | {"run": (verdict, "\n".join([outcome(record), *record.missing, *moved[:30]]))}
 
     def test(tribo_outcome: Outcome) -> None:
         import pytest
@@ -50,7 +56,12 @@ def checks(solver: Any = None, **options: Any) -> Callable[[Outcome], None]:
             pytest.fail(message, pytrace=False)
 
     test.tribo_outcomes = outcomes  # type: ignore[attr-defined]
-    return test
+    return staticmethod(test) if _in_class_body() else test
+
+
+def _in_class_body() -> bool:
+    """Whether `checks` was called in a test class, where pytest takes a first argument for `self`."""
+    return "__qualname__" in sys._getframe(2).f_locals
 
 
 class _Approx:
@@ -107,6 +118,9 @@ def approx(expected: object, *, rel: object = None, abs: object = None, kind: st
             kinds.append(candidate)
         except InputError:
             continue
+    if not kinds and not kind:
+        with contextlib.suppress(InputError):
+            kinds.append(kind_of_unit(split(expected)[1]))
     if not kinds:
         raise InputError(f"{expected!r} is no quantity of a kind that tribo knows", field="approx")
     return _Approx(expected, rel, abs, kinds)

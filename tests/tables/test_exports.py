@@ -94,6 +94,12 @@ def test_sweep_refuses_formulas_with_no_value():
         tribo.sweep(SHORT, designs=FILES / "unsaved-formulas.xlsx")
 
 
+def test_sweep_carries_remarks_along():
+    frame = tribo.sweep(SHORT, "length=10 mm;12 mm", designs=FILES / "remarks-column.csv")
+    assert list(frame["Remarks"].fillna("")) == ["spare", "spare", "", ""]
+    assert list(frame["load [N]"]) == [2500, 2500, 4250, 4250]
+
+
 @pytest.mark.filterwarnings("ignore:Line")
 @pytest.mark.parametrize(
     ("text", "labels"),

@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 import getpass
-import json
 import subprocess
 from pathlib import Path
 
 from tribo.errors import InputError, Refused
 from tribo.files import PathLike, write_file
-from tribo.harness.records.baseline import Acceptance, Baseline, accept, changes, load_baseline
+from tribo.harness.records.baseline import Acceptance, Baseline, accept, changes, load_baseline, scope_changes
 from tribo.harness.records.record import BUILT_IN, Change, RunRecord, load_record, problems
 from tribo.harness.records.stored import load_json
-from tribo.harness.trust.coverage import envelope
+from tribo.harness.trust.checked import checked, checked_text
 from tribo.report.pages import SUMMARY_MARK, summary
-from tribo.resources import BASELINE
+from tribo.resources import BASELINE, CHECKED
 
 
 def run_file(path: PathLike) -> Path:
@@ -24,7 +23,8 @@ def run_file(path: PathLike) -> Path:
 
 def diff(old: PathLike, new: PathLike) -> list[Change]:
     """What moved between two run records or baselines."""
-    return changes(load_baseline(run_file(old)).checks, load_baseline(run_file(new)).checks)
+    before, after = load_baseline(run_file(old)), load_baseline(run_file(new))
+    return scope_changes(before.scope, after.scope) or changes(before.checks, after.checks)
 
 
 def accept_run(run: PathLike, path: PathLike | None, reason: str, who: str | None) -> tuple[Path, Acceptance]:
@@ -32,12 +32,16 @@ def accept_run(run: PathLike, path: PathLike | None, reason: str, who: str | Non
     record = load_record(run_file(run))
     if causes := problems(record.checks):
         raise Refused(f"{run_file(run)}: a failing run cannot be a baseline: {'; '.join(causes)}")
+    if record.scope and record.missing:
+        raise Refused(f"{run_file(run)}: it does not meet its scope: {'; '.join(record.missing)}")
     target = Path(path) if path else run_file(run).with_name("baseline.json")
     built_in = record.solver.kind == "built-in"
     old = load_json(target, Baseline, "baseline") if target.exists() else None
     if old and (old.solver == BUILT_IN) != built_in:
         raise InputError(f"is the baseline of another solver ({old.solver}); name another file", file=target)
-    if old is None and built_in and BASELINE.is_file():
+    if record.scope and target.resolve() == BASELINE:
+        raise InputError("is tribo's own, and has no scope; name another file", file=target)
+    if old is None and built_in and not record.scope and BASELINE.is_file():
         old = load_baseline(BASELINE)  # what the run was compared with, so a partial run drops nothing
     baseline = accept(record, old, _user() if who is None else who, reason)
     write_file(target, baseline.text(), overwrite=True)
@@ -47,28 +51,20 @@ def accept_run(run: PathLike, path: PathLike | None, reason: str, who: str | Non
 
 
 def _write_digests(record: RunRecord, folder: Path) -> None:
-    """The short summary that git keeps and, in tribo's own checkout, the envelope that ships."""
+    """The short summary that git keeps and, in tribo's own checkout, the checked designs that ship."""
     page = folder / "summary.md"
     if not page.exists() or page.read_bytes().startswith(SUMMARY_MARK.encode()):
         write_file(page, summary(record), overwrite=True)
     if folder.resolve() == BASELINE.parent:
-        lines = (
-            f'  "{model.name}": {{\n'
-            + ",\n".join(
-                f"   {json.dumps(k)}: {json.dumps(v)}" for k, v in envelope(record.checks, model.name).items()
-            )
-            + "\n  }"
-            for model in record.models
-        )
-        text = '{\n "format": 1,\n "models": {\n' + ",\n".join(lines) + "\n }\n}\n"
-        write_file(folder / "envelope.json", text, overwrite=True)
+        for model in record.models:
+            write_file(CHECKED / f"{model.name}.json", checked_text(checked(record, model)), overwrite=True)
 
 
 def _user() -> str:
     try:
-        name = subprocess.run(
-            ["git", "config", "user.name"], capture_output=True, text=True, timeout=10
-        ).stdout
+        name = subprocess.run(["git", "config", "user.name"], capture_output=True, timeout=10).stdout.decode(
+            errors="replace"
+        )  # git writes UTF-8, whatever the code page
     except (OSError, subprocess.TimeoutExpired):
         name = ""
     return name.strip() or getpass.getuser()

@@ -1,4 +1,4 @@
-"""The main job: check a live solver, or a file of results, and publish the evidence."""
+"""The main job: check a live solver, and publish the evidence."""
 
 from __future__ import annotations
 
@@ -8,25 +8,20 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from tribo.cases.library import Entry, Library, model_info
+from tribo.cases.library import Entry, Library
 from tribo.errors import InputError
-from tribo.files import PathLike, read_bytes, sha256
+from tribo.files import PathLike
 from tribo.harness.calling.solver import BuiltIn
-from tribo.harness.datasets.dataset import Dataset
-from tribo.harness.datasets.template import template as template_of
-from tribo.harness.judging.describe import describe
-from tribo.harness.judging.results_file import judge_file
+from tribo.harness.calling.solver_file import model_of
 from tribo.harness.judging.runner import Outcome, make_record
-from tribo.harness.records.baseline import changes, entries, in_scope, load_baseline
-from tribo.harness.records.record import BUILT_IN, RunRecord, SolverInfo
+from tribo.harness.records.baseline import load_baseline, moved_since
+from tribo.harness.records.record import BUILT_IN, RunRecord
+from tribo.harness.records.scope import Scope
+from tribo.harness.trust.scope import Asking, read_scope
 from tribo.report.publish import claim_folder, publish
 from tribo.resources import BASELINE
-from tribo.solvers.catalogue import MODULES, model_named
-from tribo.tables import read_table, write_table
-from tribo.tables.sources import MAX_BYTES
-from tribo.units import System
 
-__all__ = ["check", "template", "validate"]
+__all__ = ["validate"]
 
 Progress = Callable[[int, int, str], None]  # steps done, steps in all, and what is under way
 Many = PathLike | Sequence[PathLike]
@@ -45,26 +40,27 @@ def validate(
     site: bool = True,
     jobs: int | None = None,
     progress: Progress | None = None,
+    scope: PathLike | Scope | None = None,
 ) -> RunRecord:
     """Run datasets and suites against the built-in solvers, or against `solver`.
 
-    `solver` is a function, its name as ``"file.py:function"``, or a command; `timeout` is in seconds for each
-    call. `baseline` is a file, False for none, or True for ``out/baseline.json`` or else the one that ships.
-    Nothing is written without `out`.
+    `solver` is a function, its name as ``"file.py:function"``, a command or a solver file; `timeout` is in
+    seconds for each call. `scope` is a file that says what is asked, of which model. `baseline` is a file,
+    False for none, or True for ``out/baseline.json`` or else the one that ships. Nothing is written without
+    `out`.
     """
-    only, chosen = listed(only), [model_named(name).name for name in listed(models)]
-    if solver is not None and not (only or chosen):
-        raise InputError("say what the solver solves, with --model or --only", field="solver")
-    if solver is None:
-        chosen += [support for name in chosen for support in model_named(name).rests_on]
+    library, only, built_in = Library(listed(reference)), listed(only), solver is None
+    asking = asking_of(scope, library)
+    chosen = _models(library, listed(models), asking, model_of(solver))
+    if not built_in and not (only or chosen):
+        raise InputError("say what the solver solves, with --scope, --model or --only", field="solver")
+    if built_in and not asking:
+        chosen += [support for name in chosen for support in library.model(name).rests_on]
     if out is not None:
         claim_folder(out)
-    library = Library(listed(reference))
-    work = [e for e in library.select(only, chosen or list(MODULES)) if e.applies(built_in=solver is None)]
+    work = library.work(only, chosen, built_in=built_in)
     report = progress or (lambda done, total, doing: None)
-
     outcomes: list[Outcome] = []
-    warnings = library.warnings
 
     def gather(results: Iterator[Outcome]) -> None:
         report(0, len(work) + 1, "starting")
@@ -73,65 +69,37 @@ def validate(
             report(len(outcomes), len(work) + 1, outcome[0].name)
 
     if solver is None:
-        gather(run_built_in(work, jobs))
-        info = BuiltIn.info
+        gather((entry.run(BuiltIn(), asking) for entry in work) if asking else run_built_in(work, jobs))
+        info, warnings = BuiltIn.info, []
     else:
         from tribo.harness.calling.outside import open_solver
 
-        with closing(open_solver(solver, timeout, listed(solver_files))) as outside:
-            gather(entry.run(outside) for entry in work)
-        info, warnings = outside.info, warnings + outside.warnings
-    names = [name for name in MODULES if name in {entry.model for entry in work}]
-    infos = [model_info(name, built_in=solver is None) for name in names]
-    record = make_record(outcomes, infos, info, only, warnings)
-    record = _against_baseline(record.model_copy(update={"all_models": not (only or chosen)}), baseline, out)
+        files = listed(solver_files)
+        opened = open_solver(solver, timeout, files, jobs=jobs, models=library.model, trace=True)
+        with closing(opened):
+            gather(opened.each(lambda entry: entry.run(opened, asking), work))
+        info, warnings = opened.info, opened.warnings
+    read = [*info.code, *(path for path in (scope, baseline) if isinstance(path, str | os.PathLike))]
+    names = [name for name in library.model_names if name in {entry.model for entry in work}]
+    infos = [library.info(name, built_in=built_in) for name in names]
+    record = make_record(outcomes, infos, info, only, library.warnings_besides(read) + warnings, asking)
+    record = against_baseline(record.model_copy(update={"all_models": not (only or chosen)}), baseline, out)
     if out is not None:
         report(len(work), len(work) + 1, "writing the report")
         publish(record, out, site=site, jobs=jobs)
     return record
 
 
-def check(
-    dataset: str,
-    results: PathLike,
-    *,
-    sheet: str | None = None,
-    reference: Many = (),
-    out: PathLike | None = None,
-    site: bool = True,
-) -> RunRecord:
-    """Judge a table of results against a dataset. Nothing is written without `out`."""
-    library = Library(listed(reference))
-    record = check_content(
-        library.dataset(dataset), os.fspath(results), read_bytes(results, MAX_BYTES), sheet
-    )
-    record = record.model_copy(update={"warnings": library.warnings + record.warnings})
-    if out is not None:
-        publish(record, out, site=site)
-    return record
-
-
-def check_content(dataset: Dataset, name: str, data: bytes, sheet: str | None = None) -> RunRecord:
-    """`check` for a file's content; `name` is only a label."""
-    checks, warnings = judge_file(dataset, read_table(name, dataset.spec.columns, sheet=sheet, data=data))
-    solver = SolverInfo(kind="file", name=Path(name).name, code={Path(name).name: sha256(data)})
-    blank = Entry(dataset.name, dataset.model.name, dataset.spec.title, dataset.folder).fingerprint()
-    page = describe(blank, dataset, None, [], checks)
-    return make_record(
-        [(page, checks)], [model_info(dataset.model.name, built_in=False)], solver, [dataset.name], warnings
-    )
-
-
-def template(
-    dataset: str, path: PathLike, *, units: System = "si", reference: Many = (), overwrite: bool = False
-) -> None:
-    """Write a dataset's inputs, with empty result columns, as CSV or xlsx."""
-    write_table(path, *template_of(Library(listed(reference)).dataset(dataset), units), overwrite=overwrite)
-
-
 def listed(value: Any) -> list[Any]:
     """One name or path, or several, as a list."""
     return [value] if isinstance(value, str | os.PathLike) else list(value)
+
+
+def asking_of(scope: PathLike | Scope | None, library: Library) -> Asking | None:
+    if scope is None:
+        return None
+    scope = scope if isinstance(scope, Scope) else read_scope(scope, library.model)
+    return Asking(scope, library.model(scope.model))
 
 
 def run_built_in(work: list[Entry], jobs: int | None) -> Iterator[Outcome]:
@@ -142,18 +110,34 @@ def run_built_in(work: list[Entry], jobs: int | None) -> Iterator[Outcome]:
     )
 
 
-def _against_baseline(record: RunRecord, choice: PathLike | bool, out: PathLike | None) -> RunRecord:
+def against_baseline(record: RunRecord, choice: PathLike | bool, out: PathLike | None) -> RunRecord:
+    """The record, with what moved since the baseline that `choice` means."""
     if choice is False:
         return record
     beside = [Path(out) / "baseline.json"] if out is not None else []
     for path in [*beside, BASELINE] if choice is True else [Path(choice)]:
-        if choice is True and not path.is_file():
+        shipped = path.resolve() == BASELINE
+        if choice is True and (
+            not path.is_file() or (shipped and (record.scope or record.solver.name != BUILT_IN))
+        ):
             continue
         baseline = load_baseline(path)
         if choice is not True or (baseline.solver == BUILT_IN) == (record.solver.kind == "built-in"):
             failing = {check.id for check in record.checks if check.verdict == "fail"}  # reported already
-            found = changes(in_scope(baseline, record), entries(record))
+            found = moved_since(baseline, record)
             moved = [change for change in found if change.what != "verdict" or change.id not in failing]
-            name = "the one shipped with tribo" if path.resolve() == BASELINE else path.name
+            name = "the one shipped with tribo" if shipped else path.name
             return record.model_copy(update={"baseline": name, "changes": moved})
     return record
+
+
+def _models(library: Library, given: list[str], asking: Asking | None, solved: str | None) -> list[str]:
+    """The models asked for. A scope and a solver file each name one, and all must then agree."""
+    chosen = [library.model(name).name for name in given]
+    for source, name in (("scope", asking and asking.model.name), ("solver", solved)):
+        if name:
+            own = library.model(name).name
+            if others := [other for other in chosen if other != own]:
+                raise InputError(f"is for {own}, but {others[0]} is asked for", field=source)
+            chosen = [own]
+    return chosen

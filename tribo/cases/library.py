@@ -31,6 +31,7 @@ from tribo.harness.models.properties import property_suite
 from tribo.harness.records.fingerprint import solver_hashes, suite_hashes
 from tribo.harness.records.record import ModelInfo, Page, Requirement
 from tribo.harness.records.stored import Stored, parse
+from tribo.harness.trust.scope import Asking
 from tribo.resources import PACKAGE, REFERENCE
 from tribo.solvers.catalogue import MODULES, model_named
 
@@ -69,10 +70,10 @@ class Entry:
             name=self.name, title=self.title, model=self.model, data=data, tolerances=tolerances, code=code
         )
 
-    def run(self, solver: Solver) -> Outcome:
+    def run(self, solver: Solver, asking: Asking | None = None) -> Outcome:
         blank, model = self.fingerprint(), self.declaration
         dataset = load_dataset(self.folder, lambda name: model) if self.folder else None
-        return run_page(blank, model, dataset, self._suite(), solver)
+        return run_page(blank, model, dataset, self._suite(), solver, asking)
 
     def _suite(self) -> Suite | None:
         if self.module:
@@ -219,11 +220,8 @@ def _shipped(model: str) -> _Requirements:
 
 
 def _described(model: Model, shipped: _Requirements, *, built_in: bool) -> ModelInfo:
-    return ModelInfo(
-        name=model.name,
-        title=model.title,
-        outputs={name: field.meaning for name, field in model.output_fields.items()},
-        groups={group.name: group.meaning for group in model.groups},
+    return ModelInfo.of(
+        model,
         rests_on=list(model.rests_on) if built_in else [],
         requirements=shipped.requirements,
         unchecked=shipped.unchecked,

@@ -9,9 +9,9 @@ from typing import Annotated
 
 import typer
 
+from tribo.api import results as files
 from tribo.api import validate as api
 from tribo.cli.console import (
-    Jobs,
     Json,
     Overwrite,
     Reference,
@@ -22,10 +22,16 @@ from tribo.cli.console import (
     say,
     warn,
 )
+from tribo.cli.table_options import Block, Encoding, Sheet
+from tribo.errors import InputError
 from tribo.harness.records.record import VERDICTS, Check, RunRecord, count
-from tribo.report.wording import account, outcome
+from tribo.report.wording import account, outcome, scope_lines
 
-DatasetName = Annotated[str, typer.Argument(metavar="DATASET", help="A name from `tribo list`.")]
+ScopeFile = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="What a use needs: which outputs, how accurate, over what range."),
+]
+NoBaseline = Annotated[bool, typer.Option("--no-baseline", help="Compare with no baseline.")]
 NoSite = Annotated[bool, typer.Option("--no-site", help="Draw no figures and build no site.")]
 _SHOWN = 12  # failures, and changes against the baseline
 
@@ -44,7 +50,7 @@ def validate(
     as_json: Json = False,
     solver: Annotated[
         str | None,
-        typer.Option(help="Your solver, in place of ours: FILE.py:FUNCTION, MODULE:FUNCTION or a command."),
+        typer.Option(help="Your solver, in place of ours: FILE.py:FUNCTION, a command or a solver file."),
     ] = None,
     solver_file: Annotated[
         list[Path] | None,
@@ -58,8 +64,11 @@ def validate(
         Path | None,
         typer.Option(metavar="FILE", help="The baseline; by default DIR/baseline.json, or else ours."),
     ] = None,
-    no_baseline: Annotated[bool, typer.Option("--no-baseline", help="Compare with no baseline.")] = False,
-    jobs: Jobs = None,
+    no_baseline: NoBaseline = False,
+    jobs: Annotated[
+        int | None, typer.Option(help="Calls at once; by default one for each core, but one for your solver.")
+    ] = None,
+    scope: ScopeFile = None,
 ) -> None:
     """Check solvers against every dataset, and publish the report."""
     with progress_bar() as progress:
@@ -75,40 +84,73 @@ def validate(
             site=not no_site,
             jobs=jobs,
             progress=progress,
+            scope=scope,
         )
     _finish(record, as_json, out, not no_site)
 
 
 def check(
-    dataset: DatasetName,
-    results: Annotated[Path, typer.Argument(metavar="RESULTS_FILE", help="CSV, TSV or xlsx.")],
+    words: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="[DATASET] RESULTS_FILE", help="A name from `tribo list`, and a table or workbook."
+        ),
+    ],
     as_json: Json = False,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Publish the record, pages and site here.")
     ] = None,
     no_site: NoSite = False,
-    sheet: Annotated[str | None, typer.Option(help="The workbook's sheet, if several hold a table.")] = None,
+    sheet: Sheet = None,
+    block: Block = None,
+    encoding: Encoding = None,
     reference: Reference = None,
+    scope: ScopeFile = None,
+    solver: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A solver file that renames the table's columns.")
+    ] = None,
+    baseline: Annotated[Path | None, typer.Option(metavar="FILE", help="A baseline to compare with.")] = None,
 ) -> None:
-    """Judge a file of results against a dataset."""
-    record = api.check(dataset, results, sheet=sheet, reference=reference or (), out=out, site=not no_site)
+    """Judge a file of results against a dataset, or a workbook against a scope or a whole model."""
+    if len(words) > 2:
+        raise InputError("takes a dataset's name, which may be left out, and one file", field="check")
+    record = files.check(
+        words[0] if words[1:] else None,
+        Path(words[-1]),
+        sheet=sheet,
+        block=block,
+        encoding=encoding,
+        reference=reference or (),
+        out=out,
+        site=not no_site,
+        scope=scope,
+        solver=solver,
+        baseline=baseline or False,
+    )
     _finish(record, as_json, out, not no_site)
 
 
 def template(
-    dataset: DatasetName,
+    dataset: Annotated[
+        str | None, typer.Argument(metavar="[DATASET]", help="A dataset or a model from `tribo list`.")
+    ] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A .csv or .xlsx name; by default DATASET.csv.")
     ] = None,
     units: Units = "si",
     reference: Reference = None,
     overwrite: Overwrite = False,
+    scope: ScopeFile = None,
 ) -> None:
-    """Write a dataset's inputs, for you to fill in your results."""
-    path = out or Path(f"{dataset}.csv")
-    api.template(dataset, path, units=units, reference=reference or (), overwrite=overwrite)
-    say(f"Wrote {path}. Fill in the empty columns, delete any that you do not compute, then run:")
-    say(f"  tribo check {dataset} {path}" + "".join(f" --reference {folder}" for folder in reference or ()))
+    """Write a dataset's inputs for you to fill in, or a workbook of all that a scope or a model needs."""
+    path = out or Path(files.template_name(dataset, scope, reference or ()))
+    files.template(dataset, path, units=units, reference=reference or (), overwrite=overwrite, scope=scope)
+    options = [
+        *(f"--reference {folder}" for folder in reference or ()),
+        *([f"--scope {scope}"] if scope else []),
+    ]
+    say(f"Wrote {path}. Fill in the empty columns, then run:")
+    say(f"  {' '.join(filter(None, ('tribo check', dataset, str(path), *options)))}")
 
 
 def _finish(record: RunRecord, as_json: bool, out: Path | None, site: bool) -> None:
@@ -118,10 +160,16 @@ def _finish(record: RunRecord, as_json: bool, out: Path | None, site: bool) -> N
         _print_summary(record)
         if out:
             say(f"Report: {out / 'site' / 'index.html'}" if site else f"Record: {out / 'run.json'}")
+        plain = record.outcome == "passed" and not record.counts["discrepancy"]
+        say(outcome(record) + ".", "green" if plain else "red" if record.problems else "yellow")
     sys.exit(0 if record.passed else 1)
 
 
 def _print_summary(record: RunRecord) -> None:
+    for name, text in scope_lines(record.scope) if record.scope else ():
+        say(f"{name}: {text}")
+    for sentence in record.solver.read:
+        say(sentence)
     level = "section" if len(record.pages) == 1 else "dataset"
     rows = []
     for name in dict.fromkeys(getattr(check, level) for check in record.checks):
@@ -148,4 +196,3 @@ def _print_summary(record: RunRecord) -> None:
     warn(record.warnings)
     if new := len(record.changes) - len(moved):
         say(f"New or tightened since the baseline: {new}.")
-    say(outcome(record) + ".", "green" if record.passed else "red")

@@ -27,12 +27,13 @@ class FieldText:
 def field_text(field: Field) -> FieldText:
     kind = field.kinds[0]
     units = [pretty(KINDS[name].si) or name for name in field.kinds] if field.numeric else [kind]
-    if field.required or field.default is None or field.default == ():
+    value = field.implied if field.default is None and not callable(field.implied) else field.default
+    if field.required or value is None or value == ():
         default = "required" if field.required else ""
     elif not field.numeric:
-        default = str(field.default).lower() if kind == "flag" else field.default
+        default = str(value).lower() if kind == "flag" else value
     else:
-        default = "; ".join(shown(item, kind) for item in (field.default if field.many else [field.default]))
+        default = "; ".join(shown(item, kind) for item in (value if field.many else [value]))
     unit = " or ".join(units) + (", a list" if field.many else "")
     return FieldText(field.name, unit, field.range(kind), default, field.meaning)
 

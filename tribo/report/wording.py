@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from tribo.harness.records.record import Check, RunRecord, Verdict
+from tribo.harness.records.scope import Scope
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 
@@ -102,7 +103,30 @@ def tally(counts: dict[Verdict, int]) -> str:
 
 def outcome(record: RunRecord) -> str:
     """The run's result in one line, which never says more than was checked."""
-    counts = record.counts
-    if not record.passed:
-        return f"FAILED: {'; '.join(record.problems)} ({tally(counts)})"
-    return f"No check failed: {tally(counts)}"
+    counts = tally(record.counts)
+    if record.outcome == "failed":
+        return f"FAILED: {'; '.join(record.problems)} ({counts})"
+    if record.outcome == "incomplete":
+        return f"INCOMPLETE: {'; '.join(map(shortened, record.missing))}. No check failed: {counts}"
+    return f"{'PASSED the scope. ' if record.scope else ''}No check failed: {counts}"
+
+
+def shortened(listing: str, most: int = 6) -> str:
+    """A list with commas, cut short.
+
+    >>> shortened("no value of a, b, c, d", 2)
+    'no value of a, b and 2 more'
+    """
+    items = listing.split(", ")
+    return f"{', '.join(items[:most])} and {len(items) - most} more" if items[most + 1 :] else listing
+
+
+def scope_lines(scope: Scope) -> list[tuple[str, str]]:
+    """A scope, as the head of a report gives it."""
+    spans = "; ".join(f"{name.replace('_', ' ')} {span.text}" for name, span in scope.range.items())
+    lines = [
+        ("Scope", scope.use),
+        ("Accuracy", "; ".join(f"{n.replace('_', ' ')} within {a.text}" for n, a in scope.outputs.items())),
+        ("Range", spans or "wherever there are references"),
+    ]
+    return lines + ([("Left at their defaults", ", ".join(scope.left_out))] if scope.left_out else [])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from tribo.api.validate import check_content
+from tribo.api.results import check_content
 from tribo.cases.library import Library
 from tribo.errors import InputError
 from tribo.harness.calling import protocol
@@ -34,7 +34,7 @@ def submit(
     records: Path, reference: tuple[Path, ...], dataset: str, name: str, data: bytes
 ) -> dict[str, Any]:
     """Judge a file of results. The record is on disk before the answer leaves."""
-    record = check_content(Library(reference).dataset(dataset), name, data)
+    record = check_content(Library(reference), dataset, name, data)
     return run_document(Store(records).add(record), record)
 
 

@@ -12,9 +12,10 @@ from tribo.door import Solution
 from tribo.door.model import values_of
 from tribo.errors import InputError, located
 from tribo.files import PathLike
-from tribo.harness.trust.envelope import envelope_warning
+from tribo.harness.trust.standing import Trust, shipped_designs
 from tribo.studies.design import Design, DesignSource, read_design
 from tribo.units import KINDS, System, from_si, quantity
+from tribo.units.traps import cycles_caution
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -25,13 +26,17 @@ __all__ = ["Result", "solve"]
 
 @dataclass(frozen=True)
 class Result:
-    """A solved design. ``result["name"]`` is one of `outputs`: a pint quantity in coherent SI."""
+    """A solved design. ``result["name"]`` is one of `outputs`: a pint quantity in coherent SI.
+
+    `trust` has its standing, and the range of each main output.
+    """
 
     model: str
     warnings: tuple[str, ...]
     _values: dict[str, tuple[float, str]]  # each output, with its kind
     _solution: Solution = field(repr=False)
     _inputs: Any = field(repr=False)
+    trust: Trust
 
     @functools.cached_property
     def outputs(self) -> Mapping[str, pint.Quantity]:
@@ -70,6 +75,7 @@ class Result:
             "model": self.model,
             "outputs": {name: entry(*pair) for name, pair in self._values.items()},
             "warnings": list(self.warnings),
+            "trust": self.trust.document(),
             "tables": {
                 table.name: {c.name: entry(plain(list(c.values)), c.kind) for c in table.columns}
                 for table in self._solution.tables
@@ -103,6 +109,9 @@ def solve_design(design: Design) -> Result:
     for name, value in outputs.items():
         kind = model.kind_of(model.output_fields[name], design.values)
         values[name] = int(value) if kind == "integer" else float(value), kind
-    return Result(
-        model.name, (*solution.warnings, *envelope_warning(model, inputs, outputs)), values, solution, inputs
+    trust = shipped_designs(model).trust(inputs, outputs, solution.warnings)
+    kinds = (
+        (value, model.kind_of(model.input_named(key), design.values)) for key, value in design.given.items()
     )
+    doubts = filter(None, (cycles_caution(*pair) for pair in kinds))
+    return Result(model.name, (*trust.warnings, *doubts), values, solution, inputs, trust)

@@ -12,11 +12,13 @@ from typing import Any, TypeVar
 from tribo.door import Model
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import read_toml, sha256
-from tribo.harness.datasets.expectation import Cell, expectation
+from tribo.harness.datasets.expectation import Cell, declared_side, expectation
 from tribo.harness.datasets.schema import Cells, DatasetSpec, RowInputs
+from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.record import Check
 from tribo.harness.records.stored import parse
 from tribo.names import fold
+from tribo.resources import REFERENCE
 from tribo.tables import TableColumn, UserTable, read_table
 from tribo.units import parse_number
 
@@ -37,6 +39,11 @@ class Row:
     checks: dict[str, Check]
 
     @property
+    def references(self) -> dict[str, float]:
+        """The expected value of each output."""
+        return {str(c.output): c.expected for c in self.checks.values() if c.expected is not None}
+
+    @property
     def runnable(self) -> bool:
         """Whether a solver has anything to compute for this row."""
         return any(check.verdict != "not-checkable" for check in self.checks.values())
@@ -50,6 +57,11 @@ class Dataset:
     model: Model
     table: UserTable
     rows: tuple[Row, ...]
+
+    @property
+    def shipped(self) -> bool:
+        """Whether it is tribo's, and not a user's."""
+        return _is_shipped(self.folder)
 
     def columns(self, role: str) -> dict[str, str]:
         """The columns with that role, each with the model's name for it."""
@@ -78,7 +90,7 @@ def dataset_hashes(folder: Path) -> tuple[dict[str, str], str]:
     limits: list[Any] = [{name: column.get("tolerance") for name, column in spec["columns"].items()}]
     limits += [spec.get("tolerances"), spec.get("discrepancies")]
     files = {
-        f"{folder.resolve().name}/{name}": sha256(folder / name)
+        f"{folder.resolve().name}/{name}": content_hash(folder / name)
         for name in (SPEC, TABLE)
         if (folder / name).is_file()
     }
@@ -89,12 +101,18 @@ def load_dataset(folder: Path, model_named: Callable[[str], Model]) -> Dataset:
     """Read a dataset and check all of it, so that nothing in it is silently ignored."""
     spec = read_spec(folder)
     table = read_table(folder / TABLE, spec.columns)
+    if table.warnings:  # a reference may lose no row
+        raise InputError(table.warnings[0], file=table.file)
     with located(file=folder / SPEC):
         model = model_named(spec.model)
-        reader = _RowReader(folder.resolve().name, spec, model, table)
+        reader = _RowReader(folder.resolve().name, spec, model, table, _is_shipped(folder))
         rows = tuple(reader.row(index) for index in range(len(table)))
         reader.refuse_unused()
     return Dataset(reader.name, folder, spec, model, table, rows)
+
+
+def _is_shipped(folder: Path) -> bool:
+    return folder.resolve().is_relative_to(REFERENCE)
 
 
 def _columns(spec: DatasetSpec, role: str) -> dict[str, str]:
@@ -113,7 +131,8 @@ def _same(printed: str, wanted: Any) -> bool:
 
 
 class _RowReader:
-    def __init__(self, name: str, spec: DatasetSpec, model: Model, table: UserTable):
+    def __init__(self, name: str, spec: DatasetSpec, model: Model, table: UserTable, shipped: bool):
+        self.shipped = shipped
         self.name, self.spec, self.model, self.table = name, spec, model, table
         self.columns = self._match_columns()
         self._seen: set[tuple[str, ...]] = set()
@@ -176,8 +195,10 @@ class _RowReader:
         assert tolerance is not None
         # The nearest statement of the evidence also says whose it is.
         nearest = next(o for o in (special, spec.columns[name], spec) if o and (o.origin or o.evidence))
+        theirs = nearest.evidence == "independent" and not self.shipped
         base = {
-            "origin": nearest.origin,
+            **declared_side(self.model.output_fields[output], values),
+            "origin": nearest.origin or ("other-program" if theirs else None),
             "id": f"{self.name}/{row}/{name}",
             "dataset": self.name,
             "model": self.model.name,

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from tribo.door import Field
 from tribo.errors import InputError, located
 from tribo.harness.datasets.schema import CellDiscrepancy, CellErratum, CellRemark, ToleranceSpec, Value
 from tribo.harness.records.record import Check
@@ -21,6 +23,11 @@ class Cell:
     row: int
     kind: str
     siblings: list[TableColumn]  # the columns whose largest value a relative tolerance refers to
+
+
+def declared_side(output: Field, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """What a check keeps of its output's declaration."""
+    return {"unsafe": output.unsafe, "datum": inputs.get(output.datum)}
 
 
 def expectation(
@@ -60,6 +67,8 @@ def expectation(
         with located(field="discrepancy"):
             pinned = in_column_unit(discrepancy.pinned)
             pin = {"pinned": pinned, "pin_tolerance": _size(discrepancy.within, kind, abs(pinned))}
+    if circular:
+        base = base | {"origin": "self"}
     return Check(
         **base,
         **pin,

@@ -34,7 +34,7 @@ def given_columns(dataset: Dataset) -> list[GivenColumn]:
     named = dataset.columns("input")
     keys = [GivenColumn(key, fields[named[key]] if key in named else None) for key in dataset.spec.keys]
     column_of = {field: column for column, field in named.items()}
-    used = {name for row in dataset.rows for name in row.values} - {
+    used = {name for row in dataset.rows if row.checks for name in row.values} - {
         key.field.name for key in keys if key.field
     }
     taken = dataset.spec.columns.keys() - named.keys()

@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 import operator
 from dataclasses import dataclass
-from typing import Any
 
 from tribo.harness.records.record import Check
 
 RELATIVE_DRIFT = 1e-6
+TOO_COARSE = "the reference is too coarse to show the accuracy that the scope asks"
+_PAST_PIN = "a known discrepancy here does not excuse an error of this size and sign"
 _HOLDS = {"above": operator.gt, "at least": operator.ge, "below": operator.lt, "at most": operator.le}
 _ROUND_OFF = 1e-12  # of the tolerance, so that a value on its very edge does not hang on the last bit
 
@@ -57,25 +58,55 @@ def judge(check: Check, computed: float, *, built_in: bool) -> Check:
         agrees = abs(error) <= (check.tolerance or 0.0) * (1 + _ROUND_OFF)
     else:
         agrees = _HOLDS[check.relation](computed, check.expected)
-    update: dict[str, Any] = {"computed": computed, "error": error, "drift": _drift_limit(check, computed)}
-    if check.pinned is None or (agrees and not built_in):
-        is_erratum = bool(check.finding) and check.pinned is None
-        update["verdict"] = ("erratum" if is_erratum else "pass") if agrees else "fail"
-    else:
-        # The pin is our solver's value. Another sound solver shares the disagreement, but not our digits.
-        width = max(check.pin_tolerance or 0.0, 0.0 if built_in else check.tolerance or 0.0)
-        held = abs(computed - check.pinned) <= width and not agrees
-        update |= {"verdict": "discrepancy" if held else "fail", "pin_tolerance": width}
-        update["note"] = "" if held else "a known discrepancy has changed its size"
-    return check.model_copy(update=update)
+    verdict, note = "fail", check.note
+    if built_in and check.pinned is not None and check.allowed is None:
+        if not agrees and abs(computed - check.pinned) <= (check.pin_tolerance or 0.0):
+            verdict, note = "discrepancy", ""
+        else:
+            note = "a known discrepancy has changed its size"
+    elif agrees and check.too_coarse:
+        verdict, note = "not-checkable", TOO_COARSE
+    elif agrees:
+        verdict = "erratum" if check.finding and check.pinned is None else "pass"
+    elif check.pinned is not None:
+        verdict, note = ("discrepancy", "") if _no_worse(check, error) else ("fail", _PAST_PIN)
+    return check.model_copy(
+        update={
+            "computed": computed,
+            "error": error,
+            "drift": _drift_limit(check, computed),
+            "verdict": verdict,
+            "note": note,
+        }
+    )
+
+
+def judge_again(check: Check, *, built_in: bool) -> Check:
+    """A stored check, with the verdict that follows from its own numbers."""
+    if check.computed is None or check.expected is None:
+        return check
+    again = judge(check.model_copy(update={"note": ""}), check.computed, built_in=built_in)
+    return again.model_copy(update={"note": check.note}) if again.verdict == check.verdict else again
+
+
+def _no_worse(check: Check, error: float) -> bool:
+    """Whether a value lies between the reference and the pin, give or take the pin's own width.
+
+    As near to a measurement on its other side is no worse. Beside a computed reference it is: the pin may be
+    the right one.
+    """
+    assert check.pinned is not None and check.expected is not None
+    known = check.pinned - check.expected
+    same_side = error * known >= 0 or check.origin == "measurement"
+    return same_side and abs(error) <= (abs(known) + (check.pin_tolerance or 0.0)) * (1 + _ROUND_OFF)
 
 
 def failed(check: Check, note: str, stderr: str = "") -> Check:
-    return check.model_copy(update={"verdict": "fail", "note": note, "stderr": stderr})
+    return check.model_copy(update={"verdict": "fail", "note": note, "stderr": stderr, "unanswered": False})
 
 
-def not_checkable(check: Check, note: str) -> Check:
-    return check.model_copy(update={"verdict": "not-checkable", "note": note})
+def not_checkable(check: Check, note: str, *, unanswered: bool = False) -> Check:
+    return check.model_copy(update={"verdict": "not-checkable", "note": note, "unanswered": unanswered})
 
 
 def _drift_limit(check: Check, computed: float) -> float:
@@ -87,6 +118,7 @@ def _drift_limit(check: Check, computed: float) -> float:
     assert check.expected is not None
     if check.drift is not None:
         return check.drift
-    width = abs(check.expected) if check.tolerance is None else check.tolerance
+    tolerance = check.tolerance if check.own_tolerance is None else check.own_tolerance
+    width = abs(check.expected) if tolerance is None else tolerance
     residual = check.kind == "number" and (check.expected == 0 or check.tolerance is None)
     return max(RELATIVE_DRIFT * abs(computed), 1e-4 * width, min(width, 1e-7) if residual else 0.0)

@@ -42,8 +42,11 @@ def describe(
         )
         for name, field in dataset.columns("result").items()
     ]
+    listed = not columns
+    columns = [column for column in columns if any(check.section == column.name for check in checks)]
     keys = map(dataset.table.column, spec.keys)
-    labels = [dataset.table.column(name) for name in spec.columns] if not columns else []
+    labels = [dataset.table.column(name) for name in spec.columns] if listed else []
+    figures = [_plot(dataset, plot, number, checks) for number, plot in enumerate(spec.plots, 1)]
     return page.model_copy(
         update={
             "description": spec.description,
@@ -55,7 +58,7 @@ def describe(
             "errata": spec.corrections + page.errata,
             "inferred": spec.inferred + page.inferred,
             "sections": columns + page.sections,
-            "figures": [_plot(dataset, plot, number, checks) for number, plot in enumerate(spec.plots, 1)],
+            "figures": [figure for figure in figures if figure.panels],
         }
     )
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import bisect
-import difflib
 import math
 from collections.abc import Hashable
 from typing import Any
@@ -12,8 +11,10 @@ from tribo.errors import InputError, quoted
 from tribo.harness.calling.solver import Run
 from tribo.harness.datasets.dataset import Dataset, Row
 from tribo.harness.datasets.template import GivenColumn, given_columns, rows_to_run
+from tribo.harness.judging.answers import nearly, point_of
 from tribo.harness.judging.compare import failed, judge, not_checkable
 from tribo.harness.judging.diagnose import diagnose
+from tribo.harness.judging.runner import without_our_excuses
 from tribo.harness.records.record import Check
 from tribo.names import fold
 from tribo.tables import TableColumn, UserTable
@@ -29,20 +30,21 @@ def judge_file(dataset: Dataset, table: UserTable) -> tuple[list[Check], list[st
     given = given_columns(dataset)
     keys = [_Key(dataset, table, column) for column in given[: len(dataset.spec.keys)]]
     results = {name: table.column(name) for name in dataset.columns("result")}
-    if not any(results.values()):
+    known = {fold(name) for name in (*dataset.spec.columns, *(column.name for column in given))}
+    unused = [column.name for column in table.columns if fold(column.name) not in known]
+    absent = {
+        alias: name
+        for name, output in dataset.columns("result").items()
+        if not results[name]
+        for alias in (output, name)
+    }
+    misnamed = {absent[near]: name for name in unused if (near := nearly(name, absent))}
+    if not any(results.values()) and not misnamed:
         raise InputError(
             f"has none of the result columns of {dataset.name}: {', '.join(results)}", file=table.file
         )
     places, warnings = _match_rows(dataset, table, keys, [column for column in results.values() if column])
-    known = {fold(name) for name in (*dataset.spec.columns, *(column.name for column in given))}
-    unused = [column.name for column in table.columns if fold(column.name) not in known]
-    for name in unused:
-        close = difflib.get_close_matches(
-            fold(name), [name for name, found in results.items() if not found], 1
-        )
-        warnings.append(
-            f"column {quoted(name)} is not used" + (f"; did you mean {close[0]!r}?" if close else "")
-        )
+    warnings += [f"column {quoted(name)} is not used" for name in unused if name not in misnamed.values()]
 
     inputs = [(column, table.column(column.name)) for column in given[len(keys) :]]
     checks = []
@@ -50,13 +52,23 @@ def judge_file(dataset: Dataset, table: UserTable) -> tuple[list[Check], list[st
         index = places.get(row.name)
         changed = "" if index is None else _changed_input(dataset, table, row, index, inputs)
         judged = [
-            _judge_cell(check, table, results[name], index, changed) for name, check in row.checks.items()
+            failed(check, f"the file has the column {quoted(misnamed[name])} and no {name}: rename it")
+            if name in misnamed and check.verdict != "not-checkable"
+            else _judge_cell(check, table, results[name], index, changed)
+            for name, check in row.checks.items()
         ]
         outputs = {str(check.output): check.computed for check in judged if check.computed is not None}
-        points = [Run(dataset.model, row.inputs, outputs).point] if outputs else []
+        points = [point_of(Run(dataset.model, row.inputs, outputs), row.references)] if outputs else []
         checks += [check.model_copy(update={"points": points}) for check in judged]
     units = {name: column.unit for name, column in results.items() if column and column.unit}
-    return diagnose(checks, units), warnings
+    checks = diagnose(checks, units)
+    return without_our_excuses(checks) if dataset.shipped else checks, warnings
+
+
+def left_out(dataset: Dataset, why: str) -> list[Check]:
+    """The checks of a dataset that a workbook has no sheet for."""
+    checks = [check for row in dataset.rows if row.runnable for check in row.checks.values()]
+    return [c if c.verdict == "not-checkable" else not_checkable(c, why, unanswered=True) for c in checks]
 
 
 def _judge_cell(
@@ -65,7 +77,7 @@ def _judge_cell(
     if check.verdict == "not-checkable":
         return check
     if column is None:
-        return not_checkable(check, "the file has no such column")
+        return not_checkable(check, "the file has no such column", unanswered=True)
     if index is None or changed:
         return failed(check, changed or "the file has no row with these keys")
     try:

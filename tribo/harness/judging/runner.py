@@ -4,62 +4,89 @@ from __future__ import annotations
 
 import platform
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from importlib import metadata
 
 from tribo.door import Model
-from tribo.harness.calling.solver import Caller, NotOffered, Solver, SolverFailed
+from tribo.harness.calling.replay import recorded
+from tribo.harness.calling.solver import Caller, Solver
 from tribo.harness.datasets.dataset import Dataset
-from tribo.harness.judging.compare import failed, judge, not_checkable
+from tribo.harness.judging.answers import judge_output, point_of
+from tribo.harness.judging.compare import failed
 from tribo.harness.judging.describe import describe
 from tribo.harness.judging.diagnose import diagnose
 from tribo.harness.judging.suite import Bench, Suite
 from tribo.harness.records.fingerprint import harness_hashes
 from tribo.harness.records.record import Check, ModelInfo, Page, RunRecord, SolverInfo
 from tribo.harness.records.stored import now
+from tribo.harness.trust.gaps import gaps
+from tribo.harness.trust.origins import set_apart
+from tribo.harness.trust.scope import Asking
 
 Outcome = tuple[Page, list[Check]]
 _PACKAGES = ("tribo", "numpy", "scipy", "pint", "numba")
 
 
 def run_page(
-    blank: Page, model: Model, dataset: Dataset | None, suite: Suite | None, solver: Solver
+    blank: Page,
+    model: Model,
+    dataset: Dataset | None,
+    suite: Suite | None,
+    solver: Solver,
+    asking: Asking | None = None,
 ) -> Outcome:
     """Run the dataset and the suite that share a name. Cases that skip the door test only our solvers."""
     call = Caller(solver)
-    checks = _run_dataset(dataset, call) if dataset else []
+    dataset = asked_of(dataset, asking) if dataset else None
+    checks = run_dataset(dataset, call) if dataset else []
     sections = []
     for case in suite.cases if suite else ():
         if suite and (case.door or call.built_in):
-            section, found = Bench(suite, case, model, call, dataset).run()
-            sections.append(section)
+            section, found = Bench(suite, case, model, call, dataset, asking).run()
+            sections += [section] if found or not asking else []
             checks += found
     checks = diagnose(checks)
+    if not call.built_in and (dataset.shipped if dataset else suite and not suite.users):
+        checks = without_our_excuses(checks)
+    if suite and not call.built_in:
+        blank = blank.model_copy(update={"answers": recorded(call.runs)})
     return describe(blank, dataset, suite, sections, checks), checks
 
 
-def _run_dataset(dataset: Dataset, call: Caller) -> list[Check]:
+def asked_of(dataset: Dataset, asking: Asking | None) -> Dataset:
+    """The dataset with only those cells that a scope asks, each held to the scope's accuracy."""
+    if asking is None:
+        return dataset
+    rows = []
+    for row in dataset.rows:
+        wanted = {n: c for n, c in row.checks.items() if asking.wants(c) and c.verdict != "not-checkable"}
+        place = asking.place(row.inputs, row.references) if wanted else None
+        asked = {} if place is None else {name: asking.asked(check, place) for name, check in wanted.items()}
+        rows.append(replace(row, checks=asked))
+    return replace(dataset, rows=tuple(rows))
+
+
+def without_our_excuses(checks: Sequence[Check]) -> list[Check]:
+    """A shipped discrepancy's account is of the built-in solver, and says nothing of another."""
+    return [c if c.pinned is None else c.model_copy(update={"finding": ""}) for c in checks]
+
+
+def run_dataset(dataset: Dataset, call: Caller) -> list[Check]:
+    call.prefetch(dataset.model, [row.inputs for row in dataset.rows if row.runnable])
     runs = {row.name: call(dataset.model, row.inputs) for row in dataset.rows if row.runnable}
-    points = {name: [run.point] for name, run in runs.items()}
     offered = {name for run in runs.values() for name in run.outputs}
     checks = []
     for row in dataset.rows:
+        points = [point_of(runs[row.name], row.references)] if row.runnable else []
         for check in row.checks.values():
-            if check.verdict == "not-checkable":
-                checks.append(check)
-                continue
-            run = runs[row.name]
-            check = check.model_copy(update={"points": points[row.name]})
-            try:
-                result = judge(check, run[str(check.output)], built_in=call.built_in)
-                checks.append(failed(result, result.note, run.stderr) if result.verdict == "fail" else result)
-            except SolverFailed as error:
-                checks.append(failed(check, str(error), error.stderr))
-            except NotOffered as error:
-                dropped = run.state == "solved" and check.output in offered
-                note = f"{check.output} is missing here, though other rows have it"
-                checks.append(
-                    failed(check, note, run.stderr) if dropped else not_checkable(check, str(error))
-                )
+            if check.verdict != "not-checkable":
+                run = runs[row.name]
+                check = judge_output(check.model_copy(update={"points": points}), run, built_in=call.built_in)
+                if check.unanswered and run.state == "solved" and check.output in offered:
+                    check = failed(
+                        check, f"{check.output} is missing here, though other rows have it", run.stderr
+                    )
+            checks.append(check)
     return checks
 
 
@@ -69,12 +96,21 @@ def make_record(
     solver: SolverInfo,
     only: Sequence[str] = (),
     warnings: Sequence[str] = (),
+    asking: Asking | None = None,
 ) -> RunRecord:
     """The record of a run, with its pages in the order of the models and datasets first."""
     rank = {model.name: index for index, model in enumerate(models)}
     ordered = sorted(
         outcomes, key=lambda outcome: (rank[outcome[0].model], not outcome[0].data, outcome[0].name)
     )
+    if asking:
+        ordered = [outcome for outcome in ordered if outcome[1]]
+    checks = set_apart([check for _, found in ordered for check in found])
+    if coarse := sum(check.too_coarse for check in checks):
+        warnings = [
+            *warnings,
+            f"references too coarse to show the scope's accuracy, and so not counted: {coarse}",
+        ]
     return RunRecord(
         created=now(),
         solver=solver,
@@ -87,6 +123,8 @@ def make_record(
         models=list(models),
         harness=harness_hashes(),
         pages=[page for page, _ in ordered],
-        checks=[check for _, checks in ordered for check in checks],
+        checks=checks,
+        scope=asking.scope if asking else None,
+        gaps=gaps(asking, checks) if asking else [],
         warnings=list(warnings),
     )

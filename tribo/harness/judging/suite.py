@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from tribo.door import Model, Table
@@ -12,6 +12,8 @@ from tribo.door.model import values_of
 from tribo.figures import Figure
 from tribo.harness.calling.solver import Caller, NotOffered, Run, SolverFailed
 from tribo.harness.datasets.dataset import Dataset
+from tribo.harness.datasets.expectation import declared_side
+from tribo.harness.judging.answers import judge_output, point_of
 from tribo.harness.judging.compare import Discrepancy, Erratum, Tolerance, failed, judge, not_checkable
 from tribo.harness.records.plain import plain
 from tribo.harness.records.record import (
@@ -25,6 +27,7 @@ from tribo.harness.records.record import (
     Section,
     Source,
 )
+from tribo.harness.trust.scope import Asking
 from tribo.units import KINDS
 
 __all__ = [
@@ -57,6 +60,7 @@ class Suite:
     source: Source | None = None
     errata: tuple[Correction, ...] = ()
     inferred: tuple[Inference, ...] = ()
+    users: bool = False  # whether it is made from a user's model
     cases: list[Case] = field(default_factory=list)
 
     def case(
@@ -79,10 +83,20 @@ class Suite:
 class Bench:
     """What a case works with. All values are coherent SI. A check's name is unique within its case."""
 
-    def __init__(self, suite: Suite, case: Case, model: Model, call: Caller, dataset: Dataset | None):
+    def __init__(
+        self,
+        suite: Suite,
+        case: Case,
+        model: Model,
+        call: Caller,
+        dataset: Dataset | None,
+        asking: Asking | None = None,
+    ):
         self.model = model
         self.built_in = call.built_in
         self._suite, self._case, self._call, self._dataset = suite, case, call, dataset
+        self._asking = asking
+        self._read: dict[str, None] = {}  # the outputs that the case has looked at
         self._checks: dict[str, Check] = {}
         self._figures: list[Figure] = []
         self._tables: list[Table] = []
@@ -93,9 +107,17 @@ class Bench:
         assert self._dataset is not None, f"no dataset is named {self._suite.name}"
         return self._dataset
 
+    def asks(self, **inputs: Any) -> bool:
+        """Whether these inputs lie in the scope, if there is one."""
+        return self._asking is None or self._asking.place(self.model.build(inputs)) is not None
+
     def solve(self, **inputs: Any) -> Run:
-        """Call the solver under test."""
-        return self._call(self.model, self.model.build(inputs))
+        """Call the solver under test, unless the case lies outside the scope."""
+        built = self.model.build(inputs)
+        if self._asking and self._asking.place(built) is None:
+            return Run(self.model, built, state="unsupported", message="it is outside the scope")
+        run = self._call(self.model, built)
+        return replace(run, outputs=_Watched(run.outputs, self._read))
 
     def expect(
         self, name: str, run: Run, output: str, expected: float, tolerance: Tolerance, **more: Any
@@ -104,11 +126,16 @@ class Bench:
 
         Only these checks count towards "Would the suite notice?".
         """
-        inputs = values_of(run.inputs)
-        kind = self.model.kind_of(self.model.output_fields[output], inputs)
-        check = self._start(name, expected, kind=kind, at=run, **more)
+        inputs, declared = values_of(run.inputs), self.model.output_fields[output]
+        check = self._start(name, expected, kind=self.model.kind_of(declared, inputs), at=run, **more)
         update = {"output": output, "tolerance": float(tolerance.width(expected)), "reason": tolerance.reason}
-        self._finish(check.model_copy(update=update), lambda: run[output])
+        check = check.model_copy(update=update | declared_side(declared, inputs) | {"uses": []})
+        if self._asking:
+            place = self._asking.place(run.inputs)
+            if place is None or not self._asking.wants(check):
+                return
+            check = self._asking.asked(check, place)
+        self._add(judge_output(check, run, built_in=self.built_in))
 
     def compare(self, name: str, computed: float, expected: float, tolerance: Tolerance, **more: Any) -> None:
         """Check any value. Keywords: `kind`; `at`, the run or runs behind it; `evidence`, `origin` and
@@ -117,7 +144,7 @@ class Bench:
         """
         check = self._start(name, expected, **more)
         update = {"tolerance": float(tolerance.width(expected)), "reason": tolerance.reason}
-        self._finish(check.model_copy(update=update), lambda: computed)
+        self._add(judge(check.model_copy(update=update), float(computed), built_in=self.built_in))
 
     def bound(
         self, name: str, computed: float, relation: Relation, limit: float, reason: str, **more: Any
@@ -125,7 +152,8 @@ class Bench:
         """Check that a value is "above", "at least", "below" or "at most" a limit. Keywords as `compare`."""
         assert relation != "within"
         check = self._start(name, limit, **more)
-        self._finish(check.model_copy(update={"relation": relation, "reason": reason}), lambda: computed)
+        check = check.model_copy(update={"relation": relation, "reason": reason})
+        self._add(judge(check, float(computed), built_in=self.built_in))
 
     def refuses(self, name: str, run: Run, reason: str, *, saying: str = "") -> None:
         """Check that the solver declined to give numbers; ours must have `saying` in its message."""
@@ -133,7 +161,9 @@ class Bench:
             update={"reason": reason, "inputs": plain(values_of(run.inputs))}
         )
         if run.state == "unsupported":
-            self._add(not_checkable(check, f"the solver does not offer this case: {run.message}"))
+            self._add(
+                not_checkable(check, f"the solver does not offer this case: {run.message}", unanswered=True)
+            )
         elif run.state == "refused" and (saying in run.message or not self.built_in):
             self._add(check.model_copy(update={"verdict": "pass", "note": f"refused: {run.message}"}))
         else:
@@ -141,8 +171,9 @@ class Bench:
                 failed(check, f"expected a refusal, but the solver {run.state} {run.message}", run.stderr)
             )
 
-    def not_checkable(self, name: str, reason: str) -> None:
-        self._add(not_checkable(self._start(name, None), reason))
+    def not_checkable(self, name: str, reason: str, *, unanswered: bool = False) -> None:
+        """`unanswered` if it is the solver that declined, and not the source that lacks something."""
+        self._add(not_checkable(self._start(name, None), reason, unanswered=unanswered))
 
     def figure(self, figure: Figure) -> None:
         self._figures.append(plain(figure))
@@ -154,9 +185,11 @@ class Bench:
     def run(self) -> tuple[Section, list[Check]]:
         """Run the case. Whatever stops it part-way is itself a verdict."""
         try:
-            self._case.function(self)
+            if not self._asking or self._suite.users or self._case.evidence not in ("property", "claim"):
+                self._case.function(self)
         except NotOffered as error:
-            self.not_checkable("the rest" if self._checks else "all", str(error))
+            declined = str(error).startswith("the solver does not offer")
+            self.not_checkable("the rest" if self._checks else "all", str(error), unanswered=declined)
         except Exception as error:
             message = str(error) if isinstance(error, SolverFailed) else f"{type(error).__name__}: {error}"
             self._add(failed(self._start("stopped", None), message, getattr(error, "stderr", "")))
@@ -184,6 +217,8 @@ class Bench:
         circular: str = "",
         uncertainty: float | None = None,
         drift: float | None = None,
+        note: str = "",
+        speaks_of: str | None = None,
     ) -> Check:
         runs = [at] if isinstance(at, Run) else list(at)
         return Check(
@@ -207,18 +242,32 @@ class Bench:
             circular=circular,
             uncertainty=uncertainty,
             drift=drift,
-            points=[run.point for run in runs],
+            note=note,
+            uses=[speaks_of] if speaks_of else list(self._read),
+            points=[point_of(run) for run in runs],
         )
-
-    def _finish(self, check: Check, computed: Callable[[], float]) -> None:
-        try:
-            self._add(judge(check, float(computed()), built_in=self.built_in))
-        except NotOffered as error:
-            self._add(not_checkable(check, str(error)))
-        except SolverFailed as error:
-            self._add(failed(check, str(error), error.stderr))
 
     def _add(self, check: Check) -> None:
         if check.id in self._checks:
             raise ValueError(f"two checks are named {check.name!r}")
-        self._checks[check.id] = check
+        if self._is_asked(check):
+            self._checks[check.id] = check
+
+    def _is_asked(self, check: Check) -> bool:
+        """A scope asks for its outputs' values, and for what users' own properties say of those outputs."""
+        if self._asking is None or check.allowed is not None:
+            return True
+        outside = check.verdict == "not-checkable" and ("outside the scope" in check.note or not check.uses)
+        return self._suite.users and not outside and set(check.uses) <= self._asking.scope.outputs.keys()
+
+
+class _Watched(dict[str, float]):
+    """Outputs that note which of them are read, so that a check knows what it speaks of."""
+
+    def __init__(self, outputs: Mapping[str, float], read: dict[str, None]):
+        super().__init__(outputs)
+        self._read = read
+
+    def __getitem__(self, name: str) -> float:
+        self._read[name] = None
+        return super().__getitem__(name)

@@ -11,6 +11,7 @@ from typing import Literal
 from tribo.errors import InputError
 from tribo.files import PathLike, read_bytes
 from tribo.harness.records.record import Change, Check, Evidence, Relation, RunRecord, Verdict, problems
+from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import MAX_JSON_BYTES, Stored, decode_json, now, parse
 
 
@@ -41,15 +42,18 @@ class Acceptance(Stored):
 
 
 class Baseline(Stored):
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 2
     type: Literal["tribo-baseline"] = "tribo-baseline"
     solver: str
+    scope: Scope | None = None
     accepted: list[Acceptance] = []
     checks: dict[str, Entry] = {}
 
     def text(self) -> str:
         """JSON with one check a line, so that a review shows what moved."""
-        head = json.dumps(self.model_dump(exclude={"checks"}), indent=1).removesuffix("\n}")
+        head = json.dumps(self.model_dump(exclude={"checks"}, exclude_none=True), indent=1).removesuffix(
+            "\n}"
+        )
         lines = (
             f"  {json.dumps(name)}: {entry.model_dump_json(exclude_defaults=True)}"
             for name, entry in sorted(self.checks.items())
@@ -66,11 +70,11 @@ def load_baseline(path: PathLike) -> Baseline:
     content = decode_json(read_bytes(path, MAX_JSON_BYTES), "baseline or run record", path)
     if isinstance(content, dict) and content.get("type") == "tribo-run":
         record = parse(content, RunRecord, "run record", path)
-        return Baseline(solver=record.solver.name, checks=entries(record))
+        return Baseline(solver=record.solver.name, scope=record.scope, checks=entries(record))
     return parse(content, Baseline, "baseline or run record", path)
 
 
-def in_scope(baseline: Baseline, record: RunRecord) -> dict[str, Entry]:
+def _due(baseline: Baseline, record: RunRecord) -> dict[str, Entry]:
     """The baseline's checks that this run should have: all of its models, or of the datasets it names."""
     models = {model.name for model in record.models}
     return {
@@ -82,6 +86,19 @@ def in_scope(baseline: Baseline, record: RunRecord) -> dict[str, Entry]:
             else record.all_models or entry.model in models
         )
     }
+
+
+def moved_since(baseline: Baseline, record: RunRecord) -> list[Change]:
+    """What differs in this run. Under another scope no check is comparable, and that alone is reported."""
+    return scope_changes(baseline.scope, record.scope) or changes(_due(baseline, record), entries(record))
+
+
+def scope_changes(old: Scope | None, new: Scope | None) -> list[Change]:
+    if old and new:
+        details = old.differences(new)
+    else:
+        details = [f"the baseline has {'a' if old else 'no'} scope, unlike this run"] if old or new else []
+    return [Change(id="scope", what="scope", detail=detail) for detail in details]
 
 
 def changes(old: Mapping[str, Entry], new: Mapping[str, Entry]) -> list[Change]:
@@ -108,9 +125,8 @@ def accept(record: RunRecord, old: Baseline | None, who: str, reason: str) -> Ba
         if not text.strip():
             raise InputError("cannot be empty", field=field)
     assert not problems(record.checks)
-    old = old or Baseline(solver=record.solver.name)
-    replaced, new = in_scope(old, record), entries(record)
-    moved = changes(replaced, new)
+    old = old or Baseline(solver=record.solver.name, scope=record.scope)
+    moved = moved_since(old, record)
     worst = max((c for c in moved if c.what == "drift"), key=lambda c: c.relative or math.inf, default=None)
     note = Acceptance(
         who=who.strip(),
@@ -121,8 +137,10 @@ def accept(record: RunRecord, old: Baseline | None, who: str, reason: str) -> Ba
     )
     # Values that did not move stay as they were, so that steps below the drift limit cannot add up unseen.
     touched = {change.id for change in moved}
-    kept = {name: entry for name, entry in old.checks.items() if name not in touched}
-    return Baseline(solver=old.solver, accepted=[*old.accepted, note], checks=new | kept)
+    kept = {name: entry for name, entry in old.checks.items() if not touched & {name, "scope"}}
+    return Baseline(
+        solver=old.solver, scope=record.scope, accepted=[*old.accepted, note], checks=entries(record) | kept
+    )
 
 
 def _entry(check: Check) -> Entry:

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal, get_args
 
 from pydantic import model_validator
 
-from tribo.door import Table
+from tribo.door import Model, Table
+from tribo.door.fields import Unsafe
 from tribo.figures import Figure
 from tribo.files import PathLike, sha256
+from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import Stored, Text, load_json
 
 Evidence = Literal["reproduction", "exact", "manufactured", "independent", "experiment", "property", "claim"]
@@ -19,6 +21,7 @@ Origin = Literal[
 ]  # fmt: skip
 Apart = Literal["", "symmetry", "identity", "repeat"]
 Verdict = Literal["pass", "fail", "erratum", "discrepancy", "not-checkable"]
+RunOutcome = Literal["passed", "incomplete", "failed"]
 Relation = Literal["within", "above", "at least", "below", "at most"]
 EVIDENCE: tuple[Evidence, ...] = get_args(Evidence)
 VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
@@ -34,6 +37,9 @@ USUAL_ORIGIN: dict[Evidence, Origin] = {
     "property": "property",
     "claim": "property",
 }
+# A property holds for a solver whose every number is wrong, and a solver's own values show nothing new.
+UNANCHORED: tuple[Origin, ...] = ("property", "self")
+_DECLINED = ("the solver does not offer", "the file has no such column")  # as format 1 says it
 
 
 class Point(Stored):
@@ -78,13 +84,54 @@ class Check(Stored):
     note: str = ""  # why it failed, or could not be checked
     stderr: str = ""
     points: list[Point] = []
+    uses: list[str] = []  # the outputs behind a `computed` that is not itself one
+    unsafe: Unsafe | None = None  # as the output is declared
+    datum: float | None = None  # what a temperature rises from
+    unanswered: bool = False  # not checkable, as the solver declined it
+    allowed: float | None = None  # the scope's accuracy here
+    own_tolerance: float | None = None  # the reference's, where the scope's has taken its place
+
+    @property
+    def anchored(self) -> bool:
+        """Whether it holds an output itself against a value from outside the solver."""
+        return bool(self.output) and self.origin not in UNANCHORED and not self.circular
+
+    @property
+    def agrees(self) -> bool:
+        return self.verdict in ("pass", "erratum")
+
+    @property
+    def size(self) -> float:
+        """What a relative error is relative to: the expected value, or a temperature's rise."""
+        return abs((self.expected or 0.0) - (self.datum or 0.0))
+
+    @property
+    def reference_accuracy(self) -> float:
+        """How far the expected value may itself be off."""
+        own = self.tolerance if self.own_tolerance is None else self.own_tolerance
+        return (own if self.uncertainty is None else self.uncertainty) or 0.0
+
+    @property
+    def too_coarse(self) -> bool:
+        """Whether the reference cannot show the accuracy that the scope asks."""
+        return self.allowed is not None and self.reference_accuracy > self.allowed * (1 + 1e-9)
+
+    @property
+    def errs_unsafely(self) -> bool:
+        """Whether it misses its reference on the side that flatters a design."""
+        if self.verdict not in ("fail", "discrepancy") or not self.error:
+            return False
+        return self.unsafe in ("either", "high" if self.error > 0 else "low")
 
     @model_validator(mode="before")
     @classmethod
     def _with_origin(cls, given: Any) -> Any:
         if isinstance(given, dict) and not given.get("origin"):
             usual = "self" if given.get("circular") else USUAL_ORIGIN.get(given.get("evidence"), "self")  # type: ignore[arg-type]
-            return given | {"origin": usual}
+            declined = given.get("verdict") == "not-checkable" and str(given.get("note")).startswith(
+                _DECLINED
+            )
+            return {"unanswered": declined} | given | {"origin": usual}
         return given
 
 
@@ -144,6 +191,8 @@ class Page(Stored):
     data: dict[str, str] = {}  # hash of each data file
     tolerances: str = ""  # hash of the dataset's tolerances and pins
     code: dict[str, str] = {}  # hash of each file of the suite's code, which holds its tolerances
+    # An outside solver's outputs, or its state, at each call of the suite, so that they can be judged again.
+    answers: dict[str, dict[str, float] | str] = {}
 
 
 class Requirement(Stored):
@@ -155,6 +204,15 @@ class Requirement(Stored):
     outputs: list[str] = []
 
 
+class OutputInfo(Stored):
+    """An output's declaration."""
+
+    label: str
+    unsafe: Unsafe | None = None
+    main: bool = False
+    additive: bool = False
+
+
 class ModelInfo(Stored):
     name: str
     title: str
@@ -164,6 +222,32 @@ class ModelInfo(Stored):
     requirements: list[Requirement] = []
     unchecked: dict[str, str] = {}  # why an output has no tight check
     code: dict[str, str] = {}  # hash of each file that the built-in solver imports
+    declared: dict[str, OutputInfo] = {}
+    default_method: str = ""  # of the input `method`, if there is one
+
+    @classmethod
+    def of(cls, model: Model, **more: Any) -> ModelInfo:
+        outputs, method = model.output_fields, model.input_fields.get("method")
+        return cls(
+            name=model.name,
+            title=model.title,
+            outputs={name: field.meaning for name, field in outputs.items()},
+            groups={group.name: group.meaning for group in model.groups},
+            declared={
+                name: OutputInfo(label=f.words, unsafe=f.unsafe, main=f.main, additive=f.additive)
+                for name, f in outputs.items()
+            },
+            default_method=method.default if method and isinstance(method.default, str) else "",
+            **more,
+        )
+
+    def output(self, name: str) -> OutputInfo:
+        return self.declared.get(name) or OutputInfo(label=name.replace("_", " "))
+
+    @property
+    def main_outputs(self) -> list[str]:
+        """Those that a designer looks at first; all, if none is marked."""
+        return [name for name in self.outputs if self.output(name).main] or list(self.outputs)
 
     @property
     def requirements_hash(self) -> str:
@@ -175,13 +259,18 @@ class SolverInfo(Stored):
     name: str = BUILT_IN
     code: dict[str, str] = {}  # hash of each of an outside solver's files
     named_files: list[str] = []  # the files and folders that its user named as part of it
+    version: str = ""
+    solver_file: str = ""  # the solver.toml that describes it, if any
+    libraries: dict[str, str] = {}  # the version of each library that it loaded; recorded, and not bound
+    read: list[str] = []  # for a file of results, the columns and units that were taken
+    unseen: list[str] = []  # what could not be watched
 
 
 class Change(Stored):
     """A difference between two runs, or a run and a baseline."""
 
     id: str
-    what: Literal["drift", "vanished", "reference", "tolerance", "verdict", "tightened", "new"]
+    what: Literal["drift", "vanished", "reference", "tolerance", "verdict", "tightened", "new", "scope"]
     detail: str
     relative: float | None = None
 
@@ -193,7 +282,7 @@ class Change(Stored):
 class RunRecord(Stored):
     """`only` names the datasets of a partial run; without it, each of `models` was checked in full."""
 
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 2
     type: Literal["tribo-run"] = "tribo-run"
     created: str
     solver: SolverInfo
@@ -207,6 +296,8 @@ class RunRecord(Stored):
     baseline: str | None = None  # which baseline `changes` are against
     changes: list[Change] = []
     warnings: list[str] = []
+    scope: Scope | None = None
+    gaps: list[str] = []  # where the checks do not show the scope's accuracy across its range
 
     @property
     def counts(self) -> dict[Verdict, int]:
@@ -220,13 +311,24 @@ class RunRecord(Stored):
         return problems(self.checks) + ([f"{moved} changed against the baseline"] if moved else [])
 
     @property
+    def missing(self) -> list[str]:
+        """What was asked and not shown; empty if the run is complete."""
+        return unanswered(self.checks) + self.gaps
+
+    @property
+    def outcome(self) -> RunOutcome:
+        """Only "passed" means that nothing failed and that all that was asked was checked."""
+        return "failed" if self.problems else "incomplete" if self.missing else "passed"
+
+    @property
     def passed(self) -> bool:
-        return not self.problems
+        """Whether the command exits with 0, as an incomplete run does if it has no scope. See `outcome`."""
+        return self.outcome == "passed" or (self.outcome == "incomplete" and self.scope is None)
 
     def document(self) -> dict[str, Any]:
         """What ``--json`` prints: the outcome and every check, without the pages."""
-        outcome = {"passed": self.passed, "problems": self.problems, "counts": self.counts}
-        return outcome | self.model_dump(mode="json", exclude={"pages", "type", "harness", "models"})
+        head = {name: getattr(self, name) for name in ("outcome", "passed", "problems", "missing", "counts")}
+        return head | self.model_dump(mode="json", exclude={"pages", "type", "harness", "models", "gaps"})
 
 
 def count(checks: Iterable[Check]) -> dict[Verdict, int]:
@@ -234,12 +336,24 @@ def count(checks: Iterable[Check]) -> dict[Verdict, int]:
     return {verdict: found[verdict] for verdict in VERDICTS}
 
 
-def problems(checks: Iterable[Check]) -> list[str]:
+def problems(checks: Sequence[Check]) -> list[str]:
     """Why these checks do not support a solver, whatever a baseline says."""
     counts = count(checks)
     if counts["fail"]:
         return [f"{counts['fail']} {'check' if counts['fail'] == 1 else 'checks'} failed"]
-    return [] if counts["pass"] or counts["erratum"] else ["nothing was checked"]
+    return [] if any(c.agrees or c.computed is not None for c in checks) else ["nothing was checked"]
+
+
+def unanswered(checks: Sequence[Check]) -> list[str]:
+    """What the solver declined: the outputs that it never gave, and the cases that it left of the others."""
+    left = [check for check in checks if check.unanswered]
+    given = {name for c in checks if c.computed is not None for name in (c.output, *c.uses)}
+    never = dict.fromkeys(check.output for check in left if check.output and check.output not in given)
+    cases = Counter(check.dataset for check in left if check.output not in never)
+    found = [f"no value of {', '.join(never)}"] if never else []
+    if cases:
+        found.append("no answer to checks of " + ", ".join(f"{name} ({n})" for name, n in cases.items()))
+    return found
 
 
 def load_record(path: PathLike) -> RunRecord:

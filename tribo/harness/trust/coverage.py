@@ -2,31 +2,42 @@
 
 from __future__ import annotations
 
+import fnmatch
 import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import Literal
 
 from tribo.harness.records.record import EVIDENCE, Check, ModelInfo, Requirement, RunRecord, Verdict, count
-from tribo.harness.trust.envelope import UNANCHORED, Envelope
+from tribo.harness.trust.envelope import Envelope
+
+SEEDED = 0.01
 
 
 @dataclass(frozen=True)
 class Sensitivity:
-    """The smallest relative error in an output that fails a check whichever its sign; None if none does."""
+    """The smallest relative error in an output, by the default method, that fails a check whichever its sign.
+
+    It is None if none does. A temperature's is relative to its rise.
+    """
 
     output: str
     threshold: float | None
     check: str
     by_method: dict[str, float]
+    why: str = ""  # why an error of `SEEDED` would go unnoticed, if it would
 
 
 @dataclass(frozen=True)
 class Trace:
+    """`unshown` are the outputs that the requirement speaks of, and that none of its checks agrees on."""
+
     requirement: Requirement
     checks: list[Check]
+    unshown: list[str]
 
     @property
     def counts(self) -> dict[Verdict, int]:
@@ -36,14 +47,15 @@ class Trace:
     def status(self) -> Literal["met", "partly met", "partly checked", "not met", "failed", "gap"]:
         """Meeting an erratum's corrected value meets the requirement; a discrepancy does not."""
         counts = self.counts
-        agreeing = counts["pass"] + counts["erratum"]
+        shown = not self.unshown or len(self.unshown) < len(self.requirement.outputs)
+        agreeing = shown and any(check.agrees for check in self.checks)
         if counts["fail"]:
             return "failed"
         if counts["discrepancy"]:
             return "partly met" if agreeing else "not met"
         if not agreeing:
             return "gap"
-        return "partly checked" if counts["not-checkable"] else "met"
+        return "partly checked" if counts["not-checkable"] or self.unshown else "met"
 
 
 def evidence_for(record: RunRecord, model: ModelInfo) -> list[Check]:
@@ -55,42 +67,66 @@ def sensitivities(record: RunRecord, model: ModelInfo) -> list[Sensitivity]:
     """From the checks that hold an output itself against a value from outside the solver."""
     watching: dict[str | None, list[Check]] = defaultdict(list)
     for check in record.checks:
-        anchored = check.evidence not in UNANCHORED and not check.circular
-        if check.model == model.name and anchored and check.verdict in ("pass", "erratum") and check.computed:
-            watching[check.output].append(check)
+        if check.model == model.name and check.anchored and check.agrees and check.apart != "symmetry":
+            watching[check.output] += [check] if check.computed != (check.datum or 0.0) else []
     found = []
-    for output in model.outputs:
+    for output in record.scope.outputs if record.scope else model.outputs:
         checks = watching[output]
-        threshold, name = _threshold(checks) if checks else (None, "")
+        usual = [c for c in checks if c.inputs.get("method", model.default_method) == model.default_method]
+        threshold, tightest = _threshold(usual or checks) if checks else (None, None)
         methods = sorted({check.points[0].method for check in checks})
         by_method = {m: _threshold([c for c in checks if c.points[0].method == m])[0] for m in methods}
-        found.append(Sensitivity(output, threshold, name, by_method))
+        why = model.unchecked.get(output, "") if record.solver.kind == "built-in" else ""
+        if tightest is None:
+            why = why or "No check holds it against a value from outside the solver."
+        elif threshold is not None and threshold >= SEEDED:
+            why = why or f"No reference is finer. {tightest.reason}"
+        else:
+            why = "" if usual else "It is checked only by methods other than the default."
+        found.append(Sensitivity(output, threshold, tightest.id if tightest else "", by_method, why))
     return found
 
 
-def _threshold(checks: list[Check]) -> tuple[float, str]:
-    def margin(check: Check, direction: int) -> tuple[float, str]:
-        assert check.computed and check.error is not None
-        towards = direction * math.copysign(1, check.computed)
-        return ((check.tolerance or 0.0) - towards * check.error) / abs(check.computed), check.id
+def _threshold(checks: list[Check]) -> tuple[float, Check]:
+    def margin(check: Check, direction: int) -> tuple[float, Check]:
+        size = (check.computed or 0.0) - (check.datum or 0.0)
+        towards = direction * math.copysign(1, size)
+        return ((check.tolerance or 0.0) - towards * (check.error or 0.0)) / abs(size), check
 
-    return max(min(margin(check, direction) for check in checks) for direction in (1, -1))
+    least = (min((margin(check, side) for check in checks), key=itemgetter(0)) for side in (1, -1))
+    return max(least, key=itemgetter(0))
 
 
 def traces(record: RunRecord, model: ModelInfo) -> list[Trace]:
-    """Each requirement with the checks that its patterns match."""
+    """Each requirement, with the checks that its patterns match and that bear on the outputs it speaks of.
+
+    Under a scope, a requirement with no check is left out, unless it speaks only of the scope's outputs.
+    """
     checks = evidence_for(record, model)
     found = []
     for requirement in model.requirements:
-        pattern = re.compile("|".join(re.escape(text).replace(r"\*", ".*") for text in requirement.checks))
-        found.append(Trace(requirement, [check for check in checks if pattern.fullmatch(check.id)]))
+        patterns = (fnmatch.translate(re.sub(r"[\[?]", r"[\g<0>]", text)) for text in requirement.checks)
+        pattern = re.compile("|".join(patterns) or "(?!)")
+        matched, wanted = [check for check in checks if pattern.match(check.id)], set(requirement.outputs)
+        # A check of the built-in solver's insides, or one that stopped, names no output.
+        own = [
+            c for c in matched if not wanted or not _spoken(c) or wanted & _spoken(c) or c.model != model.name
+        ]
+        inside = wanted if record.solver.kind == "built-in" else set()
+        shown = {name for c in own if c.agrees and c.apart != "symmetry" for name in _spoken(c) or inside}
+        if own or not record.scope or (wanted and wanted <= record.scope.outputs.keys()):
+            found.append(Trace(requirement, own, [name for name in requirement.outputs if name not in shown]))
     return found
+
+
+def _spoken(check: Check) -> set[str]:
+    return {check.output} if check.output else set(check.uses)
 
 
 def envelope(checks: Iterable[Check], model: str) -> Envelope:
     """The range of each group over the passing checks, by method and kind of evidence."""
     ranges: Envelope = {}
-    passing = (c for c in checks if c.model == model and c.verdict == "pass" and not c.circular)
+    passing = (c for c in checks if c.model == model and c.verdict == "pass" and c.origin != "self")
     for check in sorted(passing, key=lambda check: EVIDENCE.index(check.evidence)):
         for point in check.points:
             groups = ranges.setdefault(point.method, {}).setdefault(check.evidence, {})

@@ -1,14 +1,12 @@
-"""Whether a design lies inside what has been checked. This is on the path of every solve: keep it light."""
+"""The range of each group that checks cover, each on its own. A format 1 sign-off vouches for these."""
 
 from __future__ import annotations
 
-import functools
-import json
 from collections.abc import Mapping
 from typing import Any
 
 from tribo.door import Model
-from tribo.resources import ENVELOPE
+from tribo.harness.trust.standing import shipped_designs
 
 Envelope = dict[str, dict[str, dict[str, list[float]]]]  # method, evidence, group: lowest and highest
 Ranges = dict[str, dict[str, tuple[float, float]]]  # method, group
@@ -39,7 +37,7 @@ def outside(ranges: Ranges, model: Model, inputs: Any, outputs: Mapping[str, flo
     found = ["the grid is coarser than the default"] if getattr(inputs, "refinement", 1) < 1 else []
     for name, value in model.groups_at(inputs, outputs).items():
         if name not in ranges[method]:
-            found.append(f"{name} is {value:.4g}, and no check covers it")
+            found += [] if value == 0 else [f"{name} is {value:.4g}, and no check covers it"]
             continue
         low, high = ranges[method][name]
         if not low - _ROUNDING * abs(low) <= value <= high + _ROUNDING * abs(high):
@@ -53,12 +51,8 @@ def as_warning(reasons: list[str]) -> tuple[str, ...]:
 
 
 def envelope_warning(model: Model, inputs: Any, outputs: Mapping[str, float]) -> tuple[str, ...]:
-    """A warning if the design lies outside what this release has checked, and else none."""
-    return as_warning(outside(shipped_ranges(model.name), model, inputs, outputs))
+    return shipped_designs(model).trust(inputs, outputs).warnings
 
 
-@functools.cache
 def shipped_ranges(model: str) -> Ranges:
-    """The ranges of the baseline that ships with this release."""
-    models = json.loads(ENVELOPE.read_bytes())["models"] if ENVELOPE.is_file() else {}
-    return vouched_ranges(models.get(model, {}))
+    return {}

@@ -6,7 +6,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from tribo.files import sha256
-from tribo.harness.records.record import VERDICTS, Check, Verdict
+from tribo.harness.records.record import Check, Verdict
+from tribo.units import display_unit, from_si, pretty
+from tribo.units.kinds import difference_kind
+
+_GRAVITY: tuple[Verdict, ...] = ("fail", "discrepancy", "not-checkable", "erratum")
+_ABSOLUTE = ("angle", "integer")
 
 
 @dataclass(frozen=True)
@@ -15,21 +20,71 @@ class Finding:
 
     dataset: str
     verdict: Verdict
-    text: str
+    cause: str
     checks: list[Check]
 
     @property
+    def unsafe(self) -> bool:
+        """Whether the solver errs here on the side that flatters a design."""
+        return any(check.errs_unsafely for check in self.checks)
+
+    @property
+    def size(self) -> str:
+        """The solver's own errors, such as ``kyy +4.1 to +12 %``."""
+        errors: dict[tuple[str, str], list[float]] = {}
+        for check in self._sized:
+            value, unit = error_of(check)
+            errors.setdefault(((check.output or check.section).replace("_", " "), unit), []).append(value)
+        return "; ".join(
+            f"{name} {' to '.join(dict.fromkeys(map(_signed, (min(found), max(found)))))} {unit}".strip()
+            for (name, unit), found in errors.items()
+        )
+
+    @property
+    def text(self) -> str:
+        """The size, and then the cause."""
+        side = ", on the unsafe side" if self.unsafe else ""
+        return f"Error: {self.size}{side}. {self.cause}" if self.size else self.cause
+
+    @property
     def id(self) -> str:
-        """It changes with the finding, so that an old acknowledgement cannot cover a new one."""
-        return sha256("\n".join([self.verdict, self.text, *(check.id for check in self.checks)]))[:6]
+        """It changes with the finding and with its size, so that an old acknowledgement covers no new one."""
+        sizes = (f"{check.error:.3g}" for check in self._sized)
+        return sha256("\n".join([self.verdict, self.cause, *(check.id for check in self.checks), *sizes]))[:6]
+
+    @property
+    def _sized(self) -> list[Check]:
+        sized = self.verdict in ("fail", "discrepancy")
+        return [check for check in self.checks if sized and check.error and check.relation == "within"]
+
+
+def error_of(check: Check) -> tuple[float, str]:
+    """A check's error as people state it, and its unit: per cent, but for angles, temperatures and zeros."""
+    if check.size and check.kind not in _ABSOLUTE and not check.kind.startswith("temperature"):
+        return 100 * (check.error or 0.0) / check.size, "%"
+    unit = display_unit(difference_kind(check.kind), "si")
+    return from_si(check.error or 0.0, difference_kind(check.kind), unit), pretty(unit)
 
 
 def findings(checks: Iterable[Check]) -> list[Finding]:
-    """Failures first."""
-    groups: dict[tuple[str, Verdict, str], Finding] = {}
+    """Failures and unsafe errors first, and the sources' misprints last."""
+    groups: dict[tuple[str, Verdict, str, str | None], Finding] = {}
     for check in checks:
         if check.verdict != "pass":
-            text = check.note if check.verdict in ("fail", "not-checkable") else check.finding
-            key = (check.dataset, check.verdict, text or "Outside the tolerance.")
-            groups.setdefault(key, Finding(*key, [])).checks.append(check)
-    return sorted(groups.values(), key=lambda finding: VERDICTS.index(finding.verdict))
+            cause = check.note if check.verdict in ("fail", "not-checkable") else check.finding
+            key = (check.dataset, check.verdict, cause or _unexplained(check))
+            groups.setdefault((*key, None if cause else check.output), Finding(*key, [])).checks.append(check)
+    return sorted(
+        groups.values(),
+        key=lambda found: (found.verdict != "fail", not found.unsafe, _GRAVITY.index(found.verdict)),
+    )
+
+
+def _unexplained(check: Check) -> str:
+    if check.verdict == "discrepancy":
+        return "Outside the tolerance, but no further than the known disagreement with this reference."
+    return "Outside the tolerance."
+
+
+def _signed(value: float) -> str:
+    return f"{float(f'{value:.2g}'):+g}"

@@ -11,7 +11,7 @@ from typing import Any
 from tribo.door import Model
 from tribo.door.model import values_of
 from tribo.errors import ConvergenceError, InputError, NoSteadyState
-from tribo.harness.trust.envelope import envelope_warning
+from tribo.harness.trust.standing import shipped_designs
 from tribo.studies.sweep.plan import Plan
 from tribo.tables.write import csv_cell, heading
 from tribo.units import System, conversion, display_unit
@@ -44,11 +44,14 @@ class Layout:
     labelled: bool
     inputs: tuple[ColumnUnit, ...]
     outputs: tuple[ColumnUnit, ...]
+    carried: tuple[str, ...] = ()
+    ranged: tuple[ColumnUnit, ...] = ()  # the outputs whose range is given too
 
     @property
     def headings(self) -> list[str]:
         columns = [column.heading for column in (*self.inputs, *self.outputs)]
-        return ["point", *["label"] * self.labelled, *columns, "status", "message"]
+        columns += [heading(f"{c.name}_{end}", c.unit) for c in self.ranged for end in ("low", "high")]
+        return ["point", *["label"] * self.labelled, *self.carried, *columns, "standing", "status", "message"]
 
 
 Task = tuple[Plan, Layout, int, int]  # the arguments of `solve_batch`
@@ -77,6 +80,8 @@ def make_layout(plan: Plan, system: System) -> Layout:
         tuple(
             column(field, "_result" if name in varied else "") for name, field in model.output_fields.items()
         ),
+        plan.carried,
+        tuple(column(model.output_fields[name]) for name in shipped_designs(model).outputs),
     )
 
 
@@ -95,8 +100,10 @@ def solve_batch(plan: Plan, layout: Layout, start: int, stop: int) -> Batch:
         inputs if isinstance(inputs, Exception) else _attempt(_solve, model, inputs) for inputs in designs
     ]
     results = [(column.name, column.offset, column.scale) for column in layout.outputs]
+    checked = shipped_designs(model)
     lines, solved = [], 0
     for number, (changes, cause, label), inputs, answer in zip(count(start + 1), points, designs, answers):
+        trust = None
         if isinstance(answer, Exception):
             status = next((words for kind, words in _STATUS if isinstance(answer, kind)), "crashed")
             outputs, message = (
@@ -105,14 +112,20 @@ def solve_batch(plan: Plan, layout: Layout, start: int, stop: int) -> Batch:
             )
         else:
             outputs, status, solved = answer[0], OK, solved + 1
-            message = " ".join(answer[1] + envelope_warning(model, inputs, outputs))
+            trust = checked.trust(inputs, *answer)
+            message = " ".join(trust.warnings)
         given = changes if cause else base | changes
         line = [str(number), csv_cell(label)] if layout.labelled else [str(number)]
+        line += map(csv_cell, plan.remarks_at(number - 1))
         line += [csv_cell(column.cell(given.get(column.name))) for column in layout.inputs]
         line += [
             f"{(outputs[name] - offset) / scale:.12g}" if name in outputs else ""
             for name, offset, scale in results
         ]
+        for column in layout.ranged:
+            found = trust.outputs.get(column.name) if trust else None
+            line.append(f"{column.cell(found.low):.9g},{column.cell(found.high):.9g}" if found else ",")
+        line.append(trust.standing if trust else "")
         lines.append(f"{','.join(line)},{status},{message and csv_cell(message)}\n")
     return Batch("".join(lines), stop - start, solved, time.perf_counter() - began)
 

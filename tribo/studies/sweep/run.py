@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tempfile
+import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -44,16 +45,21 @@ def sweep(
     jobs: int | None = None,
     scheduler: str | None = None,
     overwrite: bool = False,
+    sheet: str | None = None,
+    block: int | None = None,
+    encoding: str | None = None,
 ) -> pd.DataFrame:
     """Solve a design at every combination of `vary`, for every row of the table `designs`.
 
     `vary` maps an input to ``"FROM:TO:COUNT"``, or to a list or array of quantities. The frame has the units
-    in its headings, and a `status` and `message` for each point. With `out`, results stream to that CSV file,
-    and the same call resumes an interrupted sweep.
+    in its headings, and a `standing`, `status` and `message` for each point. With `out`, results stream to
+    that CSV file, and the same call resumes an interrupted sweep.
     """
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(out) if out is not None else Path(scratch) / "sweep.csv"
-        plan = make_plan(read_design(design), vary, designs)
+        plan = make_plan(read_design(design), vary, designs, sheet=sheet, block=block, encoding=encoding)
+        for message in plan.warnings:
+            warnings.warn(message, stacklevel=2)
         run_sweep(plan, path, units, jobs=jobs, scheduler=scheduler, overwrite=overwrite)
         return read_results(path)
 
@@ -61,7 +67,7 @@ def sweep(
 def read_results(path: Path, columns: list[str] | None = None) -> pd.DataFrame:
     import pandas as pd
 
-    texts = dict.fromkeys(("label", "status", "message"), str)
+    texts = dict.fromkeys(("label", "standing", "status", "message"), str)
     frame = pd.read_csv(path, usecols=columns, dtype=texts, keep_default_na=False, na_values=[""])
     return frame.fillna({name: "" for name in texts if name in frame})
 
@@ -89,6 +95,7 @@ def run_sweep(
                 plan.labels,
                 system,
                 code,
+                *plan.remarks,
             )
         )
     )

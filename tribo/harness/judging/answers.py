@@ -1,0 +1,61 @@
+"""From a solver's answer to a verdict, where the answer may be missing, misnamed or a crash."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Mapping
+
+from tribo.errors import quoted
+from tribo.harness.calling.solver import NotOffered, Run, SolverFailed
+from tribo.harness.judging.compare import failed, judge, not_checkable
+from tribo.harness.records.record import Check, Point
+from tribo.harness.trust.place import groups_of
+from tribo.names import fold
+
+
+def judge_output(check: Check, run: Run, *, built_in: bool) -> Check:
+    """The verdict on the run's value of the check's output."""
+    try:
+        result = judge(check, run[str(check.output)], built_in=built_in)
+    except SolverFailed as error:
+        return failed(check, str(error), error.stderr)
+    except NotOffered as error:
+        if note := misnamed(run, str(check.output)):
+            return failed(check, note, run.stderr)
+        return not_checkable(check, str(error), unanswered=True)
+    return failed(result, result.note, run.stderr) if result.verdict == "fail" else result
+
+
+def misnamed(run: Run, output: str) -> str:
+    """Why a missing output is an error, if the reply has a name that is nearer to it than to any other."""
+    missing = [name for name in run.model.output_fields if name not in run.outputs]
+    for given in run.unknown:
+        if nearly(given, missing) == output:
+            return f"the solver gave {quoted(given)} and no {output}: rename it"
+    return ""
+
+
+def nearly(given: str, names: Iterable[str]) -> str | None:
+    """The name that `given` most likely misspells, shortens or lengthens, if any.
+
+    >>> [nearly(word, ["min_film_thickness", "kyy"]) for word in ("min_film_thicknes", "Min film", "speed")]
+    ['min_film_thickness', 'min_film_thickness', None]
+    """
+
+    def likeness(name: str) -> float:
+        short, long = sorted((fold(given[:100]), fold(name)), key=len)
+        ratio = difflib.SequenceMatcher(None, short, long).ratio()
+        slip = sorted(short) == sorted(long)
+        part = short in long and len(short) > 2 and len(short) > 0.25 * len(long)
+        return max(ratio, 0.75) if slip or part else ratio
+
+    best = max(names, key=likeness, default=None)
+    return best if best and likeness(best) >= 0.75 else None
+
+
+def point_of(run: Run, references: Mapping[str, float] | None = None) -> Point:
+    """Where a run lies. Reference values fill in for outputs that the solver does not give."""
+    model, outputs = run.model, {**(references or {}), **run.outputs}
+    if run.built_in or not run.outputs:
+        return Point(method=model.method(run.inputs), groups=model.groups_at(run.inputs, outputs))
+    return Point(method=model.method(run.inputs), groups=groups_of(model, run.inputs, outputs))

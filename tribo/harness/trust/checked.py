@@ -1,0 +1,72 @@
+"""What a run has shown of a model, in the form from which the standing of any design follows."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from typing import Any
+
+from tribo.harness.records.record import Check, ModelInfo, RunRecord
+from tribo.harness.trust.accuracy import accuracies, is_additive, scale_of
+from tribo.harness.trust.standing import Checked
+
+
+def checked(record: RunRecord, model: ModelInfo) -> Checked:
+    """For each method: the designs that were checked, their errors, and the bias against measurements."""
+    places: dict[str, dict[str, list[Check]]] = defaultdict(lambda: defaultdict(list))
+    for check in record.checks:
+        counts = check.anchored and check.points and check.verdict != "not-checkable"
+        if check.model == model.name and counts and check.apart != "symmetry":
+            groups = {name: _short(value, 6) for name, value in check.points[0].groups.items()}
+            places[check.points[0].method][json.dumps(groups)].append(check)
+    methods: Checked = {
+        method: {
+            "points": [_point(json.loads(at), checks, model) for at, checks in found.items()],
+            "bias": {},
+        }
+        for method, found in sorted(places.items())
+    }
+    for item in accuracies(record, model):
+        if (bias := item.measured) and item.method in methods:
+            methods[item.method]["bias"][item.output] = {
+                "mean": _short(bias.mean, 3),
+                "half_width": _short(bias.half_width, 3),
+                "additive": bias.additive,
+                "rigs": len(bias.rigs),
+                "flatters": item.flatters,
+            }
+    return methods
+
+
+def checked_text(methods: Checked) -> str:
+    """JSON with one design a line, so that a review shows what moved."""
+    parts = (
+        f' {json.dumps(name)}: {{\n  "bias": {json.dumps(method["bias"])},\n  "points": [\n'
+        + ",\n".join(f"   {json.dumps(point, separators=(',', ':'))}" for point in method["points"])
+        + "\n  ]}"
+        for name, method in methods.items()
+    )
+    return '{"format": 2, "methods": {\n' + ",\n".join(parts) + "\n}}\n"
+
+
+def _point(groups: dict[str, float], checks: list[Check], model: ModelInfo) -> dict[str, Any]:
+    """`errors` has each output's error, its reference's accuracy, and whether those are differences."""
+    computed = [check for check in checks if check.origin != "measurement"]
+    errors: dict[str, list[Any]] = {}
+    for check in computed:
+        additive = is_additive(check, model)
+        if check.error is not None and (scale := scale_of(check, additive)):
+            sizes = [
+                _short(max(size / scale, 1e-12), 2) for size in (abs(check.error), check.reference_accuracy)
+            ]
+            errors[str(check.output)] = max([*sizes, additive], errors.get(str(check.output), []))
+    flags = {
+        "verified": any(check.agrees for check in computed),
+        "measured": any(c.origin == "measurement" and c.computed is not None for c in checks),
+        "failed": any(check.verdict == "fail" for check in checks),
+    }
+    return {"at": groups, "errors": errors, "is": [name for name, flag in flags.items() if flag]}
+
+
+def _short(value: float, digits: int) -> float:
+    return float(f"{value:.{digits}g}")
