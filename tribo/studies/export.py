@@ -121,7 +121,8 @@ def _speeds(bearing: Design, speeds: Any) -> list[float]:
         if len(axis) > MAX_SPEEDS:
             raise InputError(f"are more than the limit of {MAX_SPEEDS}")
         rising = sorted({float(axis[index]) for index in range(len(axis))})
-        bearing.model.input_fields["speed"].check(rising[0], "speed")
+        if rising[0] * rising[-1] <= 0:
+            raise InputError("must be above 0, or all below 0 for the other sense of rotation")
     return rising
 
 

@@ -35,7 +35,7 @@ def test_the_load_at_a_position_leads_back_to_it(bore, e):
 def test_any_film_is_physical(bore, e):
     film = Balance(bore).at_eccentricity(e)
     found = measure(film)
-    assert all(land.state.pressure.min() >= 0 for land in film.lands)
+    assert all(sheet.state.pressure.min() >= 0 for sheet in film.sheets)
     assert 0 <= found.side_flow < 1
     assert 0 < found.pressure_ratio < 1
     assert np.linalg.eigvalsh(found.damping).min() > 0

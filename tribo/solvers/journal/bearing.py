@@ -6,27 +6,33 @@ import math
 from dataclasses import dataclass, replace
 
 from tribo.errors import InputError, NoSteadyState
+from tribo.numerics.roots import root_between
 from tribo.solvers.journal import fits, short
 from tribo.solvers.journal.bore import Bore
+from tribo.solvers.journal.dynamics import Whirl
 from tribo.solvers.journal.equilibrium import TIGHT, Balance
-from tribo.solvers.journal.measures import measure
+from tribo.solvers.journal.flows import flows_of, totals
+from tribo.solvers.journal.measures import steady, with_coefficients
 from tribo.solvers.journal.model import Inputs
-from tribo.solvers.journal.oils import DENSITY, SPECIFIC_HEAT
-from tribo.solvers.journal.performance import MAX_ECCENTRICITY, Performance
-from tribo.solvers.journal.reynolds import Film, Viscous
+from tribo.solvers.journal.oils import DENSITY
+from tribo.solvers.journal.performance import MAX_ECCENTRICITY, Performance, threshold
+from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.sheet import Duty, Viscous
+from tribo.solvers.journal.turbulence import Turbulence
 
 EMPIRICAL_RUNAWAY = (
     "the modified Sommerfeld method finds no steady temperature. It is empirical, and runs away on large "
     'bearings and small clearances: use thermal = "energy"'
 )
 LIGHTEST = 1e6  # S (L/D)^2; the eccentricity ratio is then about 1e-7
+UNLOADED = 1e5  # the same, of the vanishing load that stands for none, and gives the coefficients a direction
 
 
 @dataclass(frozen=True)
 class Point:
     """`viscosity` is the one that the method saw. `pressure` is the mean pressure that the film carries.
 
-    That is less than the load's if the journal has reached the largest eccentricity.
+    That is less than the load's if the journal has reached the thinnest film that is covered.
     """
 
     performance: Performance
@@ -36,67 +42,127 @@ class Point:
 
 
 class Bearing:
-    """It remembers its last film, from which the next solve starts."""
+    """It remembers its last film, from which the next solve starts. Its speed is positive."""
 
     def __init__(self, inputs: Inputs) -> None:
         self.inputs = inputs
         self.area = 2 * inputs.radius * inputs.length
         self.density = inputs.law().density if inputs.has_oil else inputs.density or DENSITY
-        self.heat_capacity = self.density * (inputs.specific_heat or SPECIFIC_HEAT)
+        self.heat_capacity = self.density * inputs.taken("specific_heat")
         # S = viscosity * shear_scale / mean pressure
         self.shear_scale = inputs.speed / (2 * math.pi) * (inputs.radius / inputs.radial_clearance) ** 2
-        share = inputs.groove_length / inputs.length if inputs.groove_length else 0.8
-        self.bore = Bore(
-            inputs.length_ratio,
-            inputs.grooves,
-            inputs.groove_arc or 0.0,
-            math.pi / max(inputs.grooves, 1) if inputs.groove_angle is None else inputs.groove_angle,
-            share if inputs.supply_pressure else 1.0,
-            inputs.refinement,
-        )
+        self.bore = Bore.of(inputs)
         self._last: Film | None = None
 
     def pressure_unit(self, viscosity: float) -> float:
         """6 mu omega (R/C)^2, the unit of a film's pressure."""
         return 12 * math.pi * viscosity * self.shear_scale
 
+    def reynolds_number(self, viscosity: float) -> float:
+        inputs = self.inputs
+        return self.density * inputs.speed * inputs.radius * inputs.radial_clearance / viscosity
+
     def at(self, viscosity: float, tolerance: float = TIGHT) -> Point:
-        """The operating point with this viscosity throughout the film."""
+        """The operating point with this viscosity throughout the film. `complete` adds its coefficients."""
         inputs = self.inputs
         if inputs.method == "reynolds":
-            film = self.film(viscosity, tolerance)
-            return self.point(measure(film), viscosity, film)
+            return self.point(self.film(viscosity, tolerance), viscosity)
         if inputs.eccentricity_ratio:
-            return self.point(
-                short.at_eccentricity(inputs.length_ratio, inputs.eccentricity_ratio), viscosity
-            )
-        chart = short if inputs.method == "short" else fits
-        return self.point(chart.at_sommerfeld(inputs.length_ratio, self._sommerfeld(viscosity)), viscosity)
+            chart = short.at_eccentricity(inputs.length_ratio, inputs.eccentricity_ratio)
+        else:
+            method = short if inputs.method == "short" else fits
+            chart = method.at_sommerfeld(inputs.length_ratio, self._sommerfeld(viscosity))
+        return Point(chart, viscosity, viscosity * self.shear_scale / chart.sommerfeld)
 
     def film(self, viscosity: float, tolerance: float, viscous: list[Viscous] | None = None) -> Film:
         """The Reynolds film that carries the load; `viscous` is relative to `viscosity`."""
-        inputs = self.inputs
-        supply = (inputs.supply_pressure or 0) / self.pressure_unit(viscosity)
-        balance = Balance(self.bore, supply, viscous, tolerance, keep_grids=tolerance > TIGHT)
-        if inputs.eccentricity_ratio:
-            self._last = balance.at_eccentricity(inputs.eccentricity_ratio, self._last)
+        inputs, unit = self.inputs, self.pressure_unit(viscosity)
+        duty = Duty(
+            supply=inputs.taken("supply_pressure") / unit,
+            viscous=viscous,
+            turbulence=Turbulence(self.reynolds_number(viscosity), inputs.taken("transition_reynolds"))
+            if inputs.turbulent
+            else None,
+            cavitation=inputs.taken("cavitation_pressure") / unit,
+            compliance=unit * self.area / ((inputs.pivot_stiffness or math.inf) * inputs.radial_clearance),
+        )
+        if inputs.supply_flow:
+            return self._fed(duty, viscosity, tolerance)
+        return self._balanced(duty, viscosity, tolerance)
+
+    def point(self, film: Film, viscosity: float) -> Point:
+        chart = steady(film, self._nominal(viscosity))
+        if self.inputs.load and not film.at_limit:
+            chart = replace(chart, sommerfeld=self._sommerfeld(viscosity))  # not the residual's
+        return Point(chart, viscosity, viscosity * self.shear_scale / chart.sommerfeld, film)
+
+    def complete(self, point: Point) -> Point:
+        """The point with its stiffness, damping and threshold of whirl."""
+        inputs, chart = self.inputs, point.performance
+        if not point.film:
+            return replace(point, performance=replace(chart, whirl=threshold(chart.stiffness, chart.damping)))
+        mass = inputs.radial_clearance * inputs.speed**2 / (self.pressure_unit(point.viscosity) * self.area)
+        lever = inputs.radius + inputs.taken("pad_thickness")
+        whirl = Whirl(
+            inputs.taken("whirl_ratio"),
+            inputs.taken("pad_mass") * mass,
+            inputs.taken("pad_inertia") * mass / lever**2,
+        )
+        return replace(
+            point, performance=with_coefficients(chart, point.film, whirl, self._nominal(point.viscosity))
+        )
+
+    def _balanced(self, duty: Duty, viscosity: float, tolerance: float) -> Film:
+        balance = Balance(self.bore, duty, tolerance, keep_grids=tolerance > TIGHT)
+        if self.inputs.eccentricity_ratio:
+            self._last = balance.at_eccentricity(self.inputs.eccentricity_ratio, self._last)
         else:
             self._last = balance.at_sommerfeld(self._sommerfeld(viscosity), self._last)
         return self._last
 
-    def point(self, performance: Performance, viscosity: float, film: Film | None = None) -> Point:
-        if film and self.inputs.load and film.eccentricity < MAX_ECCENTRICITY:
-            performance = replace(performance, sommerfeld=self._sommerfeld(viscosity))  # not the residual's
-        return Point(performance, viscosity, viscosity * self.shear_scale / performance.sommerfeld, film)
+    def _fed(self, duty: Duty, viscosity: float, tolerance: float) -> Film:
+        """The film whose grooves take the supply's flow: at some pressure, or else only partly full."""
+        inputs = self.inputs
+        wanted = (
+            2
+            * inputs.taken("supply_flow")
+            / (inputs.speed * inputs.radius * inputs.radial_clearance * inputs.length)
+        )
+
+        def excess(supply: float) -> float:
+            film = self._balanced(replace(duty, supply=supply), viscosity, max(tolerance / 30, TIGHT))
+            return totals(film, flows_of(film))[1] / wanted - 1
+
+        start, tolerance = self._last.duty.supply if self._last else 0.0, max(min(tolerance, 1e-2), 3e-9)
+        near, reach = (start, excess(start)), 0.3 * wanted + abs(start)
+        for _ in range(60):
+            if abs(near[1]) <= tolerance:
+                break
+            supply = max(near[0] - max(min(near[1], 1.0), -1.0) * reach, near[0] - (1 + near[0]) / 3)
+            far = supply, excess(supply)
+            if far[1] * near[1] < 0 and abs(far[1]) > tolerance:
+                root_between(excess, near, far, tolerance, "the supply's pressure")
+                break
+            near, reach = far, reach * min(1.1 / max(1 - far[1] / near[1], 1e-9), 4.0)
+        else:
+            raise NoSteadyState("no pressure in the grooves passes this `supply_flow`")
+        assert self._last
+        return self._last
+
+    def _nominal(self, viscosity: float) -> float | None:
+        """With no load, the force to which the film's measures are taken."""
+        return 1 / (12 * math.pi * self._sommerfeld(viscosity)) if self.inputs.load == 0 else None
 
     def _sommerfeld(self, viscosity: float) -> float:
-        assert self.inputs.load
+        shape = min(self.inputs.length_ratio, 1) ** 2
+        if not self.inputs.load:
+            return UNLOADED / shape
         sommerfeld = viscosity * self.shear_scale * self.area / self.inputs.load
-        if sommerfeld * min(self.inputs.length_ratio, 1) ** 2 > LIGHTEST:
+        if sommerfeld * shape > LIGHTEST:
             if self.inputs.heating == "modified-sommerfeld":
                 raise NoSteadyState(EMPIRICAL_RUNAWAY)
             raise InputError(
-                f"is too light to move the journal off centre (Sommerfeld number {sommerfeld:.3g})",
+                f"is too light to move the journal off centre (Sommerfeld number {sommerfeld:.3g}): give 0",
                 field="load",
             )
         return sommerfeld
@@ -112,8 +178,11 @@ def confirm_covered(bearing: Bearing, point: Point) -> None:
                 "by the modified Sommerfeld method the film cannot carry this load. The method is empirical, "
                 'and fails at wide clearances: thermal = "energy" shows whether the bearing does'
             )
+        limit = f"an eccentricity ratio of {MAX_ECCENTRICITY}, the most"
+        if inputs.pads or inputs.misalignment:
+            limit = f"a thickness of {1 - MAX_ECCENTRICITY:.2g} of the assembled clearance, the least"
         raise NoSteadyState(
-            f"the film cannot carry this load: at an eccentricity ratio of {MAX_ECCENTRICITY}, the most that "
+            f"the film cannot carry this load: at {limit} that "
             f"is covered, it carries {carried:.4g} N, {carried / inputs.load:.1%} of it. Expect the "
             "surfaces to touch: lower the load, or raise the speed, viscosity or size"
         )

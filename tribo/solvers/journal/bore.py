@@ -1,22 +1,29 @@
-"""The bore: its lands between the grooves, and a grid on each that follows the journal."""
+"""The bore: equal lands, evenly spaced, with a groove before each.
+
+That describes every kind. A lobe is a land whose centre of curvature is moved by its preload, a partial arc
+is one land with a wide groove, and a tilting pad is a lobe whose centre of curvature can move. So the gap
+over any land is 1 - Re(c exp(-iθ)), where c is the journal's centre, as x + iy, seen from the land's.
+"""
 
 from __future__ import annotations
 
+import cmath
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
-import numpy as np
+from tribo.solvers.journal.inputs import Declared
+from tribo.solvers.journal.performance import MAX_ECCENTRICITY
 
-from tribo.solvers.film.grid import Array, Grid, stretched
-
-CELLS_ROUND = (120, 160, 120)  # on each land, with no groove, one or two
-CELLS_ALONG = 12  # on half the length
 DOWN = 1.5 * math.pi  # the direction of the load; angles run from x towards y, with the spin
 
 
 @dataclass(frozen=True)
 class Bore:
-    """With no groove, the film is fed at its thickest point, wherever that is."""
+    """Lengths along the axis are in radii, and across the film in machined clearances.
+
+    With no groove, the film is fed at its thickest point, wherever that is, unless it is `submerged`.
+    """
 
     length_ratio: float  # L/D; inf for a bearing with no side flow
     grooves: int = 0
@@ -24,12 +31,70 @@ class Bore:
     groove_angle: float = math.pi  # of the first groove's centre, from the load
     groove_share: float = 1.0  # of the length
     refinement: float = 1.0
+    kind: str = "plain"
+    preload: float = 0.0
+    pivot_offset: float = 0.5
+    skew: complex = 0j  # how far the journal's centre has moved at the end at +z
+    conserving: bool = False
+    submerged: bool = False
+
+    @classmethod
+    def of(cls, inputs: Declared) -> Bore:
+        count, arc, first = inputs.grooves, inputs.groove_arc or 0.0, inputs.taken("groove_angle")
+        if inputs.pads and inputs.pad_arc:
+            count, arc = inputs.pads, max(2 * math.pi / inputs.pads - inputs.pad_arc, 0.0)
+            first = inputs.first_pivot - inputs.taken("pivot_offset") * inputs.pad_arc - arc / 2
+        skew = inputs.taken("misalignment") * inputs.length / (2 * inputs.radial_clearance)
+        return cls(
+            inputs.length_ratio,
+            count,
+            arc,
+            first if count else math.pi,
+            round(inputs.taken("groove_length") / inputs.length, 14) or 1.0,
+            inputs.refinement,
+            inputs.bore or "plain",
+            inputs.taken("preload"),
+            inputs.pivot_offset or 0.5,
+            cmath.rect(skew, DOWN + inputs.taken("misalignment_direction")),
+            inputs.conserving,
+            inputs.cavitation_pressure is not None,
+        )
 
     @property
     def long(self) -> bool:
         return math.isinf(self.length_ratio)
 
-    def lands(self, attitude: float) -> list[tuple[float, float]]:
+    @property
+    def tilting(self) -> bool:
+        return self.kind == "tilting-pad"
+
+    @property
+    def ring(self) -> bool:
+        """Whether one sheet of film goes right round, past the grooves' ends."""
+        return self.submerged or (self.conserving and self.groove_share < 1)
+
+    @property
+    def simple(self) -> bool:
+        """Whether the film has one thinnest line and cannot starve, so that its shape is known beforehand."""
+        return self.kind == "plain" and not (
+            self.skew or self.submerged or (self.conserving and self.grooves)
+        )
+
+    @property
+    def separate(self) -> bool:
+        """Whether the lands are no parts of one bush."""
+        return self.tilting or self.groove_arc > math.pi / 2
+
+    @property
+    def land_arc(self) -> float:
+        return 2 * math.pi / self.grooves - self.groove_arc if self.grooves else 2 * math.pi
+
+    @property
+    def least_gap(self) -> float:
+        """The thinnest film that is covered."""
+        return (1 - MAX_ECCENTRICITY) * (1 - self.preload)
+
+    def lands(self, attitude: float = 0.0) -> list[tuple[float, float]]:
         """The leading and trailing angle of each land, in the order that the oil meets them."""
         if not self.grooves:
             return [(DOWN + attitude - math.pi, DOWN + attitude + math.pi)]
@@ -37,71 +102,18 @@ class Bore:
         centres = [DOWN + self.groove_angle + pitch * index for index in range(self.grooves)]
         return [(centre + self.groove_arc / 2, centre + pitch - self.groove_arc / 2) for centre in centres]
 
-    def grids(self, eccentricity: float, attitude: float) -> list[Grid]:
-        """A grid on each land, from the mid-plane to one end. Nodes move smoothly with the journal."""
-        axial = self._axial(eccentricity)
-        thickest = DOWN + attitude - math.pi
-        return [
-            Grid(thickest + self._round(start - thickest, end - thickest, eccentricity), axial, "cylindrical")
-            for start, end in self.lands(attitude)
-        ]
+    @cached_property
+    def pivots(self) -> list[complex]:
+        """The direction of each land's pivot: for a lobe, of the centred journal's thinnest film."""
+        return [cmath.rect(1, start + self.pivot_offset * (end - start)) for start, end in self.lands()]
 
-    def grids_serve(self, made_for: tuple[float, float], position: tuple[float, float]) -> bool:
-        """Whether grids made for one eccentricity and attitude still suit another."""
-        moved = abs(position[0] - made_for[0]) / (1 - position[0])
-        turned = abs(position[1] - made_for[1]) / math.sqrt(1 - position[0]) if self.grooves else 0.0
-        return moved < 0.06 and turned < 0.02
-
-    def groove_profile(self, axial: Array) -> Array:
-        """A groove's pressure over the supply's: it falls linearly across the seal at each end."""
-        if self.long or self.groove_share == 1:
-            return np.ones_like(axial)
-        return np.minimum((1 - axial / self.length_ratio) / (1 - self.groove_share), 1.0)
-
-    def likely_ruptured(self, grid: Grid, eccentricity: float, attitude: float) -> Array:
-        """A first guess at the ruptured nodes, which saves passes of the active set."""
-        past = (grid.x - DOWN - attitude) % (2 * math.pi)
-        reach = (1.16 - 0.2 * eccentricity) * (1 - 0.5 * (grid.y / self.length_ratio) ** 2.5)
-        return (past < math.pi) & (past > reach * self._overrun(eccentricity))
-
-    def _overrun(self, e: float) -> float:
-        """Roughly how far past the thinnest film the pressure reaches, on the mid-plane."""
-        return 1 / math.hypot((1 + 0.8 * e) / (1.35 * math.sqrt(1 - e)), 1 / (0.55 * self.length_ratio))
-
-    def _axial(self, eccentricity: float) -> Array:
-        if self.long:
-            return np.zeros(1)
-        half, pairs = self.length_ratio, CELLS_ALONG * self.refinement / 2
-        # The pressure falls to the end over about the width of its peak, which narrows as sqrt(1 - e).
-        last = 1 / (1 + 1.3 * min(half, 2.0) / math.sqrt(1 - eccentricity))
-        if self.groove_share == 1:
-            return stretched(0, half, 2 * round(pairs), last=last)
-        end = half * self.groove_share
-        inner = stretched(0, end, 2 * round(pairs), last=0.5)
-        outer = stretched(end, half, 2 * round(pairs * 2 / 3), last=last)
-        return np.concatenate([inner, outer[1:]])
-
-    def _round(self, start: float, end: float, e: float) -> Array:
-        """Angles from the thickest film, spaced by a density that is high where the pressure bends.
-
-        That is the thin film, the rupture, the edges of a short land and where a film forms again; little
-        happens past the rupture. The constants were chosen for the least error against finer grids.
-        """
-        cells = round(CELLS_ROUND[self.grooves] * self.refinement)
-        angle = start + (end - start) * _SAMPLES
-        gap = 1 + e * np.cos(angle)
-        turn = np.arctan2(math.sqrt(1 - e * e) * np.sin(angle), e + np.cos(angle))  # Sommerfeld's angle
-        density = (math.sqrt(1 - e * e) / gap) ** 0.85 * (1 - 0.8 * ((1 + np.cos(turn + 0.8)) / 2) ** 4)
-        layer = min(self.length_ratio, 2.0) * 0.8
-        near = 2 * np.sin((angle - math.pi - 1.25 * self._overrun(e)) / 2)
-        density += 0.13 / np.hypot(near, layer * math.sqrt(1 - e))
-        density += 0.16 / (angle - start + layer)
-        if self.grooves:
-            density += 0.16 / (end - angle + layer)
-            density += 0.3 * (1 - e) / np.hypot(2 * np.sin((angle + self._overrun(e)) / 2), layer)
-        count = np.concatenate([[0.0], np.cumsum((density[1:] + density[:-1]) * _STEPS)])
-        return np.interp(np.linspace(0, count[-1], cells + 1), count, angle)
-
-
-_SAMPLES = np.linspace(0.0, 1.0, 721)
-_STEPS = np.diff(_SAMPLES)
+    def thinnest(self, land: int, centre: complex, ends: bool = True) -> float:
+        """The least gap over a land, at its ends or on its mid-plane. A plain bore counts as whole."""
+        start, end = self.lands()[land]
+        nearest = []
+        for there in (centre + self.skew, centre - self.skew) if ends and self.skew else (centre,):
+            if self.kind == "plain" or (cmath.phase(there) - start) % (2 * math.pi) <= end - start:
+                nearest.append(abs(there))
+            else:
+                nearest += [(there * cmath.rect(1, -edge)).real for edge in (start, end)]
+        return 1 - max(nearest)

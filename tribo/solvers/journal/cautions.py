@@ -6,31 +6,96 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from tribo.door import Caution, assumption, numerics
+from tribo.door import Caution, assumption, numerics, safety
 from tribo.solvers.journal import fits
 from tribo.solvers.journal.bearing import Bearing, Point
+from tribo.solvers.journal.model import Inputs
 from tribo.solvers.journal.outputs import Outputs
-from tribo.solvers.journal.performance import threshold
+from tribo.solvers.journal.results import Solved
+from tribo.solvers.journal.turbulence import GREATEST_REYNOLDS
 
 TAYLOR = 41.2  # vortices start at a Reynolds number of this times sqrt(R/C)
-HOT = 423.15  # K
+HOT, BABBITT = 423.15, 393.15  # K
 WARM = 10.0  # K: at half this rise, a mineral oil has thinned by a fifth
 LARGE_RISE = 50.0  # K: a mineral oil thins about fivefold
+STARVED = 0.1  # the unfed share of the film's force at which the least film is about 3 % off
+STEEL = 11.5e-6  # 1/K
+GRAVITY = 9.80665
 
 
-def cautions(bearing: Bearing, point: Point, outputs: Outputs) -> Iterator[Caution]:
-    inputs = bearing.inputs
+def cautions(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]:
     if inputs.iteration:
         yield numerics(
             f"This is pass {inputs.iteration} of the thermal loop, not a converged answer.", "invalid"
         )
-    reynolds = bearing.density * inputs.speed * inputs.radius * inputs.radial_clearance / outputs.viscosity
-    laminar = min(TAYLOR * math.sqrt(inputs.radius / inputs.radial_clearance), 2000.0)
-    if reynolds > laminar:
+    yield from _of_film(inputs, solved, outputs)
+    yield from _of_machine(inputs, solved, outputs)
+    yield from _of_heat(inputs, solved.bearing, outputs)
+    if inputs.method == "short":
+        yield from _short(inputs.length_ratio, outputs.eccentricity_ratio)
+    if inputs.method == "fit":
+        yield from _fits(inputs.length_ratio, solved.point.performance.sommerfeld)
+        yield assumption(_against_reynolds(solved.bearing, solved.point), None)
+
+
+def _of_film(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]:
+    running = solved.bearing.inputs
+    assembled = 1 - running.taken("preload")
+    reynolds = solved.bearing.reynolds_number(outputs.viscosity) * assembled
+    laminar = min(TAYLOR * math.sqrt(running.radius / (running.radial_clearance * assembled)), 2000.0)
+    if reynolds > laminar and not inputs.turbulent:
         yield assumption(
             f"The flow is no longer laminar: its Reynolds number is {reynolds:.0f}, and vortices or "
-            f"turbulence start near {laminar:.0f}. These laminar results understate friction and heat."
+            f"turbulence start near {laminar:.0f}. These laminar results understate friction and heat: use "
+            'turbulence = "ng-pan".'
         )
+    if inputs.turbulent and reynolds > GREATEST_REYNOLDS:
+        yield assumption(f"The Reynolds number, {reynolds:.0f}, is beyond the turbulent model's fits.")
+    if solved.point.performance.unfed > STARVED and outputs.load:
+        yield assumption(
+            "The film is starved: it ruptures after its feed, and Reynolds' condition fills it again with "
+            'oil that is not there. The real film is thinner: use cavitation = "mass-conserving".'
+        )
+    if inputs.roughness and (ratio := outputs.min_film_thickness / inputs.roughness) < 5:
+        text = f"The least film is {ratio:.2g} times the roughness. "
+        if ratio < 3:
+            yield assumption(text + "Below 3 the surfaces touch, and a smooth film does not describe them.")
+        else:
+            yield safety(text + "That is little margin: below 3 the surfaces touch.")
+
+
+def _of_machine(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]:
+    """Trumpler's least film is known at second hand, from Shigley's Mechanical Engineering Design."""
+    least = 0.0002 * 0.0254 + 0.00004 * 2 * inputs.radius
+    if outputs.min_film_thickness < least:
+        yield safety(
+            f"The least film, {outputs.min_film_thickness * 1e6:.2g} µm, is under Trumpler's least for this "
+            f"diameter, {least * 1e6:.2g} µm: expect wear from dirt and roughness."
+        )
+    weight = outputs.load / GRAVITY
+    if outputs.critical_mass is not None and outputs.whirl_ratio and outputs.critical_mass < weight:
+        yield safety(
+            f"The bearing whirls under its own load: if that is a rigid rotor's weight, its {weight:.3g} kg "
+            f"is above the critical mass of {outputs.critical_mass:.3g} kg. Lobes or tilting pads are more "
+            "stable."
+        )
+    elif not weight and outputs.whirl_ratio and outputs.eccentricity_ratio == 0 and not inputs.preload:
+        yield safety("With no load, a round bore whirls under a rotor of any mass.")
+    if inputs.heating != "isothermal" and (outputs.max_temperature or 0) > BABBITT:
+        yield safety(
+            f"The bearing reaches {(outputs.max_temperature or 0) - 273.15:.0f} °C. Babbitt (white metal) "
+            "creeps above about 120 °C."
+        )
+    if (film := solved.point.film) and (slack := sum(not seat.loaded for seat in film.seats)):
+        yield safety(
+            f"The film leaves {slack} of the {inputs.pads} pads unloaded, and they may flutter. More preload "
+            "keeps them loaded."
+        )
+    if film and film.duty.supply < 0:
+        yield safety(f"The supply starves the bearing: its grooves are only {1 + film.duty.supply:.0%} full.")
+
+
+def _of_heat(inputs: Inputs, bearing: Bearing, outputs: Outputs) -> Iterator[Caution]:
     if outputs.max_temperature and outputs.max_temperature > HOT:
         yield assumption(
             f"The oil reaches {outputs.max_temperature - 273.15:.0f} °C. Above 150 °C mineral oil and white "
@@ -64,11 +129,19 @@ def cautions(bearing: Bearing, point: Point, outputs: Outputs) -> Iterator[Cauti
             "With no side flow, this heat balance holds only if fresh oil replaces the film at each turn.",
             None,
         )
-    if inputs.method == "short":
-        yield from _short(inputs.length_ratio, outputs.eccentricity_ratio)
-    if inputs.method == "fit":
-        yield from _fits(inputs.length_ratio, point.performance.sommerfeld)
-        yield assumption(_against_reynolds(bearing, point), None)
+    if inputs.heating == "energy" and not inputs.expands:
+        warmer = (outputs.journal_temperature or 0) - inputs.taken("inlet_temperature")
+        if (
+            share := STEEL
+            * warmer
+            * inputs.radius
+            / (inputs.radial_clearance * (1 - inputs.taken("preload")))
+        ) > 0.25:
+            yield assumption(
+                f"A steel journal this warm grows by {share:.0%} of the clearance, which is taken as the "
+                "running one. If it is the cold one, give `journal_expansion` and `bush_expansion`.",
+                None,
+            )
 
 
 def _modified(outputs: Outputs, mean_pressure: float) -> Iterator[Caution]:
@@ -86,8 +159,9 @@ def _modified(outputs: Outputs, mean_pressure: float) -> Iterator[Caution]:
 def _against_reynolds(bearing: Bearing, point: Point) -> str:
     """Small errors in the fits can be large in what follows from them, and the equation is cheap to ask."""
     fitted = point.performance
-    exact = Bearing(replace(bearing.inputs, method="reynolds")).at(point.viscosity).performance
-    ours, true = (threshold(found.stiffness, found.damping) for found in (fitted, exact))
+    solved = Bearing(replace(bearing.inputs, method="reynolds"))
+    exact = solved.complete(solved.at(point.viscosity)).performance
+    ours, true = fitted.whirl, exact.whirl
     if ours and true:
         stability = f"the critical mass is {ours[1] / true[1] - 1:+.0%}"
     elif ours or true:

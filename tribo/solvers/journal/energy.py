@@ -5,19 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import diags_array
-from scipy.sparse.linalg import splu
 
 from tribo.errors import ConvergenceError, NoSteadyState
 from tribo.numerics.uneven import peak
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.bearing import Bearing, Point
 from tribo.solvers.journal.heat_network import Assembly, Nodes
-from tribo.solvers.journal.layers import edges_of, layers
+from tribo.solvers.journal.layers import edges_of, layers, turbulent_layers
 from tribo.solvers.journal.lumped import RUNAWAY, Loop
-from tribo.solvers.journal.measures import measure
+from tribo.solvers.journal.mixing import mixed
 from tribo.solvers.journal.oils import COLDEST, HOTTEST
-from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.strips import strips_of, to_nodes
 
 TOLERANCE = 1e-7  # K
 _ROUGH = 1e-2  # the film's tolerance while the temperatures are far from settled
@@ -30,12 +28,16 @@ class Heated:
     """Temperatures are in K. `field` is indexed by land, by angle, and by `across`, from bush to journal."""
 
     point: Point
+    angles: Array
     field: Array
     across: Array
     mean: float
     hottest_bush: float
+    mean_bush: float
+    journal: float
     drain: float
     heat_loss: float
+    supply_flow: float
 
 
 def solve_energy(bearing: Bearing) -> Heated:
@@ -46,29 +48,40 @@ def solve_energy(bearing: Bearing) -> Heated:
     oil, inlet = loop.oil, loop.inlet
     start = _starting_temperature(loop)
     viscosity = oil.viscosity(start)
-    nodes = Nodes(bearing.film(viscosity, _ROUGH), bearing.inputs.adiabatic)
+    film = bearing.film(viscosity, _ROUGH)
+    nodes, turbulence = Nodes(bearing), film.duty.turbulence
+    strips = strips_of(film)[0] if turbulence else []
     assembly = Assembly(bearing, nodes, viscosity)
     rises = np.full(nodes.size, start - inlet)
     tried: list[tuple[Array, Array]] = []
     change, pinned = np.inf, 0
     for number in range(_PASSES):
-        above = inlet + rises - oil.pole
-        fluidity = viscosity / oil.scale * np.exp(-oil.slope / above)
-        profiles = [layers(nodes.across, fluidity[index]) for index in nodes.film]
+        fluidity = (viscosity / oil.viscosities(inlet + rises))[nodes.film]
+        if turbulence:
+            lands = zip(fluidity, strips, strict=True)
+            profiles = [turbulent_layers(nodes.across, each, strip.gap, turbulence) for each, strip in lands]
+        else:
+            profiles = [layers(nodes.across, each) for each in fluidity]
         balanced = min(max(1e-4 * change, 1e-9), _ROUGH)
         film = bearing.film(viscosity, balanced, [profile.viscous for profile in profiles])
-        equations = assembly.equations(film, profiles)
+        strips, pumped = strips_of(film)
+        equations = assembly.equations(strips, profiles)
         if (change > 1 and number <= 12) or number % 12 == 0:
-            thinning = np.maximum(equations.made, 0.0) * oil.slope / above**2  # less heat as the oil warms
-            factors = splu((equations.matrix + diags_array(thinning / 2)).tocsc(), permc_spec="MMD_AT_PLUS_A")
-        step = factors.solve(equations.source - equations.matrix @ rises)
+            # The oil makes less heat as it warms.
+            correction = equations.links.solver(
+                np.maximum(equations.made, 0.0) * oil.thinning(inlet + rises) / 2
+            )
+        leaving = equations.links.leaving(rises)
+        step = correction(equations.source - leaving[:-2])
         change = float(np.abs(step).max())
-        if change < TOLERANCE and balanced <= 1e-8:
+        if (change < TOLERANCE and balanced <= 1e-8) or (
+            film.at_limit and change < 1e-2 and bearing.inputs.load
+        ):
             break
         # Passes that are slow to settle are shortened, and mixed however large they are.
         patient = number > 12
         tried = [*tried[-_MEMORY:], (rises, step / (2 if patient else 1))] if change < 5 or patient else []
-        move = _mixed(tried) - rises if len(tried) > 1 else step
+        move = mixed(tried) - rises if len(tried) > 1 else step
         rises = rises + move * min(1.0, (5 if patient else 30) / np.abs(move).max())
         pinned = pinned + 1 if rises.max() > HOTTEST - inlet else 0
         if pinned > 10:
@@ -77,16 +90,29 @@ def solve_energy(bearing: Bearing) -> Heated:
     else:
         raise ConvergenceError(f"the film's temperature did not converge: it still moves by {change:.2g} K")
 
-    field = inlet + rises[nodes.film]
-    with_oil, through_walls = equations.leaving @ rises - equations.returning
+    field, angles = inlet + rises[nodes.film], np.array([strip.angles for strip in strips])
+    widths = np.array([to_nodes(np.diff(each)) for each in angles])
+    supply_flow = equations.drained / bearing.heat_capacity
+    drains = equations.drained > 1e-9 * assembly.flow_unit
+    # What the lands do not take of the pump's work is lost in the grooves and over their sills.
+    throttled = (
+        film.duty.pressure * bearing.pressure_unit(viscosity) * supply_flow - assembly.heat_unit * pumped
+    )
+    metal = (
+        (field[..., 0], widths) if equations.metal is None else (inlet + rises[nodes.bush], equations.metal)
+    )
     return Heated(
-        point=bearing.point(measure(film, streamers=True), viscosity, film),
+        point=bearing.point(film, viscosity),
+        angles=angles,
         field=field,
         across=nodes.across,
-        mean=_mean(film, field @ np.diff(edges_of(nodes.across))),
-        hottest_bush=max(peak(land.angles, part[:, 0]) for land, part in zip(film.lands, field, strict=True)),
-        drain=inlet + (with_oil / equations.drained if equations.drained else 0.0),
-        heat_loss=float(through_walls),
+        mean=float(np.average(field @ np.diff(edges_of(nodes.across)), weights=widths)),
+        hottest_bush=max(peak(each, part[:, 0]) for each, part in zip(angles, field, strict=True)),
+        mean_bush=float(np.average(metal[0], weights=metal[1])),
+        journal=float(np.average(field[..., -1], weights=widths)),
+        drain=inlet + float((throttled - leaving[-2]) / equations.drained if drains else 0.0),
+        heat_loss=0.0 - float(leaving[-1] + equations.returning),
+        supply_flow=supply_flow,
     )
 
 
@@ -98,15 +124,3 @@ def _starting_temperature(loop: Loop) -> float:
         rise = point.performance.rise * point.pressure / loop.bearing.heat_capacity
         temperature += min((loop.inlet + rise / 2 - temperature) / 2, 25.0)
     return temperature
-
-
-def _mixed(tried: list[tuple[Array, Array]]) -> Array:
-    """Anderson's method: the blend of recent passes whose corrections come nearest to cancelling."""
-    points, steps = (np.array(part) for part in zip(*tried, strict=True))
-    weights = np.linalg.lstsq(np.diff(steps, axis=0).T, steps[-1], rcond=1e-10)[0]
-    return points[-1] + steps[-1] - weights @ np.diff(points + steps, axis=0)
-
-
-def _mean(film: Film, values: Array) -> float:
-    widths = np.array([land.grid.widths[0] for land in film.lands])
-    return float((values * widths).sum() / widths.sum())

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -13,7 +12,9 @@ from tribo.errors import ConvergenceError
 from tribo.solvers.journal import short
 from tribo.solvers.journal.bore import DOWN, Bore
 from tribo.solvers.journal.performance import MAX_ECCENTRICITY
-from tribo.solvers.journal.reynolds import Film, Viscous, film_at
+from tribo.solvers.journal.reynolds import Film, film_at
+from tribo.solvers.journal.search import Search
+from tribo.solvers.journal.sheet import Duty
 
 TIGHT = 1e-10
 _LEAST_ECCENTRICITY = 1e-5  # below this, rounding in the gap swamps a tight tolerance
@@ -23,23 +24,33 @@ _LEAST_ECCENTRICITY = 1e-5  # below this, rounding in the gap swamps a tight tol
 class Balance:
     """Finds the position for a Sommerfeld number, or the attitude for an eccentricity.
 
-    Forces are complex numbers here, x + iy. Newton's method works on the logarithm of the force against
-    ln(e / (1 - e)) and the attitude, in which it is nearly linear; `tolerance` is on that logarithm.
+    Any bore can be left to `Search`; a simple one is quicker here. Forces are complex numbers, x + iy.
+    Newton's method works on the logarithm of the force against ln(e / (1 - e)) and the attitude, in which it
+    is nearly linear; `tolerance` is on that logarithm.
 
     With `keep_grids`, small steps keep their grids. That is quicker, but the answer then depends on the path
     by a part of the grid's error, so a search that nests this one must not ask for it.
     """
 
     bore: Bore
-    supply: float = 0.0
-    viscous: Sequence[Viscous] | None = None
+    duty: Duty = field(default_factory=Duty)
     tolerance: float = TIGHT
     keep_grids: bool = False
 
     def at_sommerfeld(self, sommerfeld: float, near: Film | None = None) -> Film:
-        """The film that carries the load, or the film at the largest eccentricity if none does."""
+        """The film that carries the load, or the thinnest that is covered if none does."""
+        film = self._polar(sommerfeld, near) if self.bore.simple else None
+        return film or self._search.carrying(1 / (12 * math.pi * sommerfeld), near)
+
+    @property
+    def _search(self) -> Search:
+        return Search(self.bore, self._film, self.tolerance)
+
+    def _polar(self, sommerfeld: float, near: Film | None) -> Film | None:
         # Supply pressure and warming oil push on a centred journal too; the rest vanishes with e.
-        offset = self.supply or (self.viscous and self.bore.grooves and near and near.eccentricity < 0.05)
+        offset = self.duty.supply or (
+            self.duty.viscous and self.bore.grooves and near and near.eccentricity < 0.05
+        )
         centred = complex(*self._film(0.0, 0.0, None).force) if offset else 0j
         wanted = 1j / (12 * math.pi * sommerfeld) - centred
         if near:
@@ -71,13 +82,12 @@ class Balance:
             damped = 1 / max(1.0, abs(out) / 2, abs(turn) / 0.4) / (1 if attempt < 20 else 2)
             e = min(1 / (1 + (1 - e) / e * math.exp(-out * damped)), MAX_ECCENTRICITY)
             attitude += turn * damped
-        raise ConvergenceError(
-            "no position was found at which the film balances the load. That happens under very light loads, "
-            "and with a groove where the load should be carried"
-        )
+        return None
 
     def at_eccentricity(self, e: float, near: Film | None = None) -> Film:
         """The film whose force points straight up."""
+        if not self.bore.simple:
+            return self._search.at_eccentricity(e, near)
         attitude = near.attitude if near else short.at_eccentricity(1.0, e).attitude
         behind, ahead = -math.inf, math.inf  # attitudes on either side of the answer
         for _ in range(60):
@@ -103,16 +113,16 @@ class Balance:
         return abs(error) < max(self.tolerance, TIGHT * _LEAST_ECCENTRICITY / e)
 
     def _film(self, e: float, attitude: float, near: Film | None) -> Film:
-        return film_at(self.bore, e, attitude, self.supply, self.viscous, near, self.keep_grids)
+        return film_at(self.bore, self.duty, e, attitude, near, self.keep_grids)
 
     def _slopes(self, film: Film, force: complex) -> tuple[complex, complex]:
         """Derivatives of ln(force) by ln(e / (1 - e)) and by the attitude."""
         e, angle = film.eccentricity, DOWN + film.attitude
         moves = [e * (1 - e) * np.array([math.cos(angle), math.sin(angle)])]
         if not self.bore.grooves:  # the feed turns with the journal, and the force with both
-            return complex(*film.slopes(moves)[:, 0]) / force, 1j
+            return complex(*film.slopes(np.array(moves))[:, 0]) / force, 1j
         moves.append(e * np.array([-math.sin(angle), math.cos(angle)]))
-        outward, around = np.array([1, 1j]) @ film.slopes(moves) / force
+        outward, around = np.array([1, 1j]) @ film.slopes(np.array(moves)) / force
         return complex(outward), complex(around)
 
 

@@ -7,10 +7,11 @@ and so the grid its error.
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 
 from tribo.door import Group
 from tribo.solvers.journal.inputs import Declared
+from tribo.solvers.journal.oils import DENSITY
 
 Found = Mapping[str, float]
 
@@ -32,9 +33,52 @@ def _groove_place(inputs: Declared, outputs: Found) -> float:
     return pitch / 2 if abs(turned) == pitch / 2 else turned
 
 
+def _supply_ratio(inputs: Declared, outputs: Found) -> float:
+    pressure = outputs["supply_pressure"] if inputs.supply_flow else inputs.supply_pressure
+    return pressure / _mean_pressure(inputs, outputs) if pressure else 0.0
+
+
+def _load_place(inputs: Declared, outputs: Found) -> float:
+    return round(abs(math.remainder(inputs.first_pivot * inputs.taken("pads") / (2 * math.pi), 1)), 9)
+
+
+def _turbulence(inputs: Declared, outputs: Found) -> float:
+    if not inputs.turbulent:
+        return 0.0
+    density = inputs.law().density if inputs.has_oil else inputs.density or DENSITY
+    drag = density * abs(inputs.speed) * inputs.radius * inputs.radial_clearance
+    return drag / (inputs.viscosity or outputs["viscosity"])
+
+
+def _clearance_change(inputs: Declared, outputs: Found) -> float:
+    return abs(outputs["running_clearance"] / inputs.radial_clearance - 1) if inputs.expands else 0.0
+
+
+def _per_stiffness(inputs: Declared, outputs: Found, stiffness: float) -> float:
+    """Over the bearing's own scale of stiffness, which is its load over its clearance."""
+    return stiffness * inputs.radial_clearance / (inputs.load or outputs["load"]) if stiffness else 0.0
+
+
+def _pivot_flexibility(inputs: Declared, outputs: Found) -> float:
+    return 1 / _per_stiffness(inputs, outputs, inputs.pivot_stiffness) if inputs.pivot_stiffness else 0.0
+
+
+def _pad_inertia(inputs: Declared, outputs: Found) -> float:
+    mass = inputs.taken("pad_inertia") / (inputs.radius + inputs.taken("pad_thickness")) ** 2
+    return _per_stiffness(inputs, outputs, max(mass, inputs.taken("pad_mass")) * inputs.speed**2)
+
+
+def _switch(name: str, meaning: str, on: Callable[[Declared], object], of: str = "") -> Group:
+    return Group(name, f"1 {meaning}", lambda inputs, outputs: float(bool(on(inputs))), factor=1, of=of)
+
+
+def _input(name: str, meaning: str, step: float) -> Group:
+    return Group(name, meaning, lambda inputs, outputs: inputs.taken(name), factor=1, step=step, of="bore")
+
+
 GROUPS = (
     Group("length_ratio", "Length over diameter", lambda inputs, outputs: inputs.length_ratio),
-    Group("infinitely_long", "1 with no side flow", lambda inputs, outputs: inputs.infinitely_long, factor=1),
+    _switch("infinitely_long", "with no side flow", lambda inputs: inputs.infinitely_long),
     Group("eccentricity_ratio", "Eccentricity ratio", _eccentricity, factor=1, step=0.15),
     Group("grooves", "Number of grooves", lambda inputs, outputs: inputs.grooves, factor=1),
     Group(
@@ -54,7 +98,7 @@ GROUPS = (
     Group(
         "supply_ratio",
         "Supply pressure over mean pressure",
-        lambda inputs, outputs: (inputs.supply_pressure or 0) / _mean_pressure(inputs, outputs),
+        _supply_ratio,
         factor=3,
         step=0.15,
     ),
@@ -62,5 +106,67 @@ GROUPS = (
         "modified_ratio",
         "The modified Sommerfeld method's P* over the mean pressure",
         lambda inputs, outputs: outputs["modified_pressure"] / _mean_pressure(inputs, outputs),
+    ),
+    _switch(
+        "mass_conserving", "for a film that conserves mass", lambda inputs: inputs.conserving, "cavitation"
+    ),
+    _switch("flow_fed", "where the supply is a flow", lambda inputs: inputs.supply_flow, "cavitation"),
+    _switch(
+        "submerged", "where the ends are submerged", lambda inputs: inputs.cavitation_pressure, "cavitation"
+    ),
+    _input("pads", "Number of lobes or pads", 1),
+    Group(
+        "pad_cover",
+        "Share of the circle that the lobes or pads cover",
+        lambda inputs, outputs: round(inputs.taken("pads") * inputs.taken("pad_arc") / (2 * math.pi), 9),
+        factor=1,
+        step=0.15,
+        of="bore",
+    ),
+    _input("preload", "Preload", 0.25),
+    _input("pivot_offset", "Offset of the pivot", 0.12),
+    Group(
+        "load_place",
+        "From the load to the nearest pivot, in pitches",
+        _load_place,
+        factor=1,
+        step=0.25,
+        of="bore",
+    ),
+    Group(
+        "pivot_flexibility",
+        "Load over pivot stiffness and clearance",
+        _pivot_flexibility,
+        factor=4,
+        of="bore",
+    ),
+    Group(
+        "inertia_ratio",
+        "A pad's inertia force over the load, for a move of one clearance",
+        _pad_inertia,
+        factor=4,
+        step=0.1,
+        of="bore",
+    ),
+    Group(
+        "whirl_offset",
+        "How far the coefficients' whirl ratio is from 1",
+        lambda inputs, outputs: 0.0 if inputs.whirl_ratio is None else abs(inputs.whirl_ratio - 1),
+        step=0.5,
+    ),
+    Group("turbulent_reynolds", "Reynolds number, with turbulence", _turbulence, factor=2.5, of="turbulence"),
+    Group(
+        "misalignment_ratio",
+        "The journal's offset at an end, from its middle, over the clearance",
+        lambda inputs, outputs: inputs.taken("misalignment") * inputs.length / (2 * inputs.radial_clearance),
+        factor=3,
+        of="misalignment",
+    ),
+    Group(
+        "clearance_change",
+        "Change of the clearance with heat, over the cold one",
+        _clearance_change,
+        step=0.15,
+        of="journal_expansion",
     ),
 )

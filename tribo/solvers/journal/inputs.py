@@ -1,4 +1,8 @@
-"""The journal bearing's inputs, each by itself. `rules` says which go together."""
+"""The journal bearing's inputs, each by itself. `rules` says which go together.
+
+An input that came after the first release defaults to None, so that an outside solver is sent what it always
+was. `implied` holds what None stands for, where the input applies.
+"""
 
 from __future__ import annotations
 
@@ -6,28 +10,22 @@ import math
 from dataclasses import dataclass
 
 from tribo.door import declare
-from tribo.solvers.journal.oil_inputs import OilInputs
-from tribo.solvers.journal.oils import COLDEST, HOTTEST
+from tribo.solvers.journal.bore_inputs import BoreInputs
+from tribo.solvers.journal.heat_inputs import HeatInputs
 from tribo.solvers.journal.performance import MAX_ECCENTRICITY
 
 LENGTH_RATIOS = {"reynolds": (0.1, 4.0), "short": (0.01, 1.0), "fit": (0.25, 1.0)}
 
 
 @dataclass(frozen=True, kw_only=True)
-class Declared(OilInputs):
+class _Duty:
     method: str = declare(
         "choice",
         "The Reynolds equation, short-bearing theory, or the paper's design fits",
         choices=tuple(LENGTH_RATIOS),
         default="reynolds",
     )
-    thermal: str | None = declare(
-        "choice",
-        "How heat thins the oil; isothermal if `viscosity` is given, or else effective",
-        choices=("isothermal", "effective", "modified-sommerfeld", "energy"),
-        default=None,
-    )
-    load: float | None = declare("force", "Steady load, along -y", above=0, default=None)
+    load: float | None = declare("force", "Steady load, along -y; it may be 0", at_least=0, default=None)
     eccentricity_ratio: float | None = declare(
         "number",
         "In place of `load`: find the load that holds the journal here",
@@ -35,78 +33,57 @@ class Declared(OilInputs):
         at_most=MAX_ECCENTRICITY,
         default=None,
     )
-    speed: float = declare("speed", "Speed of the journal, from x towards y", above=0)
-    radius: float = declare("length", "Radius of the journal", above=0)
-    length: float = declare("length", "Length of the bearing", above=0)
-    radial_clearance: float = declare(
-        "gap", "Radius of the bore less that of the journal, when running", above=0
+    speed: float = declare("speed", "Speed of the journal, from x towards y; negative for the other way")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Declared(HeatInputs, BoreInputs, _Duty):
+    cavitation: str | None = declare(
+        "choice",
+        "Reynolds' condition, the default; or a film that conserves mass, and so can starve",
+        choices=("reynolds", "mass-conserving"),
+        default=None,
+        implied="reynolds",
+        opt_in=True,
     )
-    infinitely_long: bool = declare(
-        "flag", "No side flow; the load and the results are for `length` of it", default=False
-    )
-    viscosity: float | None = declare(
-        "viscosity", "In place of an oil: the viscosity throughout the film", above=0, default=None
-    )
-    inlet_temperature: float | None = declare(
-        "temperature", "Temperature of the fresh oil", at_least=COLDEST, at_most=HOTTEST, default=None
-    )
-    specific_heat: float | None = declare(
-        "specific_heat", "Specific heat of the oil; 1674 J/(kg K) if left out", above=0, default=None
-    )
-    grooves: int = declare(
-        "integer",
-        "Axial grooves; with none, the film is fed at its thickest",
-        at_least=0,
-        at_most=2,
-        default=0,
-    )
-    groove_arc: float | None = declare(
-        "angle", "Arc of each groove", at_least=0, at_most=math.pi / 2, default=None
-    )
-    groove_angle: float | None = declare(
-        "angle",
-        "From the load to a groove's centre, with the spin; 180° for one and 90° for two if left out",
-        at_least=-2 * math.pi,
-        at_most=2 * math.pi,
+    cavitation_pressure: float | None = declare(
+        "gauge_pressure",
+        "Mass-conserving, with no groove: the cavity's pressure, below that of the oil at the submerged ends",
+        below=0,
         default=None,
     )
-    supply_pressure: float | None = declare(
-        "gauge_pressure", "Gauge pressure in the grooves", at_least=0, default=None
+    turbulence: str | None = declare(
+        "choice",
+        "Laminar flow, the default; or the turbulent film of Ng and Pan",
+        choices=("laminar", "ng-pan"),
+        default=None,
+        implied="laminar",
+        opt_in=True,
     )
-    groove_length: float | None = declare(
-        "length", "Length of a groove under pressure; 0.8 of `length` if left out", above=0, default=None
-    )
-    oil_conductivity: float | None = declare(
-        "conductivity", "Energy: conductivity of the oil; 0.13 W/(m K) if left out", above=0, default=None
-    )
-    carry_over: float | None = declare(
+    transition_reynolds: float | None = declare(
         "number",
-        "Energy: the share of the hot oil reaching a groove that stays; 1 if left out",
-        at_least=0,
-        at_most=1,
+        "Turbulence starts at this local Reynolds number, and is whole at twice it; 500 if left out",
+        at_least=100,
+        at_most=3000,
         default=None,
+        implied=lambda inputs: 500.0 if inputs.turbulent else None,
     )
-    adiabatic: bool = declare("flag", "Energy: no heat enters the bush or the shaft", default=False)
-    bush_conductivity: float | None = declare(
-        "conductivity", "Energy: conductivity of the bush; 50 W/(m K) if left out", above=0, default=None
-    )
-    bush_thickness: float | None = declare(
-        "length", "Energy: radial thickness of the bush; half the radius if left out", above=0, default=None
-    )
-    heat_transfer_coefficient: float | None = declare(
-        "heat_transfer", "Energy: from the outside of the bush; none if left out", at_least=0, default=None
-    )
-    shaft_conductance: float | None = declare(
-        "thermal_conductance",
-        "Energy: heat lost along the shaft per degree above ambient; none if left out",
+    whirl_ratio: float | None = declare(
+        "number",
+        "Tilting pads, or mass-conserving: the coefficients' frequency over the speed; 1 if left out",
         at_least=0,
+        at_most=10,
         default=None,
+        implied=lambda inputs: 1.0 if inputs.tilting or inputs.conserving else None,
     )
-    ambient_temperature: float | None = declare(
-        "temperature",
-        "Energy: what the bush and shaft lose heat to; the inlet's if left out",
-        at_least=COLDEST,
-        at_most=HOTTEST,
+    roughness: float | None = declare(
+        "gap", "Combined RMS roughness of the two surfaces, to judge the film against", above=0, default=None
+    )
+    probe_angle: float | None = declare(
+        "angle",
+        "From the load, with the spin, to a probe on the mid-plane",
+        at_least=-2 * math.pi,
+        at_most=4 * math.pi,
         default=None,
     )
     iteration: int | None = declare(
@@ -119,11 +96,16 @@ class Declared(OilInputs):
     refinement: float = declare("number", "Scales every grid", at_least=0.5, at_most=6, default=1.0)
 
     @property
-    def heating(self) -> str:
-        """`thermal`, with its default filled in."""
-        return self.thermal or ("isothermal" if self.viscosity else "effective")
+    def conserving(self) -> bool:
+        return self.cavitation == "mass-conserving"
 
     @property
-    def length_ratio(self) -> float:
-        """L/D. A ratio such as 1/2 is exact whatever units it was typed in, as the fits change there."""
-        return math.inf if self.infinitely_long else round(self.length / (2 * self.radius), 12)
+    def turbulent(self) -> bool:
+        return self.turbulence == "ng-pan"
+
+    def taken(self, name: str) -> float:
+        """A number as it was given, or as it is implied; 0 where it does not apply."""
+        value = getattr(self, name)
+        if value is None:
+            value = self.__dataclass_fields__[name].metadata["tribo"].implied
+        return float((value(self) if callable(value) else value) or 0.0)

@@ -6,12 +6,13 @@ across stands for a layer of one viscosity, in which every integral is exact.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from tribo.solvers.film.grid import Array
-from tribo.solvers.journal.reynolds import Viscous
+from tribo.solvers.journal.sheet import Viscous
+from tribo.solvers.journal.turbulence import Turbulence
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,7 @@ class Layers:
     drag_heat: Array  # share of the heat of the first
     push_heat: Array  # share of the heat of the second
     cross_heat: Array  # what the two shears make together, per unit of h dp/dθ; it sums to 0
+    eddies: Array | float = 0.0  # eddy viscosity over the reference viscosity, between each two layers
 
 
 def edges_of(across: Array) -> Array:
@@ -44,6 +46,17 @@ def layers(across: Array, fluidity: Array) -> Layers:
     pushed = depth * (np.cumsum(first, axis=1) - first / 2) - fluidity * depth**3 / 12
     viscous = Viscous(mobility=12 * second.sum(axis=1), drag=2 * (1 - centre[:, 0]), shear=1 / f0[:, 0])
     return Layers(viscous, _shares(dragged), _shares(pushed), slip / f0, _shares(second), 12 * first / f0)
+
+
+def turbulent_layers(across: Array, fluidity: Array, gap: Array, turbulence: Turbulence) -> Layers:
+    """The eddies shape the profiles. The film has their fits, so it gets only what temperature adds."""
+    edges = edges_of(across)
+    mean = fluidity @ np.diff(edges)
+    slowed = 1 / (1 + turbulence.eddies(gap * mean, across))
+    warm, even = layers(across, fluidity * slowed), layers(across, slowed).viscous
+    own = warm.viscous
+    viscous = Viscous(own.mobility / even.mobility, own.drag / even.drag, own.shear / even.shear)
+    return replace(warm, viscous=viscous, eddies=turbulence.eddies(gap * mean, edges[1:-1]) / mean[:, None])
 
 
 def _shares(parts: Array) -> Array:

@@ -3,27 +3,41 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from tribo.numerics.uneven import peak
-from tribo.solvers.film.grid import Array
-from tribo.solvers.journal.flows import land_flow, totals
-from tribo.solvers.journal.performance import Matrix, Performance, rise_variable
-from tribo.solvers.journal.reynolds import Film, Land
+from tribo.solvers.journal.dynamics import Dynamics, Whirl
+from tribo.solvers.journal.flows import flows_of, pressure_shear, sliding_shear, totals, unfed_share
+from tribo.solvers.journal.performance import Performance, rise_variable
+from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.sheet import Sheet
+
+_NONE = (math.nan, math.nan), (math.nan, math.nan)
 
 
-def measure(film: Film, streamers: bool = False) -> Performance:
-    """With `streamers`, only the oil in a ruptured film is sheared; the charts shear the whole gap."""
-    mean_pressure = float(film.force[1])
+def measure(film: Film, whirl: Whirl | None = None) -> Performance:
+    """All of them, with the coefficients."""
+    return with_coefficients(steady(film), film, whirl or Whirl())
+
+
+def steady(film: Film, mean_pressure: float | None = None) -> Performance:
+    """Those that a heat balance needs, over the mean pressure that the film carries or that is given.
+
+    The charts shear the whole of a ruptured gap. With the energy equation or a mass-conserving film, only the
+    oil in it is sheared.
+    """
+    mean_pressure = mean_pressure or float(film.force[1])
     sommerfeld = 1 / (12 * math.pi * mean_pressure)
-    flows = [land_flow(film, land) for land in film.lands]
+    flows, streamers = flows_of(film), film.bore.conserving or film.duty.viscous
     drag = sum(
-        _drag(land, flow.filled if streamers else 1.0) for land, flow in zip(film.lands, flows, strict=True)
+        float(sliding_shear(film, sheet, flow.wetted if streamers else 1.0).sum())
+        + pressure_shear(sheet, flow.wetted if film.bore.conserving else 1.0)
+        for sheet, flow in zip(film.sheets, flows, strict=True)
     )
-    inflow, side = totals(flows)
+    inflow, side = totals(film, flows)
     friction, flow, side_flow = math.pi * sommerfeld * drag, math.pi * inflow, side / inflow
-    stiffness, damping = film.coefficients()
     return Performance(
         sommerfeld=sommerfeld,
         eccentricity=film.eccentricity,
@@ -31,26 +45,45 @@ def measure(film: Film, streamers: bool = False) -> Performance:
         friction=friction,
         flow=flow,
         side_flow=side_flow,
-        pressure_ratio=mean_pressure
-        / max(peak(land.angles, land.state.pressure[:, 0]) for land in film.lands),
+        pressure_ratio=mean_pressure / max(peak_pressure(sheet) for sheet in film.sheets),
         rise=rise_variable(friction, flow, side_flow),
-        stiffness=_matrix(stiffness / mean_pressure),
-        damping=_matrix(damping / mean_pressure),
+        stiffness=_NONE,
+        damping=_NONE,
+        unfed=0.0 if film.bore.conserving else unfed_share(film, flows),
     )
 
 
-def between(values: Array) -> Array:
-    """Nodal values at the faces between them, on the first axis."""
-    return (values[1:] + values[:-1]) / 2
+def with_coefficients(chart: Performance, film: Film, whirl: Whirl, unit: float | None = None) -> Performance:
+    dynamics, unit = Dynamics(film, whirl), unit or float(film.force[1])
+    stiffness, damping = dynamics.coefficients(unit)
+    return replace(chart, stiffness=stiffness, damping=damping, whirl=dynamics.onset(unit))
 
 
-def _drag(land: Land, filled: Array | float) -> float:
-    """The integral round the land of the shear on the journal, 1 / (f0 h) + 3 s h dp/dθ."""
-    couette = filled * between(land.viscous.shear / land.gap) * land.grid.steps
-    rise = np.diff(land.state.pressure @ land.axial_weights)
-    return float(couette.sum() + 3 * between(land.viscous.drag * land.gap) @ rise)
+def peak_pressure(sheet: Sheet) -> float:
+    """On the mid-plane, unless the journal is skew."""
+    pressure = sheet.state.pressure
+    if sheet.gaps.shape[1] == 1:
+        return peak(sheet.angles, pressure[:, 0])
+    row, place = np.unravel_index(pressure.argmax(), pressure.shape)
+    tops = peak(sheet.angles, pressure[:, place]), peak(sheet.grid.across, pressure[row])
+    return sum(tops) - float(pressure[row, place])
 
 
-def _matrix(values: Array) -> Matrix:
-    (xx, xy), (yx, yy) = values.tolist()
-    return (xx, xy), (yx, yy)
+def cavity_edges(film: Film) -> tuple[float, float] | None:
+    """Where the film ruptures after its peak, and forms again: on the mid-plane, from the thickest film."""
+    middle = int(np.abs(film.sheets[0].grid.across).argmin())
+    angles = np.concatenate([sheet.angles for sheet in film.sheets])
+    pressure, void = (
+        np.concatenate([getattr(sheet.state, name)[:, middle] for sheet in film.sheets])
+        for name in ("pressure", "cavitated")
+    )
+    if not void.any():
+        return None
+    top = int(pressure.argmax())
+    angles = np.roll((angles - angles[top]) % (2 * math.pi) + angles[top], -top)
+    void = np.append(np.roll(void, -top), False)
+    first = int(void.argmax())
+    last = first + int(void[first:].argmin())
+    thickest = np.angle(-film.position)
+    ends = (angles[first - 1] + angles[first]) / 2, angles[last - 1]
+    return float((ends[0] - thickest) % (2 * math.pi)), math.remainder(ends[1] - thickest, 2 * math.pi)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from tribo.door import Caution, assumption, declare
 from tribo.errors import InputError
-from tribo.solvers.journal.oils import COLDEST, DENSITY, HOTTEST, NAMES, Oil, named_oil, through
+from tribo.solvers.journal.oils import COLDEST, DENSITY, HOTTEST, NAMES, Oil, exponential, named_oil, through
+from tribo.solvers.refusals import refuse
 
 NEAR, FAR = 15.0, 30.0  # K beyond an oil's two points; at the second, laws through them differ by a fifth
 _POINTS = ("cold_temperature", "cold_viscosity", "hot_temperature", "hot_viscosity")
@@ -27,6 +28,13 @@ class OilInputs:
     hot_viscosity: float | None = declare(
         "viscosity", "Your own oil: its viscosity there", above=0, default=None
     )
+    viscosity_law: str | None = declare(
+        "choice",
+        "Your own oil: the law through its two points; Vogel's if left out",
+        choices=("vogel", "exponential"),
+        default=None,
+        implied=lambda inputs: "vogel" if inputs.cold_viscosity else None,
+    )
     density: float | None = declare(
         "density",
         "Density of the oil; if left out, 860 kg/m³ for an ISO grade, or else 830",
@@ -42,8 +50,12 @@ class OilInputs:
         """The oil's law of viscosity, where `has_oil`."""
         if self.oil:
             return named_oil(self.oil, self.density)
+        law = exponential if self.viscosity_law == "exponential" else through
+        return law(*self._points(), self.density or DENSITY)
+
+    def _points(self) -> tuple[tuple[float, float], tuple[float, float]]:
         values = [getattr(self, name) for name in _POINTS]
-        return through((values[0], values[1]), (values[2], values[3]), self.density or DENSITY)
+        return (values[0], values[1]), (values[2], values[3])
 
     def extrapolation(self, temperature: float) -> Caution | None:
         """A warning if a user's own oil is used far from its two points."""
@@ -60,6 +72,7 @@ class OilInputs:
     def __post_init__(self) -> None:
         given = {name: getattr(self, name) for name in _POINTS if getattr(self, name) is not None}
         if not given:
+            refuse(self, "needs your own oil: its cold and hot viscosities", "viscosity_law")
             return
         if self.oil:
             raise InputError("describes your own oil, so leave out `oil`", field=next(iter(given)))
@@ -70,7 +83,7 @@ class OilInputs:
             raise InputError("must be at least 1 K above `cold_temperature`", field="hot_temperature")
         if given["hot_viscosity"] >= given["cold_viscosity"]:
             raise InputError("must be below `cold_viscosity`: oil thins as it warms", field="hot_viscosity")
-        if self.law().slope > 5000:
+        if through(*self._points(), DENSITY).slope > 5000:
             raise InputError(
                 "falls from `cold_viscosity` far more steeply than any oil's", field="hot_viscosity"
             )

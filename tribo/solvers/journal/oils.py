@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 PSI = 6894.757293168361  # Pa; a reyn is a psi second
 RANKINE = 5 / 9  # K in a degree Fahrenheit
@@ -50,13 +51,49 @@ class Oil:
     pole: float = POLE
 
     def viscosity(self, temperature: float) -> float:
-        return self.scale * math.exp(self.slope / (temperature - self.pole))
+        return self.scale * math.exp(self._exponent(temperature))
+
+    def viscosities(self, temperatures: Any) -> Any:
+        """The law, for an array."""
+        import numpy as np
+
+        return self.scale * np.exp(self._exponent(temperatures))
+
+    def thinning(self, temperature: Any) -> Any:
+        """-d ln(mu) / dT."""
+        return self.slope / (temperature - self.pole) ** 2
+
+    def _exponent(self, temperature: Any) -> Any:
+        return self.slope / (temperature - self.pole)
 
     def temperature(self, viscosity: float) -> float:
         """The inverse of the law; infinite for a viscosity that no temperature reaches."""
         return (
             self.pole + self.slope / math.log(viscosity / self.scale) if viscosity > self.scale else math.inf
         )
+
+
+class ExponentialOil(Oil):
+    """Reynolds' law, mu = scale * exp(-slope * (T - pole)). Here `pole` is only where `scale` holds."""
+
+    def thinning(self, temperature: Any) -> Any:
+        return self.slope
+
+    def _exponent(self, temperature: Any) -> Any:
+        return -self.slope * (temperature - self.pole)
+
+    def temperature(self, viscosity: float) -> float:
+        return self.pole - math.log(viscosity / self.scale) / self.slope
+
+
+def exponential(cold: tuple[float, float], hot: tuple[float, float], density: float) -> Oil:
+    """As `through`, for Reynolds' law.
+
+    >>> round(exponential((300, 0.04), (340, 0.01), 860).viscosity(320), 6)
+    0.02
+    """
+    slope = math.log(cold[1] / hot[1]) / (hot[0] - cold[0])
+    return ExponentialOil(cold[1] * math.exp(slope * (cold[0] - POLE)), slope, density)
 
 
 def through(cold: tuple[float, float], hot: tuple[float, float], density: float, pole: float = POLE) -> Oil:

@@ -6,10 +6,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from tribo.door import declare
+from tribo.door.fields import Unsafe
 
 
 def _temperature(meaning: str, **more: Any) -> Any:
     return declare("temperature", meaning, unsafe="low", datum="inlet_temperature", default=None, **more)
+
+
+def _sometimes(kind: str, meaning: str, unsafe: Unsafe, **more: Any) -> Any:
+    return declare(kind, meaning, unsafe=unsafe, default=None, **more)
 
 
 def _stiffness(pair: str, meaning: str) -> Any:
@@ -39,7 +44,11 @@ class Outputs:
         "angle", "From the load to the line of centres, with the spin", unsafe="either", additive=True
     )
     min_film_thickness: float = declare(
-        "gap", "Least film thickness", label="minimum film thickness", unsafe="high", main=True
+        "gap",
+        "Least film thickness; if misaligned, at the end",
+        label="minimum film thickness",
+        unsafe="high",
+        main=True,
     )
     load: float = declare("force", "Load carried", unsafe="high")
     max_pressure: float = declare(
@@ -97,3 +106,40 @@ class Outputs:
     flow_variable: float = declare("number", "Design-chart variable Q/(RNCL)", unsafe="either")
     side_flow_ratio: float | None = declare("number", "Design-chart variable Qs/Q", unsafe="either")
     pressure_ratio: float | None = declare("number", "Design-chart variable P/Pmax", unsafe="high")
+    journal_temperature: float | None = _temperature("Energy: the mean of the journal's surface")
+    supply_flow: float | None = _sometimes("flow", "Energy: all the oil that the pump must supply", "either")
+    supply_pressure: float | None = _sometimes(
+        "gauge_pressure", "With `supply_flow` given: the grooves' pressure; 0 if they are not full", "either"
+    )
+    running_clearance: float | None = _sometimes(
+        "gap", "With expansions: the radial clearance when warm", "high"
+    )
+    reynolds_number: float | None = _sometimes(
+        "number", "Turbulence: ρUC/μ, on the radial clearance", "low", label="Reynolds number"
+    )
+    mid_film_thickness: float | None = _sometimes(
+        "gap", "Misaligned: least film on the mid-plane", "high", label="mid-plane film thickness"
+    )
+    misalignment_moment: float | None = _sometimes(
+        "torque", "Misaligned: the film's moment about its middle", "low"
+    )
+    moment_angle: float | None = _sometimes(
+        "angle",
+        "Misaligned: from the load, with the spin, to where that moment loads the bush at +z",
+        "either",
+        additive=True,
+    )
+    rupture_angle: float | None = _sometimes(
+        "angle",
+        "Mass-conserving, plain: from the thickest film to the rupture, on the mid-plane",
+        "either",
+        additive=True,
+    )
+    reformation_angle: float | None = _sometimes(
+        "angle",
+        "The same, to where the film is next full; negative if before the thickest film",
+        "either",
+        additive=True,
+    )
+    probe_pressure: float | None = _sometimes("gauge_pressure", "Pressure at `probe_angle`", "low")
+    probe_temperature: float | None = _temperature("Energy: the bush's surface at `probe_angle`")

@@ -27,6 +27,10 @@ class Performance:
     rise: float  # density * specific heat * temperature rise / P
     stiffness: Matrix  # k C / W
     damping: Matrix  # c C omega / W
+    whirl: tuple[float, float] | None = None  # see `threshold`
+    unfed: float = (
+        0.0  # the share of the film's force that Reynolds' condition makes with oil that is not there
+    )
 
 
 def rise_variable(friction: float, flow: float, side_flow: float) -> float:
@@ -45,8 +49,11 @@ def threshold(stiffness: Matrix, damping: Matrix) -> tuple[float, float] | None:
     """
     (kxx, kxy), (kyx, kyy) = stiffness
     (cxx, cxy), (cyx, cyy) = damping
+    determinant = cxx * cyy - cxy * cyx
+    if determinant <= 1e-12 * (cxx + cyy) ** 2:  # one pad carries the load, and nothing acts across it
+        return None
     equivalent = (kxx * cyy + kyy * cxx - kxy * cyx - kyx * cxy) / (cxx + cyy)
-    squared = ((equivalent - kxx) * (equivalent - kyy) - kxy * kyx) / (cxx * cyy - cxy * cyx)
-    if squared <= 0:
+    squared = ((equivalent - kxx) * (equivalent - kyy) - kxy * kyx) / determinant
+    if squared <= 1e-12:
         return None
     return math.sqrt(squared), max(equivalent, 0.0) / squared

@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from tribo.door import Column, Table
-from tribo.figures import Axis, Figure, Panel, Series, Surface
+from tribo.figures import Axis, Figure, Panel, Series, Style, Surface
 from tribo.solvers.film.grid import Array
-from tribo.solvers.journal.bearing import Bearing, Point
-from tribo.solvers.journal.bore import DOWN
+from tribo.solvers.journal.bore import DOWN, Bore
 from tribo.solvers.journal.lumped import Pass
+from tribo.solvers.journal.measures import peak_pressure
 from tribo.solvers.journal.model import Inputs
+from tribo.solvers.journal.results import Solved
 from tribo.solvers.journal.reynolds import Film
 
 if TYPE_CHECKING:
@@ -23,23 +25,66 @@ ANGLE = Axis("Angle from the load, with the spin", "angle")
 PRESSURE = Axis("Pressure", "gauge_pressure")
 
 
-def film_table(bearing: Bearing, point: Point, heated: Heated | None) -> Table:
-    """The pressure at every node of half the bearing; the other half is its mirror image."""
-    assert point.film
-    angles, axial, pressure = _field(bearing, point)
-    gap = point.film.gap(angles + DOWN) * bearing.inputs.radial_clearance
+def tables(solved: Solved) -> tuple[Table, ...]:
+    found = [_history_table(solved.history, solved.bearing.inputs)] if solved.history else []
+    if film := solved.point.film:
+        if film.bore.kind != "plain":
+            found.append(_pad_table(solved, film))
+        found.append(_film_table(solved, film))
+    return tuple(found)
+
+
+def _film_table(solved: Solved, film: Film) -> Table:
+    """The pressure at every node. An aligned bearing's other half is the mirror image of this one."""
+    angles, axial, pressure = _field(solved, film)
+    gaps = np.concatenate([sheet.gaps for sheet in film.sheets]) * solved.bearing.inputs.radial_clearance
     columns = [
-        Column("angle", "angle", np.repeat(angles, len(axial))),
+        Column("angle", "angle", np.repeat(angles - _turn(film), len(axial))),
         Column("axial_position", "length", np.tile(axial, len(angles))),
-        Column("film_thickness", "gap", np.repeat(gap, len(axial))),
+        Column("film_thickness", "gap", (gaps + np.zeros(len(axial))).ravel()),
         Column("pressure", "gauge_pressure", pressure.ravel()),
     ]
-    if heated:
-        columns.append(Column("bush_temperature", "temperature", np.repeat(heated.field[..., 0], len(axial))))
-    return Table("film", "The film, from the mid-plane to one end", tuple(columns))
+    if heated := solved.heated:
+        bush = heated.field[..., 0].ravel()
+        if film.bore.ring:
+            bush = np.interp(angles, heated.angles.ravel(), bush, period=2 * math.pi)
+        columns.append(Column("bush_temperature", "temperature", np.repeat(bush, len(axial))))
+    reach = "one end to the other" if film.bore.skew else "the mid-plane to one end"
+    return Table("film", f"The film, from {reach}", tuple(columns))
 
 
-def history_table(history: list[Pass], inputs: Inputs) -> Table:
+def _pad_table(solved: Solved, film: Film) -> Table:
+    bore, inputs = film.bore, solved.bearing.inputs
+    unit = solved.bearing.pressure_unit(solved.point.viscosity)
+    least = [
+        bore.thinnest(land, seat.centre) * inputs.radial_clearance for land, seat in enumerate(film.seats)
+    ]
+    columns = [
+        Column("pad", "integer", list(range(1, bore.grooves + 1))),
+        Column("angle", "angle", (inputs.first_pivot + 2 * math.pi * np.arange(bore.grooves) / bore.grooves)),
+        Column("min_film_thickness", "gap", least),
+    ]
+    if not bore.ring:
+        pairs = list(zip(film.sheets, film.seats, strict=True))
+        loads = [math.hypot(*sheet.force) * unit * solved.bearing.area * seat.loaded for sheet, seat in pairs]
+        peaks = [peak_pressure(sheet) * unit * seat.loaded for sheet, seat in pairs]
+        columns += [Column("load", "force", loads), Column("max_pressure", "gauge_pressure", peaks)]
+    if bore.tilting:
+        lever = (inputs.radius + inputs.taken("pad_thickness")) / inputs.radial_clearance
+        turned = zip(film.seats, bore.pivots, strict=True)
+        columns.append(
+            Column(
+                "tilt",
+                "slope",
+                [((seat.centre - film.position) / pivot).imag / lever for seat, pivot in turned],
+            )
+        )
+    if solved.heated:
+        columns.append(Column("max_temperature", "temperature", solved.heated.field[..., 0].max(axis=1)))
+    return Table("pads", f"Each {'pad' if bore.tilting else 'lobe'}", tuple(columns))
+
+
+def _history_table(history: Sequence[Pass], inputs: Inputs) -> Table:
     oil = inputs.law()
     columns = [
         Column("iteration", "integer", list(range(1, len(history) + 1))),
@@ -53,17 +98,22 @@ def history_table(history: list[Pass], inputs: Inputs) -> Table:
     return Table("iterations", "Passes of the heat balance", tuple(columns))
 
 
-def figures(bearing: Bearing, point: Point, history: list[Pass], heated: Heated | None) -> list[Figure]:
-    panels = [_position(point), _gap(bearing, point)]
-    if point.film:
-        angles, axial, pressure = _field(bearing, point)
-        panels.append(Panel(ANGLE, PRESSURE, (Series(angles, pressure[:, 0]),), title="On the mid-plane"))
+def figures(solved: Solved, mirrored: bool) -> list[Figure]:
+    film, history = solved.point.film, solved.history
+    panels = [_position(solved, mirrored), _gap(solved)]
+    if film:
+        _, axial, pressure = _field(solved, film)
+        lands = [sheet.angles - _turn(film) for sheet in film.sheets]
+        middle = np.split(pressure[:, np.abs(axial).argmin()], len(lands))
+        panels.append(Panel(ANGLE, PRESSURE, (_broken(lands, middle),), title="On the mid-plane"))
         if len(axial) > 1:
-            whole = np.concatenate([pressure[:, :0:-1], pressure], axis=1).T
-            surface = Surface(angles, np.concatenate([-axial[:0:-1], axial]), whole, PRESSURE)
+            if not film.bore.skew:
+                axial = np.concatenate([-axial[:0:-1], axial])
+                pressure = np.concatenate([pressure[:, :0:-1], pressure], axis=1)
+            surface = _surface(lands, axial, np.split(pressure, len(lands)), PRESSURE)
             panels.append(Panel(ANGLE, Axis("Axial position", "length"), surface=surface))
-    if heated:
-        panels += _temperatures(heated, angles)
+        if solved.heated:
+            panels += _temperatures(solved.heated, list(solved.heated.angles - _turn(film)))
     if history:
         rises = Series(np.arange(1, len(history) + 1), [now.rise for now in history], style="line-points")
         panels.append(
@@ -72,42 +122,98 @@ def figures(bearing: Bearing, point: Point, history: list[Pass], heated: Heated 
     return [Figure("journal", "The journal's position and its film.", tuple(panels))]
 
 
-def _angles(film: Film) -> Array:
-    """Every land's nodes, from the load, and within half a turn of it at the middle."""
-    angles = np.concatenate([land.angles for land in film.lands]) - DOWN
-    return angles - 2 * math.pi * round((angles[0] + angles[-1]) / (4 * math.pi) - 1e-6)
+def _turn(film: Film) -> float:
+    """What to take from the film's angles so that they are from the load, and their middle is near it."""
+    middle = (film.sheets[0].angles[0] + film.sheets[-1].angles[-1]) / 2 - DOWN
+    return DOWN + 2 * math.pi * round(middle / (2 * math.pi) - 1e-6)
 
 
-def _field(bearing: Bearing, point: Point) -> tuple[Array, Array, Array]:
-    assert point.film
-    lands = point.film.lands
-    pressure = np.concatenate([land.state.pressure for land in lands]) * bearing.pressure_unit(
-        point.viscosity
+def _field(solved: Solved, film: Film) -> tuple[Array, Array, Array]:
+    angles = np.concatenate([sheet.angles for sheet in film.sheets])
+    pressure = np.concatenate([sheet.state.pressure for sheet in film.sheets])
+    bearing = solved.bearing
+    axial = film.sheets[0].grid.across * bearing.inputs.radius
+    return angles, axial, pressure * bearing.pressure_unit(solved.point.viscosity)
+
+
+def _broken(x: Sequence[Array], y: Sequence[Array], label: str = "", style: Style = "line") -> Series:
+    """One curve, with a gap between each two lands."""
+    joined = (np.concatenate([np.append(part, np.nan) for part in parts])[:-1] for parts in (x, y))
+    return Series(next(joined), next(joined), label, style)
+
+
+def _surface(lands: Sequence[Array], y: Array, values: Sequence[Array], axis: Axis) -> Surface:
+    """Blank between the lands."""
+    x, rows = [lands[0]], [values[0]]
+    for angles, part in zip(lands[1:], values[1:], strict=True):
+        if angles[0] - x[-1][-1] > 1e-3:
+            x.append(np.array([x[-1][-1] + 1e-4, angles[0] - 1e-4]))
+            rows.append(np.full((2, len(y)), np.nan))
+        x.append(angles)
+        rows.append(part)
+    return Surface(np.concatenate(x), y, np.concatenate(rows).T, axis)
+
+
+def _position(solved: Solved, mirrored: bool) -> Panel:
+    chart, sense = solved.point.performance, -1 if mirrored else 1
+    turn = np.linspace(0, 2 * math.pi, 361)
+    room = _room(solved.bearing.bore, turn)
+    x, y = (
+        sense * chart.eccentricity * math.sin(chart.attitude),
+        -chart.eccentricity * math.cos(chart.attitude),
     )
-    return _angles(point.film), lands[0].grid.across * bearing.inputs.radius, pressure
-
-
-def _position(point: Point) -> Panel:
-    e, attitude = point.performance.eccentricity, point.performance.attitude
-    turn = np.linspace(0, 2 * math.pi, 181)
     series = (
-        Series(np.cos(turn), np.sin(turn)),
-        Series([0, e * math.sin(attitude)], [0, -e * math.cos(attitude)], style="line-points"),
+        Series(sense * room * np.cos(turn), room * np.sin(turn)),
+        Series([0, x], [0, y], style="line-points"),
     )
     return Panel(
         Axis("x / C"), Axis("y / C"), series, title="The journal's centre; load down", equal_aspect=True
     )
 
 
-def _gap(bearing: Bearing, point: Point) -> Panel:
-    chart = point.performance
-    angles = _angles(point.film) if point.film else chart.attitude + np.linspace(-math.pi, math.pi, 181)
-    gap = bearing.inputs.radial_clearance * (1 - chart.eccentricity * np.cos(angles - chart.attitude))
-    return Panel(ANGLE, Axis("Film thickness", "gap"), (Series(angles, gap),))
+def _room(bore: Bore, turn: Array) -> Array:
+    """How far the journal's centre can go in each direction before it touches a land, or a rigid pivot."""
+    if bore.kind == "plain":
+        return np.ones_like(turn)
+    reach = np.full_like(turn, np.inf)
+    for (start, end), pivot in zip(bore.lands(), np.angle(bore.pivots), strict=True):
+        angles = np.array([pivot]) if bore.tilting else np.linspace(start, end, 91)
+        towards = np.maximum(np.cos(turn[:, None] - angles), 1e-9)
+        reach = np.minimum(reach, ((1 - bore.preload * np.cos(angles - pivot)) / towards).min(axis=1))
+    return np.where(reach < 2.1, reach, np.nan)
 
 
-def _temperatures(heated: Heated, angles: Array) -> list[Panel]:
-    field, axis = np.concatenate(list(heated.field)), Axis("Temperature", "temperature")
-    walls = Series(angles, field[:, 0], "Bush"), Series(angles, field[:, -1], "Journal", "dashed")
-    inside = Surface(angles, heated.across, field.T, axis)
+def _gap(solved: Solved) -> Panel:
+    chart, film, clearance = (
+        solved.point.performance,
+        solved.point.film,
+        solved.bearing.inputs.radial_clearance,
+    )
+    axis = Axis("Film thickness", "gap")
+    if not film:
+        turn = np.linspace(-math.pi, math.pi, 181)
+        return Panel(
+            ANGLE, axis, (Series(chart.attitude + turn, clearance * (1 - chart.eccentricity * np.cos(turn))),)
+        )
+    lands = [sheet.angles - _turn(film) for sheet in film.sheets]
+    series = [
+        _broken(
+            lands, [sheet.gap * clearance for sheet in film.sheets], "Mid-plane" if film.bore.skew else ""
+        )
+    ]
+    if film.bore.skew:
+        for end, label in ((-1, "End at +z"), (0, "End at -z")):
+            series.append(
+                _broken(lands, [sheet.gaps[:, end] * clearance for sheet in film.sheets], label, "dashed")
+            )
+    return Panel(ANGLE, axis, tuple(series))
+
+
+def _temperatures(heated: Heated, lands: list[Array]) -> list[Panel]:
+    axis = Axis("Temperature", "temperature")
+    walls = (
+        _broken(lands, list(heated.field[..., 0]), "Bush"),
+        _broken(lands, list(heated.field[..., -1]), "Journal", "dashed"),
+    )
+    inside = _surface(lands, heated.across, list(heated.field), axis)
     return [Panel(ANGLE, axis, walls), Panel(ANGLE, Axis("From bush (0) to journal (1)"), surface=inside)]

@@ -1,155 +1,120 @@
-"""The film of a journal at a given position, on the shared Reynolds core.
-
-In units of the clearance C and of the pressure 6 mu omega (R/C)^2, with z in radii and t in radians,
-
-    d/dθ (m h³ dp/dθ) + d/dz (m h³ dp/dz) = d(s h)/dθ + 2 dh/dt,    h = 1 - x cos θ - y sin θ,    p >= 0.
-
-The mobility m and the drag s are 1 unless the viscosity varies. Forces are in units of the mean pressure
-W / (2 R L), so the film carries its load when the force is (0, 1 / (12 pi S)).
-"""
+"""The whole film of a journal at a given position: its sheets, and the force that they make."""
 
 from __future__ import annotations
 
+import cmath
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
-from tribo.numerics.uneven import simpson_weights
-from tribo.solvers.film.grid import Array, Edge, Grid
-from tribo.solvers.film.liquid import LiquidFilm, LiquidState
+from tribo.solvers.film.grid import Array
+from tribo.solvers.journal import meshes
 from tribo.solvers.journal.bore import DOWN, Bore
-
-
-@dataclass(frozen=True)
-class Viscous:
-    """What the viscosity does at each angle of a land, from f_n = integral of eta^n / mu across the film."""
-
-    mobility: Array | float = 1.0  # 12 (f2 - f1^2 / f0)
-    drag: Array | float = 1.0  # 2 (1 - f1 / f0)
-    shear: Array | float = 1.0  # 1 / f0
-
-
-@dataclass(frozen=True, eq=False)
-class Land:
-    grid: Grid
-    angles: Array  # the grid's, turned with the journal if there is no groove
-    gap: Array  # at each angle
-    viscous: Viscous
-    axial_weights: Array
-    state: LiquidState
-
-    @cached_property
-    def normal(self) -> Array:
-        return np.array([np.cos(self.angles), np.sin(self.angles)])
-
-    def force(self, pressure: Array) -> Array:
-        """The force on the journal of a pressure field; of a stack of them, one column each."""
-        return (self.normal * self.grid.widths[0]) @ (pressure @ self.axial_weights).T / -2
+from tribo.solvers.journal.pads import Seat, settle
+from tribo.solvers.journal.sheet import Duty, Sheet, solve_sheet
 
 
 @dataclass(frozen=True, eq=False)
 class Film:
     bore: Bore
+    duty: Duty
     eccentricity: float
     attitude: float
-    supply: float
-    lands: tuple[Land, ...]
+    sheets: tuple[Sheet, ...]
+    seats: tuple[Seat, ...]  # of each land
     gridded_at: tuple[float, float]  # the eccentricity and attitude that the grids were made for
 
-    def gap(self, angle: Array) -> Array:
-        return 1 - self.eccentricity * np.cos(angle - DOWN - self.attitude)
+    @property
+    def position(self) -> complex:
+        return cmath.rect(self.eccentricity, DOWN + self.attitude)
+
+    def thinnest(self, ends: bool = True) -> float:
+        """The least gap: anywhere, or on the mid-plane."""
+        return min(self.bore.thinnest(land, seat.centre, ends) for land, seat in enumerate(self.seats))
+
+    @property
+    def at_limit(self) -> bool:
+        """Whether the journal has been stopped at the thinnest film that is covered."""
+        return self.thinnest() < self.bore.least_gap * 1.001
 
     @cached_property
     def force(self) -> Array:
-        total = sum(land.force(land.state.pressure) for land in self.lands)
-        if self.supply:
-            for land in self.lands:
-                centre = land.angles[0] - self.bore.groove_arc / 2
-                push = land.state.pressure[0] @ land.axial_weights * math.sin(self.bore.groove_arc / 2)
-                total = total - push * np.array([math.cos(centre), math.sin(centre)])
+        total = sum(sheet.force for sheet in self.sheets)
+        if self.duty.pressure and not self.bore.ring:
+            half = self.bore.groove_arc / 2
+            for sheet in self.sheets:
+                push = sheet.state.pressure[0] @ sheet.mesh.weights * math.sin(half)
+                total = total - push * np.array(
+                    [math.cos(sheet.angles[0] - half), math.sin(sheet.angles[0] - half)]
+                )
         return np.asarray(total)
 
-    def slopes(self, moves: Sequence[Array]) -> Array:
+    @property
+    def moment(self) -> complex:
+        """The integral of z times the force on a skew journal, with z in half lengths, as x + iy."""
+        along = self.sheets[0].grid.y / self.bore.length_ratio
+        return sum(complex(*sheet.force_of(sheet.state.pressure * along)) for sheet in self.sheets)
+
+    def slopes(self, moves: Array) -> Array:
         """The discrete film's change of force for each move (x, y) of the journal, one column each."""
         total = np.zeros((2, len(moves)))
-        for land in self.lands:
-            total += land.force(land.state.perturb(-(np.array(moves) @ land.normal)[..., None]))
-        return total
-
-    def coefficients(self) -> tuple[Array, Array]:
-        """Stiffness and damping, by perturbation. The feed stays where it is, and so does the viscosity."""
-        total = np.zeros((2, 4))
-        for land in self.lands:
-            shapes = -land.normal[..., None]
-            total -= land.force(land.state.perturb(shapes, 2 * shapes, _rupture_leak(land)))
-        return total[:, :2], total[:, 2:]
+        if not self.bore.tilting:
+            return sum((sheet.slopes(moves) for sheet in self.sheets), total)
+        return sum(
+            (seat.slopes @ seat.follows @ moves.T for seat in self.seats if seat.slopes is not None), total
+        )
 
 
 def film_at(
     bore: Bore,
+    duty: Duty,
     eccentricity: float,
     attitude: float,
-    supply: float = 0.0,
-    viscous: Sequence[Viscous] | None = None,
     near: Film | None = None,
     keep_grids: bool = False,
 ) -> Film:
     """The film at one position. `near`, a film on the same bore, lends its rupture and maybe its grids."""
-    if near and keep_grids and bore.grids_serve(near.gridded_at, (eccentricity, attitude)):
-        gridded_at, meshes = near.gridded_at, [land.state.film for land in near.lands]
+    if not bore.simple:
+        gridded_at, grids = (0.0, 0.0), meshes.fixed(bore)
+    elif near and keep_grids and meshes.still_serve(bore, near.gridded_at, (eccentricity, attitude)):
+        gridded_at, grids = near.gridded_at, [sheet.mesh for sheet in near.sheets]
     else:
-        gridded_at = eccentricity, attitude
-        edges: list[Edge] = ["start", "end"] if bore.long else ["start", "end", "high"]
-        meshes = [LiquidFilm(grid, grid.edges(*edges)) for grid in bore.grids(*gridded_at)]
-    lands = []
-    for index, mesh in enumerate(meshes):
-        angles = mesh.grid.along + (0.0 if bore.grooves else attitude - gridded_at[1])
-        gap = 1 - eccentricity * np.cos(angles - DOWN - attitude)
-        here = viscous[index] if viscous else Viscous()
-        state = mesh.solve(
-            gap[:, None],
-            speed=_column(here.drag),
-            mobility=_column(here.mobility),
-            held_pressure=supply * bore.groove_profile(mesh.grid.y) if supply else 0.0,
-            cavitation=0.0,
-            cavitated=near.lands[index].state.cavitated
-            if near
-            else bore.likely_ruptured(mesh.grid, *gridded_at),
-        )
-        lands.append(Land(mesh.grid, angles, gap, here, _axial_weights(mesh.grid), state))
-    return Film(bore, eccentricity, attitude, supply, tuple(lands), gridded_at)
+        gridded_at, grids = (eccentricity, attitude), meshes.following(bore, eccentricity, attitude)
+    journal = cmath.rect(eccentricity, DOWN + attitude)
+    seats = [Seat(journal + bore.preload * pivot) for pivot in bore.pivots]
+    turned = 0.0 if bore.grooves else attitude - gridded_at[1]
+    sheets = []
+    for index, mesh in enumerate(grids):
+        solver = _Solver(bore, duty, mesh, mesh.grid.along + turned, near.sheets[index] if near else None)
+        if bore.tilting:
+            before = near.seats[index] if near else None
+            sheet, seats[index] = settle(bore, index, journal, duty.compliance, solver, before)
+        elif isinstance(mesh.land, int):
+            sheet = solver(seats[index].centre)
+        else:
+            sheet = solver(np.array([seat.centre for seat in seats])[mesh.land])
+        sheets.append(sheet)
+    return Film(bore, duty, eccentricity, attitude, tuple(sheets), tuple(seats), gridded_at)
 
 
-@lru_cache(maxsize=4)
-def _axial_weights(grid: Grid) -> Array:
-    """Simpson's weights for a mean along the axis: exact for a short bearing's parabola."""
-    if len(grid.across) == 1:
-        return np.ones(1)
-    weights = simpson_weights(grid.across)
-    return weights / weights.sum()
+@dataclass
+class _Solver:
+    """Solves one sheet again and again, each time from its last rupture."""
 
+    bore: Bore
+    duty: Duty
+    mesh: meshes.Mesh
+    angles: Array
+    last: Sheet | None
 
-def _column(values: Array | float) -> Array | float:
-    return values[:, None] if isinstance(values, np.ndarray) else values
-
-
-def _rupture_leak(land: Land) -> Array:
-    """Moves the rupture from a node to where it lies between nodes.
-
-    The steady pressure meets the rupture with no gradient, so it hardly feels where that is. Its
-    perturbation has a gradient there, and would be only first-order accurate. A ruptured cell lacks the
-    share s of the oil that it would lack if wholly ruptured, so the film ends (1.5 - s) steps from the
-    last full node.
-    """
-    state, network = land.state, land.state.film.network
-    demand = network.net(state.dragged).reshape(state.pressure.shape)
-    share = np.clip(-state.outflow() / np.where(demand > 0, demand, np.inf), 0.0, 1.0)
-    extra = state.cavitated * (1 / (1.5 - share) - 1)
-    along, _ = network.split(state.conductance)
-    leak = np.zeros_like(extra)
-    leak[:-1] += along * extra[1:]
-    leak[1:] += along * extra[:-1]
-    return leak
+    def __call__(self, centre: complex | Array) -> Sheet:
+        cold = self.last is None or not self.last.state.pressure.any()
+        if self.last and not cold:
+            guess = self.last.state.cavitated
+        else:
+            size = min(float(np.abs(centre).max()), 0.98)
+            guess = meshes.likely_ruptured(self.bore, self.angles, self.mesh.grid.y, size, np.angle(centre))
+        self.last = solve_sheet(self.bore, self.duty, self.mesh, self.angles, centre, guess, cold)
+        return self.last

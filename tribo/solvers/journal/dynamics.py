@@ -1,0 +1,118 @@
+"""Stiffness and damping, by perturbing the film. The feed stays where it is, and so does the viscosity.
+
+At a whirl ratio g the film's impedance is K + i g C. It depends on g where a cavity stores oil, and where
+pads move: they whirl with the journal, and are then taken out of the equations.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from tribo.solvers.film.cavity import ConservingState
+from tribo.solvers.film.grid import Array
+from tribo.solvers.journal.performance import Matrix, threshold
+from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.sheet import Sheet
+
+_SLOWEST = 1e-4  # the whirl ratio that stands for 0
+_FIRST_WHIRL = 0.5
+
+
+@dataclass(frozen=True)
+class Whirl:
+    """The whirl ratio of the coefficients, and a pad's masses times C omega^2 as forces of the film."""
+
+    ratio: float = 1.0
+    pad_mass: float = 0.0
+    tilt_mass: float = 0.0  # the moment of inertia over the square of the pivot's radius
+
+
+class Dynamics:
+    def __init__(self, film: Film, whirl: Whirl) -> None:
+        self.film, self.whirl = film, whirl
+        self.steady = not (film.bore.tilting or film.bore.conserving)
+
+    def coefficients(self, unit: float, ratio: float | None = None) -> tuple[Matrix, Matrix]:
+        """Stiffness and damping, over a `unit` of force."""
+        ratio = max(self.whirl.ratio if ratio is None else ratio, _SLOWEST)
+        total = np.zeros((2, 2), dtype=complex)
+        for index, sheet in enumerate(self.film.sheets):
+            if not self.film.seats[index].loaded:
+                continue
+            if isinstance(sheet.state, ConservingState):
+                own = _stored(sheet, sheet.state, ratio)
+            else:
+                own = self._unstored[index][:, :2] + 1j * ratio * self._unstored[index][:, 2:]
+            total += (
+                self._reduced(own, self.film.bore.pivots[index], ratio) if self.film.bore.tilting else own
+            )
+        return _matrix(total.real / unit), _matrix(total.imag / (ratio * unit))
+
+    def onset(self, unit: float) -> tuple[float, float] | None:
+        """As `threshold`, with the coefficients at the frequency of the whirl itself."""
+        ratio, last = _FIRST_WHIRL, None
+        for _ in range(20):
+            found = threshold(*self.coefficients(unit, ratio))
+            if found is None or self.steady or abs(found[0] - ratio) < 1e-5:
+                return found
+            miss = found[0] - ratio
+            secant = (ratio - last[0]) / (last[1] - miss) if last and last[1] != miss else 1.0
+            last, ratio = (ratio, miss), ratio + miss * min(max(secant, 0.2), 3.0)
+            if ratio <= 0:
+                return None
+        return found
+
+    @cached_property
+    def _unstored(self) -> list[Array]:
+        """Each sheet's K and C, side by side, under Reynolds' condition."""
+        found = []
+        for sheet in self.film.sheets:
+            shapes, extra = -sheet.normal[..., None], _rupture_shift(sheet)
+            along, _ = sheet.state.film.network.split(sheet.state.conductance)
+            leak = np.zeros_like(extra)
+            leak[:-1] += along * extra[1:]
+            leak[1:] += along * extra[:-1]
+            inflows = sheet.state.inflows(shapes, 2 * shapes, sheet.power)
+            found.append(-sheet.force_of(sheet.state.respond(inflows, leak)))
+        return found
+
+    def _reduced(self, own: Array, pivot: complex, ratio: float) -> Array:
+        """A pad's impedance in series with its seat: free to tilt, and on its pivot's spring."""
+        ways, seat = [[-pivot.imag, pivot.real]], [-self.whirl.tilt_mass * ratio**2]
+        if compliance := self.film.duty.compliance:
+            ways.append([pivot.real, pivot.imag])
+            seat.append(1 / compliance - self.whirl.pad_mass * ratio**2)
+        free = np.array(ways).T
+        return own - own @ free @ np.linalg.solve(free.T @ own @ free + np.diag(seat), free.T @ own)
+
+
+def _stored(sheet: Sheet, state: ConservingState, ratio: float) -> Array:
+    """The impedance of a film that conserves mass."""
+    net, shapes = state.film.network, -sheet.normal[..., None]
+    inflows = np.array(state.inflows(shapes, 2 * shapes, sheet.power))
+    ahead = np.roll(_rupture_shift(sheet), -1, axis=0) * ~state.cavitated
+    conductance = state.conductance * (1 + net.join(ahead[: len(sheet.grid.steps)], 0.0))
+    return -sheet.force_of(state.oscillate(inflows[:2] + 1j * ratio * inflows[2:], 2 * ratio, conductance))
+
+
+def _rupture_shift(sheet: Sheet) -> Array:
+    """What a link to each ruptured node gains, if the rupture is moved to where it lies between nodes.
+
+    The steady pressure meets the rupture with no gradient, so it hardly feels where that is. Its
+    perturbation has a gradient there, and would be only first-order accurate. A ruptured cell lacks the
+    share s of the oil that it would lack if wholly ruptured, so the film ends (1.5 - s) steps from the
+    last full node.
+    """
+    state, net = sheet.state, sheet.state.film.network
+    demand = net.net(state.dragged).reshape(state.pressure.shape)
+    lack = net.net(state.dragged + state.pressure_flow()).reshape(demand.shape)
+    share = np.clip(lack / np.where(demand > 0, demand, np.inf), 0.0, 1.0)
+    return state.cavitated * (1 / (1.5 - share) - 1)
+
+
+def _matrix(values: Array) -> Matrix:
+    (xx, xy), (yx, yy) = values.tolist()
+    return (xx, xy), (yx, yy)

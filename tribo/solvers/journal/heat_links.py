@@ -1,0 +1,95 @@
+"""A network of heat flows as a matrix: banded, but for a border of a few nodes that touch many others."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from scipy.linalg.lapack import dgbtrf, dgbtrs
+
+from tribo.errors import ConvergenceError
+from tribo.solvers.film.grid import Array
+
+
+class Pattern:
+    """Collects flows among `size` unknowns and two sinks after them. Each round gives the same nodes in the
+    same order, so only the first round's are read. The first `banded` unknowns reach at most `reach` apart.
+    """
+
+    def __init__(self, size: int, banded: int, reach: int) -> None:
+        self.size, self.banded, self.reach = size, int(banded), reach
+        self._nodes: list[tuple[Array, ...]] = []
+        self._weights: list[Array] = []
+
+    def carry(self, start: Any, end: Any, weight: Array, at: Any = None) -> None:
+        """Heat goes from `start` to `end` at `weight` times the rise at `at`, by default `start`."""
+        if len(self._nodes) == len(self._weights):
+            self._nodes.append(np.broadcast_arrays(start, end, start if at is None else at))
+        shape = self._nodes[len(self._weights)][0].shape
+        self._weights.append((weight if weight.shape == shape else np.broadcast_to(weight, shape)).ravel())
+
+    def links(self) -> Links:
+        """Ends a round."""
+        weight, self._weights = np.concatenate(self._weights), []
+        used = np.flatnonzero(weight)
+        return Links(self, weight[used], *(nodes[used] for nodes in self._ends))
+
+    @cached_property
+    def _ends(self) -> list[Array]:
+        return [np.concatenate([part.ravel() for part in parts]) for parts in zip(*self._nodes, strict=True)]
+
+
+@dataclass(frozen=True)
+class Links:
+    pattern: Pattern
+    weight: Array
+    start: Array
+    end: Array
+    at: Array
+
+    def leaving(self, rises: Array) -> Array:
+        """The heat that leaves each unknown, and then each of the two sinks."""
+        flow, count = self.weight * rises[self.at], self.pattern.size + 2
+        return np.bincount(self.start, flow, count) - np.bincount(self.end, flow, count)
+
+    def solver(self, diagonal: Array) -> Callable[[Array], Array]:
+        """Factors the matrix with `diagonal` added: the band by LU, the border by its Schur complement."""
+        size, inner, every = self.pattern.size, self.pattern.banded, np.arange(self.pattern.size)
+        rows, columns = (
+            np.concatenate([self.start, self.end, every]),
+            np.concatenate([self.at, self.at, every]),
+        )
+        values = np.concatenate([self.weight, -self.weight, diagonal])
+        within = np.maximum(rows, columns) < inner
+        row, column = rows[within], columns[within]
+        below, above = int((row - column).max()), int((column - row).max())
+        height = 2 * below + above + 1
+        band = np.bincount(column * height + below + above + row - column, values[within], inner * height)
+        factors, pivots, info = dgbtrf(band.reshape(inner, -1).T, below, above, overwrite_ab=1)
+
+        rows, columns, values = (part[~within & (rows < size)] for part in (rows, columns, values))
+        right = rows < inner
+        touched, place = np.unique(columns[right] - inner, return_inverse=True)
+        side = (
+            np.bincount(place * inner + rows[right], values[right], len(touched) * inner).reshape(-1, inner).T
+        )
+        bottom = np.bincount(
+            (rows[~right] - inner) * size + columns[~right], values[~right], (size - inner) * size
+        )
+        bottom = bottom.reshape(-1, size)
+        side = dgbtrs(factors, below, above, side, pivots, overwrite_b=1)[0]
+        corner = bottom[:, inner:].copy()
+        corner[:, touched] -= bottom[:, :inner] @ side
+        if info or not np.isfinite(corner).all():
+            raise ConvergenceError("the film's heat has nowhere to go")
+        inverse = np.linalg.inv(corner)
+
+        def solve(heat: Array) -> Array:
+            first = dgbtrs(factors, below, above, heat[:inner], pivots)[0]
+            border = inverse @ (heat[inner:] - bottom[:, :inner] @ first)
+            return np.concatenate([first - side @ border[touched], border])
+
+        return solve

@@ -1,0 +1,197 @@
+"""The grids on a bore.
+
+A simple bore's grids follow the journal, and move smoothly with it. Any other bore keeps one set, which is
+fine under the load and at the lands' edges. `benchmarks/journal_grids.py` measures the error of both, and
+tunes their constants again.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from tribo.numerics.uneven import simpson_weights
+from tribo.solvers.film.grid import Array, Edge, Grid, stretched
+from tribo.solvers.film.liquid import LiquidFilm
+from tribo.solvers.journal.bore import DOWN, Bore
+
+CELLS_ROUND = (120, 160, 120)  # on each land of a simple bore, with no groove, one or two
+CELLS_ALONG = 12  # on half the length
+CELLS_PER_RADIAN, CELLS_AT_EDGES = 26, 20  # on each land of any other bore
+CELLS_IN_GROOVE = 14
+_SAMPLES = np.linspace(0.0, 1.0, 721)
+
+
+@dataclass(frozen=True)
+class Spacing:
+    """The weights and widths of the density of nodes. Widths are in radians, or in layers.
+
+    A layer is the distance over which the pressure recovers from an edge.
+    """
+
+    layer: float = 0.8  # over L/D
+    thin_film: float = 0.85  # the power of 1 / gap
+    thick_relief: float = 0.8  # how far the density falls where the film is thick
+    thick_lead: float = 0.8  # how far that place is ahead of the thickest film
+    rupture: float = 0.13
+    rupture_place: float = 1.25  # in overruns past the thinnest film
+    edge: float = 0.16
+    reformation: float = 0.3
+    end: float = 1.3  # how fast the cells shrink towards the bearing's end
+    # Those of the grids that stay:
+    under_load: float = 2.0
+    under_load_width: float = 0.8
+    under_load_place: float = 0.35
+    fixed_edge: float = 0.25
+    fixed_layer: float = 0.06
+    feed_layer: float = 0.008  # a mass-conserving film feels a groove's edge and corners more
+    fixed_end: float = 0.16  # the gap for which the cells shrink towards the end
+
+
+SPACING = Spacing()
+
+
+@dataclass(frozen=True, eq=False)
+class Mesh:
+    """A film's grid, with what every solve on it needs."""
+
+    film: LiquidFilm
+    weights: Array  # Simpson's, for a mean along the axis: exact for a short bearing's parabola
+    fed: Array  # the grooves' pressure over the supply's, at the nodes where it is held
+    land: Array | int  # which land each angle belongs to
+
+    @property
+    def grid(self) -> Grid:
+        return self.film.grid
+
+
+def following(bore: Bore, eccentricity: float, attitude: float) -> list[Mesh]:
+    """A mesh on each land of a simple bore."""
+    axial, thickest = _axial(bore, math.sqrt(1 - eccentricity)), DOWN + attitude - math.pi
+    return [
+        _open(bore, land, thickest + _round(bore, start - thickest, end - thickest, eccentricity), axial)
+        for land, (start, end) in enumerate(bore.lands(attitude))
+    ]
+
+
+def still_serve(bore: Bore, made_for: tuple[float, float], position: tuple[float, float]) -> bool:
+    """Whether meshes made for one eccentricity and attitude still suit another."""
+    moved = abs(position[0] - made_for[0]) / (1 - position[0])
+    turned = abs(position[1] - made_for[1]) / math.sqrt(1 - position[0]) if bore.grooves else 0.0
+    return moved < 0.06 and turned < 0.02
+
+
+@lru_cache(maxsize=4)
+def fixed(bore: Bore) -> list[Mesh]:
+    """A mesh on each land of any other bore, or one right round. With no groove, for an attitude of 0."""
+    axial = _axial(bore, min(math.sqrt(SPACING.fixed_end), bore.land_arc / 3))
+    lands = [_fixed_round(bore, start, end) for start, end in bore.lands()]
+    if not bore.ring:
+        return [_open(bore, land, angles, axial) for land, angles in enumerate(lands)]
+    if bore.submerged:
+        grid = Grid(lands[0][:-1], axial, "cylindrical", 2 * math.pi)
+        return [Mesh(LiquidFilm(grid, grid.edges(*_ends(bore))), _weights(axial), np.zeros(1), 0)]
+    across = stretched(0, bore.groove_arc, round(CELLS_IN_GROOVE * bore.refinement / 2) * 2, 0.1, 0.1)[1:-1]
+    angles = np.concatenate([part for land in lands for part in (land, land[-1] + across)])
+    grid, pitch = Grid(angles, axial, "cylindrical", 2 * math.pi), len(angles) // len(lands)
+    place = np.arange(len(angles)) % pitch
+    fed = ((place == 0) | (place >= len(lands[0]) - 1))[:, None] & (
+        np.abs(axial) <= bore.length_ratio * bore.groove_share * (1 + 1e-12)
+    )
+    land = (np.arange(len(angles)) + len(across) // 2) // pitch % len(lands)
+    return [Mesh(LiquidFilm(grid, fed | grid.edges(*_ends(bore))), _weights(axial), 1.0 * fed, land)]
+
+
+def land_cells(bore: Bore) -> int:
+    """The number of cells round each land."""
+    if bore.simple:
+        return round(CELLS_ROUND[bore.grooves] * bore.refinement)
+    edges = CELLS_AT_EDGES * (2 if bore.conserving else 1)
+    return 2 * round(round((edges + CELLS_PER_RADIAN * bore.land_arc) / 4) * 2 * bore.refinement)
+
+
+def likely_ruptured(bore: Bore, angles: Array, axial: Array, eccentricity: float, thinnest: Array) -> Array:
+    """A first guess at the ruptured nodes, which saves passes of the active set."""
+    past = (angles - thinnest)[:, None] % (2 * math.pi)
+    reach = (1.16 - 0.2 * eccentricity) * (1 - 0.5 * np.abs(axial / bore.length_ratio) ** 2.5)
+    return (past < math.pi) & (past > reach * _overrun(bore, eccentricity))
+
+
+def _ends(bore: Bore) -> list[Edge]:
+    """The grid reaches from the mid-plane to one end, unless the journal is skew."""
+    return [] if bore.long else ["low", "high"] if bore.skew else ["high"]
+
+
+def _open(bore: Bore, land: int, angles: Array, axial: Array) -> Mesh:
+    """A land whose edges are held. A groove's pressure falls linearly across the sill at each end."""
+    grid, fed = Grid(angles, axial, "cylindrical"), np.ones_like(axial)
+    if not bore.long and bore.groove_share < 1:
+        fed = np.minimum((1 - np.abs(axial) / bore.length_ratio) / (1 - bore.groove_share), 1.0)
+    return Mesh(LiquidFilm(grid, grid.edges("start", "end", *_ends(bore))), _weights(axial), fed, land)
+
+
+def _weights(axial: Array) -> Array:
+    weights = simpson_weights(axial) if len(axial) > 1 else np.ones(1)
+    return weights / weights.sum()
+
+
+def _overrun(bore: Bore, e: float) -> float:
+    """Roughly how far past the thinnest film the pressure reaches, on the mid-plane."""
+    return 1 / math.hypot((1 + 0.8 * e) / (1.35 * math.sqrt(1 - e)), 1 / (0.55 * bore.length_ratio))
+
+
+def _axial(bore: Bore, peak_width: float) -> Array:
+    """The pressure falls to the end over about the width of its peak, which narrows as sqrt(gap)."""
+    if bore.long:
+        return np.zeros(1)
+    half, pairs = bore.length_ratio, CELLS_ALONG * bore.refinement / 2
+    last = 1 / (1 + SPACING.end * min(half, 2.0) / peak_width)
+    if bore.groove_share == 1:
+        nodes = stretched(0, half, 2 * round(pairs), last=last)
+    else:
+        end, corner = half * bore.groove_share, (0.06, 0.15) if bore.ring else (0.5, 1.0)
+        inner = stretched(0, end, 2 * round(pairs), last=corner[0])
+        outer = stretched(end, half, 2 * round(pairs * 2 / 3), corner[1], 1.0 if bore.ring else last)
+        nodes = np.concatenate([inner, outer[1:]])
+    return np.concatenate([-nodes[:0:-1], nodes]) if bore.skew else nodes
+
+
+def _round(bore: Bore, start: float, end: float, e: float) -> Array:
+    """Angles from the thickest film, close together where the pressure bends.
+
+    That is the thin film, the rupture, the edges of a short land and where a film forms again; little happens
+    past the rupture.
+    """
+    tuned, overrun = SPACING, _overrun(bore, e)
+    angle = start + (end - start) * _SAMPLES
+    cosine, root = np.cos(angle), math.sqrt(1 - e * e)
+    turn = np.arctan2(root * np.sin(angle), e + cosine)  # Sommerfeld's angle
+    relief = 1 - tuned.thick_relief * ((1 + np.cos(turn + tuned.thick_lead)) / 2) ** 4
+    density = (root / (1 + e * cosine)) ** tuned.thin_film * relief
+    layer = min(bore.length_ratio, 2.0) * tuned.layer
+    near = 2 * np.sin((angle - math.pi - tuned.rupture_place * overrun) / 2)
+    density += tuned.rupture / np.hypot(near, layer * math.sqrt(1 - e))
+    density += tuned.edge / (angle - start + layer)
+    if bore.grooves:
+        density += tuned.edge / (end - angle + layer)
+        density += tuned.reformation * (1 - e) / np.hypot(2 * np.sin((angle + overrun) / 2), layer)
+    return _spaced(angle, density, land_cells(bore))
+
+
+def _fixed_round(bore: Bore, start: float, end: float) -> Array:
+    tuned = SPACING
+    angle = start + (end - start) * (1 - np.cos(math.pi * _SAMPLES)) / 2
+    away = 2 * np.sin((angle - DOWN - (tuned.under_load_place if bore.grooves else 0.0)) / 2)
+    density = 1 + (not bore.tilting) * tuned.under_load / (1 + (away / tuned.under_load_width) ** 2)
+    if not bore.submerged:
+        layer = tuned.feed_layer if bore.conserving else tuned.fixed_layer
+        density += tuned.fixed_edge * (1 / (angle - start + layer) + 1 / (end - angle + layer))
+    return _spaced(angle, density, land_cells(bore))
+
+
+def _spaced(angle: Array, density: Array, cells: int) -> Array:
+    count = np.concatenate([[0.0], np.cumsum((density[1:] + density[:-1]) * np.diff(angle))])
+    return np.interp(np.linspace(0, count[-1], cells + 1), count, angle)

@@ -1,0 +1,123 @@
+"""Where the journal sits in any bore: Newton's method in x and y, in steps that never close the gap."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from tribo.errors import ConvergenceError, InputError, NoSteadyState
+from tribo.solvers.film.grid import Array
+from tribo.solvers.journal.bore import DOWN, Bore
+from tribo.solvers.journal.reynolds import Film
+
+_STEPS = 120
+_LONGEST = 0.3  # step, in assembled clearances
+
+
+@dataclass(frozen=True)
+class Search:
+    """`film` solves at an eccentricity and attitude. `tolerance` is on the step, over the least gap."""
+
+    bore: Bore
+    film: Callable[[float, float, Film | None], Film]
+    tolerance: float
+
+    def carrying(self, load: float, near: Film | None) -> Film:
+        """The film whose force is (0, `load`), or the thinnest film that is covered if none is."""
+
+        def newton(film: Film, force: Array, slopes: Array) -> tuple[Array, Array]:
+            # Near the limit, ask only for the load that the film would carry there.
+            most = math.hypot(*force) * (film.thinnest() / self.bore.least_gap) ** 1.5
+            wanted = min(load, most) if film.thinnest() < 2 * self.bore.least_gap else load
+            return slopes, np.array([0, wanted]) - force
+
+        return self._newton(newton, near, 0.3)
+
+    def at_eccentricity(self, e: float, near: Film | None) -> Film:
+        """The film at this distance from the centre whose force points straight up."""
+
+        def newton(film: Film, force: Array, slopes: Array) -> tuple[Array, Array]:
+            if film.thinnest() < self.bore.least_gap / 2:
+                raise InputError("is more than this bore has room for", field="eccentricity_ratio")
+            outward, size = film.position / film.eccentricity, np.abs(slopes).max()
+            rows = np.array([slopes[0], [size * outward.real, size * outward.imag]])
+            return rows, np.array([-force[0], size * (e - film.eccentricity)])
+
+        film = self._newton(newton, near, min(e / (1 - self.bore.preload), 0.5))
+        if film.force[1] <= 0:
+            raise ConvergenceError(
+                f"at an eccentricity ratio of {e:.3g} no film that lifts the journal was found"
+            )
+        return film
+
+    def _newton(
+        self, equations: Callable[[Film, Array, Array], tuple[Array, Array]], near: Film | None, depth: float
+    ) -> Film:
+        room = 1 - self.bore.preload
+        if near:
+            film = self.film(near.eccentricity, near.attitude, near)
+        else:
+            spare = min(
+                self.bore.thinnest(land, self.bore.preload * pivot)
+                for land, pivot in enumerate(self.bore.pivots)
+            )
+            if spare < self.bore.least_gap:
+                raise NoSteadyState("the misaligned journal touches the bore's ends even when it is centred")
+            film = self.film(depth * min(spare, room), 0.0 if self.bore.tilting else 0.9, None)
+        longest, last = _LONGEST * room, np.zeros(2)
+        for _ in range(_STEPS):
+            force, pending = film.force, 0.0
+            for seat in film.seats:
+                if seat.slopes is not None:
+                    force = force + seat.slopes @ [seat.pending.real, seat.pending.imag]
+                    pending = max(pending, abs(seat.pending))
+            slopes, miss = equations(film, force, _slopes(film))
+            if np.abs(slopes).max() > 0:
+                step = np.linalg.solve(slopes - 1e-9 * np.abs(slopes).max() * np.eye(2), miss)
+            else:  # no film carries anything here, so the journal falls
+                step = np.array([0.0, -room])
+            size = math.hypot(*step)
+            if max(size, pending) < max(self.tolerance * min(film.thinnest(), film.eccentricity), 1e-13):
+                return film
+            # A step that undoes the last has crossed a kink, and the steps shrink until they close in on it.
+            undoes = step @ last < -0.5 * (last @ last)
+            longest = math.hypot(*last) / 2 if undoes else min(longest * 1.5, _LONGEST * room)
+            closing = _closing(film, step)
+            last = step * min(1 / (1 + closing), 0.7 / max(closing, 1e-300), longest / max(size, 1e-300))
+            position = film.position + complex(*last)
+            turn = math.remainder(cmath.phase(position) - DOWN - film.attitude, 2 * math.pi)
+            film = self.film(abs(position), film.attitude + turn, film)
+        raise ConvergenceError(
+            "no position was found at which the film balances the load. That happens with a groove where the "
+            "load should be carried, and with too little oil"
+        )
+
+
+def _slopes(film: Film) -> Array:
+    """The change of force with x and y."""
+    if film.bore.grooves:
+        return film.slopes(np.eye(2))
+    # The feed turns with the journal. Were the skew to turn too, the force would only turn with them.
+    sheet, outward, skew = film.sheets[0], film.position / film.eccentricity, 1j * film.bore.skew
+    axes = np.array([[outward.real, outward.imag], [-outward.imag, outward.real]])
+    around = np.array([-film.force[1], film.force[0]])
+    if skew:
+        around -= sheet.slopes(np.array([[skew.real, skew.imag]]), sheet.grid.y / film.bore.length_ratio)[
+            :, 0
+        ]
+    return np.column_stack([film.slopes(axes[:1]), around / film.eccentricity]) @ axes
+
+
+def _closing(film: Film, step: Array) -> float:
+    """The greatest share of any gap that a step would close."""
+    most = 0.0
+    for sheet, seat in zip(film.sheets, film.seats, strict=False):
+        move = step if seat.follows is None else seat.follows @ step
+        most = max(most, float((move @ sheet.normal / sheet.gaps.min(axis=1)).max()))
+    if film.bore.kind == "plain":  # which counts as whole, though its thinnest film may lie in a groove
+        most = max(most, (abs(film.position + complex(*step)) - film.eccentricity) / film.thinnest())
+    return most

@@ -1,0 +1,78 @@
+"""Each land as the energy equation sees it: flows and heat as means along the axis.
+
+Flows are in units of omega R C L / 2, and heat in units of viscosity U^2 R L / C.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tribo.solvers.film.grid import Array
+from tribo.solvers.journal.flows import axial_mean, flows_of, sliding_shear
+from tribo.solvers.journal.meshes import land_cells
+from tribo.solvers.journal.reynolds import Film
+
+
+@dataclass(frozen=True)
+class Strip:
+    """`through`, `pushed` and `filled` are at the faces between the `angles`; other arrays are at them."""
+
+    angles: Array
+    gap: Array
+    through: Array
+    pushed: Array
+    filled: Array
+    leak: Array
+    dragging: Array  # the heat of sliding
+    pushing: Array  # the heat of the flow that the pressure drives
+    both: Array  # h dp/dθ, which moves heat across the film
+    groove_leak: float  # over the sills of the groove before this land
+    groove_heat: float  # of sliding on those sills
+
+
+def strips_of(film: Film) -> tuple[list[Strip], float]:
+    """The strips, and the part of the pump's work that they take up as heat."""
+    strips, pumped, cells = [], 0.0, land_cells(film.bore)
+    for sheet, flow in zip(film.sheets, flows_of(film), strict=True):
+        state, width = sheet.state, sheet.grid.strips.sum()
+        along, sideways = (
+            3 / width * part.sum(axis=1)
+            for part in state.film.network.split(state.pressure_flow() ** 2 / state.conductance)
+        )
+        shear, filled = sliding_shear(film, sheet, flow.wetted), axial_mean(sheet, flow.wetted)
+        pressure = state.pressure @ sheet.mesh.weights
+        if film.duty.pressure:
+            pumped -= 3 / width * float(np.vdot(state.pressure, state.outflow()))
+        count = len(sheet.angles)
+        pitch = count // film.bore.grooves if film.bore.ring else count
+        for first in range(0, count, pitch):
+            nodes, faces = slice(first, first + cells + 1), slice(first, first + cells)
+            leak, groove_leak, groove_heat = flow.leak[nodes].copy(), flow.groove_leak, 0.0
+            if film.bore.ring:
+                groove = np.arange(first - pitch + cells, first + 1)
+                groove_leak, groove_heat = flow.leak[groove].sum(), shear[groove[:-1]].sum()
+                pumped -= along[groove[:-1]].sum() + sideways[groove[1:-1]].sum()
+                leak[[0, -1]] = 0.0
+            strips.append(
+                Strip(
+                    sheet.angles[nodes],
+                    sheet.gap[nodes],
+                    flow.through[faces],
+                    flow.pushed[faces],
+                    filled[faces],
+                    leak,
+                    to_nodes(shear[faces]),
+                    to_nodes(along[faces]) + sideways[nodes],
+                    sheet.gap[nodes] * to_nodes(np.diff(pressure[nodes])),
+                    groove_leak,
+                    groove_heat,
+                )
+            )
+    return strips, pumped
+
+
+def to_nodes(spans: Array) -> Array:
+    """Gives each node half of the span on either side of it."""
+    return np.convolve(spans, [0.5, 0.5])
