@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from tribo.api import signoff as api
+from tribo.cases.library import Library
 from tribo.cli.console import (
     ALLOWED_SIGNERS,
     SIGNOFFS,
@@ -21,12 +22,15 @@ from tribo.cli.console import (
     Signoffs,
     print_json,
     say,
+    warn,
 )
 from tribo.files import refuse_existing, write_file
+from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.record import load_record
+from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import OpenFinding, model_in
-from tribo.harness.signoff.store import Standing
-from tribo.solvers.catalogue import model_named
+from tribo.harness.signoff.store import Standing, believed
+from tribo.harness.signoff.support import unseen_sentence
 
 ModelName = Annotated[str, typer.Argument(metavar="MODEL")]
 Key = Annotated[
@@ -37,6 +41,13 @@ Identity = Annotated[
 ]
 Name = Annotated[str, typer.Option(help="Your name.")]
 Role = Annotated[str, typer.Option(help="Your role.")]
+RevokedKeys = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="FILE", help="Keys that no longer count; by default revoked_keys, beside the signers."
+    ),
+]
+_REASONS = 20
 
 
 def signoff(
@@ -45,40 +56,64 @@ def signoff(
     identity: Identity,
     name: Name,
     role: Role,
-    use: Annotated[str, typer.Option(help="The intended use that you approve.")],
+    use: Annotated[
+        str | None, typer.Option(help="The intended use that you approve; by default the scope's.")
+    ] = None,
     acknowledge: Annotated[
         list[str] | None,
         typer.Option(metavar="IDS", help="The ids of the findings that you accept, with commas."),
     ] = None,
+    renew: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Replace this sign-off, and list only what changed.")
+    ] = None,
+    scope: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE.toml", help="Refuse a run that was not made under this scope."),
+    ] = None,
     run: RunPath = Path("reports"),
     signoffs: Signoffs = SIGNOFFS,
+    allowed_signers: AllowedSigners = ALLOWED_SIGNERS,
+    revoked_keys: RevokedKeys = None,
     reference: Reference = None,
 ) -> None:
-    """Sign a solver off for design use. The open findings are listed; each must be acknowledged."""
+    """Sign a solver off for design use. The scope and the open findings are listed; each must be accepted."""
 
     def choose(findings: list[OpenFinding]) -> list[str]:
         accepted = [word for text in acknowledge or () for word in text.replace(",", " ").split()]
         for finding in findings:
             if finding.id not in accepted:
-                say(f"{finding.id}  {finding.kind} in {finding.where}, checks: {finding.checks}")
-                say(textwrap.fill(finding.text, 100, initial_indent=" " * 8, subsequent_indent=" " * 8))
+                checks = f", checks: {finding.checks}" if finding.checks else ""
+                say(f"{finding.id}  {finding.kind} in {finding.where}{checks}")
+                _say_wrapped(finding.text, 8, 8)
                 if sys.stdin.isatty():
                     if not typer.confirm("        Do you accept this for the intended use?"):
                         break
                     accepted.append(finding.id)
         return accepted
 
+    listed = allowed_signers != ALLOWED_SIGNERS or allowed_signers.exists() or revoked_keys or renew
+    keys = Keys.read(allowed_signers, revoked_keys) if listed else None
     folder = api.sign_off(
         model, run=run, by=api.signer(name, role, identity), key=key, intended_use=use, acknowledge=choose,
-        signoffs=signoffs, reference=reference or (),
+        signoffs=signoffs, reference=reference or (), keys=keys, scope=scope, renew=renew,
+        show=lambda line: _say_wrapped(line, len(line) - len(line.lstrip()), 4),
     )  # fmt: skip
-    say(f"Signed: {folder}", "green")
+    doubts = (
+        believed(folder, keys).reasons if keys else [f"there is no {allowed_signers} to say who may sign"]
+    )
+    say(f"Signed: {folder}", None if doubts else "green")
+    warn(f"it does not verify yet: {doubt}" for doubt in doubts)
 
 
 def verify(
     path: Annotated[Path, typer.Argument(help="One sign-off, or a folder of them.")] = SIGNOFFS,
     model: Annotated[str | None, typer.Option(help="Look only at this model's sign-offs.")] = None,
+    rerun: Annotated[
+        bool, typer.Option("--rerun", help="Run each signed solver again, and compare its numbers.")
+    ] = False,
+    timeout: Annotated[float, typer.Option(help="With --rerun, the seconds allowed for each call.")] = 60.0,
     allowed_signers: AllowedSigners = ALLOWED_SIGNERS,
+    revoked_keys: RevokedKeys = None,
     reference: Reference = None,
     as_json: Json = False,
 ) -> None:
@@ -86,9 +121,11 @@ def verify(
 
     The exit status is 0 only if none is tampered, and each solver that has sign-offs has a valid one.
     """
-    standings = api.verify(path, allowed_signers, reference or ())
-    if model:
-        standings = [s for s in standings if s.signoff is None or s.signoff.model == model_named(model).name]
+    name = Library(reference or ()).model(model).name if model else None
+    standings = api.verify(
+        path, allowed_signers, reference or (), revoked_keys=revoked_keys, rerun=rerun, timeout=timeout,
+        wanted=lambda signoff: name in (None, signoff.model),
+    )  # fmt: skip
     holds = api.all_hold(standings)
     if as_json:
         print_json({"valid": holds, "signoffs": [found.document() for found in standings]})
@@ -101,16 +138,30 @@ def verify(
 
 
 def _print_standing(found: Standing) -> None:
-    say(f"{found.status}: {found.name}", "green" if found.status == "valid" else "red")
-    lines = [f"- {reason}" for reason in found.reasons]
-    if statement := found.signoff:
-        by = statement.signer
-        lines[:0] = [
+    statement, lines = found.signoff, []
+    whole = statement and not statement.unseen and not (statement.scope and statement.scope.missing)
+    say(f"{found.status}: {found.name}", "red" if found.status != "valid" else "green" if whole else "yellow")
+    if statement:
+        by, scope = statement.signer, statement.scope
+        lines = [
+            *([unseen_sentence(statement.unseen)] if statement.unseen else []),
             f"{statement.model}, solver {statement.solver.name}, for: {statement.intended_use}",
-            f"signed by {by.name} ({by.role}, {by.identity}) on {statement.signed[:10]}",
+            f"signed by {by.name} ({by.role}, {by.identity}) on {statement.signed[:10]}"
+            + (f", in place of {statement.renews}" if statement.renews else ""),
+            f"covers {scope.summary}" if scope else "format 1: it covers only what its run checked",
+            *([f"its run was incomplete: {'; '.join(scope.missing)}"] if scope and scope.missing else []),
         ]
-    for line in lines:
+    more = [f"and {len(found.reasons) - _REASONS} more; --json has all"] if found.reasons[_REASONS:] else []
+    lines += [f"- {reason}" for reason in found.reasons[:_REASONS] + more]
+    for line in lines + [f"note: {note}" for note in found.notes]:
         say("  " + " ".join(line.split()))  # a line break in a name must not pass for a line of ours
+
+
+def _say_wrapped(text: str, first: int, rest: int) -> None:
+    wrapper = textwrap.TextWrapper(
+        100, " " * first, " " * rest, break_long_words=False, break_on_hyphens=False
+    )
+    say(wrapper.fill(text.strip()))
 
 
 def revoke(
@@ -120,9 +171,11 @@ def revoke(
     name: Name,
     role: Role,
     reason: Annotated[str, typer.Option(help="Why it no longer holds.")],
+    allowed_signers: AllowedSigners = ALLOWED_SIGNERS,
 ) -> None:
     """Withdraw a sign-off. It stays on file, with the signed revocation beside it."""
-    api.revoke(path, by=api.signer(name, role, identity), key=key, reason=reason)
+    keys = Keys.read(allowed_signers) if allowed_signers.exists() else None
+    api.revoke(path, by=api.signer(name, role, identity), key=key, reason=reason, keys=keys)
     say(f"Revoked: {path}")
 
 
@@ -132,22 +185,28 @@ def dossier(
     run: RunPath = Path("reports"),
     signoffs: Signoffs = SIGNOFFS,
     allowed_signers: AllowedSigners = ALLOWED_SIGNERS,
+    revoked_keys: RevokedKeys = None,
     reference: Reference = None,
     overwrite: Overwrite = False,
 ) -> None:
     """Write a model's scope, evidence, findings, envelope, traceability and signatures as a PDF."""
     from tribo.api.baseline import run_file
-    from tribo.files import sha256
     from tribo.report.dossier import dossier_pdf
 
-    name = model_named(model).name
+    name = Library(reference or ()).model(model).name
     path = out or Path(f"{name}-dossier.pdf")
     refuse_existing(path, overwrite=overwrite)
     record = load_record(run_file(run))
-    standings = api.verify(signoffs, allowed_signers, reference or ())
+    standings = api.verify(
+        signoffs,
+        allowed_signers,
+        reference or (),
+        revoked_keys=revoked_keys,
+        wanted=lambda s: s.model == name,
+    )
     write_file(
         path,
-        dossier_pdf(record, sha256(run_file(run)), model_in(record, name), standings),
+        dossier_pdf(record, content_hash(run_file(run)), model_in(record, name), standings),
         overwrite=overwrite,
     )
     say(f"Wrote {path}.")

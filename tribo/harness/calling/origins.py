@@ -99,7 +99,8 @@ def is_systems(path: Path) -> bool:
 @functools.cache
 def general_libraries() -> frozenset[str]:
     """tribo and all that it needs: numpy, scipy, pandas and the like, which are nobody's solver."""
-    found, waiting = {"setuptools", "pytest", "mpmath", "openpyxl"}, ["tribo"]
+    found = {"setuptools", "pytest", "mpmath", "openpyxl"}
+    waiting = ["tribo", "distributed"]  # pint loads Dask wherever that is installed
     while waiting:
         name = _plain(waiting.pop())
         if name not in found:

@@ -33,7 +33,8 @@ class Parts:
         self._own: set[Path] = set()
         packages, loaded, systems = origins.Packages(), dict[Package, bool](), set()
         for path in sorted({*noted, *used}):
-            if package := packages.owner(path):
+            package = packages.owner(path)
+            if package and not (path in noted and package.name in origins.general_libraries()):
                 loaded[package] = loaded.get(package, False) or path in noted
                 if NATIVE.fullmatch(path.name) and package.name not in origins.general_libraries():
                     self.compiled.add(package.name)

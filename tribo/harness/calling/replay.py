@@ -29,8 +29,9 @@ class Replay:
         answer = self._answers.get(_key(inputs))
         if isinstance(answer, dict):
             return Run(model, inputs, answer)
-        if answer == "refused":
-            return Run(model, inputs, state="refused", message="as recorded")
+        for state in ("refused", "crashed", "timed out"):
+            if answer == state:
+                return Run(model, inputs, state=state, message="as recorded")
         return Run(model, inputs, state="unsupported", message="the run holds no answer to it")
 
 

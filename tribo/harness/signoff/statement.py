@@ -1,21 +1,17 @@
-"""What a sign-off states, and what a run must be to support one."""
+"""What a sign-off and a revocation state."""
 
 from __future__ import annotations
 
-import shlex
 from collections.abc import Iterable
 from typing import Annotated, Literal
 
 from pydantic import StringConstraints
 
-from tribo.errors import InputError, Refused, quoted
-from tribo.files import sha256
-from tribo.harness.judging.compare import judge
+from tribo.errors import InputError, quoted
 from tribo.harness.records.record import ModelInfo, Page, RunRecord, SolverInfo, Verdict
 from tribo.harness.records.stored import Stored, Text
-from tribo.harness.trust import coverage
-from tribo.harness.trust.envelope import Envelope, vouched_ranges
-from tribo.harness.trust.findings import findings
+from tribo.harness.signoff.terms import SignedScope
+from tribo.harness.trust.envelope import Envelope
 
 _PARTS = {
     "code": "solver code",
@@ -34,7 +30,7 @@ class Signer(Stored):
 
 
 class Bindings(Stored):
-    """The hashes that a sign-off stands or falls with."""
+    """The hashes of the solver, and of all that judged it."""
 
     code: dict[str, str]
     data: dict[str, str]
@@ -55,14 +51,16 @@ class Bindings(Stored):
 
 class OpenFinding(Stored):
     id: str
-    kind: str  # a verdict, "gap" for a requirement with no check, or "warning"
+    kind: (
+        str  # a verdict, or "unseen", "change", "incomplete", "gap" (a requirement with no check), "warning"
+    )
     where: str
     checks: int
     text: str
 
 
 class Signoff(Stored):
-    format: Literal[1] = 1
+    format: Literal[1, 2] = 2
     type: Literal["tribo-signoff"] = "tribo-signoff"
     model: str
     rests_on: list[str]
@@ -75,11 +73,18 @@ class Signoff(Stored):
     acknowledged: list[OpenFinding]
     envelope: Envelope
     bindings: Bindings
+    scope: SignedScope | None = None  # format 1 has none
+    versions: dict[str, str] = {}  # of Python and the libraries, in the run
+    renews: str = ""  # the name of the sign-off that this one takes the place of
 
     @property
     def unseen(self) -> list[str]:
         """What the sign-off does not bind, as it could not be watched."""
-        return []
+        if self.format == 1 and self.solver.kind != "built-in":
+            return [
+                "the data files, compiled libraries and packages that it used: format 1 did not record them"
+            ]
+        return self.solver.unseen
 
 
 class Revocation(Stored):
@@ -112,55 +117,3 @@ def model_in(record: RunRecord, name: str) -> ModelInfo:
         if model.name == name:
             return model
     raise InputError(f"the run did not check {quoted(name)}", field="model")
-
-
-def open_findings(record: RunRecord, model: ModelInfo) -> list[OpenFinding]:
-    """All that a signer must acknowledge: each finding, each requirement that nothing checks, each warning of
-    the run, and the files that an outside solver is taken to consist of.
-    """
-    found = [
-        OpenFinding(
-            id=item.id, kind=item.verdict, where=item.dataset, checks=len(item.checks), text=item.text
-        )
-        for item in findings(coverage.evidence_for(record, model))
-    ]
-    gaps = [trace.requirement for trace in coverage.traces(record, model) if trace.status == "gap"]
-    found += [
-        OpenFinding(id=gap.id, kind="gap", where="requirements", checks=0, text=gap.text) for gap in gaps
-    ]
-    remarks = list(record.warnings)
-    if record.solver.code:
-        remarks.append(
-            f"Only a change to these files of the solver will be seen: {', '.join(record.solver.code)}"
-        )
-    return found + [
-        OpenFinding(id=sha256(text)[:6], kind="warning", where="the run", checks=0, text=text)
-        for text in remarks
-    ]
-
-
-def require_support(record: RunRecord, model: ModelInfo) -> None:
-    """Refuse a run that fails, is partial, or whose verdicts do not follow from its own numbers."""
-    if not record.passed:
-        raise Refused(f"a failing run cannot be signed off: {'; '.join(record.problems)}")
-    if record.only:
-        raise Refused(f"a partial run cannot be signed off: run tribo validate --model {model.name}")
-    for check in coverage.evidence_for(record, model):
-        if check.expected is not None and (check.verdict != "not-checkable" or check.computed is not None):
-            built_in = record.solver.kind == "built-in"
-            if (
-                check.computed is None
-                or judge(check, check.computed, built_in=built_in).verdict != check.verdict
-            ):
-                raise Refused(
-                    f"the run record has been edited: the verdict of {check.id} does not follow from it"
-                )
-    if not vouched_ranges(coverage.envelope(record.checks, model.name)):
-        raise Refused(
-            f"no check of {model.name} against an independent value passed: there is nothing to sign"
-        )
-    solver = record.solver
-    # A program with arguments, none of them a file, may be only an interpreter: python -m solver.
-    launcher = solver.kind == "executable" and len(solver.code) == 1 and len(shlex.split(solver.name)) > 1
-    if solver.kind != "built-in" and (not solver.code or (launcher and not solver.named_files)):
-        raise Refused("the run may have no hash of the solver's own code: name its files with --solver-file")

@@ -1,0 +1,88 @@
+"""Whether a valid sign-off covers a design, and on what terms."""
+
+from __future__ import annotations
+
+import os
+import shlex
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from tribo.api.signoff.verifying import verify
+from tribo.cases.library import Library
+from tribo.door import Model
+from tribo.errors import Refused
+from tribo.files import PathLike
+from tribo.harness.records.fingerprint import portable_name
+from tribo.harness.records.record import SolverInfo
+from tribo.harness.signoff.cover import Cover, NotCovered, SignedDesigns
+from tribo.harness.signoff.statement import Signoff
+from tribo.harness.signoff.support import some
+from tribo.studies.solve import Result
+
+
+class Approvals:
+    """The valid sign-offs of one solver for one model, verified once. With none, it raises `Refused`."""
+
+    def __init__(
+        self,
+        model: Model,
+        signoffs: PathLike,
+        allowed_signers: PathLike,
+        reference: Sequence[PathLike] = (),
+        solver: SolverInfo | None = None,
+    ):
+        solver = solver or SolverInfo()
+
+        def is_its(signoff: Signoff) -> bool:
+            return signoff.model == model.name and _identity(signoff.solver) == _identity(solver)
+
+        self._valid: list[SignedDesigns] = []
+        self._causes: list[str] = []
+        for found in verify(signoffs, allowed_signers, reference, wanted=is_its):
+            if found.signoff is None or found.status != "valid":
+                self._causes.append(f"{found.name} is {found.status} ({some(found.reasons, 3, '; ')})")
+            elif unbound := sorted(solver.code.keys() - found.signoff.solver.code.keys()):
+                self._causes.append(f"{found.name} does not bind {some(unbound, 5)}, which the solver used")
+            else:
+                self._valid.append(SignedDesigns(found, model))
+        self._valid.sort(key=lambda designs: designs.signoff.signed, reverse=True)
+        if not self._valid:
+            whose = "" if solver.kind == "built-in" else f" by {solver.name}"
+            raise _refusal(self._causes or [f"{signoffs} has none for {model.name}{whose}"])
+
+    def covering(self, inputs: Any, outputs: Mapping[str, float], warnings: Sequence[str] = ()) -> Cover:
+        """The newest that covers this solved design. `warnings` are the solver's, or the design's trust's."""
+        causes = []
+        for designs in self._valid:
+            try:
+                return designs.cover(inputs, outputs, warnings)
+            except NotCovered as cause:
+                causes.append(str(cause))
+        raise _refusal(list(dict.fromkeys(causes)) + self._causes)
+
+
+def covering_signoff(
+    result: Result,
+    signoffs: PathLike,
+    allowed_signers: PathLike,
+    reference: Sequence[PathLike] = (),
+    solver: SolverInfo | None = None,
+) -> Cover:
+    """The valid sign-off that covers this result of `solver`, or of the built-in one."""
+    approvals = Approvals(
+        Library(reference).model(result.model), signoffs, allowed_signers, reference, solver
+    )
+    outputs = {name: value for name, (value, _) in result._values.items()}
+    return approvals.covering(result._inputs, outputs, result.trust.warnings)
+
+
+def _identity(solver: SolverInfo) -> list[str]:
+    """What tells solvers apart, however their paths were typed."""
+    if solver.solver_file:
+        return [solver.kind, solver.solver_file]
+    words = shlex.split(solver.name) if solver.kind == "executable" else solver.name.rsplit(":", 1)
+    return [solver.kind, *(portable_name(word) if os.path.isfile(word) else word for word in words)]  # noqa: PTH113
+
+
+def _refusal(causes: Sequence[str]) -> Refused:
+    return Refused(f"no valid sign-off covers this design: {'; '.join(causes)}")

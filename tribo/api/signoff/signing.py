@@ -1,0 +1,164 @@
+"""Making a sign-off, renewing one, and revoking one."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from tribo.api.baseline import run_file
+from tribo.api.signoff.again import Today
+from tribo.cases.library import Library
+from tribo.errors import InputError, Refused
+from tribo.files import PathLike, read_bytes, sha256
+from tribo.harness.records.baseline import changes, entries
+from tribo.harness.records.fingerprint import content_hash
+from tribo.harness.records.record import RunRecord, count
+from tribo.harness.records.stored import MAX_JSON_BYTES, now, parse, parse_json
+from tribo.harness.signoff.openssh import Keys
+from tribo.harness.signoff.since import changed_files
+from tribo.harness.signoff.statement import OpenFinding, Revocation, Signer, Signoff, bindings, model_in
+from tribo.harness.signoff.store import REVOCATION, RUN, STATEMENT, Standing, believed, write_signed
+from tribo.harness.signoff.support import changes_since, open_findings, require_support, some, unseen_sentence
+from tribo.harness.signoff.terms import signed_scope
+from tribo.harness.trust import coverage
+from tribo.harness.trust.scope import read_scope
+
+
+def signer(name: str, role: str, identity: str) -> Signer:
+    return parse({"name": name, "role": role, "identity": identity}, Signer, "signer", None)
+
+
+def sign_off(
+    model_name: str,
+    *,
+    run: PathLike,
+    by: Signer,
+    key: PathLike,
+    intended_use: str | None,
+    acknowledge: Callable[[list[OpenFinding]], Sequence[str]],
+    signoffs: PathLike,
+    reference: Sequence[PathLike] = (),
+    keys: Keys | None = None,
+    scope: PathLike | None = None,
+    renew: PathLike | None = None,
+    show: Callable[[str], None] = lambda line: None,
+) -> Path:
+    """Write a signed sign-off, and return its folder.
+
+    `show` is given what is covered; then `acknowledge` gives the ids of the findings that are accepted. The
+    run must have been made under `scope`, if that is given. `renew` is the sign-off that this one replaces.
+    """
+    content, library = read_bytes(run_file(run), MAX_JSON_BYTES), Library(reference)
+    record = parse_json(content, RunRecord, "run record", run_file(run))
+    model = model_in(record, library.model(model_name).name)
+    if scope and (record.scope is None or record.scope.differences(read_scope(scope, library.model))):
+        raise Refused(f"the run was not made under {scope}: validate again with --scope")
+    require_support(record, model)
+    old = _renewed(Path(renew), model.name, keys) if renew else None
+    before = old.signoff if old else None
+    today = Today(reference, model.name, record.solver, scoped=record.scope is not None)
+    _require_current(record, today)
+    if intended_use is None:
+        intended_use = before.intended_use if before else record.scope.use if record.scope else None
+    if intended_use is None:
+        raise InputError("is missing: say what you approve it for", field="--use")
+    covered = signed_scope(record, model)
+    fields = {
+        "model": model.name,
+        "rests_on": [] if record.scope else model.rests_on,
+        "solver": record.solver,
+        "intended_use": intended_use,
+        "signer": by,
+        "signed": now(),
+        "run": content_hash(content),
+        "counts": count(coverage.evidence_for(record, model)),
+        "acknowledged": open_findings(record, model, covered),
+        "envelope": coverage.envelope(record.checks, model.name),
+        "bindings": today.bindings,
+        "scope": covered,
+        "versions": record.versions,
+        "renews": old.name if old else "",
+    }
+    statement = parse({"format": 2, "type": "tribo-signoff"} | fields, Signoff, "sign-off", None)
+    news = changes_since(before, old.record(), statement, record) if old and before else []
+    # A finding was accepted by one signer, for one use.
+    same = before and (before.signer.identity, before.intended_use) == (by.identity, statement.intended_use)
+    carried = before.acknowledged if before and same else []
+    heading = [f"Renewing {statement.renews}: only what has changed is listed."] if same else covered.lines()
+    for line in ([unseen_sentence(statement.unseen)] if statement.unseen else []) + heading:
+        show(line)
+    pending = sorted(news + statement.acknowledged, key=lambda finding: finding.kind != "unseen")
+    _require_accepted([finding for finding in pending if finding not in carried], carried, acknowledge)
+    _require_unedited(record, today)
+    statement = statement.model_copy(update={"acknowledged": pending, "signed": now()})
+    name = f"{model.name}-{statement.signed[:10]}-{sha256(statement.model_dump_json())[:8]}"
+    write_signed(Path(signoffs) / name / STATEMENT, statement, Path(key), keys, {RUN: content})
+    return Path(signoffs) / name
+
+
+def revoke(signoff: PathLike, *, by: Signer, key: PathLike, reason: str, keys: Keys | None = None) -> None:
+    """Add a signed revocation to a sign-off's folder."""
+    folder = Path(signoff)
+    if not (folder / STATEMENT).is_file():
+        raise InputError("is not a sign-off's folder", file=folder)
+    fields = {"signoff": content_hash(folder / STATEMENT), "reason": reason, "signer": by, "signed": now()}
+    statement = parse({"format": 1, "type": "tribo-revocation"} | fields, Revocation, "revocation", None)
+    try:
+        write_signed(folder / REVOCATION, statement, Path(key), keys)
+    except Refused:  # it counts whoever signs it
+        write_signed(folder / REVOCATION, statement, Path(key), None)
+
+
+def _renewed(folder: Path, model: str, keys: Keys | None) -> Standing:
+    if not (folder / STATEMENT).is_file():
+        raise InputError("is not a sign-off's folder", field="--renew", file=folder)
+    if keys is None:
+        raise InputError("is missing, and a renewal needs it", field="--allowed-signers")
+    old = believed(folder, keys)
+    if old.signoff is None or old.status != "valid":
+        raise Refused(f"{old.name} is {old.status} ({old.reasons[0]}): sign afresh, without --renew")
+    if old.signoff.model != model:
+        raise InputError(
+            f"is a sign-off of {old.signoff.model}, not of {model}", field="--renew", file=folder
+        )
+    return old
+
+
+def _require_current(record: RunRecord, today: Today) -> None:
+    """The solver, the data and the suites are as the run found them. The harness may be a later one."""
+    names, pages = [info.name for info in today.models], {page.name for page in record.pages}
+    models = [info for info in record.models if info.name in names]
+    present = [info for info in today.models if info.name in {model.name for model in models}]
+    asked = [page for page in today.pages.values() if page.name in pages]
+    changed = bindings(models, record.pages, {}, {}).differences(bindings(present, asked, {}, {}))
+    if changed := changed_files(record.solver) + changed:
+        raise Refused(f"the run is not of today's code and data; validate again: {some(changed, 8, '; ')}")
+
+
+def _require_accepted(
+    pending: list[OpenFinding],
+    carried: list[OpenFinding],
+    acknowledge: Callable[[list[OpenFinding]], Sequence[str]],
+) -> None:
+    accepted, ids = set(acknowledge(pending)), [finding.id for finding in pending]
+    if unknown := sorted(accepted - {*ids, *(finding.id for finding in carried)}):
+        raise InputError(f"{', '.join(unknown)}: not among this run's findings", field="acknowledge")
+    if missing := [name for name in ids if name not in accepted]:
+        raise Refused(f"each open finding must be acknowledged; not yet: {','.join(missing)}")
+
+
+def _require_unedited(record: RunRecord, today: Today) -> None:
+    """A built-in solver is run again. Another's numbers must give its verdicts, and leave no check out."""
+    names = [info.name for info in today.models]
+    signed = {name: entry for name, entry in entries(record).items() if entry.model in names}
+    if today.built_in:
+        fresh = today.run(record)
+        faults = fresh.gaps
+    else:
+        again = today.judged(record)
+        fresh = record.model_copy(update={"checks": again.checks})
+        faults = again.restated + again.gaps + [f"{name} is not in it" for name in again.unasked]
+        faults += ["what it left unanswered is not as it says"] if fresh.missing != record.missing else []
+    faults = [f"{change.id}: {change.detail}" for change in changes(signed, entries(fresh))] + faults
+    if faults:
+        raise Refused(f"the run record has been edited, or does not repeat here: {faults[0]}")

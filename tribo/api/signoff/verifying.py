@@ -1,0 +1,140 @@
+"""Whether sign-offs still hold."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from tribo.api.signoff.again import Today
+from tribo.cases.library import model_info
+from tribo.errors import InputError
+from tribo.files import PathLike
+from tribo.harness.records.record import RunRecord
+from tribo.harness.signoff.openssh import Keys
+from tribo.harness.signoff.since import altered, changed_files, todays_versions, version_changes
+from tribo.harness.signoff.statement import Signoff
+from tribo.harness.signoff.store import Standing, believed, signoff_folders
+from tribo.harness.signoff.support import some
+from tribo.solvers.catalogue import MODULES
+
+_SOLVERS_OWN = ("tribo/solvers/", "tribo/numerics/")
+_SHOWN = 5  # altered checks
+
+
+def verify(
+    path: PathLike,
+    allowed_signers: PathLike,
+    reference: Sequence[PathLike] = (),
+    *,
+    revoked_keys: PathLike | None = None,
+    rerun: bool = False,
+    timeout: float = 60.0,
+    wanted: Callable[[Signoff], bool] = lambda signoff: True,
+) -> list[Standing]:
+    """The standing of the sign-off at `path`, or of each one in it that is `wanted` or cannot be read.
+
+    With `rerun`, the solver of each that an allowed signer signed is run again, `timeout` seconds a call.
+    """
+    folders = signoff_folders(Path(path))
+    if not folders:
+        return []
+    keys, standings = Keys.read(allowed_signers, revoked_keys), []
+    for found in (believed(folder, keys) for folder in folders):
+        if found.signoff is None or wanted(found.signoff):
+            standings.append(
+                _held(found, reference, timeout if rerun else None) if found.status == "valid" else found
+            )
+    return standings
+
+
+def all_hold(standings: Sequence[Standing]) -> bool:
+    """Whether none is tampered with, and each signed solver has a valid sign-off for each of its scopes."""
+    trusted = [found for found in standings if found.status in ("valid", "stale")]
+    renewed = {found.signoff.renews for found in trusted if found.signoff}
+    subjects: dict[tuple[str, ...], bool] = {}
+    for found in standings:
+        signoff = found.signoff
+        if signoff is None or found.status == "tampered":
+            return False
+        solver = signoff.model, signoff.solver.name
+        scope = signoff.scope.given if signoff.scope and found.status != "revoked" else None
+        for subject in () if found.name in renewed else (solver, (*solver, scope.use) if scope else solver):
+            subjects[subject] = subjects.get(subject, False) or found.status == "valid"
+    return bool(subjects) and all(subjects.values())
+
+
+def _held(found: Standing, reference: Sequence[PathLike], timeout: float | None) -> Standing:
+    """A sign-off that can be believed, against today's solver and evidence."""
+    signoff = found.signoff
+    assert signoff is not None
+    solver, reasons = signoff.solver, changed_files(signoff.solver)
+    then = (signoff.versions or found.record().versions) | solver.libraries
+    notes = version_changes(then, todays_versions(then))
+    try:
+        today = Today(reference, signoff.model, solver, scoped=bool(signoff.scope and signoff.scope.given))
+        bound, changed = signoff.bindings, signoff.bindings.differences(today.bindings)
+        code = [
+            name
+            for name in bound.code | today.bindings.code
+            if bound.code.get(name) != today.bindings.code.get(name)
+        ]
+        own = [
+            n for n in code if not n.startswith("tribo/") or (today.built_in and n.startswith(_SOLVERS_OWN))
+        ]
+        reasons += [text for text in changed if text.removeprefix("solver code ").rpartition(": ")[0] in own]
+        if changed and not reasons:
+            _judge(found.record(), today, changed, reasons, notes)
+        # The units and the door are not the built-in solver, but its numbers pass through them.
+        if timeout is not None or (today.built_in and code and not reasons):
+            _rerun(found.record(), today, timeout or 60.0, reasons, notes)
+    except InputError as error:
+        reasons.append(f"it cannot be checked here: {error}")
+    return replace(
+        found, status="stale" if reasons else "valid", reasons=list(dict.fromkeys(reasons)), notes=notes
+    )
+
+
+def _judge(record: RunRecord, today: Today, changed: list[str], reasons: list[str], notes: list[str]) -> None:
+    again, names = today.judged(record), [info.name for info in today.models]
+    signed = [check for check in record.checks if check.model in names]
+    gone = {check.dataset for check in signed} - today.pages.keys()
+    reasons += [f"reference data {name}: missing" for name in sorted(gone)] + again.restated
+    moved = list(
+        altered([c for c in signed if c.dataset not in gone], again.checks, origins=record.format > 1)
+    )
+    if moved:
+        causes = [text for text in changed if not text.startswith("solver code")]
+        reasons += [*_few("judged again", moved), *([some(causes, 8, "; ")] if causes else [])]
+    reasons += [f"the scope is no longer shown: {gap}" for gap in again.gaps]
+    for info in today.models:
+        before = [one for model in record.models if model.name == info.name for one in model.requirements]
+        ours = model_info(info.name, built_in=False).requirements if info.name in MODULES else []
+        new = [one.id for one in info.requirements if one not in before and one not in ours]
+        reasons += [f"requirements of {info.name}: {', '.join(new)} changed or added"] if new else []
+    if not reasons:
+        notes.append(f"judged again, with the same verdicts, after: {some(changed, 3, '; ')}")
+    if again.unasked:
+        notes.append(
+            f"{len(again.unasked)} of today's checks are newer than the sign-off; --rerun makes them"
+        )
+    if again.kept:
+        notes.append(f"{some(again.kept, 5)}: changed, but judged as signed, since format 1 kept no answers")
+
+
+def _rerun(record: RunRecord, today: Today, timeout: float, reasons: list[str], notes: list[str]) -> None:
+    fresh, names = today.run(record, timeout), [info.name for info in today.models]
+    signed = {check.id: check for check in record.checks if check.model in names}
+    moved = list(altered(list(signed.values()), fresh.checks, origins=False))
+    moved += [
+        f"{c.id}: a newer check, fails" for c in fresh.checks if c.verdict == "fail" and c.id not in signed
+    ]
+    reasons += _few("run again", moved)
+    notes += [] if moved else [f"run again: all {len(signed)} signed checks repeat"]
+    if extra := fresh.solver.code.keys() - record.solver.code.keys():
+        notes.append(f"it also used files that the sign-off does not bind: {some(sorted(extra), 8)}")
+
+
+def _few(how: str, moved: list[str]) -> list[str]:
+    more = [f"{how}, {len(moved) - _SHOWN} more checks differ"] if moved[_SHOWN:] else []
+    return [f"{how}, {text}" for text in moved[:_SHOWN]] + more

@@ -1,0 +1,129 @@
+"""What a run must be to support a sign-off, and what its signer must acknowledge."""
+
+from __future__ import annotations
+
+import shlex
+from collections import Counter
+from collections.abc import Iterable
+
+from tribo.errors import Refused
+from tribo.files import sha256
+from tribo.harness.calling.origins import INSTALLED
+from tribo.harness.records.baseline import changes, entries
+from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
+from tribo.harness.signoff.since import version_changes
+from tribo.harness.signoff.statement import OpenFinding, Signoff
+from tribo.harness.signoff.terms import SignedScope, vouching
+from tribo.harness.trust import coverage
+from tribo.harness.trust.findings import findings
+
+
+def require_support(record: RunRecord, model: ModelInfo) -> None:
+    """Refuse a run that fails, is partial, falls short of its scope, or names none of its solver's files."""
+    solver = record.solver
+    if record.problems:
+        raise Refused(f"a failing run cannot be signed off: {'; '.join(record.problems)}")
+    if record.only:
+        command = (
+            f"check {model.name} WORKBOOK" if solver.kind == "file" else f"validate --model {model.name}"
+        )
+        raise Refused(f"a partial run cannot be signed off: run tribo {command}")
+    if record.missing and (record.scope or solver.kind == "file"):
+        advice = "narrow the scope to what is shown" if record.scope else "fill it in, or give a scope"
+        raise Refused(f"an incomplete run cannot be signed off: {'; '.join(record.missing)}; {advice}")
+    if not vouching(record.checks, model.name):
+        raise Refused(
+            f"no check of {model.name} against an independent value passed: there is nothing to sign"
+        )
+    if solver.kind != "built-in" and (not solver.code or _may_be_launcher(solver)):
+        raise Refused("the run may have no hash of the solver's own code: name its files with --solver-file")
+
+
+def open_findings(record: RunRecord, model: ModelInfo, scope: SignedScope) -> list[OpenFinding]:
+    """All that a signer must acknowledge, starting with what the sign-off cannot bind or does not cover."""
+    found = (
+        [_remark("unseen", "the solver", unseen_sentence(record.solver.unseen))]
+        if record.solver.unseen
+        else []
+    )
+    if scope.missing:
+        text = f"The run is incomplete: {'; '.join(scope.missing)}. This covers only {scope.summary}."
+        found.append(_remark("incomplete", "the run", text))
+    found += [
+        OpenFinding(
+            id=item.id, kind=item.verdict, where=item.dataset, checks=len(item.checks), text=item.text
+        )
+        for item in findings(check for check in coverage.evidence_for(record, model) if not check.unanswered)
+    ]
+    gaps = [trace.requirement for trace in coverage.traces(record, model) if trace.status == "gap"]
+    found += [
+        OpenFinding(id=gap.id, kind="gap", where="requirements", checks=0, text=gap.text) for gap in gaps
+    ]
+    remarks = [*record.warnings, *([_files_sentence(record.solver)] if record.solver.code else [])]
+    return found + [_remark("warning", "the run", text) for text in remarks]
+
+
+def changes_since(old: Signoff, before: RunRecord, new: Signoff, after: RunRecord) -> list[OpenFinding]:
+    """What the signer of a renewal has not seen: the files, the numbers, the scope and the libraries."""
+    assert new.scope is not None
+    bound = old.bindings.differences(new.bindings)
+    tribos = [text for text in bound if text.startswith("checking code tribo/")]
+    models = (new.model, *new.rests_on)
+    own = ({name: e for name, e in entries(run).items() if e.model in models} for run in (before, after))
+    moved = sorted(changes(*own), key=lambda change: (change.what != "verdict", -(change.relative or 0.0)))
+    tally = ", ".join(f"{count} {what}" for what, count in Counter(change.what for change in moved).items())
+    given = old.scope.given if old.scope else None
+    if given and new.scope.given:
+        scope = given.differences(new.scope.given)
+    else:
+        same = old.scope and (given, old.scope.summary) == (new.scope.given, new.scope.summary)
+        scope = [] if same else [f"it now covers {new.scope.summary}"]
+    parts = {
+        "the files": [text for text in bound if text not in tribos]
+        + ([f"checking code: {len(tribos)} of tribo's files changed"] if tribos else []),
+        "the results": [tally, *(f"{change.id}: {change.detail}" for change in moved[:5])] if moved else [],
+        "the scope": scope,
+        "the libraries": version_changes(
+            before.versions | old.solver.libraries, after.versions | new.solver.libraries
+        ),
+    }
+    return [
+        _remark("change", where, some(texts, 30, "; "), salt=new.run)
+        for where, texts in parts.items()
+        if texts
+    ]
+
+
+def unseen_sentence(unseen: Iterable[str]) -> str:
+    return (
+        f"Not bound, as tribo could not see it: {'; '.join(unseen)}. "
+        "Only `tribo verify --rerun` shows a change there."
+    )
+
+
+def some(texts: Iterable[str], limit: int, joint: str = ", ") -> str:
+    listed = list(texts)
+    return joint.join(listed[:limit]) + (f"{joint}and {len(listed) - limit} more" if listed[limit:] else "")
+
+
+def _may_be_launcher(solver: SolverInfo) -> bool:
+    """An unwatched program with arguments, none of them a file, may be only an interpreter."""
+    if solver.kind != "executable" or solver.solver_file or solver.named_files or not solver.unseen:
+        return False
+    arguments = shlex.split(solver.name)[1:]
+    return bool(arguments) and not any(name.rpartition("/")[2] in " ".join(arguments) for name in solver.code)
+
+
+def _files_sentence(solver: SolverInfo) -> str:
+    if solver.kind == "file":
+        return (
+            f"It is bound to {', '.join(solver.code)} as saved, and not to what computed or is linked to it."
+        )
+    packages = Counter(name.partition("/")[0] for name in solver.code if name.startswith(INSTALLED))
+    names = [name for name in solver.code if not name.startswith(INSTALLED)]
+    names[:0] = [f"{name} ({count} files)" if count > 1 else name for name, count in packages.items()]
+    return f"Only a change to these files of the solver will be seen: {some(names, 100)}"
+
+
+def _remark(kind: str, where: str, text: str, salt: str = "") -> OpenFinding:
+    return OpenFinding(id=sha256(text + salt)[:6], kind=kind, where=where, checks=0, text=text)

@@ -1,0 +1,129 @@
+"""What a sign-off covers: the scope that its run was given, or else what was in fact checked."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from tribo.harness.records.record import Check, ModelInfo, RunRecord
+from tribo.harness.records.scope import Scope
+from tribo.harness.records.stored import Stored
+from tribo.harness.trust.accuracy import Accuracy, accuracies, worst
+from tribo.harness.trust.standing import bias_words
+from tribo.units import display_unit, from_si, pretty
+from tribo.units.kinds import difference_kind
+
+NO_MEASUREMENT = "no measurement is in the evidence, so the bias against real machines is not known"
+
+
+class Covered(Stored):
+    """One output. `errors` and `bias` are by method, against computed references and measurements."""
+
+    checks: int
+    asked: str = ""
+    errors: dict[str, str] = {}
+    bias: dict[str, str] = {}
+
+
+class SignedScope(Stored):
+    """`checked` has each group's span by method; `missing` is what the solver was asked and left."""
+
+    given: Scope | None = None
+    outputs: dict[str, Covered]
+    checked: dict[str, dict[str, list[float]]]
+    missing: list[str] = []
+
+    @property
+    def range(self) -> list[str]:
+        """In words: the scope's range, or a line for each method."""
+        if self.given:
+            spans = [f"{name} {span.text}" for name, span in self.given.range.items()]
+            return [", ".join(spans) or "wherever a check is near"]
+        return [
+            f"{method}: "
+            + ", ".join(
+                f"{name} {' to '.join(dict.fromkeys(f'{end:.3g}' for end in span))}"
+                for name, span in groups.items()
+                if any(span)
+            )
+            for method, groups in self.checked.items()
+        ]
+
+    @property
+    def summary(self) -> str:
+        names = ", ".join(
+            f"{name} ({one.asked})" if one.asked else name for name, one in self.outputs.items()
+        )
+        where = f"for {self.range[0]}" if self.given else "each only near its own checks"
+        return f"{names}; {where}"
+
+    def lines(self) -> list[str]:
+        """All of it, for the signer."""
+        found = [
+            f"Scope: {self.given.use}"
+            if self.given
+            else "No scope was given, so this covers what was checked:"
+        ]
+        for name, one in self.outputs.items():
+            errors = ", ".join(f"{size} ({method})" for method, size in one.errors.items())
+            parts = [
+                one.asked and f"asked to {one.asked}",
+                f"{one.checks} {'check' if one.checks == 1 else 'checks'}",
+                errors and f"worst error {errors}",
+                *(f"{size} ({method})" for method, size in one.bias.items()),
+            ]
+            found.append(f"  {name}: {'; '.join(filter(None, parts))}")
+        found += ["Range, and in it only designs near a check:", *(f"  {line}" for line in self.range)]
+        if not any(one.bias for one in self.outputs.values()):
+            found.append(f"{NO_MEASUREMENT.capitalize()}.")
+        return found
+
+
+def vouching(checks: Iterable[Check], model: str) -> list[Check]:
+    """The checks that show an output to be right."""
+    return [c for c in checks if c.model == model and c.anchored and c.agrees and c.apart != "symmetry"]
+
+
+def signed_scope(record: RunRecord, model: ModelInfo) -> SignedScope:
+    checks, found = vouching(record.checks, model.name), accuracies(record, model)
+    outputs = {}
+    for name in record.scope.outputs if record.scope else model.outputs:
+        if count := sum(check.output == name for check in checks):
+            own = [item for item in found if item.output == name]
+            outputs[name] = Covered(
+                checks=count,
+                asked=record.scope.outputs[name].text if record.scope else "",
+                errors={item.method: size for item in own if (size := _error(item))},
+                bias={item.method: _bias(item) for item in own if item.measured},
+            )
+    return SignedScope(given=record.scope, outputs=outputs, checked=_spans(checks), missing=record.missing)
+
+
+def bias_sentence(mean: float, additive: bool, kind: str, rigs: int, flatters: bool) -> str:
+    side = ", on the unsafe side" if flatters else ""
+    return f"{bias_words(mean, additive, kind)} against measurements on {rigs} rig{'s' * (rigs > 1)}{side}"
+
+
+def _bias(item: Accuracy) -> str:
+    assert item.measured is not None
+    found = item.measured
+    return bias_sentence(found.mean, found.additive, item.kind, len(found.rigs), item.flatters)
+
+
+def _error(item: Accuracy) -> str:
+    sides = [side for side in (item.exact, item.others) if side]
+    if not sides or (largest := worst((side.check for side in sides), sides[0].additive)) is None:
+        return ""
+    if not largest.additive:
+        return f"{float(f'{100 * largest.error:.2g}'):+g} %"
+    unit = display_unit(difference_kind(item.kind), "si")
+    size = from_si(largest.error, difference_kind(item.kind), unit)
+    return f"{float(f'{size:.2g}'):+g} {pretty(unit)}".strip()
+
+
+def _spans(checks: Sequence[Check]) -> dict[str, dict[str, list[float]]]:
+    spans: dict[str, dict[str, list[float]]] = {}
+    for point in (point for check in checks for point in check.points):
+        for name, exact in point.groups.items():
+            ends = [float(f"{exact:.6g}"), *spans.setdefault(point.method, {}).get(name, ())]
+            spans[point.method][name] = [min(ends), max(ends)]
+    return dict(sorted(spans.items()))
