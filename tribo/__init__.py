@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from tribo.errors import ConvergenceError, InputError, NoSteadyState, TriboError
     from tribo.harness.records.record import Check, RunRecord, load_record
     from tribo.harness.trust.standing import Range, Trust
+    from tribo.studies.compare.run import Comparison, compare
     from tribo.studies.converge.run import Convergence, Estimate, converge, converge_table
     from tribo.studies.export import Coefficients, coefficients
     from tribo.studies.fit.run import Fit, fit
@@ -20,12 +21,13 @@ if TYPE_CHECKING:
     from tribo.studies.sweep import sweep
 
 __all__ = [
-    "Check", "Coefficients", "Convergence", "ConvergenceError", "Estimate", "Fit", "InputError",
+    "Check", "Coefficients", "Comparison", "Convergence", "ConvergenceError", "Estimate", "Fit", "InputError",
     "NoSteadyState", "Range", "Result", "RunRecord", "TriboError", "Trust", "check", "coefficients",
-    "converge", "converge_table", "fit", "load_record", "solve", "sweep", "template", "validate",
+    "compare", "converge", "converge_table", "fit", "load_record", "solve", "sweep", "template", "validate",
 ]  # fmt: skip
 
 _HOMES = {
+    "studies.compare.run": ("Comparison", "compare"),
     "studies.converge.run": ("Convergence", "Estimate", "converge", "converge_table"),
     "studies.export": ("Coefficients", "coefficients"),
     "studies.fit.run": ("Fit", "fit"),

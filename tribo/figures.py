@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 Numbers = Any  # a sequence or array of floats; NaN leaves a gap
-Style = Literal["line", "dashed", "dotted", "points", "circles", "dots", "line-points"]
+Style = Literal["line", "dashed", "dotted", "points", "circles", "marks", "dots", "line-points"]
 
 
 @dataclass(frozen=True)

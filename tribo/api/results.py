@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from tribo.api.validate import Many, against_baseline, asking_of, listed
+from tribo.cases.explanations import explained
 from tribo.cases.library import Library
 from tribo.errors import InputError
 from tribo.files import PathLike, read_bytes
@@ -91,6 +92,7 @@ def check_content(
             taken.append(sentence)
         else:
             checks = left_out(dataset, "the workbook has no sheet for this dataset")
+        checks = explained(dataset, checks)
         page = describe(library.entries[dataset.name].fingerprint(), dataset, None, [], checks)
         outcomes.append((page, checks))
     warnings += [] if single else [f"the sheet {title} is not used" for title in sheets.values()]

@@ -25,6 +25,7 @@ from tribo.cli.console import (
 from tribo.cli.table_options import Block, Encoding, Sheet
 from tribo.errors import InputError
 from tribo.harness.records.record import VERDICTS, Check, RunRecord, count
+from tribo.report.overview import overviews, tone, worst_words
 from tribo.report.wording import account, outcome, scope_lines
 
 ScopeFile = Annotated[
@@ -160,8 +161,7 @@ def _finish(record: RunRecord, as_json: bool, out: Path | None, site: bool) -> N
         _print_summary(record)
         if out:
             say(f"Report: {out / 'site' / 'index.html'}" if site else f"Record: {out / 'run.json'}")
-        plain = record.outcome == "passed" and not record.counts["discrepancy"]
-        say(outcome(record) + ".", "green" if plain else "red" if record.problems else "yellow")
+        say(outcome(record) + ".", {"passed": "green", "failed": "red"}.get(tone(record), "yellow"))
     sys.exit(0 if record.passed else 1)
 
 
@@ -170,15 +170,7 @@ def _print_summary(record: RunRecord) -> None:
         say(f"{name}: {text}")
     for sentence in record.solver.read:
         say(sentence)
-    level = "section" if len(record.pages) == 1 else "dataset"
-    rows = []
-    for name in dict.fromkeys(getattr(check, level) for check in record.checks):
-        counts = count(check for check in record.checks if getattr(check, level) == name)
-        rows.append((name, *(total or "" for total in counts.values())))
-    print_table(
-        (record.pages[0].name if level == "section" else "dataset", *VERDICTS), rows, right=range(1, 6)
-    )
-    say()
+    _print_counts(record)
     alike: dict[tuple[str, str, str], list[Check]] = defaultdict(list)
     for check in record.checks:
         if check.verdict == "fail":
@@ -194,5 +186,41 @@ def _print_summary(record: RunRecord) -> None:
     if stderr := next((check.stderr.strip() for check in record.checks if check.stderr.strip()), ""):
         say("The solver's standard error, at the first failure:\n  " + "\n  ".join(stderr.split("\n")[-8:]))
     warn(record.warnings)
+    _print_trust(record)
     if new := len(record.changes) - len(moved):
         say(f"New or tightened since the baseline: {new}.")
+
+
+def _print_counts(record: RunRecord) -> None:
+    """By column, by dataset or by model: the finest that the run has several of."""
+    level = "section" if len(record.pages) == 1 else "model" if len(overviews(record)) > 1 else "dataset"
+    rows = []
+    for name in dict.fromkeys(getattr(check, level) for check in record.checks):
+        counts = count(check for check in record.checks if getattr(check, level) == name)
+        rows.append((name, *(total or "" for total in counts.values())))
+    print_table((record.pages[0].name if level == "section" else level, *VERDICTS), rows, right=range(1, 6))
+    say()
+
+
+def _print_trust(record: RunRecord) -> None:
+    views = [view for view in overviews(record) if any(line.checked for line in view.lines)]
+    if views[1:]:
+        rows = [(v.model.name, v.worst("exact") or "-", v.measured_on, v.use) for v in views]
+        print_table(("solver", "solved right to", "compared with", "may be used for"), rows, right=(1,))
+    elif views:
+        rows = [
+            (
+                line.label,
+                worst_words(line.exact),
+                worst_words(line.others),
+                views[0].measured_words(line.measured),
+            )
+            for line in views[0].lines
+            if line.checked
+        ]
+        print_table(("worst error of", "exact values", "other authors", "measurements"), rows, right=(1, 2))
+        say(f"\nMay be used for: {views[0].use}")
+    for view in views:
+        for label, words in view.flattering:
+            say(f"UNSAFE {view.model.name}, {label}: {words}, against measurements.", "yellow")
+    say()

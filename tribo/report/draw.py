@@ -22,6 +22,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "line-points": {"marker": "o", "markersize": 3},
     "points": {"linestyle": "", "marker": "o", "markersize": 3.5},
     "circles": {"linestyle": "", "marker": "o", "markersize": 6, "fillstyle": "none"},
+    "marks": {"linestyle": "", "marker": "o", "markersize": 6},
     "dots": {"linestyle": "", "marker": ".", "markersize": 1.6, "markeredgewidth": 0, "rasterized": True},
 }
 _SETTINGS: dict[Any, Any] = {
@@ -37,7 +38,7 @@ _SETTINGS: dict[Any, Any] = {
     "lines.linewidth": 1.4,
     "svg.hashsalt": "tribo",
 }
-_WIDTH, _ROW_HEIGHT = 9.0, 3.1  # inches
+_WIDTH, _ROW_HEIGHT, _NAME_HEIGHT = 9.0, 3.1, 0.165  # inches
 
 
 def render(figures: Sequence[Figure], file_format: str = "svg", system: System = "si") -> bytes:
@@ -48,6 +49,8 @@ def render(figures: Sequence[Figure], file_format: str = "svg", system: System =
     shapes = [_shape(figure) for figure in figures]
     most = max(columns for _, columns in shapes)
     size = (_WIDTH if most > 1 else 0.72 * _WIDTH, sum(rows for rows, _ in shapes) * _ROW_HEIGHT + 0.3)
+    if len(figures) == len(figures[0].panels) == 1 and (names := figures[0].panels[0].y.names):
+        size = (size[0], 1.1 + _NAME_HEIGHT * len(names))
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # missing glyphs and empty log axes still draw
         canvas = Canvas(figsize=size, layout="constrained")
@@ -130,7 +133,9 @@ def _draw_panel(axes: Any, panel: Panel, system: System) -> None:
         axes.set_title(_text(panel.title), loc="left")
     if panel.equal_aspect:
         axes.set_aspect("equal")
-    if any(series.label for series in panel.series):
+    if any(series.label for series in panel.series) and panel.y.names and not panel.surface:
+        axes.figure.legend(loc="outside upper right", ncols=2, handletextpad=0.1, borderpad=0)
+    elif any(series.label for series in panel.series):
         for handle in axes.legend(loc="best", framealpha=0.8).legend_handles:
             if hasattr(handle, "get_marker") and handle.get_marker() == ".":
                 handle.set_markersize(8)

@@ -12,6 +12,8 @@ from tribo.resources import MANUAL
 from tribo.solvers.catalogue import model_named
 from tribo.units import KINDS, pretty
 
+KEY_PAGE, _STYLE = "verdicts.md", "assets/site.css"
+
 
 @dataclass(frozen=True)
 class FieldText:
@@ -38,8 +40,14 @@ def field_text(field: Field) -> FieldText:
     return FieldText(field.name, unit, field.range(kind), default, field.meaning)
 
 
-def manual_files() -> dict[str, bytes]:
-    """Each file of the manual, by its path within it."""
+def manual_files(*, whole: bool = True) -> dict[str, bytes]:
+    """Each file of the manual, by its path within it.
+
+    Most of it is about our solvers, so a report on another holds only the page that explains the report.
+    """
+    if not whole:
+        text = re.sub(r"\[([^]]+)\]\([^)#][^)]*\)", r"\1", (MANUAL / KEY_PAGE).read_text("utf-8"))
+        return {KEY_PAGE: with_math(text).encode(), _STYLE: (MANUAL / _STYLE).read_bytes()}
     files = {}
     for path in sorted(MANUAL.rglob("*.*")):
         content = path.read_bytes()

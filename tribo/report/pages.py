@@ -13,10 +13,15 @@ import jinja2
 
 from tribo.door import Column
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.records.record import EVIDENCE, VERDICTS, Check, Page, RunRecord, count
+from tribo.harness.records.record import VERDICTS, Check, RunRecord, count
 from tribo.harness.trust import coverage
+from tribo.harness.trust.accuracy import left_out
+from tribo.harness.trust.checked import spans_of
 from tribo.harness.trust.findings import findings
-from tribo.report import wording
+from tribo.harness.trust.origins import by_origin
+from tribo.harness.trust.standing import bias_words
+from tribo.report import overview, wording
+from tribo.report.accuracy_plots import error_chart, measured_plots
 from tribo.report.markup import Markup, equation, escape, preformatted, with_math
 from tribo.tables import heading
 from tribo.units import display_unit, from_si, pretty
@@ -35,15 +40,18 @@ class Pages:
 def report_pages(record: RunRecord) -> Pages:
     figures: dict[str, Figure] = {}
 
-    def figure_path(page: Page, figure: Figure) -> str:
-        path = f"figures/{page.name}-{len(figures)}-{_slug(figure.name)}.svg"
+    def figure_path(owner: str, figure: Figure) -> str:
+        path = f"figures/{owner}-{len(figures)}-{_slug(figure.name)}.svg"
         figures[path] = figure
         return path
 
     context: dict[str, Any] = _context(record) | {"figure_path": figure_path}
-    markdown = {f"{name}.md": _render(name, context) for name in ("index", "findings", "errata", "run")}
+    markdown = {"index.md": _render("index", context, chart=error_chart(record, context["views"]))}
+    markdown |= {f"{name}.md": _render(name, context) for name in ("findings", "errata", "run")}
     for model in record.models:
-        markdown[f"models/{model.name}.md"] = _render("model", context, model=model)
+        view = overview.overview(record, model)
+        pictures = {"chart": error_chart(record, [view]), "parity": measured_plots(view)}
+        markdown[f"models/{model.name}.md"] = _render("model", context, model=model, view=view, **pictures)
     for page in record.pages:
         checks = context["by_page"][page.name]
         drawn = page.figures or any(section.figures for section in page.sections)
@@ -60,9 +68,13 @@ def summary(record: RunRecord) -> str:
 
 
 def _context(record: RunRecord) -> dict[str, Any]:
+    sections = defaultdict(list)
+    for finding in findings(record.checks):
+        sections[wording.finding_heading(finding)].append(finding)
     return {
         "record": record,
-        "findings": findings(record.checks),
+        "views": overview.overviews(record),
+        "sections": sections,
         "by_page": _grouped(record.checks, "dataset"),
         "by_model": _grouped(record.checks, "model"),
         "titles": {page.name: page.title for page in record.pages},
@@ -85,7 +97,11 @@ def _templates() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
     )
     templates.globals.update(
-        EVIDENCE=EVIDENCE,
+        bias_words=bias_words,
+        by_origin=by_origin,
+        left_out=left_out,
+        overview=overview,
+        spans_of=spans_of,
         VERDICTS=VERDICTS,
         count=count,
         coverage=coverage,
@@ -146,6 +162,10 @@ def _margins(checks: Sequence[Check]) -> list[Figure]:
     shares = [(check.error or 0.0) / (check.tolerance or 1.0) for check in usable]
     series = [Series(shares, [columns.index(check.section) for check in usable], style="circles")]
     series += [Series([side, side], [-0.5, len(columns) - 0.5], "", "dashed", 6) for side in (-1, 1)]
-    panel = Panel(Axis("error / tolerance"), Axis("", names=tuple(columns)), tuple(series))
+    panel = Panel(
+        Axis("error / tolerance"),
+        Axis("", names=tuple(name.replace("_", " ") for name in columns)),
+        tuple(series),
+    )
     caption = "Each error as a share of its tolerance. A check agrees if it lies between the dashed lines."
     return [Figure("margins", caption, (panel,))]

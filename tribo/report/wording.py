@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tribo.harness.records.record import Check, RunRecord, Verdict
+from tribo.harness.records.record import ORIGINS, Check, RunRecord, Verdict
 from tribo.harness.records.scope import Scope
+from tribo.harness.trust.findings import Finding
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 
@@ -16,6 +18,19 @@ _NOUNS = {
     "discrepancy": ("discrepancy", "discrepancies"),
     "not-checkable": ("not checkable", "not checkable"),
 }
+ORIGIN_WORDS = {
+    "measurement": "measurements",
+    "published": "published tables",
+    "other-program": "others' programs",
+    "closed-form": "closed forms",
+    "own-program": "separate programs",
+    "property": "properties",
+    "self": "the solver itself",
+    "symmetry": "zeros by symmetry",
+    "identity": "identities",
+    "repeat": "values used twice",
+}
+UNSAFE_WORDS = {"high": "too high", "low": "too low", "either": "either way", None: "not declared"}
 
 
 @dataclass(frozen=True)
@@ -130,3 +145,18 @@ def scope_lines(scope: Scope) -> list[tuple[str, str]]:
         ("Range", spans or "wherever there are references"),
     ]
     return lines + ([("Left at their defaults", ", ".join(scope.left_out))] if scope.left_out else [])
+
+
+def origins(checks: Iterable[Check]) -> str:
+    found = {check.origin for check in checks}
+    return ", ".join(ORIGIN_WORDS[origin] for origin in ORIGINS if origin in found)
+
+
+def finding_heading(finding: Finding) -> str:
+    headings = {
+        "fail": "Failures",
+        "discrepancy": "Errors on the unsafe side" if finding.unsafe else "Other discrepancies",
+        "not-checkable": "Not checked",
+        "erratum": "Errors in the sources",
+    }
+    return headings[finding.verdict]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import statistics
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from tribo.harness.records.record import Check, ModelInfo, RunRecord
@@ -36,8 +36,15 @@ class Bias:
     scatter: float
     half_width: float
     additive: bool
-    checks: list[Check]
-    rigs: list[str]
+    by_rig: dict[str, list[Check]]
+
+    @property
+    def checks(self) -> list[Check]:
+        return [check for checks in self.by_rig.values() for check in checks]
+
+    @property
+    def rigs(self) -> list[str]:
+        return list(self.by_rig)
 
     def holds(self, check: Check) -> bool:
         return abs(_gap(check, self.additive) - self.mean) <= self.half_width
@@ -49,6 +56,7 @@ class Accuracy:
 
     output: str
     method: str
+    usual: bool  # whether the input `method` is at its default
     kind: str
     unsafe: str | None
     exact: Worst | None
@@ -78,11 +86,12 @@ def accuracies(record: RunRecord, model: ModelInfo) -> list[Accuracy]:
             Accuracy(
                 output,
                 method,
+                checks[0].inputs.get("method", model.default_method) == model.default_method,
                 checks[0].kind,
                 declared.unsafe,
                 worst((c for c in checks if c.origin in ("closed-form", "own-program")), additive),
                 worst((c for c in checks if c.origin in ("published", "other-program")), additive),
-                bias([c for c in checks if c.origin == "measurement"], rigs, additive),
+                bias(_readings(checks, rigs), additive),
             )
         )
     return found
@@ -119,45 +128,51 @@ def worst(checks: Iterable[Check], additive: bool) -> Worst | None:
     return Worst(error, additive, check, len(errors))
 
 
-def bias(checks: Sequence[Check], rigs: Mapping[str, str], additive: bool) -> Bias | None:
-    """The bias and scatter, after McGrattan and Toman's for NIST's fire model, with each rig weighed alike.
+def bias(by_rig: Mapping[str, list[Check]], additive: bool) -> Bias | None:
+    """The bias and scatter, much as NIST's validation guide for FDS gives them, with each rig weighed alike.
 
     A few rigs say little of how the next will differ. So the variance between rigs counts one imagined rig
     more, which is as far from the others as the model is from the measurements.
     """
+    checks = [check for found in by_rig.values() for check in found]
+    if not checks:
+        return None
     from scipy.special import stdtrit
 
-    readings = {(rigs.get(c.dataset, c.dataset), f"{c.expected:.6g}", f"{c.computed:.3g}"): c for c in checks}
-    if not readings:
-        return None
-    additive = additive or not all(_ratio(check) > 0 for check in readings.values())
-    gaps: dict[str, list[float]] = defaultdict(list)
-    for (rig, *_), check in readings.items():
-        gaps[rig].append(_gap(check, additive))
-    means = {rig: statistics.fmean(values) for rig, values in gaps.items()}
-    mean, count, rig_count = statistics.fmean(means.values()), len(readings), len(gaps)
-    within = sum((gap - means[rig]) ** 2 for rig in gaps for gap in gaps[rig]) / max(count - rig_count, 1)
-    # The stated uncertainty is taken as two standard deviations, and the scatter as no less than that.
-    reading = statistics.fmean(
-        (c.reference_accuracy / (2 if additive else 2 * c.size)) ** 2 for c in readings.values()
+    additive = additive or not all(_ratio(check) > 0 for check in checks)
+    gaps = [[_gap(check, additive) for check in found] for found in by_rig.values()]
+    means, rigs = [statistics.fmean(own) for own in gaps], len(gaps)
+    mean, freedom = statistics.fmean(means), max(len(checks) - rigs, 1)
+    within = (
+        sum((gap - centre) ** 2 for own, centre in zip(gaps, means, strict=True) for gap in own) / freedom
     )
-    apart = sum((own - mean) ** 2 for own in means.values())
-    scatter = math.sqrt(within + apart / rig_count)
-    between = (apart + mean**2 + within) / rig_count
-    spread = math.sqrt(max(within, reading) + between * (1 + 1 / rig_count))
-    half_width = float(stdtrit(max(count - 1, 1), 0.975)) * spread
-    return Bias(mean, scatter, half_width, additive, list(readings.values()), list(gaps))
+    apart = sum((centre - mean) ** 2 for centre in means)
+    between = (apart + mean**2 + within) / rigs
+    # On one rig, 95 % lie within Student's range, or within the stated uncertainty if that is wider.
+    stated = statistics.fmean(c.reference_accuracy / (1 if additive else c.size) for c in checks)
+    on_one_rig = max(float(stdtrit(freedom, 0.975)) * math.sqrt(within), stated)
+    half_width = math.hypot(on_one_rig, 2 * math.sqrt(between * (1 + 1 / rigs)))
+    return Bias(mean, math.sqrt(within + apart / rigs), half_width, additive, dict(by_rig))
 
 
-def left_out(found: Bias, rigs: Mapping[str, str]) -> list[tuple[str, Bias, list[Check]]]:
-    """For each rig, the bias from the others alone, and the rig's own checks to try its range on."""
+def left_out(found: Bias) -> list[tuple[str, Bias, int, int]]:
+    """For each rig: the bias from the others alone, and how many of its readings their range holds, of all."""
     trials = []
-    for rig in found.rigs if found.rigs[1:] else ():
-        own = [check for check in found.checks if rigs.get(check.dataset, check.dataset) == rig]
-        others = bias([check for check in found.checks if check not in own], rigs, found.additive)
-        assert others is not None
-        trials.append((rig, others, own))
+    for rig, own in found.by_rig.items():
+        if others := bias({name: c for name, c in found.by_rig.items() if name != rig}, found.additive):
+            trials.append((rig, others, sum(map(others.holds, own)), len(own)))
     return trials
+
+
+def _readings(checks: Iterable[Check], rigs: Mapping[str, str]) -> dict[str, list[Check]]:
+    """The measurements of each rig. One that stands in two datasets counts once."""
+    found: dict[str, dict[str, Check]] = defaultdict(dict)
+    for check in checks:
+        if check.origin == "measurement":
+            found[rigs.get(check.dataset, check.dataset)][f"{check.expected:.6g} {check.computed:.3g}"] = (
+                check
+            )
+    return {rig: list(own.values()) for rig, own in found.items()}
 
 
 def _ratio(check: Check) -> float:

@@ -38,6 +38,17 @@ def checked(record: RunRecord, model: ModelInfo) -> Checked:
     return methods
 
 
+def spans_of(record: RunRecord, model: ModelInfo) -> list[tuple[str, int, dict[str, tuple[float, float]]]]:
+    """Each method, its number of verified designs, and the range of each group that is not always zero."""
+    found = []
+    for method, known in checked(record, model).items():
+        places = [point["at"] for point in known["points"] if "verified" in point["is"]]
+        values = {group: [at[group] for at in places if group in at] for group in model.groups}
+        spans = {group: (min(own), max(own)) for group, own in values.items() if any(own)}
+        found += [(method, len(places), spans)] if places else []
+    return found
+
+
 def checked_text(methods: Checked) -> str:
     """JSON with one design a line, so that a review shows what moved."""
     parts = (

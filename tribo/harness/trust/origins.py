@@ -16,7 +16,7 @@ def set_apart(checks: Sequence[Check]) -> list[Check]:
     seen, marked = set(), []
     for check in checks:
         if check.output and check.expected is not None and not check.apart:
-            key = (check.model, check.output, f"{check.expected:.9g}", repr(sorted(check.inputs.items())))
+            key = (check.model, check.output, f"{check.expected:.9g}", _design(check))
             if check.kind != "integer" and abs(check.expected) <= _ZERO * check.reference_accuracy:
                 check = check.model_copy(update={"apart": "symmetry"})
             elif key in seen:
@@ -24,6 +24,14 @@ def set_apart(checks: Sequence[Check]) -> list[Check]:
             seen.add(key)
         marked.append(check)
     return marked
+
+
+def _design(check: Check) -> str:
+    """What tells apart two uses of one value. Many digits cannot be the same by chance, whatever the method."""
+    digits = (check.as_printed or f"{check.expected:.9g}").lower().partition("e")[0]
+    if len(digits.replace(".", "").strip("+-0")) > 4:
+        return ""
+    return repr(sorted((name, value) for name, value in check.inputs.items() if isinstance(value, float)))
 
 
 def by_origin(checks: Iterable[Check]) -> dict[str, tuple[int, int]]:

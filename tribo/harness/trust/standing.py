@@ -17,6 +17,7 @@ from tribo.units.kinds import difference_kind
 
 Standing = Literal["measured", "verified", "unchecked", "invalid"]
 Checked = dict[str, dict[str, Any]]  # by method, as `checked.checked` gives it
+_SIDES = {"gap": ("too thin", "too thick")}
 _ROUNDING = 1e-5  # groups are stored to six digits
 
 
@@ -116,9 +117,9 @@ def bias_words(mean: float, additive: bool, kind: str) -> str:
     """A bias, given as a difference or as the logarithm of a ratio.
 
     >>> bias_words(0.0953, False, "gap"), bias_words(-0.05236, True, "angle")
-    ('10 % too high', '3 deg too low')
+    ('10 % too thick', '3 deg too low')
     """
-    side = "too high" if mean > 0 else "too low"
+    side = _SIDES.get(kind, ("too low", "too high"))[mean > 0]
     if not additive:
         return f"{float(f'{100 * abs(math.expm1(mean)):.2g}'):g} % {side}"
     unit = display_unit(difference_kind(kind), "si")

@@ -1,0 +1,170 @@
+"""What a solver may be used for, how far off it is, and in which direction. Plain text, for any medium."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from tribo.harness.records.record import Check, ModelInfo, RunRecord, problems, unanswered
+from tribo.harness.trust.accuracy import Accuracy, Bias, Worst, accuracies
+from tribo.harness.trust.findings import Finding, findings
+from tribo.harness.trust.standing import bias_words
+from tribo.report.wording import number, percent, shortened
+from tribo.units import display_unit, from_si, pretty
+from tribo.units.kinds import difference_kind
+
+_NEGLIGIBLE = 1e-5
+
+
+@dataclass(frozen=True)
+class Line:
+    """One output by the default method. `measured` has each variant of it that was compared with a rig."""
+
+    output: str
+    label: str
+    exact: Worst | None
+    others: Worst | None
+    measured: list[Accuracy]
+
+    @property
+    def checked(self) -> bool:
+        return bool(self.exact or self.others or self.measured)
+
+
+@dataclass(frozen=True)
+class Overview:
+    """`lines` are the scope's outputs, or else the main ones and any other that was given or measured."""
+
+    model: ModelInfo
+    use: str
+    lines: list[Line]
+    accuracies: list[Accuracy]
+    alarms: list[Finding]  # failures, and unsafe findings that `flattering` does not sum up
+
+    @property
+    def flattering(self) -> list[tuple[str, str]]:
+        """Each output that errs on the unsafe side against measurements, and by how much."""
+        return [
+            (line.label, self.measured_words(unsafe))
+            for line in self.lines
+            if (unsafe := [item for item in line.measured if item.flatters])
+        ]
+
+    @property
+    def rigs(self) -> int:
+        return len({rig for item in self.accuracies if item.measured for rig in item.measured.rigs})
+
+    @property
+    def measured_on(self) -> str:
+        return f"{self.rigs} {'rig' if self.rigs == 1 else 'rigs'}" if self.rigs else "no measurements"
+
+    def worst(self, part: str) -> str:
+        """The largest of the lines' errors against `exact` or `others`, for each unit that they have."""
+        by_unit: dict[str, Worst] = {}
+        for found in filter(None, (getattr(line, part) for line in self.lines)):
+            unit = found.check.kind if found.additive else "%"
+            by_unit[unit] = max(by_unit.get(unit, found), found, key=lambda one: abs(one.error))
+        shown = [by_unit["%"]] if "%" in by_unit else by_unit.values()
+        return ", ".join(worst_words(found, sign="") for found in shown)
+
+    def measured_words(self, items: Iterable[Accuracy]) -> str:
+        return "; ".join(
+            bias_words(item.measured.mean, item.measured.additive, item.kind) + self.variant(item)
+            for item in items
+            if item.measured
+        )
+
+    def variant(self, item: Accuracy) -> str:
+        """What tells this method from the default, in brackets."""
+        parts = [
+            part for part in item.method.split(", ") if part not in (self.model.default_method, "default")
+        ]
+        return f" ({', '.join(parts)})" if parts else ""
+
+
+def overview(record: RunRecord, model: ModelInfo) -> Overview:
+    found, checks = accuracies(record, model), [check for check in record.checks if check.model == model.name]
+    names = list(record.scope.outputs) if record.scope else model.main_outputs
+    if not record.scope and not any(item.output in names for item in found):
+        names = [*dict.fromkeys(item.output for item in found), *names]
+    names += [item.output for item in found if item.flatters and item.output not in names]
+    lines = [
+        _line(name, model, [item for item in found if item.output == name]) for name in dict.fromkeys(names)
+    ]
+    alarms = [
+        finding
+        for finding in findings(checks)
+        if finding.verdict == "fail" or (finding.unsafe and finding.checks[0].origin != "measurement")
+    ]
+    return Overview(model, _use(record, checks, lines), lines, found, alarms)
+
+
+def overviews(record: RunRecord) -> list[Overview]:
+    """Of the run's models, but for those that only support another and have nothing to warn of."""
+    supports = {name for model in record.models for name in model.rests_on}
+    found = (overview(record, model) for model in record.models)
+    return [one for one in found if one.model.name not in supports or one.alarms]
+
+
+def tone(record: RunRecord) -> str:
+    """The outcome, or "caution" for a pass that has known discrepancies. Only "passed" is shown green."""
+    return "caution" if record.outcome == "passed" and record.counts["discrepancy"] else record.outcome
+
+
+def worst_words(worst: Worst | None, sign: str = "+") -> str:
+    if worst is None:
+        return "–"
+    error = worst.error if sign else abs(worst.error)
+    if worst.additive:
+        return difference_words(error, worst.check.kind, sign)
+    return f"< {percent(_NEGLIGIBLE)}" if abs(error) < _NEGLIGIBLE else percent(error, sign)
+
+
+def difference_words(size: float, kind: str, sign: str = "") -> str:
+    unit = display_unit(difference_kind(kind), "si")
+    value = from_si(size, difference_kind(kind), unit)
+    text = f"< {_NEGLIGIBLE:.5f}" if 0 < abs(value) < _NEGLIGIBLE else number(value, 2, sign if value else "")
+    return f"{text} {pretty(unit)}".strip()
+
+
+def scatter_words(bias: Bias) -> str:
+    return difference_words(bias.scatter, bias.checks[0].kind) if bias.additive else percent(bias.scatter)
+
+
+def range_words(bias: Bias) -> str:
+    """Where about 95 % of measurements should lie, from the computed value."""
+    ends = (-bias.mean - bias.half_width, -bias.mean + bias.half_width)
+    if bias.additive:
+        return " to ".join(difference_words(end, bias.checks[0].kind, "+") for end in ends)
+    return " to ".join(percent(math.expm1(min(end, 50)), "+") for end in ends)
+
+
+def _line(name: str, model: ModelInfo, found: list[Accuracy]) -> Line:
+    usual = [item for item in found if item.usual] or found
+
+    def largest(errors: Iterable[Worst | None]) -> Worst | None:
+        return max(filter(None, errors), key=lambda worst: abs(worst.error), default=None)
+
+    exact, others = largest(item.exact for item in usual), largest(item.others for item in usual)
+    return Line(name, model.output(name).label, exact, others, [item for item in usual if item.measured])
+
+
+def _use(record: RunRecord, checks: Sequence[Check], lines: list[Line]) -> str:
+    if causes := problems(checks):
+        return f"Nothing yet: {causes[0]}."
+    if moved := {change.id for change in record.changes if change.fails} & {"scope", *(c.id for c in checks)}:
+        return f"Nothing, until the changes against the baseline are explained ({len(moved)})."
+    if record.scope:
+        return "Not yet the scope's use: the run is incomplete." if record.missing else record.scope.use
+    checked = [line.label for line in lines if line.checked]
+    if not checked:
+        return "Nothing yet: no output was held against a value from outside the solver."
+    outputs = shortened(", ".join(checked))
+    if unanswered(checks) or record.only:
+        return f"Only {outputs}, and only in the cases that were answered here."
+    if any(item.flatters for line in lines for item in line.measured):
+        return f"Design near the checked cases, with a margin for its bias: {outputs}."
+    if any(line.measured for line in lines):
+        return f"Design near the checked cases: {outputs}."
+    return f"Design studies near the checked cases, with a margin of your own: {outputs}."
