@@ -222,5 +222,5 @@ def _print_trust(record: RunRecord) -> None:
         say(f"\nMay be used for: {views[0].use}")
     for view in views:
         for label, words in view.flattering:
-            say(f"UNSAFE {view.model.name}, {label}: {words}, against measurements.", "yellow")
+            say(f"UNSAFE {view.model.name}, against measurements: {label} {words}.", "yellow")
     say()

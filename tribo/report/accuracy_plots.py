@@ -62,7 +62,7 @@ def _sizes(overviews: Sequence[Overview]) -> Figure | None:
     )
     x = Axis("error [%]", log=True, limits=(0.7 * _LEAST, 1.4 * _MOST))
     y = Axis("", names=tuple(names), limits=(-0.7, len(names) - 0.3))
-    caption = f"Each output's worst error, or its mean against measurements. Errors under {_LEAST} % are drawn at that."
+    caption = f"Each output's worst error, or its bias against measurements. The scale starts at {_LEAST} %."
     return Figure("errors", caption, (Panel(x, y, series),)) if series else None
 
 

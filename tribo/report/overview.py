@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from tribo.harness.records.record import Check, ModelInfo, RunRecord, problems, unanswered
 from tribo.harness.trust.accuracy import Accuracy, Bias, Worst, accuracies
 from tribo.harness.trust.findings import Finding, findings
-from tribo.harness.trust.standing import bias_words
 from tribo.report.wording import number, percent, shortened
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
@@ -69,11 +68,7 @@ class Overview:
         return ", ".join(worst_words(found, sign="") for found in shown)
 
     def measured_words(self, items: Iterable[Accuracy]) -> str:
-        return "; ".join(
-            bias_words(item.measured.mean, item.measured.additive, item.kind) + self.variant(item)
-            for item in items
-            if item.measured
-        )
+        return "; ".join(item.measured.words + self.variant(item) for item in items if item.measured)
 
     def variant(self, item: Accuracy) -> str:
         """What tells this method from the default, in brackets."""
@@ -160,11 +155,10 @@ def _use(record: RunRecord, checks: Sequence[Check], lines: list[Line]) -> str:
     checked = [line.label for line in lines if line.checked]
     if not checked:
         return "Nothing yet: no output was held against a value from outside the solver."
-    outputs = shortened(", ".join(checked))
-    if unanswered(checks) or record.only:
-        return f"Only {outputs}, and only in the cases that were answered here."
+    if unanswered(checks) or record.only or len(checked) < len(lines):
+        return f"Only {shortened(', '.join(checked))}, near the cases checked here."
     if any(item.flatters for line in lines for item in line.measured):
-        return f"Design near the checked cases, with a margin for its bias: {outputs}."
+        return "Design near the checked cases, allowing for its bias."
     if any(line.measured for line in lines):
-        return f"Design near the checked cases: {outputs}."
-    return f"Design studies near the checked cases, with a margin of your own: {outputs}."
+        return "Design near the checked cases."
+    return "Studies near the checked cases; add your own margin."

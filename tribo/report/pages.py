@@ -19,7 +19,6 @@ from tribo.harness.trust.accuracy import left_out
 from tribo.harness.trust.checked import spans_of
 from tribo.harness.trust.findings import findings
 from tribo.harness.trust.origins import by_origin
-from tribo.harness.trust.standing import bias_words
 from tribo.report import overview, wording
 from tribo.report.accuracy_plots import error_chart, measured_plots
 from tribo.report.markup import Markup, equation, escape, preformatted, with_math
@@ -97,7 +96,6 @@ def _templates() -> jinja2.Environment:
         undefined=jinja2.StrictUndefined,
     )
     templates.globals.update(
-        bias_words=bias_words,
         by_origin=by_origin,
         left_out=left_out,
         overview=overview,

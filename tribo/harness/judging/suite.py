@@ -95,7 +95,8 @@ class Bench:
         self.model = model
         self.built_in = call.built_in
         self._suite, self._case, self._call, self._dataset = suite, case, call, dataset
-        self._asking = asking
+        # A property's sample past an end of the range must not count as a reference that lies beyond it.
+        self._asking = Asking(asking.scope, model) if asking and suite.users else asking
         self._read: dict[str, None] = {}  # the outputs that the case has looked at
         self._checks: dict[str, Check] = {}
         self._figures: list[Figure] = []
@@ -110,6 +111,14 @@ class Bench:
     def asks(self, **inputs: Any) -> bool:
         """Whether these inputs lie in the scope, if there is one."""
         return self._asking is None or self._asking.place(self.model.build(inputs)) is not None
+
+    def wants(self, output: str) -> bool:
+        """Whether the output is in the scope, if there is one."""
+        return self._asking is None or output in self._asking.scope.outputs
+
+    def prefetch(self, designs: Iterable[Mapping[str, Any]]) -> None:
+        """Solve these now, side by side, where the solver allows that; `solve` then has their runs."""
+        self._call.prefetch(self.model, (self.model.build(d) for d in designs if self.asks(**d)))
 
     def solve(self, **inputs: Any) -> Run:
         """Call the solver under test, unless the case lies outside the scope."""
@@ -254,11 +263,8 @@ class Bench:
             self._checks[check.id] = check
 
     def _is_asked(self, check: Check) -> bool:
-        """A scope asks for its outputs' values, and for what users' own properties say of those outputs."""
-        if self._asking is None or check.allowed is not None:
-            return True
-        outside = check.verdict == "not-checkable" and ("outside the scope" in check.note or not check.uses)
-        return self._suite.users and not outside and set(check.uses) <= self._asking.scope.outputs.keys()
+        """A scope asks for its outputs' values. Users' properties keep to it by `asks` and `wants`."""
+        return self._asking is None or check.allowed is not None or self._suite.users
 
 
 class _Watched(dict[str, float]):

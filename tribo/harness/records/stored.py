@@ -30,7 +30,9 @@ def parse(content: Any, schema: type[Schema], noun: str, file: PathLike | None) 
         raise InputError(f"is not a {noun}", file=file)
     if "format" in schema.model_fields:
         version, newest = content.get("format"), schema.model_fields["format"].default
-        if type(version) is not int:
+        if version is not None and type(version) is not int:
+            raise InputError("must be a whole number, with no quotes", field="format", file=file)
+        if version is None:
             raise InputError(f"is missing: a {noun} starts with format = {newest}", field="format", file=file)
         if version > newest:
             raise InputError(f"{version} is newer than this tribo reads: upgrade", field="format", file=file)

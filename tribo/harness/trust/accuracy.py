@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from tribo.harness.records.record import Check, ModelInfo, RunRecord
+from tribo.harness.trust.standing import bias_words
 
 # A relative error means nothing where the reference is hardly larger than its own accuracy.
 _RESOLVED = 0.2
@@ -46,6 +47,18 @@ class Bias:
     def rigs(self) -> list[str]:
         return list(self.by_rig)
 
+    @property
+    def rig_means(self) -> list[float]:
+        return [statistics.fmean(_gap(c, self.additive) for c in found) for found in self.by_rig.values()]
+
+    @property
+    def words(self) -> str:
+        """The bias; or its ends, where the rigs disagree on its sign and a mean would hide that."""
+        low, high, first = min(self.rig_means), max(self.rig_means), self.checks[0]
+        means = (low, high) if low * high < 0 else (self.mean,)
+        ends = [bias_words(mean, self.additive, first.kind) for mean in means]
+        return ("rise " if first.datum and not self.additive else "") + " to ".join(ends)
+
     def holds(self, check: Check) -> bool:
         return abs(_gap(check, self.additive) - self.mean) <= self.half_width
 
@@ -65,11 +78,11 @@ class Accuracy:
 
     @property
     def flatters(self) -> bool:
-        """Whether the bias is on the unsafe side, and more than the measurements' own uncertainty."""
+        """Whether it errs on the unsafe side on some rig, and misses some measurement."""
         bias = self.measured
         if bias is None or all(check.agrees for check in bias.checks):
             return False
-        return self.unsafe in ("either", "high" if bias.mean > 0 else "low")
+        return any(self.unsafe in ("either", "high" if mean > 0 else "low") for mean in bias.rig_means)
 
 
 def accuracies(record: RunRecord, model: ModelInfo) -> list[Accuracy]:
@@ -156,7 +169,7 @@ def bias(by_rig: Mapping[str, list[Check]], additive: bool) -> Bias | None:
 
 
 def left_out(found: Bias) -> list[tuple[str, Bias, int, int]]:
-    """For each rig: the bias from the others alone, and how many of its readings their range holds, of all."""
+    """For each rig: the others' bias, and how many of its readings their range holds, of how many."""
     trials = []
     for rig, own in found.by_rig.items():
         if others := bias({name: c for name, c in found.by_rig.items() if name != rig}, found.additive):

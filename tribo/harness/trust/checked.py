@@ -33,6 +33,7 @@ def checked(record: RunRecord, model: ModelInfo) -> Checked:
                 "half_width": _short(bias.half_width, 3),
                 "additive": bias.additive,
                 "rigs": len(bias.rigs),
+                "words": bias.words,
                 "flatters": item.flatters,
             }
     return methods

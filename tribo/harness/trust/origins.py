@@ -27,7 +27,7 @@ def set_apart(checks: Sequence[Check]) -> list[Check]:
 
 
 def _design(check: Check) -> str:
-    """What tells apart two uses of one value. Many digits cannot be the same by chance, whatever the method."""
+    """What tells apart two uses of one value. Many digits are not the same by chance."""
     digits = (check.as_printed or f"{check.expected:.9g}").lower().partition("e")[0]
     if len(digits.replace(".", "").strip("+-0")) > 4:
         return ""

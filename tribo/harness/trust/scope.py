@@ -27,7 +27,12 @@ class _ScopeFile(Stored):
 
 
 def read_scope(path: PathLike, model_named: Callable[[str], Model]) -> Scope:
-    given = parse(read_toml(path), _ScopeFile, "scope", path)
+    return parse_scope(read_toml(path), model_named, path)
+
+
+def parse_scope(content: Any, model_named: Callable[[str], Model], path: PathLike | None = None) -> Scope:
+    """The scope that a scope file's keys state."""
+    given = parse(content, _ScopeFile, "scope", path)
     with located(file=path):
         model = model_named(given.model)
         if not given.outputs:

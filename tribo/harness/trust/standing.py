@@ -220,7 +220,7 @@ class _Method:
                 "error alone: a real machine may lie well outside it."
             ]
         flattering = [
-            f"{fields[name].words} {bias_words(bias['mean'], bias['additive'], fields[name].kinds[0])}"
+            f"{fields[name].words} {bias.get('words')}"
             for name, bias in self.bias.items()
             if bias["flatters"] and name in fields
         ]
