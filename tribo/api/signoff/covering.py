@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import os
-import shlex
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -12,9 +10,9 @@ from tribo.cases.library import Library
 from tribo.door import Model
 from tribo.errors import Refused
 from tribo.files import PathLike
-from tribo.harness.records.fingerprint import portable_name
-from tribo.harness.records.record import SolverInfo
+from tribo.harness.records.record import RunRecord, SolverInfo
 from tribo.harness.signoff.cover import Cover, NotCovered, SignedDesigns
+from tribo.harness.signoff.since import identity
 from tribo.harness.signoff.statement import Signoff
 from tribo.harness.signoff.support import some
 from tribo.studies.solve import Result
@@ -34,7 +32,7 @@ class Approvals:
         solver = solver or SolverInfo()
 
         def is_its(signoff: Signoff) -> bool:
-            return signoff.model == model.name and _identity(signoff.solver) == _identity(solver)
+            return signoff.model == model.name and identity(signoff.solver) == identity(solver)
 
         self._valid: list[SignedDesigns] = []
         self._causes: list[str] = []
@@ -47,8 +45,13 @@ class Approvals:
                 self._valid.append(SignedDesigns(found, model))
         self._valid.sort(key=lambda designs: designs.signoff.signed, reverse=True)
         if not self._valid:
-            whose = "" if solver.kind == "built-in" else f" by {solver.name}"
-            raise _refusal(self._causes or [f"{signoffs} has none for {model.name}{whose}"])
+            whose = "the built-in solver" if solver.kind == "built-in" else solver.name
+            raise _refusal(self._causes or [f"{signoffs} has none for {model.name} by {whose}"])
+
+    @property
+    def records(self) -> list[tuple[str, RunRecord]]:
+        """Each one's name and run, the newest first."""
+        return [(designs.name, designs.record) for designs in self._valid]
 
     def covering(self, inputs: Any, outputs: Mapping[str, float], warnings: Sequence[str] = ()) -> Cover:
         """The newest that covers this solved design. `warnings` are the solver's, or the design's trust's."""
@@ -74,14 +77,6 @@ def covering_signoff(
     )
     outputs = {name: value for name, (value, _) in result._values.items()}
     return approvals.covering(result._inputs, outputs, result.trust.warnings)
-
-
-def _identity(solver: SolverInfo) -> list[str]:
-    """What tells solvers apart, however their paths were typed."""
-    if solver.solver_file:
-        return [solver.kind, solver.solver_file]
-    words = shlex.split(solver.name) if solver.kind == "executable" else solver.name.rsplit(":", 1)
-    return [solver.kind, *(portable_name(word) if os.path.isfile(word) else word for word in words)]  # noqa: PTH113
 
 
 def _refusal(causes: Sequence[str]) -> Refused:

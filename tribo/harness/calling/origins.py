@@ -74,18 +74,25 @@ class Packages:
 
 
 def is_background(path: Path) -> bool:
-    """Whether it is Python's own, tribo's, litter, or the machine's settings."""
+    """Whether it is Python's own, litter, the machine's settings, or tribo's and no solver."""
     text = path.as_posix()
     if _PYTHONS.fullmatch(text) or _SETTINGS.fullmatch(text) or is_litter(path):
         return True
     if any(map(path.is_relative_to, (PACKAGE, ROOT / "reports", ROOT / "reference"))):
-        return True
+        return not built_in_module(path)
     base = Path(sys.base_prefix)
     return "-packages" not in text and (
         path.is_relative_to(_standard_library())
         or (os.name == "nt" and base / "DLLs" in path.parents)
         or (os.name == "nt" and path.parent == base and path.suffix.lower() == ".dll")
     )
+
+
+def built_in_module(path: Path) -> str:
+    """The package of the built-in solver that it is part of, if any: an outside solver may call one."""
+    folders = path.relative_to(PACKAGE).parts[:-1] if path.is_relative_to(PACKAGE) else ()
+    is_solver = folders[:1] == ("numerics",) or (folders[:1] == ("solvers",) and folders[1:])
+    return ".".join(("tribo", *folders[:2])) if is_solver else ""
 
 
 def is_systems(path: Path) -> bool:
@@ -114,7 +121,8 @@ def locate(name: str) -> Path:
     """Where the file that a record names is today."""
     if not name.startswith(INSTALLED):
         return Path(name)
-    places = [Path(folder, name.removeprefix(INSTALLED)) for folder in sys.path]
+    places = [Path(folder, name.removeprefix(INSTALLED)) for folder in (PACKAGE.parent, *sys.path)]
+    places = places[:1] if name.startswith(f"{INSTALLED}tribo/") else places[1:]
     return next((place for place in places if place.is_file()), places[-1])
 
 

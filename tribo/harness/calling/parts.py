@@ -5,12 +5,12 @@ from __future__ import annotations
 import contextlib
 import os
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
 from tribo.harness.calling import origins
 from tribo.harness.calling.origins import NATIVE, RUNTIME, Package
-from tribo.harness.records.fingerprint import content_hash, portable_name
+from tribo.harness.records.fingerprint import code_hashes, content_hash, portable_name
 
 _SEARCHED_BYTES = 20_000_000  # of each file; a program names its libraries near its start, or in its data
 _WORD = re.compile(rb"[\w+-]{2,80}")
@@ -24,7 +24,7 @@ class Parts:
     `noted` are its own in any case; `maybe` are files of packages that count only if it imports them.
     """
 
-    def __init__(self, noted: Mapping[Path, str], used: Iterable[Path], given: str, maybe: Iterable[str]):
+    def __init__(self, noted: Mapping[Path, str], used: Iterable[Path], given: str, maybe: Collection[str]):
         self.code: dict[str, str] = {}
         self.libraries: dict[str, str] = {}
         self.compiled: set[str] = set()  # libraries and packages, other than the general ones
@@ -32,7 +32,8 @@ class Parts:
         self._imports = set(re.findall(r"(?:^|\s)(\w+)", given))
         self._own: set[Path] = set()
         packages, loaded, systems = origins.Packages(), dict[Package, bool](), set()
-        for path in sorted({*noted, *used}):
+        ours = {path for path in {*noted, *used} if origins.built_in_module(path)}
+        for path in sorted({*noted, *used} - ours):
             package = packages.owner(path)
             if package and not (path in noted and package.name in origins.general_libraries()):
                 loaded[package] = loaded.get(package, False) or path in noted
@@ -53,6 +54,10 @@ class Parts:
         for package in filter(None, map(packages.owner, map(Path, maybe))):
             if package not in loaded and package.modules & self._imports:
                 loaded[package] = False
+        if "tribo" in self._imports:
+            modules = {origins.built_in_module(path) for path in (*ours, *map(Path, maybe))} - {""}
+            hashes = code_hashes(modules, ("solvers/", "numerics/"))
+            self.code |= {origins.INSTALLED + name: digest for name, digest in hashes.items()}
         for package, is_noted in loaded.items():
             self._add_package(package, own=is_noted)
 

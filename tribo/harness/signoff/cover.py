@@ -57,7 +57,7 @@ class SignedDesigns:
     def __init__(self, found: Standing, model: Model):
         assert found.signoff is not None
         self.name, self.signoff, self.model = found.name, found.signoff, model
-        record = found.record()
+        record = self.record = found.record()
         info = model_in(record, model.name)
         self._built_in = record.solver.kind == "built-in"
         self._scope = self.signoff.scope or signed_scope(record, info)

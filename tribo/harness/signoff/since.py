@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+import os
 import platform
+import shlex
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
@@ -12,6 +14,14 @@ from tribo.files import sha256
 from tribo.harness.calling.origins import is_background, locate, version_of
 from tribo.harness.records.fingerprint import content_hash, files_under, portable_name
 from tribo.harness.records.record import Check, SolverInfo
+
+
+def identity(solver: SolverInfo) -> list[str]:
+    """What tells solvers apart, however their paths were typed."""
+    if solver.solver_file:
+        return [solver.kind, solver.solver_file]
+    words = shlex.split(solver.name) if solver.kind == "executable" else solver.name.rsplit(":", 1)
+    return [solver.kind, *(portable_name(word) if os.path.isfile(word) else word for word in words)]  # noqa: PTH113
 
 
 def changed_files(solver: SolverInfo) -> list[str]:

@@ -81,7 +81,7 @@ def changes_since(old: Signoff, before: RunRecord, new: Signoff, after: RunRecor
     parts = {
         "the files": [text for text in bound if text not in tribos]
         + ([f"checking code: {len(tribos)} of tribo's files changed"] if tribos else []),
-        "the results": [tally, *(f"{change.id}: {change.detail}" for change in moved[:5])] if moved else [],
+        "the results": [tally, *(f"{change.id}: {change.detail}" for change in moved[:3])] if moved else [],
         "the scope": scope,
         "the libraries": version_changes(
             before.versions | old.solver.libraries, after.versions | new.solver.libraries
