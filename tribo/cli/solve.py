@@ -56,7 +56,8 @@ def solve(
     if require_signoff:
         from tribo.api.signoff import covering_signoff
 
-        document["signoff"] = covering_signoff(result, signoffs, allowed_signers, reference or ())
+        cover = covering_signoff(result, signoffs, allowed_signers, reference or ())
+        document |= {"signoff": cover.name, "cover": cover.document()}
     if uncertainty:
         from tribo.studies.converge.run import uncertainties
 
@@ -76,5 +77,5 @@ def solve(
     if plot:
         say(f"\nDrew {plot}.")
     if require_signoff:
-        say(f"\nCovered by the sign-off {document['signoff']}.")
+        say("\n".join(["", *cover.lines()]))
     warn(document["warnings"])
