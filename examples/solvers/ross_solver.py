@@ -4,9 +4,9 @@ With ROSS and tribo in one environment, ROSS is imported once:
 
     tribo validate --only lund-thomsen --solver examples/solvers/ross_solver.py:solve
 
-With ROSS in an environment of its own, it is started for each call, which is slow:
+With ROSS in an environment of its own, a solver file keeps it alive between calls:
 
-    tribo validate --only lund-thomsen --solver "ross-env/bin/python examples/solvers/ross_solver.py"
+    tribo validate --only lund-thomsen --solver examples/solvers/ross.toml
 
 It offers plain, lobed and tilting-pad bearings, laminar, at one viscosity and under a given load. It declines
 the rest.
@@ -148,16 +148,15 @@ def solve(inputs):
 
 
 def main():
-    """The route for an executable: JSON in, JSON out."""
-    request = json.load(sys.stdin)
-    inputs = {
-        name: item["value"] if isinstance(item, dict) else item for name, item in request["inputs"].items()
-    }
-    try:
-        reply = {"outputs": solve(inputs | {"model": request["model"]})}
-    except NotImplementedError as error:
-        reply = {"unsupported": str(error)}
-    print(json.dumps(reply))
+    """The route for an executable: a line of JSON in, and one out, for each call."""
+    for line in sys.stdin:
+        request = json.loads(line)
+        inputs = {name: v["value"] if isinstance(v, dict) else v for name, v in request["inputs"].items()}
+        try:
+            reply = {"outputs": solve(inputs | {"model": request["model"]})}
+        except NotImplementedError as error:
+            reply = {"unsupported": str(error)}
+        print(json.dumps({"id": request.get("id")} | reply), flush=True)
 
 
 if __name__ == "__main__":

@@ -36,6 +36,7 @@ class Bearing:
             )
         self.between = TURN / count - self.arc
         self.separate = self.tilting or design.get("pads") == 1  # no bush joins the lands
+        self.thickness = design.get("pad_thickness", design.get("bush_thickness", design["radius"] / 2))
         self.ring = design.get("cavitation") == "mass-conserving" and not self.separate
         self.floating = not ("pads" in design or "grooves" in design or self.ring)
         cells = cells // 12 * max(round(12 * self.arc / TURN), 4)
@@ -117,7 +118,13 @@ class Bearing:
         raise RuntimeError("no equilibrium")
 
     def _residual(self, films: list[Film], state: Array) -> Array:
-        left = self.force(films) / self.design["load"] - [1, 0]
+        along, across = self.force(films)
+        if "load" in self.design:
+            left = np.array([along, across]) / self.design["load"] - [1, 0]
+        else:
+            left = np.array(
+                [math.hypot(*state[:2]) - self.design["eccentricity_ratio"], math.atan2(across, along)]
+            )
         if not self.tilting:
             return left
         # The pressure acts through the pad's centre of curvature, so its resultant must point at the pivot.
@@ -135,7 +142,7 @@ class Bearing:
         """Stiffness and damping in the model's frame, whose x is b and whose y is -a."""
         design, total = self.design, np.zeros((2, 2), complex)
         whirl = design["speed"] * max(design.get("whirl_ratio", 1.0), 1e-4)
-        lever = design["radius"] + design.get("pad_thickness", design["radius"] / 2)
+        lever = design["radius"] + self.thickness
         support = [-design.get("pad_inertia", 0.0) * (whirl / lever) ** 2]
         if "pivot_stiffness" in design:
             support.append(design["pivot_stiffness"] - design.get("pad_mass", 0.0) * whirl**2)
@@ -155,7 +162,13 @@ class Bearing:
     def _impedance(self, index: int, film: Film, whirl: float) -> Array:
         """K + i whirl C of one land."""
         land, start, speed = film.land, film.angle[0], self.design["speed"]
-        step = 0.01 * min(film.gap.min(), float(np.hypot(*self.place(index, self.state))))
+        # A move across the line of centres, or a velocity, changes the film less than one along it. Their
+        # larger steps carry the rupture across whole cells.
+        place = self.place(index, self.state)
+        offset, least = float(np.hypot(*place)), film.gap.min()
+        small, large = 0.01 * min(least, offset), 0.02 * min(math.sqrt(least * offset), offset)
+        axes = np.array([place, [-place[1], place[0]]]) / offset
+        moves = np.kron(np.eye(2), axes) * np.array([[small], [large], [large], [large]])
 
         def force(move: Array) -> Array:
             land.sheet.full = film.solved.full
@@ -170,6 +183,6 @@ class Bearing:
             return film.force(land.sheet.shaken(film.solved, now, change, film.gap, closing, whirl))
 
         if land.conserving:
-            return np.array([shaken(move) for move in step * np.eye(2)]).T / step
-        slopes = np.array([force(move) - force(-move) for move in step * np.eye(4)]).T / (2 * step)
+            return np.array([shaken(move) for move in small * np.eye(2)]).T / small
+        slopes = np.linalg.solve(2 * moves, [force(move) - force(-move) for move in moves]).T
         return slopes[:, :2] + 1j * whirl / speed * slopes[:, 2:]

@@ -39,6 +39,7 @@ class Heated:
     rises: Array  # by land, angle and point across
     drain: float
     lost: float
+    metal: float  # the mean rise of the bush or the pads
 
 
 class Network:
@@ -54,11 +55,11 @@ class Network:
         self.cooled: list[tuple[Array, Array]] = []
         self.made = np.zeros(fluidity.shape)
         passing = [self._land(index, film, fluidity[index]) for index, film in enumerate(films)]
-        for index, film in enumerate(films):
-            self._groove(index, passing[index - 1][-1], passing[index][0], groove_leak(bearing, index, films))
+        self._grooves(passing, [groove_leak(bearing, index, films) for index in range(len(films))])
+        self.walls: list[tuple[Array, Array]] = []  # the nodes of each piece of metal, and their volumes
         if not design.get("adiabatic"):
             self._shaft()
-            self._bush(films)
+            self._metal(films)
 
     def solve(self, films: list[Film]) -> Heated:
         design, source = self.design, np.zeros(self.size)
@@ -73,7 +74,8 @@ class Network:
         drained = sum(np.sum(flow) for _, flow in self.drains)
         drain = sum(np.sum(flow * rises[nodes]) for nodes, flow in self.drains) / drained
         lost = sum(np.sum(conductance * (rises[nodes] - ambient)) for nodes, conductance in self.cooled)
-        return Heated(films, rises[self.film], float(drain), float(lost))
+        metal = np.mean([np.average(rises[nodes], weights=volume) for nodes, volume in self.walls] or 0)
+        return Heated(films, rises[self.film], float(drain), float(lost), float(metal))
 
     def _new(self, *shape: int) -> Array:
         self.size += math.prod(shape)
@@ -135,41 +137,57 @@ class Network:
                 ):
                     self._add(cell, column, sign * carried * share)
 
-    def _groove(self, index: int, arriving: Array, entering: Array, leak: float) -> None:
-        """It mixes what is carried over with the fresh oil that the next land, and its own leak, need."""
-        groove, before, after = self.grooves[index], self.film[index - 1, -1], self.film[index, 0]
-        kept = self.design.get("carry_over", 1.0) * np.maximum(arriving, 0)
-        spilt = max(leak, kept.sum() + np.minimum(arriving, 0).sum() - entering.sum())
-        self.drains += [(before, np.maximum(arriving, 0) - kept), (groove, np.array(spilt))]
-        taken = np.maximum(entering, 0), np.maximum(-arriving, 0)
-        self._add(groove, groove, self.capacity * (spilt + np.sum(taken)))
-        self._add(groove, before, -self.capacity * kept)
-        self._add(groove, after, self.capacity * np.minimum(entering, 0))
-        for nodes, flow in zip((after, before), taken, strict=True):
-            self._add(nodes, nodes, self.capacity * flow)
-            self._add(nodes, groove, -self.capacity * flow)
+    def _grooves(self, passing: list[Array], leaks: list[float]) -> None:
+        """Each mixes what is carried over with the fresh oil that the next land, and its own leak, need."""
+        carried, needs = self.design.get("carry_over", 1.0), np.zeros(len(leaks))
+        for index, (groove, leak) in enumerate(zip(self.grooves, leaks, strict=True)):
+            before, after = self.film[index - 1, -1], self.film[index, 0]
+            hot, entering = np.maximum(passing[index - 1][-1], 0), passing[index][0]
+            taken = np.maximum(entering, 0), hot - passing[index - 1][-1]
+            needs[index] = leak + entering.sum() + taken[1].sum() - carried * hot.sum()
+            self.drains += [(before, (1 - carried) * hot), (groove, np.array(leak))]
+            self._add(groove, groove, self.capacity * (leak + np.sum(taken) + max(-needs[index], 0)))
+            self._add(groove, before, -self.capacity * carried * hot)
+            self._add(groove, after, self.capacity * np.minimum(entering, 0))
+            for nodes, flow in zip((after, before), taken, strict=True):
+                self._add(nodes, nodes, self.capacity * flow)
+                self._add(nodes, groove, -self.capacity * flow)
+        surplus, wanting = np.maximum(-needs, 0), np.maximum(needs, 0)
+        if "pads" in self.design:  # a surplus feeds the other inlets
+            shared = np.outer(wanting / wanting.sum(), surplus)
+            self._add(self.grooves[:, None], self.grooves, -self.capacity * shared)
+        else:
+            self.drains.append((self.grooves, surplus))
 
     def _shaft(self) -> None:
         shaft = self.film[..., -1].ravel()
         self._join(shaft[:-1], shaft[1:], 1e9)  # so large that the surface has one temperature
         self.cooled.append((shaft[:1], np.array([self.design.get("shaft_conductance", 0.0)])))
 
-    def _bush(self, films: list[Film]) -> None:
-        design, between = self.design, self.bearing.between
+    def _metal(self, films: list[Film]) -> None:
+        if self.bearing.separate:
+            for film, land in zip(films, self.film, strict=True):
+                self._wall(land[:, 0], np.append(np.diff(film.angle), 0))
+            return
+        between = self.bearing.between
         inside = np.linspace(0, between, IN_GROOVE + 1)[1:-1] if between else np.empty(0)
         angles = np.concatenate([np.append(film.angle, film.angle[-1] + inside) for film in films])
         bore = np.concatenate([np.append(land[:, 0], self._new(len(inside))) for land in self.film])
-        node = np.column_stack([bore, self._new(len(bore), RINGS)])
-        steps = np.maximum(np.diff(angles, append=angles[0] + TURN), 1e-7)[:, None]
-        arcs = (steps + np.roll(steps, 1)) / 2
-        thickness = design.get("bush_thickness", design["radius"] / 2)
-        radii = design["radius"] + thickness * np.linspace(0, 1, RINGS + 1) ** 1.5
+        self._wall(bore, np.maximum(np.diff(angles, append=angles[0] + TURN), 1e-7))
+
+    def _wall(self, bore: Array, steps: Array) -> None:
+        """`steps` are the angles from each node to the next; a pad's last is 0."""
+        design, node = self.design, np.column_stack([bore, self._new(len(bore), RINGS)])
+        arcs, joined = (steps + np.roll(steps, 1))[:, None] / 2, steps > 0
+        radii = design["radius"] + self.bearing.thickness * np.linspace(0, 1, RINGS + 1) ** 1.5
         depths = np.diff(np.log(radii))
         metal = design.get("bush_conductivity", 50.0) * design["length"]
         self._join(node[:, :-1], node[:, 1:], metal * arcs / depths)
-        self._join(node, np.roll(node, -1, axis=0), metal * to_nodes(depths) / steps)
-        surface = arcs[:, 0] * radii[-1] * design["length"]
-        self.cooled.append((node[:, -1], design.get("heat_transfer_coefficient", 0.0) * surface))
+        self._join(node[joined], np.roll(node, -1, 0)[joined], metal * to_nodes(depths) / steps[joined, None])
+        back, face = arcs[:, 0] * radii[-1] * design["length"], arcs * to_nodes(np.diff(radii**2)) / 2
+        self.cooled.append((node[:, -1], design.get("heat_transfer_coefficient", 0.0) * back))
+        self.cooled.append((node, design.get("end_heat_transfer_coefficient", 0.0) * 2 * face))
+        self.walls.append((node, face))
 
 
 def groove_leak(bearing: Bearing, index: int, films: list[Film]) -> float:

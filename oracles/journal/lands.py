@@ -116,7 +116,10 @@ class Land:
         self._mesh(arc, cells, rows)
 
     def _mesh(self, arc: float, cells: int, rows: int) -> None:
-        self.turn, axial = arc * crowded(cells), self._axial(rows, bool(self.supply))
+        self.turn, axial = (
+            arc * crowded(cells, 0.7 if self.supply or arc < 4 else 0.2),
+            self._axial(rows, bool(self.supply)),
+        )
         held = np.full((cells + 1, len(axial)), np.nan)
         held[[0, -1]] = self.supply and self.supply * np.minimum((self.half - np.abs(axial)) / self.seal, 1)
         self._hold(axial, held)

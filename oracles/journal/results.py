@@ -8,19 +8,27 @@ from collections.abc import Callable
 import numpy as np
 from bearing import Bearing
 from heat import ETA, WEIGHT, Heated, groove_leak, settle
+from isoviscous import SPEED as WHIRL_SPEED
+from isoviscous import whirl
 from lands import Design, Film
+from scipy.interpolate import make_interp_spline
 from scipy.optimize import brentq
 from sheet import Array
 
-GRIDS = ((60, 6), (120, 6), (240, 12), (480, 24))  # cells in a whole turn, and on half the length
+GRIDS = ((60, 6), (120, 6), (300, 12), (600, 24))  # cells in a whole turn, and on half the length
+FINER = ((60, 6), (180, 6), (480, 12), (960, 24))  # at one viscosity
 POLE = (459.67 - 95) / 1.8
 
 
 def law(design: Design) -> Callable[[Array], Array]:
-    """Vogel's law through the oil's two points, with its pole at -95 °F."""
-    cold, hot = (1 / (design[f"{end}_temperature"] - POLE) for end in ("cold", "hot"))
+    """Through the oil's two points: Vogel's law with its pole at -95 °F, or an exponential."""
+
+    def scale(kelvin: Array) -> Array:
+        return kelvin if design.get("viscosity_law") == "exponential" else 1 / (kelvin - POLE)
+
+    cold, hot = (scale(design[f"{end}_temperature"]) for end in ("cold", "hot"))
     ratio = design["hot_viscosity"] / design["cold_viscosity"]
-    return lambda kelvin: design["cold_viscosity"] * ratio ** ((1 / (kelvin - POLE) - cold) / (hot - cold))
+    return lambda kelvin: design["cold_viscosity"] * ratio ** ((scale(kelvin) - cold) / (hot - cold))
 
 
 def peak(values: Array) -> float:
@@ -42,12 +50,13 @@ def steady(bearing: Bearing, films: list[Film], streamers: bool) -> dict[str, fl
         for film, (_, filled, _) in zip(films, flows, strict=True)
     ]
     return {
+        "load": float(bearing.force(films)[0]),
         "eccentricity_ratio": math.hypot(*bearing.state[:2]),
         "attitude_angle": math.atan2(bearing.state[1], bearing.state[0]),
         "min_film_thickness": -max(peak(-film.gap.min(axis=1)) for film in films),
         "max_pressure": max(peak(film.solved.pressure.max(axis=1)) for film in films),
         "power_loss": sum(map(Film.power, films, shares)),
-        "flow": side + min(through.min() for through, *_ in flows),
+        "flow": side + max(min(through.min() for through, *_ in flows), 0),
         "side_flow": side,
     }
 
@@ -78,11 +87,35 @@ def temperatures(design: Design, heated: Heated) -> dict[str, float]:
     }
 
 
+def following(design: Design, found: dict[str, float]) -> dict[str, float]:
+    """The outputs that are defined by others."""
+    radius, length, clearance = design["radius"], design["length"], design["radial_clearance"]
+    turns, pressure = design["speed"] / (2 * math.pi), found["load"] / (2 * radius * length)
+    viscosity = design.get("viscosity") or law(design)(np.array(found["mean_temperature"]))
+    friction = found["power_loss"] / (found["load"] * radius * design["speed"])
+    more = {
+        "viscosity": viscosity,
+        "sommerfeld": viscosity * turns / pressure * (radius / clearance) ** 2,
+        "friction_coefficient": friction,
+        "friction_variable": friction * radius / clearance,
+        "flow_variable": found["flow"] / (radius * turns * clearance * length),
+        "side_flow_ratio": found["side_flow"] / found["flow"],
+        "pressure_ratio": pressure / found["max_pressure"],
+    }
+    if "temperature_rise" in found:
+        more["max_temperature"] = design["inlet_temperature"] + found["temperature_rise"]
+    stiffness, damping = (np.array([[found[k + i + j] for j in "xy"] for i in "xy"]) for k in "kc")
+    if found["eccentricity_ratio"] < 0.55 and (onset := whirl(stiffness, damping)):
+        more |= {"whirl_ratio": onset[0] * WHIRL_SPEED / design["speed"], "critical_mass": onset[1]}
+    return more
+
+
 def solve(design: Design) -> tuple[dict[str, float], dict[str, float]]:
     """The outputs, and how far the extrapolation moved each."""
     thermal, found = design.get("thermal"), []
     coarse, heated = None, None
-    for grid in GRIDS:
+    grids = GRIDS if thermal else FINER
+    for grid in grids:
         bearing = Bearing(design, *grid)
         if coarse:
             bearing.start_from(coarse)
@@ -90,9 +123,7 @@ def solve(design: Design) -> tuple[dict[str, float], dict[str, float]]:
             turn = bearing.lands[0].turn
             rises = np.full((len(bearing.lands), len(turn), len(ETA)), 15.0)
             if heated and coarse:
-                rises = np.apply_along_axis(
-                    lambda v: np.interp(turn, coarse.lands[0].turn, v), 1, heated.rises
-                )
+                rises = make_interp_spline(coarse.lands[0].turn, heated.rises, 1, axis=1)(turn)
             heated = settle(bearing, law(design), rises)
             films, heat = heated.films, temperatures(design, heated)
         elif thermal == "effective":
@@ -101,10 +132,11 @@ def solve(design: Design) -> tuple[dict[str, float], dict[str, float]]:
             bearing.set_viscosity(design["viscosity"])
             films, heat = bearing.balance(), {}
         found.append(steady(bearing, films, streamers=thermal == "energy") | heat)
-        if grid in GRIDS[-2:]:
+        if grid in grids[-2:]:
             for letter, matrix in zip("kc", bearing.coefficients(films), strict=True):
                 names = (letter + pair for pair in ("xx", "xy", "yx", "yy"))
                 found[-1] |= dict(zip(names, matrix.ravel(), strict=True))
         coarse = bearing
     moved = {name: (value - found[-2][name]) / 3 for name, value in found[-1].items()}
-    return {name: value + moved[name] for name, value in found[-1].items()}, moved
+    outputs = {name: value + moved[name] for name, value in found[-1].items()}
+    return outputs | following(design, outputs), moved

@@ -2,7 +2,7 @@
 
 Each node's cell balances its flows. Per width they are  dragged * fill - mobility * dp/dx  round the bearing,
 and  -mobility * dp/dz  along it. A node is either full, and its pressure is unknown, or ruptured at the
-floor. Under Reynolds' condition a ruptured node has no equation; with `conserving` its lack of fill is unknown.
+floor. Under Reynolds' condition a ruptured node has no equation; with `conserving` its fill is unknown.
 """
 
 from __future__ import annotations

@@ -1,67 +1,64 @@
-"""Designs as the rows of a dataset, and its table.csv. Nothing is from tribo."""
+"""Fill a dataset's result columns from its inputs. Nothing is from tribo."""
 
 from __future__ import annotations
 
+import csv
 import math
+import tomllib
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 REFERENCE = Path(__file__).parents[2] / "reference"
-_SIZES = {
+SIZES = {
     "mm": 1e-3, "um": 1e-6, "kN": 1e3, "rpm": math.pi / 30, "deg": math.pi / 180, "mPa*s": 1e-3, "kPa": 1e3,
     "MPa": 1e6, "L/min": 1 / 6e4, "MN/m": 1e6, "kN*s/m": 1e3, "mrad": 1e-3,
 }  # fmt: skip
-_NAMES = {
-    "mm": "radius length pad_thickness groove_length bush_thickness",
-    "um": "radial_clearance min_film_thickness mid_film_thickness running_clearance",
-    "kN": "load",
-    "rpm": "speed",
-    "deg": "groove_arc groove_angle pad_arc pad_angle attitude_angle misalignment_direction moment_angle "
-    "rupture_angle reformation_angle",
-    "mrad": "misalignment",
-    "mPa*s": "viscosity",
-    "kPa": "supply_pressure cavitation_pressure",
-    "MPa": "max_pressure",
-    "L/min": "flow side_flow supply_flow",
-    "MN/m": "kxx kxy kyx kyy pivot_stiffness",
-    "kN*s/m": "cxx cxy cyx cyy",
-    "W": "power_loss heat_loss",
-    "K": "temperature_rise",
-    "degC": "mean_temperature max_temperature drain_temperature journal_temperature ambient_temperature",
-    "W/(m^2*K)": "heat_transfer_coefficient end_heat_transfer_coefficient",
-    "W/(m*K)": "bush_conductivity",
-    "W/K": "shaft_conductance",
-    "1/K": "journal_expansion bush_expansion",
-    "kg": "pad_mass critical_mass",
-    "kg*m^2": "pad_inertia",
-    "N*m": "misalignment_moment",
-}
-UNITS = {name: unit for unit, names in _NAMES.items() for name in names.split()}
+SIZES |= dict.fromkeys(("", "W", "K", "degC", "W/(m^2*K)", "W/(m*K)", "W/K", "1/K", "kg", "kg*m^2", "N*m"), 1)
+SIZES |= dict.fromkeys(("kg/m^3", "J/(kg*K)"), 1)
 
 
-def in_si(row: dict[str, Any]) -> dict[str, Any]:
-    """From the units of `UNITS`."""
+def in_si(text: str, unit: str) -> Any:
+    if not text.lstrip("-")[0].isdigit():
+        return {"true": True, "false": False}.get(text, text)
+    if text.isdigit() and not unit:
+        return int(text)
+    return float(text) * SIZES[unit] + 273.15 * (unit == "degC")
+
+
+def fill(dataset: str, solve: Callable[[dict[str, Any]], dict[str, float]]) -> None:
+    """`solve` takes a row's inputs and gives its outputs, in SI. An output that it leaves out stays empty.
+
+    A dataset's name may end in the designs to fill, as in "journal-charts:3,4".
+    """
+    dataset, _, chosen = dataset.partition(":")
+    spec = tomllib.loads((REFERENCE / dataset / "dataset.toml").read_text(encoding="utf-8"))
+    path = REFERENCE / dataset / "table.csv"
+    headings, *rows = csv.reader(path.read_text(encoding="utf-8").splitlines())
+    columns = [heading.removesuffix("]").partition(" [")[::2] for heading in headings]
+    shared = {name: in_si(*str(value).partition(" ")[::2]) for name, value in spec["inputs"].items()}
+    for row in (row for row in rows if not chosen or row[0] in chosen.split(",")):
+        cells = [(name, unit, spec["columns"][name]["role"]) for name, unit in columns]
+        given = {
+            spec["columns"][name].get("field", name): in_si(text, unit)
+            for (name, unit, role), text in zip(cells, row, strict=True)
+            if text and role == "input"
+        }
+        print(dataset, row[0], end=" ", flush=True)
+        found = solve(shared | given)
+        for index, (name, unit, role) in enumerate(cells):
+            if role == "result":
+                value = found.get(spec["columns"][name].get("field", name))
+                row[index] = (
+                    "" if value is None else f"{(value - 273.15 * (unit == 'degC')) / SIZES[unit]:.5g}"
+                )
+        path.write_text("".join(",".join(line) + "\n" for line in [headings, *rows]), encoding="utf-8")
+
+
+def without_zeros(found: dict[str, float]) -> dict[str, float]:
+    """Leaves out the attitude and cross terms of tilting pads that symmetry makes zero."""
+    if max(abs(found["attitude_angle"]), abs(found["kxy"] / found["kyy"])) > 1e-3:
+        return found
     return {
-        name: value * _SIZES.get(UNITS[name], 1) + 273.15 * (UNITS[name] == "degC")
-        if name in UNITS
-        else value
-        for name, value in row.items()
+        name: v for name, v in found.items() if name not in ("attitude_angle", "kxy", "kyx", "cxy", "cyx")
     }
-
-
-def as_printed(results: dict[str, float]) -> dict[str, str]:
-    return {
-        name: f"{(value - 273.15 * (UNITS.get(name) == 'degC')) / _SIZES.get(UNITS.get(name, ''), 1):.5g}"
-        for name, value in results.items()
-    }
-
-
-def write(dataset: str, rows: list[tuple[dict[str, Any], dict[str, float]]]) -> None:
-    """Each row is its inputs, in the units of `UNITS`, and its results in SI."""
-    names = list(dict.fromkeys(name for side in zip(*rows, strict=True) for part in side for name in part))
-    lines = [["design", *(f"{name} [{UNITS[name]}]" if name in UNITS else name for name in names)]]
-    for number, (inputs, results) in enumerate(rows, 1):
-        cells = inputs | as_printed(results)
-        lines.append([str(number), *(str(cells.get(name, "")).lower() for name in names)])
-    text = "".join(",".join(line) + "\n" for line in lines)
-    (REFERENCE / dataset / "table.csv").write_text(text, encoding="utf-8")

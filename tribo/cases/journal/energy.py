@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 from tribo.cases.journal.tables import rows_of
 from tribo.door.model import values_of
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Discrepancy, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
 
 SUITE = Suite(
     "journal-energy",
@@ -22,12 +22,6 @@ SUITE = Suite(
 )
 GRID = Tolerance("A second-order method meets this on 16 cells across the film.", relative=0.005)
 INLET, RADIUS, LENGTH, HEAT, CONDUCTIVITY = 313.15, 0.05, 0.1, 860 * 2000.0, 0.13
-FED_HEAT = {"finite 1 fed": 1207.85, "finite 2 fed": 630.23}  # W
-FED_REASON = (
-    "With a supply pressure, only about half of the pump's work reaches the oil, which leaves the drain "
-    "0.1 to 0.2 K too cool here. Oil that leaks over a groove's end seals is not warmed: that is nearly all "
-    "of the gap with two grooves, and a third of it with one. The rest is not explained."
-)
 LONG: dict[str, Any] = {
     "thermal": "energy", "infinitely_long": True, "radius": RADIUS, "length": LENGTH,
     "inlet_temperature": INLET, "density": 860.0, "specific_heat": 2000.0,
@@ -234,15 +228,4 @@ def isothermal(bench: Bench) -> None:
             bench.expect(f"{output}, {name}", run, output, table[output], accuracy)
         leaving = HEAT * run["side_flow"] * (run["drain_temperature"] - INLET)
         work = run["power_loss"] + (inputs.supply_pressure or 0.0) * run["side_flow"]
-        pinned = FED_HEAT.get(printed["bearing"])
-        known = Discrepancy(pinned, 1e-3 * pinned, FED_REASON) if pinned else None
-        bench.compare(
-            f"heat, {name}",
-            leaving,
-            work,
-            closes,
-            kind="power",
-            at=run,
-            evidence="property",
-            discrepancy=known,
-        )
+        bench.compare(f"heat, {name}", leaving, work, closes, kind="power", at=run, evidence="property")
