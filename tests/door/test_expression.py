@@ -167,7 +167,9 @@ def test_a_kind_from_any_unit(unit, given, coherent, expected):
         to_si("1 kg^2", kind)
 
 
-@pytest.mark.parametrize("unit", ["lb", "lb/in", "F", "W/m K", "N/m*s", "W/mK", "furlongs per", "blorp", "<b>"])
+@pytest.mark.parametrize(
+    "unit", ["lb", "lb/in", "F", "W/m K", "N/m*s", "W/mK", "furlongs per", "blorp", "<b>"]
+)
 def test_a_doubtful_unit_gives_no_kind(unit):
     with pytest.raises(InputError):
         kind_of_unit(unit)

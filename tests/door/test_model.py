@@ -23,3 +23,8 @@ def test_implied_values_are_understood_but_not_among_the_inputs():
 
 def test_a_model_goes_to_another_process_by_name():
     assert pickle.loads(pickle.dumps(model_named("journal"))) is model_named("journal")
+
+
+def test_an_alias_is_read_as_its_choice():
+    field = declare("choice", "", choices=("ISO VG 32",), aliases={"VG 32": "ISO VG 32"}).metadata["tribo"]
+    assert (field.read("vg32", "choice"), field.range("choice")) == ("ISO VG 32", "ISO VG 32")

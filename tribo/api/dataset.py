@@ -9,8 +9,8 @@ from pathlib import Path
 import tomli_w
 
 from tribo.cases.library import Library
-from tribo.door import Field, Model
-from tribo.errors import InputError, quoted, suggestion
+from tribo.door import Field
+from tribo.errors import InputError, located
 from tribo.files import PathLike, read_toml, refuse_existing, write_file
 from tribo.harness.datasets.dataset import NAME, SPEC, TABLE, dataset_folders, load_dataset
 from tribo.harness.models.folder import holds_a_model
@@ -72,7 +72,8 @@ def new_dataset(
         for k, v in given.items()
         if k.lower() not in ("model", "format") and model.input_named(k) not in columns
     }
-    outputs = [_output(model, name) for name in results or model.output_fields]
+    with located(field="result"):
+        outputs = [model.output_named(name) for name in results or model.output_fields]
 
     def kind(field: Field) -> str:
         return model.kind_of(field, design.values)
@@ -135,10 +136,3 @@ def _with_models(reference: Sequence[PathLike], model: str, dataset: Path) -> li
 
 def _one_line(text: str) -> str:
     return " ".join("".join(sign if sign.isprintable() else " " for sign in text).split())
-
-
-def _output(model: Model, name: str) -> Field:
-    if name not in model.output_fields:
-        cause = f"{quoted(name)} is not an output of {model.name}; {suggestion(name, model.output_fields)}"
-        raise InputError(cause, field="result")
-    return model.output_fields[name]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal
 
@@ -46,3 +47,15 @@ def model_in(file: str) -> str | None:
     except InputError:
         return None
     return name if isinstance(name, str) else None
+
+
+def models_of(names: Sequence[str], reference: Sequence[str]) -> list[str]:
+    """The model of each name that is a dataset's, a suite's or a model's."""
+    if not names:
+        return []
+    from tribo.cases.library import Library
+
+    library = Library(reference)
+    owners = {name: entry.model for name, entry in library.entries.items()}
+    owners |= {name: name for name in library.model_names}
+    return [owners[name] for name in names if name in owners]

@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import Any, Literal
 
 import tribo.cases
+from tribo.cases.explanations import explained
 from tribo.door import Model
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import PathLike, read_toml, sha256
-from tribo.harness.calling.solver import Solver
+from tribo.harness.calling.solver import BuiltIn, Solver
 from tribo.harness.datasets.dataset import (
     SPEC,
     Dataset,
@@ -73,7 +74,8 @@ class Entry:
     def run(self, solver: Solver, asking: Asking | None = None) -> Outcome:
         blank, model = self.fingerprint(), self.declaration
         dataset = load_dataset(self.folder, lambda name: model) if self.folder else None
-        return run_page(blank, model, dataset, self._suite(), solver, asking)
+        page, checks = run_page(blank, model, dataset, self._suite(), solver, asking)
+        return page, explained(dataset, checks) if dataset and not isinstance(solver, BuiltIn) else checks
 
     def _suite(self) -> Suite | None:
         if self.module:

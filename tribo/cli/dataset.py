@@ -34,7 +34,8 @@ def new(
 ) -> None:
     """Write dataset.toml and table.csv, for you to fill in."""
     new_dataset(folder, model, vary or (), result or (), units, reference or ())
-    say(f"Fill in dataset.toml and table.csv in {folder}, then run:\n  tribo dataset lint {folder}")
+    options = "".join(f" --reference {path}" for path in reference or ())
+    say(f"Fill in dataset.toml and table.csv in {folder}, then run:\n  tribo dataset lint {folder}{options}")
 
 
 @app.command()

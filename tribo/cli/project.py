@@ -10,11 +10,12 @@ from typing import Annotated, Any
 
 import typer
 
-from tribo.api.project import PROJECT, Project, model_in, read_project
+from tribo.api.project import PROJECT, Project, model_in, models_of, read_project
 from tribo.cli.console import printable, say
 from tribo.names import fold
 
 _OPTIONS = {"--solver", "--reference", "--scope"}
+_BY_NAME = ("template", "check", "signoff")  # whose first argument may be a dataset or a model
 
 
 def init(
@@ -69,7 +70,9 @@ def _offered(project: Project, command: str, given: dict[str, list[str]]) -> dic
     """A solver and a scope are of one model: they are kept from a command about another."""
     offered: dict[str, list[Any]] = {"--reference": project.reference}
     files = [word for name in ("", "--scope", "--solver") for word in given.get(name, ())]
+    names = [*given.get("--only", ()), *given.get("", [])[: command in _BY_NAME]]
     subjects = [*given.get("--model", ()), *filter(None, map(model_in, files))]
+    subjects += models_of(names, given.get("--reference", project.reference))
     if project.model and any(fold(name) != fold(project.model) for name in subjects):
         return offered
     on_a_table = command == "check" or (command == "converge" and not subjects)

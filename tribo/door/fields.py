@@ -50,6 +50,7 @@ class Field:
     additive: bool = False
     implied: Any = None
     opt_in: bool = False
+    aliases: tuple[tuple[str, str], ...] = ()
 
     @property
     def words(self) -> str:
@@ -125,7 +126,8 @@ class Field:
         if kind in _WORDS:
             if not isinstance(value, str) or len(value) > MAX_TEXT:
                 raise InputError(f"must be a short text in quotes, not {quoted(value)}")
-            return {fold(choice): choice for choice in self.choices}.get(fold(value), value.strip())
+            known = {fold(alias): choice for alias, choice in self.aliases}
+            return (known | {fold(choice): choice for choice in self.choices}).get(fold(value), value.strip())
         number = to_si(value, kind)
         if kind == "integer" and not number.is_integer():
             raise InputError(f"must be a whole number, not {quoted(value)}")
@@ -150,6 +152,7 @@ def declare(
     additive: bool = False,
     implied: Any = None,
     opt_in: bool = False,
+    aliases: Mapping[str, str] | None = None,
 ) -> Any:
     """Declare a field of a model's `Inputs` or `Outputs` dataclass.
 
@@ -159,6 +162,7 @@ def declare(
     For an input: `implied` is what None stands for, as a value or a function of the `Inputs`. Unlike a
     default it is not sent to outside solvers; `Model.understood` fills it in. `opt_in` marks one that
     switches on more physics: a scope leaves out the cases that use it, unless its range names it.
+    `aliases` are other spellings of a choice, which are read but never listed.
 
     For an output: `unsafe` says whether a value that is too "high", too "low" or "either" misleads a designer
     towards failure; `main` marks the few that a designer looks at first; `datum` names the input that a
@@ -166,7 +170,7 @@ def declare(
     """
     field = Field(
         "", kind, meaning, default, above, at_least, below, at_most, choices, many, label, unsafe, main,
-        datum, additive, implied, opt_in,
+        datum, additive, implied, opt_in, tuple((aliases or {}).items()),
     )  # fmt: skip
     if unknown := [name for name in field.kinds if name not in KINDS and name not in _WORDS]:
         raise KeyError(f"unknown kind of quantity: {unknown[0]}")

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tribo.door.fields import By, Field, declared
-from tribo.errors import ConvergenceError, InputError, located, suggestion
+from tribo.errors import ConvergenceError, InputError, located, quoted, suggestion
 from tribo.figures import Figure, Numbers
 from tribo.names import fold
 from tribo.units import to_si
@@ -101,6 +101,14 @@ class Model:
         if field is None:
             hint = suggestion(key, self.input_fields)
             raise InputError(f"is not an input of {self.name}; {hint}", field=repr(key[:60]))
+        return field
+
+    def output_named(self, key: str) -> Field:
+        """The output that a user means by `key`."""
+        fields = self.output_fields
+        field = fields.get(key) or {fold(name): f for name, f in fields.items()}.get(fold(key))
+        if field is None:
+            raise InputError(f"{quoted(key)} is not an output of {self.name}; {suggestion(key, fields)}")
         return field
 
     def read(self, given: Mapping[str, object]) -> dict[str, Any]:

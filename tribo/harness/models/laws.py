@@ -8,7 +8,7 @@ from typing import Any
 
 from tribo.door import Field, Model
 from tribo.door.expression import Expression
-from tribo.errors import InputError, located, quoted, suggestion
+from tribo.errors import InputError, located
 from tribo.harness.models.samples import Design, Samples, Span
 from tribo.harness.models.schema import PropertySpec
 from tribo.harness.records.record import Relation
@@ -43,12 +43,8 @@ class Laws:
 
     def __init__(self, spec: PropertySpec, model: Model, samples: Samples):
         self.spec, self.model, self.samples = spec, model, samples
-        if spec.output not in model.output_fields:
-            hint = suggestion(spec.output, model.output_fields)
-            raise InputError(
-                f"{quoted(spec.output)} is not an output of {model.name}; {hint}", field="output"
-            )
-        self.output = model.output_fields[spec.output]
+        with located(field="output"):
+            self.output = model.output_named(spec.output)
         self.kind = self.kind_of(self.output)
 
     def kind_of(self, field: Field) -> str:

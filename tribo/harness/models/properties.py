@@ -29,6 +29,7 @@ _TEXT = (
 )
 _DRAWS, _TRIES = 50, 3  # for each case asked for: designs drawn, and designs given to the solver
 _SHRINKS = 80
+_OUTSIDE = "no sampled design is known to lie in the scope's range"
 _HOLDS = {"above": operator.gt, "at least": operator.ge, "below": operator.lt, "at most": operator.le}
 
 
@@ -55,7 +56,7 @@ class Property:
             if field.required and name not in self.samples:
                 raise InputError(f"needs a value or a range of {name} in [samples]")
         laws = Laws(spec, model, self.samples)
-        self.law, self.kind = laws.law(), laws.kind
+        self.law, self.kind, self.output = laws.law(), laws.kind, laws.output.name
         self.title = f"{laws.output.words} {self.law.statement}" + (
             f", where {spec.when}" if spec.when else ""
         )
@@ -69,9 +70,15 @@ class Property:
             raise InputError(f"cannot be tried on any design in [samples]: {refusals[0]}")
 
     def __call__(self, bench: Bench) -> None:
+        if not bench.wants(self.output):
+            return
         held: list[Trial] = []
         declined: list[NotOffered] = []
-        for design, case in itertools.islice(self._cases([]), _TRIES * self.spec.cases):
+        refusals: list[str] = []
+        cases = self._cases(refusals, bench)
+        first = list(itertools.islice(cases, self.spec.cases))
+        bench.prefetch(design for case in first for design in self.law.plan(*case)[0])
+        for design, case in itertools.islice(itertools.chain(first, cases), _TRIES * self.spec.cases):
             try:
                 trial = self._try(bench, design, case)
             except NotOffered as error:
@@ -85,9 +92,12 @@ class Property:
         if held:
             self._record(bench, held)
         elif not declined:
-            bench.not_checkable("every case", "no sampled design meets its condition")
+            why = _OUTSIDE if _OUTSIDE in refusals else "no sampled design meets its condition"
+            bench.not_checkable("every case", why)
         if declined:
-            bench.not_checkable("the other cases" if held else "every case", str(declined[0]))
+            bench.not_checkable(
+                "the other cases" if held else "every case", str(declined[0]), unanswered=True
+            )
 
     def _sizes(self, given: PropertyTolerance | None) -> tuple[float, float]:
         if given is None and not self.law.is_equality:
@@ -102,23 +112,25 @@ class Property:
             raise InputError("a percentage of a temperature has no meaning: give it in degrees")
         return relative, absolute
 
-    def _cases(self, refusals: list[str]) -> Iterator[tuple[Design, int]]:
+    def _cases(self, refusals: list[str], bench: Bench | None = None) -> Iterator[tuple[Design, int]]:
         """The sampled designs on which it can be tried, as far as their inputs tell."""
         defaults = {n: f.default for n, f in self.model.input_fields.items() if f.default is not None}
         case = 0
         for sample in itertools.islice(drawn(self.samples), _DRAWS * max(self.spec.cases, 20)):
-            if refusal := self._refusal(defaults | sample, case):
+            if refusal := self._refusal(defaults | sample, case, bench):
                 refusals.append(refusal)
             else:
                 yield defaults | sample, case
                 case += 1
 
-    def _refusal(self, design: Design, case: int) -> str:
+    def _refusal(self, design: Design, case: int, bench: Bench | None) -> str:
         try:
             for values in self.law.plan(design, case)[0]:
                 seen = values | self.model.groups_at(self.model.build(values), {})
                 if self.when and self.when.names <= seen.keys() and not self.when(seen):
                     return f"none meets {self.when.text}"
+                if bench and not bench.asks(**values):
+                    return _OUTSIDE
         except (InputError, ArithmeticError) as error:
             return str(error)
         return ""
@@ -130,7 +142,7 @@ class Property:
         seen = []
         for run in runs:
             try:
-                outputs = {name: run[name] for name in sorted({self.spec.output, *self.needs})}
+                outputs = {name: run[name] for name in sorted({self.output, *self.needs})}
             except SolverFailed as error:
                 return Trial(design, case, [run], fault=f"{self._at(run)}, {error}", stopped=error)
             seen.append(values_of(run.inputs) | self.model.groups_at(run.inputs, run.outputs) | outputs)
@@ -144,8 +156,8 @@ class Property:
             return Trial(
                 design, case, runs, fault=str(error), stopped=SolverFailed(f"{self._at(runs[0])}, {error}")
             )
-        value, miss = seen[-1][self.spec.output], 0.0
-        terms = [abs(found[self.spec.output]) for found in seen if self.law.cancels]
+        value, miss = seen[-1][self.output], 0.0
+        terms = [abs(found[self.output]) for found in seen if self.law.cancels]
         for relation, limit in limits:
             miss, holds = self._judged(value, relation, limit, max(abs(value), abs(limit), *terms))
             if not holds:
@@ -174,7 +186,7 @@ class Property:
             for name, sample in self.samples.items():
                 for value in sample.simpler(trial.design[name]):
                     design = trial.design | {name: value}
-                    if self._refusal(design, trial.case):
+                    if self._refusal(design, trial.case, bench):
                         continue
                     if (tries := tries + 1) > _SHRINKS:
                         return trial
@@ -192,7 +204,7 @@ class Property:
         worst = max(trials, key=lambda trial: trial.miss)
         runs = [worst.runs[0]] if worst.fault else [run for trial in trials for run in trial.runs]
         tried = f"Tried on {len(trials)} designs." if trials[1:] else "Tried on one design."
-        more: dict[str, Any] = {"at": runs, "note": worst.fault or tried}
+        more: dict[str, Any] = {"at": runs, "note": worst.fault or tried, "speaks_of": self.output}
         reason = (
             self.spec.tolerance.reason if self.spec.tolerance else "None: an inequality holds or it does not."
         )
@@ -207,7 +219,7 @@ class Property:
             bench.bound("exceptions found", bool(worst.fault), "at most", 0, reason, kind="integer", **more)
 
     def _account(self, runs: Sequence[Run], relation: Relation, limit: float) -> str:
-        output, first = self.spec.output, values_of(runs[0].inputs)
+        output, first = self.output, values_of(runs[0].inputs)
         parts = [f"{self._at(runs[0])}, {output} is {shown(runs[0][output], self.kind)}"]
         for run in runs[1:]:
             changed = [name for name, value in values_of(run.inputs).items() if value != first.get(name)]
@@ -236,7 +248,7 @@ class Property:
 
 def property_suite(name: str, model: Model, properties: Sequence[Property]) -> Suite:
     """Users' words go only into titles and notes, which are plain text."""
-    suite = Suite(name, model.name, text=_TEXT)
+    suite = Suite(name, model.name, text=_TEXT, users=True)
     for found in properties:
 
         def case(bench: Bench, found: Property = found) -> None:
