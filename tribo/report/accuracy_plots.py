@@ -95,8 +95,9 @@ def _parity(overview: Overview, items: list[Accuracy]) -> Panel:
     for colour, item in enumerate(items):
         assert item.measured is not None
         bias, datum = item.measured, item.measured.checks[0].datum or 0.0
-        line = [e + bias.mean if bias.additive else datum + (e - datum) * math.exp(bias.mean) for e in ends]
-        series.append(Series(ends, line, overview.variant(item).strip(" ()"), "dashed", colour))
+        span = [pick(check.expected or 0.0 for check in bias.checks) for pick in (min, max)]
+        line = [x + bias.mean if bias.additive else datum + (x - datum) * math.exp(bias.mean) for x in span]
+        series.append(Series(span, line, overview.variant(item).strip(" ()"), "dashed", colour))
         for number, found in enumerate(bias.by_rig.values()):
             x, y = [check.expected for check in found], [check.computed for check in found]
             series.append(Series(x, y, style="circles" if number % 2 else "points", colour=colour))

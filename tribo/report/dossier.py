@@ -1,39 +1,93 @@
-"""A model's PDF dossier. Typst gets the content as JSON strings, which it never reads as markup."""
+"""A model's PDF dossier: what its solver may be used for, the evidence, and the signatures."""
 
 from __future__ import annotations
 
-import json
-import re
-import tempfile
-from collections.abc import Sequence
-from importlib import resources
-from pathlib import Path
+import warnings
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from tribo.errors import extra
-from tribo.harness.judging.runner import now
-from tribo.harness.records.record import EVIDENCE, VERDICTS, Check, ModelInfo, Page, RunRecord, count
-from tribo.harness.signoff.statement import bindings
+from tribo.harness.records.record import Check, ModelInfo, Page, RunRecord, count
+from tribo.harness.records.stored import now
+from tribo.harness.signoff.statement import Signoff, bindings
 from tribo.harness.signoff.store import Standing
+from tribo.harness.signoff.support import unseen_sentence
 from tribo.harness.trust import coverage
-from tribo.harness.trust.envelope import vouched_ranges
+from tribo.harness.trust.accuracy import left_out
+from tribo.harness.trust.checked import spans_of
 from tribo.harness.trust.findings import findings
+from tribo.harness.trust.origins import by_origin
 from tribo.report import wording
+from tribo.report.accuracy_plots import error_chart, measured_plots
+from tribo.report.draw import render
+from tribo.report.overview import Overview, overview, range_words, scatter_words, tone, worst_words
+from tribo.report.typeset import typeset
+
+_ALARMS = 3  # on the first page
 
 
 def dossier_pdf(
-    record: RunRecord, record_hash: str, model: ModelInfo, standings: Sequence[Standing]
+    record: RunRecord,
+    record_hash: str,
+    model: ModelInfo,
+    standings: Sequence[Standing],
+    warn: Callable[[str], None] = warnings.warn,
 ) -> bytes:
-    with extra("pdf"):
-        import typst
+    view = overview(record, model)
+    figures = {"errors": error_chart(record, [view]), "parity": measured_plots(view)}
+    content = _first_page(record, view) | _content(record, record_hash, model, standings)
+    content["figures"] = {name: figure.caption for name, figure in figures.items() if figure}
+    files = {f"{name}.svg": render([figure]) for name, figure in figures.items() if figure}
+    return typeset("dossier.typ", content, files, warn)
 
-    content = json.dumps(_content(record, record_hash, model, standings))
-    with tempfile.TemporaryDirectory() as scratch:
-        source = Path(scratch) / "dossier.typ"
-        source.write_bytes((resources.files("tribo.report") / "templates" / "dossier.typ").read_bytes())
-        (Path(scratch) / "content.json").write_text(re.sub(r"(?<!\\)\\u00[01][0-9a-f]", " ", content))
-        pdf: bytes = typst.compile(str(source))
-    return pdf
+
+def _first_page(record: RunRecord, view: Overview) -> dict[str, Any]:
+    failures = [found for found in view.alarms if found.verdict == "fail"]
+    alarms = [[f"{found.dataset} fails", found.text[:200]] for found in failures[:_ALARMS]]
+    alarms += [[label, f"{words}, against measurements"] for label, words in view.flattering]
+    alarms += [
+        [found.dataset, found.size or found.cause[:200]] for found in view.alarms[len(failures) :][:_ALARMS]
+    ]
+    measured = [
+        (view.model.output(one.output).label, one.method, one.measured)
+        for one in view.accuracies
+        if one.measured
+    ]
+    return {
+        "tone": tone(record),
+        "outcome": wording.outcome(record),
+        "missing": record.missing,
+        "asked": wording.scope_lines(record.scope) if record.scope else [],
+        "use": view.use,
+        "alarms": alarms,
+        "measured_on": view.measured_on if view.rigs else "",
+        "lines": [
+            [
+                line.label,
+                worst_words(line.exact),
+                worst_words(line.others),
+                view.measured_words(line.measured) or "none",
+            ]
+            if line.checked
+            else [line.label, "not checked", "", ""]
+            for line in view.lines
+        ],
+        "verified": [
+            [view.model.output(one.output).label, one.method, worst_words(one.exact), worst_words(one.others)]
+            for one in view.accuracies
+            if one.exact or one.others
+        ],
+        "bias": [
+            [
+                *names,
+                bias.words,
+                scatter_words(bias),
+                range_words(bias),
+                "; ".join(f"{rig[:30]}: {held} of {total}" for rig, _, held, total in left_out(bias))
+                or "one rig",
+            ]
+            for *names, bias in measured
+        ],
+    }
 
 
 def _content(
@@ -45,24 +99,17 @@ def _content(
     bound = bindings([m for m in record.models if m.name in names], pages, record.solver.code, record.harness)
     own = [s for s in standings if s.signoff is None or s.signoff.model == model.name]
     valid = [s for s in own if s.status == "valid" and s.signoff and s.signoff.run == record_hash]
-    by_evidence = {kind: [check for check in checks if check.evidence == kind] for kind in EVIDENCE}
-    envelope = coverage.envelope(record.checks, model.name)
     return {
         "title": model.title,
         "model": model.name,
+        "solver": " ".join(filter(None, (record.solver.name, record.solver.version))),
         "signed": bool(valid) and record.passed,
-        "failing": not record.passed,
-        "measured": any(check.computed is not None for check in by_evidence["experiment"]),
-        "approvals": [
-            [f"{s.signer.name}, {s.signer.role}, on {s.signed[:10]}", s.intended_use]
-            for s in (found.signoff for found in valid)
-            if s
-        ],
+        "approvals": [_approval(found.signoff) for found in valid if found.signoff],
         "run": record_hash,
         "scope": _scope(record, model, checks),
-        "verdicts": list(VERDICTS),
-        "counts": [[kind, *map(str, count(found).values())] for kind, found in by_evidence.items() if found]
-        + [["all", *map(str, count(checks).values())]],
+        "counts": [
+            [wording.ORIGIN_WORDS[kind], *map(str, totals)] for kind, totals in by_origin(checks).items()
+        ],
         "pages": [_page(page, [check for check in checks if check.dataset == page.name]) for page in pages],
         "findings": [
             [
@@ -81,22 +128,14 @@ def _content(
             [page.name, e.title, e.printed, e.corrected, e.evidence] for page in pages for e in page.errata
         ],
         "inferred": [[page.name, i.name, i.value, i.evidence] for page in pages for i in page.inferred],
-        "groups": [list(item) for item in model.groups.items()],
+        "groups": [[name.replace("_", " "), meaning] for name, meaning in model.groups.items()],
         "envelope": [
-            {
-                "method": method,
-                "rows": [
-                    [
-                        group,
-                        _span(span),
-                        "; ".join(
-                            f"{kind} {_span(r[group])}" for kind, r in envelope[method].items() if group in r
-                        ),
-                    ]
-                    for group, span in ranges.items()
-                ],
-            }
-            for method, ranges in vouched_ranges(envelope).items()
+            [
+                method,
+                str(total),
+                "; ".join(f"{name.replace('_', ' ')} {_span(span)}" for name, span in spans.items()),
+            ]
+            for method, total, spans in spans_of(record, model)
         ],
         "traces": [
             [t.requirement.id, t.requirement.text, "\n".join(_by_dataset(t.checks)) or "none", t.status]
@@ -104,21 +143,36 @@ def _content(
         ],
         "sensitivity": [
             [
-                s.output,
-                model.outputs[s.output],
+                model.output(s.output).label,
                 "unchecked" if s.threshold is None else wording.noticed(s.threshold),
-                model.unchecked.get(s.output) or s.check.partition("/")[0],
+                s.check.partition("/")[0],
+                s.why,
             ]
             for s in coverage.sensitivities(record, model)
         ],
         "signatures": [_signature(found, record_hash) for found in own],
         "hashes": {
-            "Solver code": list(bound.code.items()),
+            "Solver code": _grouped_hashes(bound.code),
             "Reference data": list(bound.data.items()),
             "Tolerances": list(bound.tolerances.items()),
-            "Checking code": list(bound.checks.items()),
         },
     }
+
+
+def _approval(signoff: Signoff) -> list[list[str]]:
+    rows = [["Caution", unseen_sentence(signoff.unseen)]] if signoff.unseen else []
+    rows.append(["Intended use", signoff.intended_use])
+    if (scope := signoff.scope) and not scope.given:
+        rows.append(["Covers only", f"{wording.shortened(', '.join(scope.outputs), 12)}, near their checks"])
+    return [*rows, ["By", f"{signoff.signer.name}, {signoff.signer.role}, on {signoff.signed[:10]}"]]
+
+
+def _grouped_hashes(code: dict[str, str]) -> list[tuple[str, str]]:
+    """An installed package may have hundreds of files, which the sign-off itself lists."""
+    own = [(name, digest) for name, digest in code.items() if not name.startswith("installed:")]
+    return own + (
+        [(f"and {len(code) - len(own)} files of installed packages", "")] if code.keys() - dict(own) else []
+    )
 
 
 def _scope(record: RunRecord, model: ModelInfo, checks: list[Check]) -> list[list[str]]:
@@ -132,7 +186,13 @@ def _scope(record: RunRecord, model: ModelInfo, checks: list[Check]) -> list[lis
         [
             "Run",
             f"{record.created}; "
-            + (f"partial, of {', '.join(record.only)} only" if record.only else "all checks of the model"),
+            + (
+                f"partial, of {', '.join(record.only)} only"
+                if record.only
+                else "the scope"
+                if record.scope
+                else "all checks of the model"
+            ),
         ],
         [
             "Result",
@@ -161,7 +221,7 @@ def _page(page: Page, checks: list[Check]) -> dict[str, Any]:
         sizes = [
             size if size.endswith("%") or not numbers else f"{size} {numbers.unit}".strip() for size in sizes
         ]
-        kinds = ", ".join(dict.fromkeys(check.evidence for check in found))
+        kinds = wording.origins(found)
         circular = sum(bool(check.circular) for check in found)
         verdicts = wording.tally(count(found)) + (f" ({circular} circular)" if circular else "")
         rows += (
@@ -214,5 +274,7 @@ def _signature(found: Standing, record_hash: str) -> dict[str, Any]:
                 else f"ANOTHER run: {signoff.run[:16]}",
             ],
             ["Acknowledged", ", ".join(item.id for item in signoff.acknowledged) or "there were no findings"],
+            *([["Renews", signoff.renews]] if signoff.renews else []),
+            *(["Note", note] for note in found.notes[:20]),
         ]
     return {"name": found.name, "rows": rows}

@@ -54,7 +54,7 @@ def number(value: float | None, digits: int = 6, sign: str = "") -> str:
     """
     if value is None:
         return ""
-    text = f"{value:{sign}.0f}" if 10**digits <= abs(value) < 1e7 else f"{value + 0.0:{sign}.{digits}g}"
+    text = f"{value:{sign}.0f}" if 10**digits - 0.5 <= abs(value) < 1e7 else f"{value + 0.0:{sign}.{digits}g}"
     return text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
 
 

@@ -32,31 +32,61 @@
 )
 #let facts(rows) = table(columns: (8.5em, 1fr), ..rows.map(row => (strong(row.at(0)), row.at(1))).flatten())
 
-#text(12pt, fill: ink)[Verification dossier] \
+#let fills = (passed: rgb("#e2f3ec"), caution: rgb("#fdf1d6"), incomplete: rgb("#fdf1d6"), failed: rgb("#fbe6e4"))
+#let picture(name, ..size) = if name in d.figures {
+  align(center, image(name + ".svg", ..size))
+  text(8pt, fill: luma(80), d.figures.at(name))
+}
+#let part(title) = block(above: 1.1em, below: 0.6em, text(11pt, weight: "bold", fill: ink, title))
+
+#text(12pt, fill: ink)[Verification dossier. Solver: #d.solver] \
 #text(21pt, weight: "bold", fill: ink, d.title)
 
-#block(width: 100%, inset: 9pt, fill: if d.signed { rgb("#e2f3ec") } else { rgb("#fbe6e4") })[
+#if d.asked != () { facts(d.asked) }
+
+#block(width: 100%, inset: 9pt, fill: if d.signed { fills.at(d.tone) } else { fills.failed }, text(9pt)[
   #if d.signed [
-    *Signed off* for the use below, within the envelope of @envelope, with the findings of @findings acknowledged.
-    #for (signer, use) in d.approvals [\ *Intended use:* #use \ *By:* #signer]
-  ] else if d.failing [
+    *Signed off#if d.missing != () [, in part only].* The findings of @findings are acknowledged.
+    #for rows in d.approvals { for (name, words) in rows [\ *#name:* #words] }
+  ] else if d.tone == "failed" [
     *Not signed off. The run fails.* Do not use this solver for design on this evidence.
   ] else [
     *Not signed off.* No valid sign-off binds this run. This dossier is evidence, not approval.
   ]
+
+  #d.outcome.
+])
+
+#if d.alarms != () [
+  #part[Failures and errors on the unsafe side]
+  #text(9pt, list(..d.alarms.map(row => [*#row.at(0):* #row.at(1)])))
 ]
 
-= Scope
+#part[How far off it is]
+#text(9pt)[*May be used for:* #d.use]
+#sheet(
+  (auto, auto, auto, 1fr),
+  ("output", "worst error: exact values", "other authors", if d.measured_on == "" { "measurements" } else { "bias on " + d.measured_on }),
+  d.lines, align: (left, right, right, left),
+)
+#picture("errors", width: 85%)
+
+#pagebreak()
+#outline(title: none, depth: 1)
+
+= The run
 
 #facts(d.scope)
 
-#sheet((1fr,) * 6, ("evidence", ..d.verdicts), d.counts, align: (left,) + (right,) * 5)
-
-Only evidence of the kind _experiment_ is validation in ASME's sense; the rest is verification, which shows that the
-equations are solved right and not that they describe a machine.
-#if d.measured [The comparison with measurements covers only the range given for _experiment_ in @envelope.] else [
-  *No check of this model is against a measurement.*
+#if d.missing != () [
+  *Missing*
+  #list(..d.missing)
 ]
+
+#sheet((auto, auto, auto), ("expected values", "passed", "compared"), d.counts, align: (left, right, right))
+
+Only a measurement is validation in ASME's sense; the rest is verification, which shows that the equations are solved
+right and not that they describe a machine. #if d.measured_on == "" [*No check of this model is against a measurement.*]
 Only a _pass_ counts as passed. An _erratum_ is a source shown to be wrong, where the solver meets the corrected value. A
 _discrepancy_ is a known disagreement, pinned at its size. _Not-checkable_ means that the source or the solver lacks what
 the check needs. Compliance with no standard is claimed.
@@ -67,8 +97,17 @@ the check needs. Compliance with no standard is claimed.
   #sheet((auto, 1fr, auto), ("id", "requirement", "status"), open.map(row => (row.at(0), row.at(1), row.at(3))))
 ]
 
-#outline(title: none, depth: 1)
-#pagebreak()
+= Accuracy
+
+#if d.bias != () [
+  == Against measurements
+  This rests on #d.measured_on. The range is where about 95 % of measurements on a like machine should fall, from the computed
+  value; it is widened for the want of more rigs. The last column is how many of a rig's readings the range from the other rigs holds.
+  #sheet((auto, auto, 1fr, auto, auto, 1fr), ("output", "method", "bias", "scatter", "range", "one rig left out"), d.bias)
+  #picture("parity", width: 100%)
+]
+== Worst verified errors
+#sheet((auto, 1fr, auto, auto), ("output", "method", "exact values", "other authors"), d.verified, align: (left, left, right, right))
 
 = Evidence
 
@@ -80,7 +119,7 @@ tolerance. A _circular_ check tests constants against the numbers that they were
   == #entry.title
   #block(sticky: true, text(8.5pt)[#raw(entry.name) #h(0.5em) #entry.source])
   #sheet(
-    (3.2fr, 1.5fr, 2.2fr, 1.3fr, 1.2fr), ("quantity or case", "evidence", "verdicts", "error", "tolerance"), entry.rows,
+    (3.2fr, 1.5fr, 2.2fr, 1.3fr, 1.2fr), ("quantity or case", "expected values", "verdicts", "error", "tolerance"), entry.rows,
     align: (left, left, left, right, right),
   )
 ]
@@ -88,7 +127,7 @@ tolerance. A _circular_ check tests constants against the numbers that they were
 = Findings <findings>
 
 #if d.findings == () [Every check passed.] else [
-  Every check that did not pass, grouped by cause. A signer acknowledges each by its id.
+  Every check that did not pass, grouped by cause, with failures and unsafe errors first. A signer acknowledges each by its id.
   #sheet((4.6em, 10em, 1fr), ("id", "verdict and place", "account"), d.findings.map(row => (
     raw(row.at(0)), [*#row.at(1)* \ #row.at(2)], [#row.at(3) \ #text(fill: luma(80), row.at(4))],
   )))
@@ -110,17 +149,13 @@ tolerance. A _circular_ check tests constants against the numbers that they were
   )))
 ]
 
-= Checked envelope <envelope>
+= Checked designs
 
-The range of each governing group that passing checks cover. The column _covered_ is what a sign-off vouches for: it leaves
-out properties and claims. Each range stands alone, and not every combination was checked. A method that is not listed is
-not covered.
+A design is covered only if each of its groups lies in its method's range here, and one checked design is near it in all of
+them together. A method that is not listed is not covered. Groups that are zero throughout are left out.
 
+#sheet((10em, auto, 1fr), ("method", "designs", "ranges"), d.envelope)
 #sheet((auto, 1fr), ("group", "meaning"), d.groups)
-#for part in d.envelope [
-  == Method: #part.method
-  #sheet((12em, 10em, 1fr), ("group", "covered", "by kind of evidence"), part.rows)
-]
 
 = Traceability
 
@@ -131,7 +166,7 @@ not covered.
 
 == Would the suite notice?
 The smallest relative error in each output that would fail a check against an independent value.
-#sheet((auto, 2fr, auto, 1.4fr), ("output", "meaning", "noticed", "in"), d.sensitivity)
+#sheet((auto, auto, auto, 1fr), ("output", "noticed", "in", "why 1 % would go unnoticed"), d.sensitivity)
 
 = Signatures
 
@@ -147,7 +182,7 @@ The smallest relative error in each output that would fail a check against an in
 
 = Hashes
 
-SHA-256 of all that the evidence depends on. A change to any of it makes a sign-off stale. The run record's is \ #raw(d.run).
+SHA-256 of the solver and of the reference data. The run record's is \ #raw(d.run).
 #for (title, files) in d.hashes.pairs().filter(pair => pair.at(1) != ()) [
   == #title
   #grid(

@@ -1,0 +1,102 @@
+"""A design's standing, and the range of its outputs."""
+
+from dataclasses import dataclass
+
+import pytest
+
+import tribo
+from tribo.door import Group, Model, assumption, declare, numerics, safety
+from tribo.harness.trust.standing import CheckedDesigns
+from tribo.resources import EXAMPLES
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inputs:
+    a: float = declare("number", "One group")
+    b: float = declare("number", "Another")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Outputs:
+    film: float = declare("gap", "A film", unsafe="high", main=True)
+
+
+GROUPS = (Group("a", "", lambda i, o: i.a), Group("b", "", lambda i, o: i.b, factor=1, step=0.1))
+MODEL = Model(name="m", title="", inputs=Inputs, outputs=Outputs, solver="", groups=GROUPS)
+BIAS = {
+    "mean": 0.1,
+    "half_width": 0.2,
+    "additive": False,
+    "rigs": 1,
+    "flatters": True,
+    "words": "11 % too thick",
+}
+
+
+def trust(a, b, *warnings):
+    places = [(1, 0, ["verified"]), (10, 1, ["verified", "measured"]), (100, 0, ["verified", "failed"])]
+    points = [
+        {"at": {"a": a, "b": b}, "errors": {"film": [0.004, 0.001, False]}, "is": k} for a, b, k in places
+    ]
+    checked = CheckedDesigns(MODEL, {"default": {"points": points, "bias": {"film": BIAS}}})
+    return checked.trust(Inputs(a=a, b=b), {"film": 100.0}, warnings)
+
+
+@pytest.mark.parametrize(
+    ("a", "b", "standing", "reason"),
+    [
+        (1.9, 0.05, "verified", "numerical error alone"),
+        (6, 0.95, "measured", "on 1 rig"),
+        (1, 1, "unchecked", "no check is near in all groups together"),
+        (0.9, 0, "unchecked", "a is 0.9, and the checks cover 1 to 100"),
+        (90, 0, "unchecked", "a check near this design failed"),
+    ],
+)
+def test_nearness_is_of_the_groups_together(a, b, standing, reason):
+    found = trust(a, b)
+    assert (found.standing, reason in found.reasons[0]) == (standing, True)
+    assert bool(found.outputs) == (standing != "unchecked")
+
+
+def test_ranges_and_the_known_bias():
+    assert vars(trust(1, 0).outputs["film"]) == pytest.approx(
+        {"low": 99.5, "high": 100.5, "basis": "verified"}
+    )
+    measured = trust(10, 1).outputs["film"]
+    assert (measured.low, measured.high, measured.basis) == (
+        pytest.approx(74.082, 1e-4),
+        pytest.approx(110.517, 1e-4),
+        "measured",
+    )
+    assert "unsafe side: film 11 % too thick" in trust(1, 0).reasons[1]
+
+
+@pytest.mark.parametrize(
+    ("warning", "standing"),
+    [
+        (assumption("x"), "invalid"),
+        (assumption("x", None), "verified"),
+        (numerics("x"), "unchecked"),
+        (numerics("x", "invalid"), "invalid"),
+        (safety("x"), "verified"),
+        ("a warning with no type", "invalid"),
+    ],
+)
+def test_the_model_and_the_numerics_decide_and_safety_does_not(warning, standing):
+    assert trust(1, 0, warning).standing == standing
+
+
+def test_the_command_leads_with_the_inputs_and_the_main_outputs(tribo_command):
+    text = tribo_command("solve", EXAMPLES / "journal.toml").out
+    places = [
+        text.index(words) for words in ("radial clearance", "minimum film thickness", "Standing:", "kxy")
+    ]
+    assert places == sorted(places)
+
+
+def test_a_sweep_gives_each_points_standing_and_range():
+    frame = tribo.sweep(EXAMPLES / "journal.toml", "speed=3000 rpm;90000 rpm")
+    assert frame["standing"][0] in ("verified", "measured")
+    assert frame["standing"][1] == "invalid"
+    low, value, high = (frame[f"min_film_thickness{end} [um]"][0] for end in ("_low", "", "_high"))
+    assert low < high and low < value * 1.001
