@@ -4,7 +4,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tribo.solvers.face_seal.gap import Gap, Waves
+from tribo.solvers.face_seal.heat import Heat
+from tribo.solvers.face_seal.liquid import Liquid
+from tribo.solvers.face_seal.loads import Duty
 from tribo.solvers.face_seal.modes import Modes
+from tribo.solvers.face_seal.rings import Cooling, Ring
+from tribo.solvers.face_seal.roughness import Roughness
 
 waves = st.builds(Waves.single, st.integers(1, 6), st.floats(1e-8, 2e-7), st.floats(0, 6))
 gaps = st.builds(
@@ -35,9 +40,12 @@ def test_wedge_is_the_right_side_of_the_reynolds_equation(gap):
     np.testing.assert_allclose(gap.wedge(RADII, angles, turn), slope / 2 + rate, atol=1e-13)
 
 
-@given(gaps)
-def test_heat_slope_is_the_derivative_of_the_heat(gap):
-    modes = Modes(gap, 1.0, range(1, 7), range(1, 7))
+@given(gaps, st.booleans())
+def test_heat_slope_is_the_derivative_of_the_heat(gap, mixed):
+    modes = Modes(gap, range(1, 7), range(1, 7))
+    duty = Duty(0.01, 300.0, 1e5, 1e6, roughness=Roughness(2e-7 * mixed, 2.6e8, 0.1))
+    cooling = Cooling(gap, modes.radii.size, [Ring(120, 0.01)], 1e4, True, Liquid(300, coefficient=0.03))
+    heat = Heat(modes, duty, cooling if mixed else None)
     change = 1e-12 * np.sin(np.arange(modes.size) + 1)
-    difference = (modes.heat(modes.displace(gap, change)) - modes.heat(modes.displace(gap, -change))) / 2
-    np.testing.assert_allclose(modes.heat_slope(gap) @ change, difference, atol=1e-6 * abs(difference).max())
+    difference = (heat.flux(modes.displace(gap, change)) - heat.flux(modes.displace(gap, -change))) / 2
+    np.testing.assert_allclose(heat.slope(gap) @ change, difference, atol=1e-5 * abs(difference).max())

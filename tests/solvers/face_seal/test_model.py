@@ -18,7 +18,9 @@ def test_examples_leak_inwards_and_draw(path):
     del given["model"]
     solution = MODEL.solve(MODEL.build(MODEL.read(given)))
     assert solution.outputs.leakage > 0
-    assert [figure.name for figure in solution.figures()] == ["film"] + ["wear"] * ("running_time" in given)
+    asked = {"temperature": "roughness", "wear": "running_time", "tracking": "stator_mass"}
+    wanted = ["film", *(name for name, key in asked.items() if key in given)]
+    assert [figure.name for figure in solution.figures()] == wanted
 
 
 @pytest.mark.parametrize(
@@ -53,7 +55,7 @@ def test_bad_input_names_its_field(seal, changes, field):
     ("changes", "words"),
     [
         (WAVY, "cavitates over"),
-        (WAVY, "no damping is given"),
+        (WAVY, "damping for a motion of once a turn"),
         (WAVY | {"cavitation": "reynolds"}, "does not conserve mass"),
         (WAVY | {"cavitation": "none"}, "below absolute zero"),
         (WAVY | wave("rotor", 2, 3e-7) | {"cavitation": "none"}, "swings by"),

@@ -47,8 +47,8 @@ def balance(bench: Bench) -> None:
         ("cavitating, rotor waves", Gap(INNER, OUTER, 1e-6, 1e-4, rotor=three), 3, 0.0),
         ("cavitating, waves on both", Gap(INNER, OUTER, 1e-6, 1e-4, stator=two, rotor=two), 2, 0.0),
     ):
-        film = ReynoldsFilm(Duty(VISCOSITY, SPEED, LOW, HIGH, rupture), conserving=rupture is not None)
-        loads = Loads.of(film(gap, Nodes.of(gap, waves, COARSE)), gap)
+        film, duty = ReynoldsFilm(conserving=rupture is not None), Duty(VISCOSITY, SPEED, LOW, HIGH, rupture)
+        loads = Loads.of(film(duty, gap, Nodes.of(gap, waves, COARSE)))
         tolerance = steady if gap.steady or rupture is None else marched
         bench.compare(name, loads.inner_flow / loads.outer_flow, 1, tolerance, drift=tolerance.absolute)
 

@@ -1,4 +1,4 @@
-"""The axial position at which the film's opening force equals the closing force."""
+"""The axial position at which the film and the asperities carry the closing force."""
 
 from __future__ import annotations
 
@@ -31,7 +31,11 @@ class Closing:
 
 
 def balanced_film(
-    lift: Callable[[float], float], thinnest: float, widest: float, start: float | None = None
+    lift: Callable[[float], float],
+    thinnest: float,
+    widest: float,
+    start: float | None = None,
+    rough: bool = False,
 ) -> float:
     """The least film at which `lift`, the opening less the closing force, falls through zero as it widens.
 
@@ -44,11 +48,15 @@ def balanced_film(
     from scipy.optimize import brentq
 
     lift = cache(lift)
-    thin, wide = _scan(lift, thinnest, widest) if start is None else _follow(lift, thinnest, widest, start)
+    thin, wide = (
+        _scan(lift, thinnest, widest, rough)
+        if start is None
+        else _follow(lift, thinnest, widest, start, rough)
+    )
     return float(brentq(lift, thin, wide, xtol=1e-8 * thin))
 
 
-def _scan(lift: Callable[[float], float], thinnest: float, widest: float) -> tuple[float, float]:
+def _scan(lift: Callable[[float], float], thinnest: float, widest: float, rough: bool) -> tuple[float, float]:
     steps = math.ceil(math.log(widest / thinnest) / math.log(SCAN_RATIO))
     films = [widest * (thinnest / widest) ** (step / steps) for step in range(steps + 1)]
     for wide, thin in pairwise(films):
@@ -57,12 +65,12 @@ def _scan(lift: Callable[[float], float], thinnest: float, widest: float) -> tup
     if all(lift(film) > 0 for film in films):
         raise _blown_open(widest)
     if all(lift(film) < 0 for film in films):
-        raise _touching(thinnest)
+        raise _touching(thinnest, rough)
     raise unstable()
 
 
 def _follow(
-    lift: Callable[[float], float], thinnest: float, widest: float, start: float
+    lift: Callable[[float], float], thinnest: float, widest: float, start: float, rough: bool
 ) -> tuple[float, float]:
     opening = lift(start) > 0
     film, ratio = start, 1.05
@@ -71,7 +79,7 @@ def _follow(
         if (lift(trial) > 0) != opening:
             return min(film, trial), max(film, trial)
         if trial in (thinnest, widest):
-            raise _blown_open(widest) if opening else _touching(thinnest)
+            raise _blown_open(widest) if opening else _touching(thinnest, rough)
         film, ratio = trial, min(ratio**2, SCAN_RATIO)
 
 
@@ -82,10 +90,15 @@ def unstable() -> NoSteadyState:
     )
 
 
-def _touching(thinnest: float) -> NoSteadyState:
+def _touching(thinnest: float, rough: bool) -> NoSteadyState:
     return NoSteadyState(
-        f"the faces touch: no film down to {thinnest * 1e6:.3g} µm carries the closing force; lower the "
-        "balance_ratio or the spring_force, or add coning or waviness"
+        f"the faces touch: no film down to {thinnest * 1e6:.3g} µm carries the closing force; "
+        + (
+            "the asperities are crushed where the faces stand highest: flatten the faces"
+            if rough
+            else "give the faces' roughness, to let their asperities carry the rest"
+        )
+        + ", or lower the balance_ratio or the spring_force"
     )
 
 

@@ -7,9 +7,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from tribo.door import Caution, assumption, numerics, safety
+from tribo.door.fields import shown
 from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.liquid import water_viscosity
 from tribo.solvers.face_seal.loads import Instant
 from tribo.solvers.face_seal.model import Outputs
+from tribo.solvers.face_seal.running import Running
+from tribo.solvers.face_seal.wear import Worn
 
 NOTABLE_ERROR = 0.005
 BROKEN = 0.05
@@ -17,33 +21,127 @@ BROKEN = 0.05
 NOTABLE_RIPPLE = 0.02
 SMOOTHEST_FILM = 0.25e-6
 """Three times the roughness of a well-lapped pair of faces."""
+MOLECULAR_FILM = 1e-8
+NOTABLE_RISE = 10.0  # K
+HOTTEST_FACE = 473.15  # K
+_GIVE_A_LAW = 'Give liquid_temperature, and liquid = "water" or a viscosity_coefficient.'
+_COOLING = {
+    "liquid_temperature": "temperature",
+    "heat_transfer_coefficient": "heat_transfer",
+    "stator_conductivity": "conductivity",
+    "rotor_conductivity": "conductivity",
+    "stator_length": "length",
+    "rotor_length": "length",
+}
 DENSITY = 1000.0  # kg/m^3
 RING_CONDUCTIVITY = 200.0  # W/(m K), of two silicon carbide rings together
 
 
 def cautions(
-    inputs: Inputs, outputs: Outputs, instants: Sequence[Instant], first_film: float, needs_free_tilt: bool
+    inputs: Inputs, outputs: Outputs, instants: Sequence[Instant], first_film: float
 ) -> Iterator[Caution]:
     """`first_film` is the mean film before any wear."""
-    if outputs.min_film_thickness < SMOOTHEST_FILM:
-        yield assumption(
-            f"The least film is {outputs.min_film_thickness * 1e6:.2g} µm. Under {SMOOTHEST_FILM * 1e6:g} µm "
-            "even lapped faces touch at their asperities, and these faces are taken as smooth."
-        )
+    yield from _thinness(inputs, outputs)
+    yield from _temperature(inputs, outputs)
     yield from _rupture(inputs, outputs, instants)
     yield from _motion(inputs, outputs, instants)
     yield from _series(inputs, outputs)
-    yield from _left_out(inputs, outputs)
-    if needs_free_tilt:
+    yield from _inertia(inputs, outputs)
+    if outputs.mean_film_thickness < first_film / 2 and not inputs.roughness:
+        yield numerics(
+            "Wear has taken over half of the film. This near the end of the seal's life, small errors in the "
+            "inputs or the grid change the results greatly: see `tribo converge`.",
+            limit=None,
+        )
+    if (outputs.wear_depth or 0.0) > inputs.outer_radius - inputs.inner_radius:
+        yield assumption("The wear is deeper than the face is wide: the ring's nose would be gone.")
+
+
+def distortion_cautions(running: Running, worn: Worn) -> Iterator[Caution]:
+    distortion, gap = running.distortion, worn.gap
+    if distortion.needs_free_tilt(gap):
         yield assumption(
             "The thermoelastic waves are steady only if the ring is free to tilt, and so to load its crests "
             "evenly. With the tilt held, one crest would run away.",
             limit=None,
         )
-    if outputs.mean_film_thickness < first_film / 2:
-        yield numerics(
-            "Wear has taken over half of the film. This near the end of the seal's life, small errors in the "
-            "inputs or the grid change the results greatly: see `tribo converge`.",
+    if face := distortion.quenched_face(gap):
+        other = "stator" if face == "rotor" else "rotor"
+        yield assumption(
+            f"Hot spots on the {face} would grow if they kept their share of the heat, as critical_speed "
+            f"takes them to. They do not grow: the {other} slides past them and takes nearly all of it.",
+            limit=None,
+        )
+    growth = gap.stator.height + gap.rotor.height - worn.cold.stator.height - worn.cold.rotor.height
+    if (
+        running.distortivity.conductors
+        and not running.distortivity.passing
+        and growth > BROKEN * gap.tightest.film
+    ):
+        yield assumption(
+            f"Heat has raised the waves by {growth * 1e6:.2g} µm, which is an upper bound: it divides as "
+            "the conductivities, though a face takes nearly all the heat of waves that it slides past. "
+            "Give stator_heat_capacity and rotor_heat_capacity, to solve for that.",
+            limit="invalid" if growth > gap.mean_film_thickness / 4 else None,
+        )
+
+
+def _thinness(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
+    least = f"The least film is {outputs.min_film_thickness * 1e6:.2g} µm."
+    if not inputs.roughness and outputs.min_film_thickness < SMOOTHEST_FILM:
+        yield assumption(
+            f"{least} Under {SMOOTHEST_FILM * 1e6:g} µm even lapped faces touch at their asperities, and "
+            "these faces are taken as smooth: give their roughness."
+        )
+    elif outputs.min_film_thickness < MOLECULAR_FILM:
+        yield assumption(f"{least} That is a few tens of molecules, and no longer flows as the liquid does.")
+
+
+def _temperature(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
+    if outputs.film_viscosity is None:
+        # The least that the faces could warm: over a depth of one width, to sides that stay cold.
+        rise = outputs.power_loss / (np.pi * (inputs.outer_radius + inputs.inner_radius) * RING_CONDUCTIVITY)
+        if rise > 50:
+            yield assumption(
+                f"The friction would warm even silicon carbide rings by roughly {rise:.0f} K. The viscosity "
+                f"is held as given, and boiling is left out. {_GIVE_A_LAW}"
+            )
+        elif outputs.face_temperature is not None:
+            rise = outputs.face_temperature - inputs.taken("liquid_temperature")
+            if rise > NOTABLE_RISE:
+                yield assumption(
+                    f"The faces run {rise:.0f} K above the liquid. The viscosity is held as given, and "
+                    f"boiling is left out. {_GIVE_A_LAW}",
+                    limit=None,
+                )
+    if outputs.face_temperature is None:
+        return
+    if guessed := [
+        f"{name} = {shown(inputs.taken(name), kind)}"
+        for name, kind in _COOLING.items()
+        if getattr(inputs, name) is None
+    ]:
+        yield assumption(
+            f"face_temperature is only an estimate, from typical values: {', '.join(guessed)}.", limit=None
+        )
+    if outputs.film_viscosity is not None and outputs.face_temperature > HOTTEST_FACE:
+        yield assumption("The faces are above 200 °C, where neither law of viscosity holds, and oils coke.")
+    if outputs.boiling_margin is None:
+        return
+    if outputs.boiling_margin <= 0:
+        yield assumption(
+            f"The film boils: the faces are up to {-outputs.boiling_margin:.0f} K above water's boiling "
+            "point at the lower pressure. The model has no vapour, which changes the opening force and the "
+            "friction."
+        )
+    elif outputs.boiling_margin < NOTABLE_RISE:
+        yield safety(f"The film is within {outputs.boiling_margin:.2g} K of boiling at the lower pressure.")
+    water = water_viscosity(inputs.taken("liquid_temperature"))
+    if abs(inputs.viscosity / water - 1) > 0.1:
+        yield assumption(
+            f"Water at liquid_temperature has a viscosity of {shown(float(f'{water:.3g}'), 'viscosity')}, "
+            f"not {shown(inputs.viscosity, 'viscosity')}. The viscosity given is used, and falls as water's "
+            "does.",
             limit=None,
         )
 
@@ -63,10 +161,10 @@ def _rupture(inputs: Inputs, outputs: Outputs, instants: Sequence[Instant]) -> I
             'the same gap kept full. For design, use cavitation = "mass-conserving".',
             limit="invalid" if abs(outputs.created_flow) > BROKEN * abs(outputs.leakage) else None,
         )
-    if outputs.axial_damping is None:
+    if instants[0].oscillate or instants[0].advance:
         yield assumption(
-            "A mass-conserving cavity remembers its past, so no damping is given, and the stiffness holds "
-            'only for slow motion. cavitation = "reynolds" estimates all five coefficients.',
+            "A mass-conserving cavity remembers its past, so the stiffness holds only for slow motion, and "
+            "the damping for a motion of once a turn.",
             limit=None,
         )
     if inputs.cavitation == "none" and min(instant.pressure.min() for instant in instants) < 0:
@@ -81,23 +179,19 @@ def _rupture(inputs: Inputs, outputs: Outputs, instants: Sequence[Instant]) -> I
         )
 
 
-def _left_out(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
-    """The model has no density and no heat balance, so these are rough tests with typical values."""
+def _inertia(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
+    """The model has no density, so this is a rough test with water's."""
     outer, inner, film = inputs.outer_radius, inputs.inner_radius, outputs.mean_film_thickness
     through = abs(outputs.leakage) / (2 * np.pi * inner * film)
-    reynolds = DENSITY * max(through, inputs.speed * outer) * film / inputs.viscosity
+    reynolds = (
+        DENSITY * max(through, inputs.speed * outer) * film / (outputs.film_viscosity or inputs.viscosity)
+    )
     drop = abs(inputs.outer_pressure - inputs.inner_pressure)
     if reynolds > 1000 or 0 < 0.05 * drop < DENSITY * through * through / 2:
         yield assumption(
             f"For a liquid as dense as water, inertia or turbulence matters: the leakage moves at "
             f"{through:.3g} m/s, and the Reynolds number is {reynolds:.0f}. Both are left out, so the real "
             "leakage is less."
-        )
-    rise = outputs.power_loss / (np.pi * (outer + inner) * RING_CONDUCTIVITY)  # over a depth of one width
-    if rise > 50:
-        yield assumption(
-            f"The friction would warm even silicon carbide rings by roughly {rise:.0f} K. The viscosity is "
-            "held as given, and boiling is left out."
         )
 
 

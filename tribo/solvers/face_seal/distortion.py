@@ -1,71 +1,34 @@
-"""Thermoelastic distortion: friction heat raises the faces where the film is thin, which thins it further.
+"""The warm shape of the faces, and its stability.
 
-A harmonic of the heat flux with n waves in a turn raises a face by
-
-    expansion x share x flux / (conductivity (n / mean_radius)^2)
-
-for n from 2 up (n = 1 is a tilt, which is held as given). The mean heat cones the faces in proportion to the
-shear power. With x the amplitudes of `Modes`, the steady state is ``x = compliance @ heat(x)``.
+With x the amplitudes of `Modes`, the steady state is ``x = compliance @ flux(x)``.
 """
 
 from __future__ import annotations
 
-import math
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
 from tribo.errors import ConvergenceError, NoSteadyState
+from tribo.solvers.face_seal.distortivity import Distortivity
 from tribo.solvers.face_seal.gap import Array, Gap
+from tribo.solvers.face_seal.heat import Heat
 from tribo.solvers.face_seal.modes import CONE, MEAN, Modes
 
-LOWEST_WAVE = 2
 TOLERANCE = 1e-10
 MOST_STEPS = 60
-
-
-@dataclass(frozen=True)
-class Distortivity:
-    """For each face, expansion x share of the heat / conductivity (m/W); and the coning per watt (rad/W)."""
-
-    stator: float = 0.0
-    rotor: float = 0.0
-    coning: float = 0.0
-
-    def __bool__(self) -> bool:
-        return bool(self.stator or self.rotor or self.coning)
-
-    def compliance(self, modes: Modes, gap: Gap) -> Array:
-        """The distortion in each shape (rows) for a unit heat flux in each shape (columns)."""
-        matrix = np.zeros((modes.size, modes.size))
-        matrix[CONE, MEAN] = self.coning * gap.area * gap.width
-        for face, distortivity in ((modes.stator, self.stator), (modes.rotor, self.rotor)):
-            rise = np.where(
-                face.numbers < LOWEST_WAVE, 0, distortivity * (gap.mean_radius / face.numbers) ** 2
-            )
-            matrix[face.rows, face.rows] = np.diag(-np.tile(rise, 2))
-        return matrix
-
-    def critical_speed(self, gap: Gap, viscosity: float) -> float | None:
-        """The speed above which two waves in a turn grow on smooth faces with this clearance and coning.
-
-        For narrow, parallel faces it is ``2 h / (r^2 sqrt(viscosity distortivity))``.
-        """
-        distortivity = max(self.stator, self.rotor)
-        if not distortivity:
-            return None
-        smooth = Gap(gap.inner_radius, gap.outer_radius, gap.clearance, gap.coning)
-        slope = -Modes(smooth, viscosity, (), ()).heat_slope(smooth)[MEAN, MEAN]
-        return LOWEST_WAVE / (gap.mean_radius * math.sqrt(distortivity * slope))
+CREEPING_STEPS = 40
 
 
 class Distortion:
     """Finds the warm shape of cold faces by Newton's method. Each solve starts from the one before."""
 
-    def __init__(self, modes: Modes, distortivity: Distortivity, gap: Gap) -> None:
-        self._modes, self._distortivity = modes, distortivity
-        self._compliance = distortivity.compliance(modes, gap)
-        self._amplitudes = np.zeros(modes.size)
+    def __init__(self, heat: Heat, distortivity: Distortivity, gap: Gap) -> None:
+        self._heat, self._modes, self._distortivity = heat, heat.modes, distortivity
+        self._compliance = distortivity.compliance(heat.modes, gap, heat.duty.speed)
+        self._amplitudes = np.zeros(heat.modes.size)
+        # The shapes whose stability the jacobian shows. Waves that lag their heat drift before they grow.
+        self._standing = np.s_[: CONE + 1, : CONE + 1] if distortivity.passing else np.s_[:, :]
 
     def held(self, cold: Gap) -> Gap:
         """The warm gap with the faces held at their axial position."""
@@ -74,14 +37,14 @@ class Distortion:
         amplitudes = np.zeros(self._modes.size)
         for _ in range(MOST_STEPS):
             gap = self._modes.displace(cold, amplitudes) if amplitudes.any() else cold
-            jacobian = self._jacobian(gap)
-            if _growing(jacobian):
+            jacobian = self.jacobian(gap)
+            if _growing(jacobian[self._standing]):
                 raise NoSteadyState(
-                    "thermoelastic runaway: at this clearance the friction heat distorts the faces faster "
-                    "than the distortion can settle; lower the speed, widen the film, or let the seal find "
-                    "its own film with balance_ratio"
+                    f"thermoelastic runaway: at this clearance {self._culprit(jacobian[self._standing])} "
+                    "faster than the distortion can settle; lower the speed, widen the film, or let the "
+                    "seal find its own film with balance_ratio"
                 )
-            step = np.linalg.solve(jacobian, self._compliance @ self._modes.heat(gap) - amplitudes)
+            step = np.linalg.solve(jacobian, self._compliance @ self._heat.flux(gap) - amplitudes)
             if np.abs(step).sum() < TOLERANCE * gap.mean_film_thickness:
                 self._refuse_new_wave(gap, tilts=False)
                 return gap
@@ -103,12 +66,12 @@ class Distortion:
         amplitudes = self._amplitudes.copy()
         for _ in range(MOST_STEPS):
             gap = self._modes.displace(cold, amplitudes).with_least_film(min_film_thickness)
-            residual = (self._compliance @ self._modes.heat(gap) - amplitudes)[1:]
-            jacobian = self._jacobian(gap)
+            residual = (self._compliance @ self._heat.flux(gap) - amplitudes)[1:]
+            jacobian = self.jacobian(gap)
             pinned = jacobian[1:, 1:] - np.outer(jacobian[1:, MEAN], self._modes.at(gap.tightest)[1:])
             step = np.linalg.solve(pinned, residual)
             # Where Newton heads for a state that the faces would leave, move with them.
-            if step @ residual < 0:
+            if step @ residual < 0 and not self._distortivity.passing:
                 shift = -2 * min(np.linalg.eigvals(pinned).real.min(), 0)
                 step = np.linalg.solve(pinned + shift * np.eye(step.size), residual)
             size = np.abs(step).sum() / gap.mean_film_thickness
@@ -117,6 +80,12 @@ class Distortion:
                 return gap
             amplitudes[1:] += step / max(1, 2 * size)
         raise ConvergenceError(f"the thermal distortion did not converge in {MOST_STEPS} steps")
+
+    def creep(self, cold: Gap, widest: float, thinnest: float) -> None:
+        """Start afresh, and close the faces slowly. A long step can land on waves in the wrong phase."""
+        self._amplitudes = np.zeros(self._modes.size)
+        for film in np.geomspace(widest, thinnest, CREEPING_STEPS).tolist():
+            self.pinned(cold, film)
 
     def confirm_stable_under_load(self, gap: Gap) -> None:
         """Refuse a balanced state from which the distortion would drift away.
@@ -127,11 +96,12 @@ class Distortion:
         if not self._distortivity:
             return
         self._refuse_new_wave(gap, tilts=True)
-        jacobian = self._jacobian(gap)
-        least_per_mean = self._modes.at(gap.tightest) @ np.linalg.solve(jacobian, np.eye(len(jacobian))[MEAN])
+        jacobian = self.jacobian(gap)[self._standing]
+        size = len(jacobian)
+        least_per_mean = self._modes.at(gap.tightest)[:size] @ np.linalg.solve(jacobian, np.eye(size)[MEAN])
         if _growing(jacobian) != (least_per_mean < 0):
             raise NoSteadyState(
-                "thermoelastic runaway: the distortion grows in a shape that the load does not hold; "
+                f"thermoelastic runaway: {self._culprit(jacobian)} in a shape that the load does not hold; "
                 "lower the speed or the balance_ratio"
             )
 
@@ -139,34 +109,66 @@ class Distortion:
         """Whether one crest would grow at the cost of the others, if the ring could not tilt to even them."""
         return bool(self._distortivity) and self._new_wave(gap, tilts=False) is not None
 
-    def _jacobian(self, gap: Gap) -> Array:
-        return np.eye(self._modes.size) - self._compliance @ self._modes.heat_slope(gap)
+    def jacobian(self, gap: Gap) -> Array:
+        """The change in the cold shape that goes with each change in the warm one."""
+        return np.eye(self._modes.size) - self._compliance @ self._heat.slope(gap)
+
+    def quenched_face(self, gap: Gap) -> str | None:
+        """The face on which a new wave would grow, if the other did not take its heat in passing."""
+        if self._distortivity.passing or not self._distortivity.conductors:
+            return None
+        wave = self._new_wave(gap, tilts=True, swept=False)
+        return wave[0] if wave else None
+
+    def _culprit(self, jacobian: Array) -> str:
+        rates, shapes = np.linalg.eig(jacobian)
+        row = int(np.argmax(np.abs(shapes[:, np.argmin(rates.real)])))
+        return "the friction heat " + (
+            "cones the faces" if row <= CONE else f"distorts the {self._modes.face(row)}"
+        )
 
     def _refuse_new_wave(self, gap: Gap, tilts: bool) -> None:
-        if number := self._new_wave(gap, tilts):
+        if wave := self._new_wave(gap, tilts):
+            remedy = "lower the speed, widen the film, or give the real waviness"
+            if not self._distortivity.conductors:
+                remedy += ". A face that conducts takes the heat of hot spots that pass it: give both faces' "
+                remedy += "conductivities, and no rotor_heat_share"
             raise NoSteadyState(
-                f"thermoelastic runaway: a new wave, with {number} crests in a turn, grows from any "
-                "roughness at this speed and film; lower the speed, widen the film, or give the real waviness"
+                f"thermoelastic runaway: on the {wave[0]}, a new wave, with {wave[1]} crests in a turn, "
+                f"grows from any roughness at this speed and film; {remedy}"
             )
 
-    def _new_wave(self, gap: Gap, tilts: bool) -> int | None:
-        """The number of a growing wave, among the harmonics that symmetry left out of the solve.
+    def _new_wave(self, gap: Gap, tilts: bool, swept: bool = True) -> tuple[str, int] | None:
+        """The face and number of a growing wave, among the harmonics that symmetry left out of the solve.
 
         A harmonic next to a multiple of the symmetry loads the crests unevenly, with a net moment. A ring
         that `tilts` answers that moment, so those harmonics are then not tested.
         """
-        symmetries = (gap.stator_symmetry, gap.rotor.symmetry)
-        every = Modes(gap, self._modes.drag, *(range(1, 8 * symmetry + 9) for symmetry in symmetries))
+        if not (self._distortivity.stator or self._distortivity.rotor):
+            return None
+        symmetries, passing = (gap.stator_symmetry, gap.rotor.symmetry), self._distortivity.passing
+        stator, rotor = (range(1, 8 * symmetry + 9) for symmetry in symmetries)
+        every = Modes(gap, stator, rotor, self._modes.radii.size)
         numbers = np.zeros(every.size, dtype=int)
         for face, symmetry in zip((every.stator, every.rotor), symmetries, strict=True):
             skipped = (0, 1, symmetry - 1) if tilts else (0,)
-            tested = [0 if symmetry and number % symmetry in skipped else number for number in face.numbers]
-            numbers[face.rows] = 2 * tested
+            solved = symmetry and not passing
+            numbers[face.rows] = 2 * [0 if solved and n % symmetry in skipped else n for n in face.numbers]
         rows = np.flatnonzero(numbers)
-        gain = (self._distortivity.compliance(every, gap) @ every.heat_slope(gap))[np.ix_(rows, rows)]
-        if rows.size and _growing(np.eye(rows.size) - gain):
-            return int(numbers[rows[np.argmax(np.diag(gain))]])
-        return None
+        duty = replace(self._heat.duty, viscosity=self._heat.viscosity(gap))
+        slope = Heat(every, duty).slope(gap)
+
+        def gain(compliance: Array) -> Array:
+            return (compliance @ slope)[np.ix_(rows, rows)]
+
+        standing, one = gain(self._distortivity.compliance(every, gap, duty.speed)), np.eye(rows.size)
+        if not (passing or (rows.size and _growing(one - standing))):
+            return None
+        drifts = swept and self._distortivity.conductors
+        if drifts and not _growing(one - gain(self._distortivity.swept(every, gap, duty))):
+            return None
+        row = int(rows[np.argmax(np.diag(standing))])
+        return every.face(row), int(numbers[row])
 
 
 def _growing(jacobian: Array) -> int:

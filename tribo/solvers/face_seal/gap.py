@@ -9,12 +9,20 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Array = NDArray[np.float64]
+Array = NDArray[Any]
+_gauss = cache(np.polynomial.legendre.leggauss)
+
+
+def motions(radii: Array, angles: Array) -> Array:
+    """What the stator's shift and its two tilts add to the film: 1, r cos(theta) and r sin(theta)."""
+    radius = radii[:, None]
+    return np.array(np.broadcast_arrays(1.0, radius * np.cos(angles), radius * np.sin(angles)))
 
 
 @dataclass(frozen=True)
@@ -115,6 +123,12 @@ class Gap:
     def mean_film_thickness(self) -> float:
         return self.clearance + self.coning * (self.centroid - self.inner_radius)
 
+    def gauss(self, count: int) -> tuple[Array, Array]:
+        """Gauss's radii across the face, and their weights for a mean over its area."""
+        points, weights = _gauss(count)
+        radii = self.mean_radius + self.width / 2 * points
+        return radii, weights * radii / (2 * self.mean_radius)
+
     def fixed_waves(self, radius: float) -> Waves:
         """The stator's waves and its tilt together, at one radius."""
         return self.stator + Waves.single(1, self.tilt * radius)
@@ -122,6 +136,11 @@ class Gap:
     @property
     def stator_symmetry(self) -> int:
         return self.fixed_waves(self.mean_radius).symmetry
+
+    @property
+    def even(self) -> bool:
+        """Whether the gap is the same all the way round."""
+        return not (self.stator_symmetry or self.rotor.symmetry)
 
     @property
     def steady(self) -> bool:

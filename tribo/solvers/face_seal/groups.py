@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 
 from tribo.door import Group
@@ -26,8 +27,27 @@ def _relief(inputs: Inputs) -> float:
 
 def _seal_number(inputs: Inputs, outputs: Mapping[str, float]) -> float:
     ambient = max(inputs.inner_pressure, inputs.outer_pressure) - (inputs.cavitation_pressure or 0)
-    number = 6 * inputs.viscosity * inputs.speed * (_width(inputs) / _film(inputs, outputs)) ** 2 / ambient
+    number = (
+        6
+        * outputs.get("film_viscosity", inputs.viscosity)
+        * inputs.speed
+        * (_width(inputs) / _film(inputs, outputs)) ** 2
+        / ambient
+    )
     return number if _relief(inputs) else 0.0
+
+
+def _contact_share(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+    if not inputs.roughness:
+        return 0.0
+    return outputs["contact_force"] / (outputs["contact_force"] + outputs["opening_force"])
+
+
+def _biot(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+    if not inputs.warms:
+        return 0.0
+    conductivity = inputs.taken("stator_conductivity") + inputs.taken("rotor_conductivity")
+    return inputs.taken("heat_transfer_coefficient") * _width(inputs) / conductivity
 
 
 GROUPS = (
@@ -66,10 +86,11 @@ GROUPS = (
     ),
     Group(
         "thermal_speed",
-        "Speed over critical speed",
+        "Speed over critical speed, for uneven faces",
         lambda inputs, outputs: (
-            inputs.speed / outputs["critical_speed"] if "critical_speed" in outputs else 0
+            inputs.speed / outputs["critical_speed"] if "critical_speed" in outputs and _relief(inputs) else 0
         ),
+        factor=3,
         step=0.3,
     ),
     Group(
@@ -84,5 +105,51 @@ GROUPS = (
         "1 if the faces find their own film",
         lambda inputs, outputs: inputs.balance_ratio is not None,
         factor=1,
+    ),
+    Group(
+        "roughness_ratio",
+        "Roughness over the least film",
+        lambda inputs, outputs: (
+            (inputs.roughness or 0) / outputs["min_film_thickness"] if inputs.roughness else 0
+        ),
+        factor=2,
+        step=0.2,
+        of="roughness",
+    ),
+    Group(
+        "contact_share",
+        "Share of the load that the asperities carry",
+        _contact_share,
+        factor=1,
+        step=0.3,
+        of="roughness",
+    ),
+    Group(
+        "biot",
+        "Heat transfer coefficient x width / the rings' conductivities, where the temperature is solved",
+        _biot,
+        factor=10,
+        of="liquid_temperature",
+    ),
+    Group(
+        "thinning",
+        "ln(the liquid's viscosity / the film's)",
+        lambda inputs, outputs: math.log(inputs.viscosity / outputs.get("film_viscosity", inputs.viscosity)),
+        step=1.0,
+        of="liquid_temperature",
+    ),
+    Group(
+        "passing_heat",
+        "1 if a face takes the heat of the waves that it passes",
+        lambda inputs, outputs: inputs.stator_heat_capacity is not None and _relief(inputs) > 0,
+        factor=1,
+        of="stator_heat_capacity",
+    ),
+    Group(
+        "vibrates",
+        "1 if the stator's vibration is solved",
+        lambda inputs, outputs: inputs.stator_mass is not None,
+        factor=1,
+        of="stator_mass",
     ),
 )

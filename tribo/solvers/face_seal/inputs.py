@@ -1,14 +1,22 @@
-"""The face seal's inputs, and which of them go together. One that would be ignored is refused."""
+"""The face seal's inputs."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from tribo.door import declare
-from tribo.errors import InputError
-from tribo.solvers.refusals import refuse
+from tribo.solvers.face_seal.rules import check_together
 
 MOST_WAVES = 12
+
+
+def _if_rough(value: float) -> Callable[[Inputs], float | None]:
+    return lambda inputs: None if inputs.roughness is None else value
+
+
+def _if_warm(value: float) -> Callable[[Inputs], float | None]:
+    return lambda inputs: value if inputs.warms else None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,9 +51,41 @@ class Inputs:
     )
     contact_film: float = declare(
         "gap",
-        "Film at which the faces touch: about three times their combined RMS roughness",
+        "Film at which smooth faces touch: about three times their combined RMS roughness",
         above=0,
         default=1e-8,
+    )
+
+    roughness: float | None = declare(
+        "gap",
+        "RMS roughness of the two faces together; with it they may run in contact",
+        at_least=0,
+        at_most=1e-4,
+        default=None,
+        opt_in=True,
+    )
+    contact_strength: float | None = declare(
+        "pressure",
+        "Pressure on an asperity: the softer face's compressive strength",
+        above=0,
+        at_most=1e11,
+        default=None,
+        implied=_if_rough(260e6),
+    )
+    contact_modulus: float | None = declare(
+        "pressure",
+        "1 / (1 / E + 1 / E) of the two rings, for hot spots; 100 x contact_strength if left out",
+        at_least=1e6,
+        default=None,
+        implied=lambda inputs: None if inputs.roughness is None else 100 * inputs.taken("contact_strength"),
+    )
+    contact_friction: float | None = declare(
+        "number",
+        "Coefficient of friction of the asperities",
+        at_least=0,
+        at_most=2,
+        default=None,
+        implied=_if_rough(0.1),
     )
 
     coning: float = declare(
@@ -78,13 +118,13 @@ class Inputs:
         "per_temperature", "Linear thermal expansion of the stator", at_least=0, at_most=1e-3, default=None
     )
     stator_conductivity: float | None = declare(
-        "conductivity", "Thermal conductivity of the stator", above=0, default=None
+        "conductivity", "Thermal conductivity of the stator", above=0, default=None, implied=_if_warm(15.0)
     )
     rotor_expansion: float | None = declare(
         "per_temperature", "Linear thermal expansion of the rotor", at_least=0, at_most=1e-3, default=None
     )
     rotor_conductivity: float | None = declare(
-        "conductivity", "Thermal conductivity of the rotor", above=0, default=None
+        "conductivity", "Thermal conductivity of the rotor", above=0, default=None, implied=_if_warm(120.0)
     )
     rotor_heat_share: float | None = declare(
         "number",
@@ -93,8 +133,124 @@ class Inputs:
         at_most=1,
         default=None,
     )
-    thermal_coning: float = declare(
-        "slope_per_power", "Coning that each watt of shear power adds", default=0.0
+    stator_heat_capacity: float | None = declare(
+        "volumetric_heat",
+        "Density x specific heat of the stator. With both, a face takes the heat of the waves that it passes",
+        at_least=1e5,
+        at_most=1e7,
+        default=None,
+        opt_in=True,
+    )
+    rotor_heat_capacity: float | None = declare(
+        "volumetric_heat", "Density x specific heat of the rotor", at_least=1e5, at_most=1e7, default=None
+    )
+    thermal_coning: float = declare("slope_per_power", "Coning that each watt of friction adds", default=0.0)
+
+    liquid_temperature: float | None = declare(
+        "temperature",
+        "Temperature of the liquid round the rings, at which it has the viscosity given",
+        at_least=200,
+        at_most=600,
+        default=None,
+        implied=_if_rough(303.15),
+        opt_in=True,
+    )
+    liquid: str | None = declare(
+        "choice",
+        "A liquid whose fall in viscosity with heat, and whose boiling, are known",
+        choices=("water",),
+        default=None,
+    )
+    viscosity_coefficient: float | None = declare(
+        "per_temperature",
+        "For another liquid: the viscosity falls as exp(-this x rise); about 0.03 /K for oil",
+        at_least=0,
+        at_most=0.2,
+        default=None,
+    )
+    heat_transfer_coefficient: float | None = declare(
+        "heat_transfer",
+        "From the rings to the liquid, on their side at the higher pressure",
+        at_least=1,
+        at_most=1e6,
+        default=None,
+        implied=lambda inputs: (1e4 if inputs.viscosity < 2e-3 else 2e3) if inputs.warms else None,
+    )
+    stator_length: float | None = declare(
+        "length",
+        "Wetted length of the stator, along the axis",
+        at_least=1e-4,
+        default=None,
+        implied=_if_warm(0.01),
+    )
+    rotor_length: float | None = declare(
+        "length",
+        "Wetted length of the rotor, along the axis",
+        at_least=1e-4,
+        default=None,
+        implied=_if_warm(0.01),
+    )
+
+    stator_mass: float | None = declare(
+        "mass",
+        "Mass of the flexibly mounted stator; with it, its vibration is solved",
+        at_least=1e-6,
+        default=None,
+        opt_in=True,
+    )
+    stator_inertia: float | None = declare(
+        "inertia",
+        "Its moment of inertia about a diameter; a thin ring's if left out",
+        at_least=1e-14,
+        default=None,
+        implied=lambda inputs: inputs.round_the_face(inputs.stator_mass),
+    )
+    support_stiffness: float | None = declare(
+        "stiffness",
+        "Axial stiffness of its spring and secondary seal, in vibration; spring_stiffness if left out",
+        at_least=0,
+        default=None,
+        implied=lambda inputs: inputs.stator_mass and (inputs.spring_stiffness or 0.0),
+    )
+    support_damping: float | None = declare(
+        "damping",
+        "Axial damping of that support",
+        at_least=0,
+        default=None,
+        implied=lambda inputs: inputs.stator_mass and 0.0,
+    )
+    support_angular_stiffness: float | None = declare(
+        "angular_stiffness",
+        "Its angular stiffness; if left out, the axial one acts at the face's mean radius",
+        at_least=0,
+        default=None,
+        implied=lambda inputs: (
+            inputs.stator_mass and inputs.round_the_face(inputs.taken("support_stiffness"))
+        ),
+    )
+    support_angular_damping: float | None = declare(
+        "angular_damping",
+        "Its angular damping; if left out, the axial one acts at the face's mean radius",
+        at_least=0,
+        default=None,
+        implied=lambda inputs: inputs.stator_mass and inputs.round_the_face(inputs.taken("support_damping")),
+    )
+    runout: float | None = declare(
+        "slope",
+        "Tilt of the rotor's face on its shaft, which the stator must track",
+        at_least=0,
+        at_most=0.05,
+        default=None,
+    )
+    axial_shake: float | None = declare(
+        "gap", "Amplitude of the rotor's axial vibration", at_least=0, at_most=0.01, default=None
+    )
+    shake_frequency: float | None = declare(
+        "frequency",
+        "Frequency of that vibration; once a turn if left out",
+        above=0,
+        default=None,
+        implied=lambda inputs: None if inputs.axial_shake is None else inputs.speed,
     )
 
     stator_wear_coefficient: float | None = declare(
@@ -134,46 +290,18 @@ class Inputs:
     def __post_init__(self) -> None:
         check_together(self)
 
+    @property
+    def warms(self) -> bool:
+        """Whether the faces' temperature is solved."""
+        return self.liquid_temperature is not None or self.roughness is not None
 
-# An input on the left means nothing without one of those on the right.
-_NEEDS = {
-    "stator_waviness": ("stator_waves",),
-    "stator_waves": ("stator_waviness",),
-    "stator_wave_angle": ("stator_waviness",),
-    "rotor_waviness": ("rotor_waves",),
-    "rotor_waves": ("rotor_waviness",),
-    "spring_force": ("balance_ratio",),
-    "spring_stiffness": ("balance_ratio",),
-    "stator_expansion": ("stator_conductivity",),
-    "stator_conductivity": ("stator_expansion",),
-    "rotor_expansion": ("rotor_conductivity",),
-    "rotor_conductivity": ("rotor_expansion",),
-    "rotor_heat_share": ("stator_expansion", "rotor_expansion"),
-    "stator_wear_coefficient": ("running_time",),
-    "rotor_wear_coefficient": ("running_time",),
-    "running_time": ("stator_wear_coefficient", "rotor_wear_coefficient"),
-}
+    def taken(self, name: str) -> float:
+        """An input as given, or else what leaving it out stands for."""
+        value = getattr(self, name)
+        if value is None:
+            value = self.__dataclass_fields__[name].metadata["tribo"].implied(self)
+        return float(value)
 
-
-def check_together(inputs: Inputs) -> None:
-    if not 0.1 * inputs.outer_radius <= inputs.inner_radius <= 0.999 * inputs.outer_radius:
-        raise InputError("must be between 0.1 and 0.999 of outer_radius", field="inner_radius")
-    if (inputs.clearance is None) == (inputs.balance_ratio is None):
-        raise InputError(
-            "give either clearance, to hold the faces, or balance_ratio, to let them find their film",
-            field="clearance",
-        )
-    if inputs.clearance is not None and inputs.clearance > 0.1 * (inputs.outer_radius - inputs.inner_radius):
-        raise InputError("is over a tenth of the face's width: not a thin film", field="clearance")
-    for name, partners in _NEEDS.items():
-        if all(getattr(inputs, other) is None for other in partners):
-            refuse(inputs, f"needs {' or '.join(partners)} too", name)
-    if inputs.method != "series":
-        refuse(inputs, 'applies only to method = "series"', "series_terms")
-    if inputs.method == "series" and inputs.cavitation not in (None, "none"):
-        raise InputError('the series holds only for a full film: use method = "reynolds"', field="cavitation")
-    if inputs.cavitation == "none":
-        refuse(inputs, 'does not apply with cavitation = "none"', "cavitation_pressure")
-    for name in ("inner_pressure", "outer_pressure"):
-        if inputs.cavitation != "none" and getattr(inputs, name) <= (inputs.cavitation_pressure or 0):
-            raise InputError("must be above cavitation_pressure; pressures are absolute", field=name)
+    def round_the_face(self, axial: float | None) -> float | None:
+        """The angular counterpart of a mass, stiffness or damping that is spread round the mean radius."""
+        return None if axial is None else axial * (self.inner_radius + self.outer_radius) ** 2 / 8

@@ -9,6 +9,7 @@ import numpy as np
 
 from tribo.solvers.face_seal.gap import Array, Gap
 from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.face_seal.roughness import SMOOTH, Roughness
 
 Change = tuple[Array, Array]
 """A small change in the film, and the change that goes with it in the Reynolds equation's right side."""
@@ -23,6 +24,7 @@ class Duty:
     inner_pressure: float
     outer_pressure: float
     cavitation_pressure: float | None = None
+    roughness: Roughness = SMOOTH
 
 
 @dataclass(frozen=True)
@@ -35,15 +37,19 @@ class Instant:
     turn: float
     film: Array
     pressure: Array
-    shear_torque: float
+    torque: float
+    """Shear, plus the torque that drives the pressure flow: ``-integral(p wedge)``."""
     inner_flow: float
     outer_flow: float
     """Both flows count inwards: out through the inner edge, and in through the outer."""
     respond: Callable[[Sequence[Change]], Sequence[Array]] | None
-    """The change in pressure for each small change in the film; None for a cavity marched in time."""
-    remembers: bool = False
-    """Whether there is a cavity that conserves mass. It responds only to slow changes as `respond` says."""
+    """The change in pressure for each small, slow change in the film; None for a cavity marched in time."""
     cavitated_share: float = 0.0
+    oscillate: Callable[[Sequence[Change], float], Sequence[Array]] | None = None
+    """For a steady cavity that conserves mass: as `respond`, for complex changes at a frequency, as seen from
+    the uneven face."""
+    advance: Callable[[Sequence[Change], Array | float], tuple[Array, Array]] | None = None
+    """For a marched cavity: the changes in pressure and in void, from those in the last step's void."""
 
     @property
     def force(self) -> float:
@@ -56,12 +62,6 @@ class Instant:
         """``-integral(p r cos(theta))``, which opposes a positive tilt, and ``integral(p r sin(theta))``."""
         lever = pressure * self.radii[:, None]
         return -self.integral(lever * np.cos(self.angles)), self.integral(lever * np.sin(self.angles))
-
-    def torque(self, gap: Gap) -> float:
-        """Shear, plus the torque that drives the pressure flow: ``-integral(p wedge)``."""
-        return self.shear_torque - self.integral(
-            self.pressure * gap.wedge(self.radii, self.angles, self.turn)
-        )
 
 
 @dataclass(frozen=True)
@@ -76,13 +76,14 @@ class Loads:
     transverse_moment: float
 
     @classmethod
-    def of(cls, instants: Sequence[Instant], gap: Gap) -> Loads:
+    def of(cls, instants: Sequence[Instant]) -> Loads:
         rows = [
-            (now.inner_flow, now.outer_flow, now.force, now.torque(gap), *now.moments(now.pressure))
+            (now.inner_flow, now.outer_flow, now.force, now.torque, *now.moments(now.pressure))
             for now in instants
         ]
         return cls(*np.mean(rows, axis=0).tolist())
 
 
 Film = Callable[[Gap, Nodes], list[Instant]]
-"""A method: the film at each position of the rotor."""
+"""The film at each position of the rotor."""
+Method = Callable[[Duty, Gap, Nodes], list[Instant]]

@@ -20,11 +20,11 @@ class Outputs:
         main=True,
     )
     friction_torque: float = declare(
-        "torque", "Torque that the film exerts against the rotor", unsafe="low", main=True
+        "torque", "Torque that the film and the asperities exert against the rotor", unsafe="low", main=True
     )
     power_loss: float = declare("power", "Friction torque times speed", unsafe="low", main=True)
     opening_force: float = declare(
-        "force", "Integral of the absolute pressure over the face", unsafe="either"
+        "force", "Integral of the liquid's absolute pressure over the face", unsafe="either"
     )
     restoring_moment: float = declare(
         "torque", "-∫ p r cos(theta) dA: positive if it opposes a positive tilt", unsafe="high"
@@ -39,7 +39,9 @@ class Outputs:
     )
     mean_film_thickness: float = declare("gap", "Mean of the film over the face", unsafe="either")
     axial_stiffness: float = declare(
-        "stiffness", "Fall in opening force as the gap widens; the spring is not in it", unsafe="high"
+        "stiffness",
+        "Fall in opening and contact force as the gap widens; the spring is not in it",
+        unsafe="high",
     )
     axial_damping: float | None = declare(
         "damping", "Fall in opening force with the speed of widening", unsafe="either"
@@ -67,7 +69,7 @@ class Outputs:
     )
     critical_speed: float | None = declare(
         "speed",
-        "Speed of thermoelastic runaway for smooth faces held at this film",
+        "Speed of thermoelastic runaway for even faces held at this film; cautious if both conduct",
         default=None,
         label="thermoelastic critical speed",
         unsafe="high",
@@ -86,6 +88,56 @@ class Outputs:
         "Largest relative error in leakage, torque or opening force from cutting the series short",
         default=None,
         unsafe="low",
+    )
+
+    contact_force: float | None = declare(
+        "force", "Load that the asperities carry", default=None, unsafe="low", main=True
+    )
+    face_temperature: float | None = declare(
+        "temperature",
+        "Mean temperature of the faces",
+        default=None,
+        unsafe="low",
+        main=True,
+        datum="liquid_temperature",
+    )
+    film_viscosity: float | None = declare(
+        "viscosity", "Viscosity at that temperature", default=None, unsafe="high"
+    )
+    boiling_margin: float | None = declare(
+        "temperature_difference",
+        "Water's boiling point at the lower pressure, less the temperature at the hottest radius",
+        default=None,
+        label="margin to boiling",
+        unsafe="high",
+        additive=True,
+    )
+
+    tilt_transmissibility: float | None = declare(
+        "number", "Amplitude of the stator's tilt, over the run-out", default=None, unsafe="either"
+    )
+    relative_tilt: float | None = declare(
+        "slope", "Amplitude of the tilt that the run-out leaves between the faces", default=None, unsafe="low"
+    )
+    axial_transmissibility: float | None = declare(
+        "number", "Amplitude of the stator's axial motion, over the shake", default=None, unsafe="either"
+    )
+    relative_shake: float | None = declare(
+        "gap", "Amplitude by which the shake opens and closes the film", default=None, unsafe="low"
+    )
+    min_dynamic_film: float | None = declare(
+        "gap",
+        "Thinnest film under the run-out and the shake together",
+        default=None,
+        label="minimum film in vibration",
+        unsafe="high",
+    )
+    threshold_speed: float | None = declare(
+        "speed",
+        "Speed at which the stator turns unstable, with the film solved anew at that speed",
+        default=None,
+        label="threshold speed of instability",
+        unsafe="high",
     )
 
 

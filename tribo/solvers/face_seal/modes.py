@@ -1,4 +1,4 @@
-"""The shapes in which the faces distort and wear, and the friction heat resolved into the same shapes.
+"""The shapes in which the faces distort and wear, and a field resolved into the same shapes.
 
 A vector of amplitudes holds, in order: a uniform widening of the gap; a cone, ``(r - centroid) / width``;
 the cosines and then the sines of the stator's harmonics; and those of the rotor's. All are lengths.
@@ -19,6 +19,7 @@ from tribo.solvers.face_seal.gap import Array, Gap, Place, Waves
 
 MEAN, CONE = 0, 1
 RADIAL_POINTS = 16
+ROUGH_RADIAL_POINTS = 32
 HARMONICS_PER_WAVE = 24
 MOST_HARMONICS = 96
 
@@ -52,25 +53,26 @@ def excited(waves: Waves, refinement: float) -> range:
 
 
 class Modes:
-    """A set of shapes on one pair of faces. `drag` is viscosity times speed squared."""
+    """A set of shapes on one pair of faces. Its fields are by radius, stator angle and rotor angle."""
 
-    def __init__(self, gap: Gap, drag: float, stator: Sequence[int], rotor: Sequence[int]) -> None:
-        self.drag = drag
+    def __init__(
+        self, gap: Gap, stator: Sequence[int], rotor: Sequence[int], points: int = RADIAL_POINTS
+    ) -> None:
         self.stator = Harmonics(stator, start=2)
         self.rotor = Harmonics(rotor, start=self.stator.rows.stop)
         self.size = self.rotor.rows.stop
-        points, weights = np.polynomial.legendre.leggauss(RADIAL_POINTS)
         self._centroid, self._width = gap.centroid, gap.width
-        self._radii = gap.mean_radius + gap.width / 2 * points
-        self._weights = weights * self._radii / (2 * gap.mean_radius)
-        self._cone = (self._radii - gap.centroid) / gap.width
-        self._mean_squares = np.r_[1.0, self._weights @ self._cone**2, np.full(self.size - 2, 0.5)]
+        self.radii, self.weights = gap.gauss(points)
+        self._cone = (self.radii - gap.centroid) / gap.width
+        self._mean_squares = np.r_[1.0, self.weights @ self._cone**2, np.full(self.size - 2, 0.5)]
 
     @classmethod
-    def of(cls, gap: Gap, drag: float, refinement: float = 1) -> Modes:
+    def of(cls, gap: Gap, rough: bool, refinement: float = 1) -> Modes:
         """The shapes that this gap's own heat can excite."""
         stator = excited(gap.fixed_waves(gap.mean_radius), refinement)
-        return cls(gap, drag, stator, excited(gap.rotor, refinement))
+        return cls(
+            gap, stator, excited(gap.rotor, refinement), ROUGH_RADIAL_POINTS if rough else RADIAL_POINTS
+        )
 
     def displace(self, gap: Gap, amplitudes: Array) -> Gap:
         """The gap with these shapes added."""
@@ -89,13 +91,24 @@ class Modes:
         rotor = self.rotor.at(np.array(place.rotor_angle))
         return np.r_[1.0, (place.radius - self._centroid) / self._width, stator, rotor]
 
-    def heat(self, gap: Gap) -> Array:
-        """The amplitude of each shape in the heat flux ``viscosity (speed r)^2 / h``, in W/m^2."""
-        return self._means(self._weighted(gap, 1)) / self._mean_squares
+    def face(self, row: int) -> str:
+        """Whose harmonic this is."""
+        return "rotor" if row >= self.rotor.rows.start else "stator"
 
-    def heat_slope(self, gap: Gap) -> Array:
-        """The derivative of `heat` (rows) with respect to the amplitudes (columns)."""
-        weighted = self._weighted(gap, 2)
+    def films(self, gap: Gap) -> Array:
+        return gap.fixed_part(self.radii, self.stator.angles)[:, :, None] + gap.rotor.at(self.rotor.angles)
+
+    def means(self, field: Array) -> Array:
+        """The mean over the face of the field times each shape."""
+        return self._means(self._weighted(field))
+
+    def amplitudes(self, field: Array) -> Array:
+        """The amplitude of each shape in the field."""
+        return self.means(field) / self._mean_squares
+
+    def products(self, field: Array) -> Array:
+        """The amplitudes (rows) of the field times each shape (columns)."""
+        weighted = self._weighted(field)
         products = np.zeros((self.size, self.size))
         torus = weighted.sum(axis=0)
         for face, other_axis in ((self.stator, 1), (self.rotor, 0)):
@@ -105,13 +118,10 @@ class Modes:
         products[self.rotor.rows, self.stator.rows] = across.T
         products[MEAN] = products[:, MEAN] = self._means(weighted)
         products[CONE] = products[:, CONE] = self._means(weighted * self._cone[:, None, None])
-        return -products / self._mean_squares[:, None]
+        return products / self._mean_squares[:, None]
 
-    def _weighted(self, gap: Gap, power: int) -> Array:
-        """``drag r^2 / h^power`` times the quadrature weight, by radius, stator angle and rotor angle."""
-        film = gap.fixed_part(self._radii, self.stator.angles)[:, :, None] + gap.rotor.at(self.rotor.angles)
-        weights = self.drag * self._radii**2 * self._weights / film[0].size
-        return weights[:, None, None] / film**power
+    def _weighted(self, field: Array) -> Array:
+        return field * (self.weights / field[0].size)[:, None, None]
 
     def _means(self, weighted: Array) -> Array:
         radial, torus = weighted.sum(axis=(1, 2)), weighted.sum(axis=0)

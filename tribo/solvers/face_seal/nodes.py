@@ -31,7 +31,7 @@ class Nodes:
     def of(cls, gap: Gap, waves: int, refinement: float = 1) -> Nodes:
         """`waves` is the larger of the two faces' wave numbers, or 1 if they have no waves."""
         pinch = gap.sharpness / waves
-        smooth = not (gap.stator_symmetry or gap.rotor.symmetry)
+        smooth = gap.even
         per_wave = 64 if smooth else 16 * max(3, math.ceil(6 / waves), math.ceil(2 * pinch))
         # A march needs a whole number of double steps to each rotor wave.
         multiple = math.lcm(2 * gap.rotor.symmetry or 2, gap.stator_symmetry or 1)

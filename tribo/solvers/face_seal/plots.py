@@ -9,8 +9,9 @@ import numpy as np
 
 from tribo.door import Column, Table
 from tribo.figures import Axis, Figure, Panel, Series, Surface
-from tribo.solvers.face_seal.gap import Array
+from tribo.solvers.face_seal.gap import Array, Gap
 from tribo.solvers.face_seal.loads import Instant
+from tribo.solvers.face_seal.running import Running
 from tribo.solvers.face_seal.wear import Worn
 
 ANGLE, RADIUS = Axis("Angle round the stator", "angle"), Axis("Radius", "length")
@@ -18,10 +19,13 @@ FILM, PRESSURE = Axis("Film", "gap"), Axis("Absolute pressure", "pressure")
 TIME = Axis("Running time", "time", unit="h")
 
 
-def figures(instants: Sequence[Instant], history: Sequence[Worn]) -> list[Figure]:
+def figures(instants: Sequence[Instant], history: Sequence[Worn], running: Running) -> list[Figure]:
     instant = min(instants, key=lambda each: each.film.min())
     when = ", when the rotor makes the film thinnest" if len(instants) > 1 else ""
     drawn = [Figure("film", f"The running film and its pressure{when}.", _film_panels(instant))]
+    if running.heat.cooling is not None:
+        caption = "The heat of friction and the faces' temperature, as means round the face."
+        drawn.append(Figure("temperature", caption, _heat_panels(running, history[-1].gap)))
     if len(history) > 1:
         drawn.append(Figure("wear", "The running gap as the faces wear.", _wear_panels(history)))
     return drawn
@@ -60,6 +64,20 @@ def _film_panels(instant: Instant) -> tuple[Panel, ...]:
         Panel(ANGLE, RADIUS, surface=Surface(angles, radii, pressure, PRESSURE)),
         Panel(ANGLE, PRESSURE, (Series(angles, pressure[middle]),), title="Round the middle of the face"),
         Panel(RADIUS, PRESSURE, across, title="Across the face"),
+    )
+
+
+def _heat_panels(running: Running, gap: Gap) -> tuple[Panel, ...]:
+    heat, radii = running.heat, running.modes.radii
+    assert heat.cooling is not None
+    flux, rubbing = heat.across(gap), heat.parts(gap)[1].mean(axis=(1, 2))
+    curves = [Series(radii, flux, "In all" if rubbing.any() else "")]
+    if rubbing.any():
+        curves.append(Series(radii, rubbing, "From the asperities", "dashed"))
+    hot = heat.cooling.liquid.temperature + heat.cooling.rise(flux, 2 * (radii - gap.mean_radius) / gap.width)
+    return (
+        Panel(RADIUS, Axis("Heat flux", "heat_flux"), tuple(curves)),
+        Panel(RADIUS, Axis("Face temperature", "temperature"), (Series(radii, hot),)),
     )
 
 

@@ -1,7 +1,8 @@
 """The two-dimensional film, on the shared Reynolds core.
 
-    div(h^3 grad p) = 12 viscosity speed wedge
+    div(flow_factor h^3 grad p) = 12 viscosity speed wedge (1 - share that touches)
 
+The last factor makes the wedge that of the liquid's mean depth. Both are 1 for smooth faces.
 The core's fields have a row for each angle; an `Instant` has a row for each radius.
 """
 
@@ -9,48 +10,49 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
-from tribo.solvers.face_seal.cavity import periodic_cavity, steady_cavity
+from tribo.solvers.face_seal.cavity import periodic_cavity
 from tribo.solvers.face_seal.gap import Array, Gap
 from tribo.solvers.face_seal.loads import Change, Duty, Instant
 from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.film.cavity import ConservingState, conserve
 from tribo.solvers.film.grid import Grid
 from tribo.solvers.film.liquid import LiquidFilm, LiquidState
 
 
 class ReynoldsFilm:
-    """Solves one duty for many gaps. The last cavity is the first guess at the next, to save time."""
+    """Solves many gaps. The last cavity is the first guess at the next, to save time."""
 
-    def __init__(self, duty: Duty, conserving: bool = False) -> None:
-        self._duty, self._conserving = duty, conserving
+    def __init__(self, conserving: bool = False) -> None:
+        self._conserving = conserving
         self._last: LiquidState | None = None
 
-    def __call__(self, gap: Gap, nodes: Nodes) -> list[Instant]:
+    def __call__(self, duty: Duty, gap: Gap, nodes: Nodes) -> list[Instant]:
         """The film at each position of the rotor. Only one sector of a symmetric seal is solved."""
         sectors = math.gcd(gap.stator_symmetry, gap.rotor.symmetry) or nodes.angles.size
         film = _annulus(nodes, sectors)
-        cavity = self._guess(film.grid)
-        states = []
+        cavity, floor = self._guess(film.grid), duty.cavitation_pressure or 0.0
+        instants = []
         for turn in nodes.turns.tolist():
-            self._last = state = self._solve(film, gap, turn, cavity)
-            cavity = state.cavitated
-            if self._conserving and state.pressure.min() < (self._duty.cavitation_pressure or 0.0):
-                step, period = partial(_state, film, gap, self._duty), 2 * math.pi / gap.rotor.symmetry
-                marched = periodic_cavity(step, film.grid, self._duty.speed, period)
-                return [replace(self._instant(gap, nodes, *each), respond=None) for each in marched]
-            states.append((turn, state))
-        return [self._instant(gap, nodes, *each) for each in states]
-
-    def _solve(self, film: LiquidFilm, gap: Gap, turn: float, cavity: Array | None) -> LiquidState:
-        """One instant on its own. Where the cavity would have to be marched, the film is left full."""
-        if not self._conserving:
-            return _state(film, gap, self._duty, turn, 0.0, cavity)
-        full = _state(film, gap, replace(self._duty, cavitation_pressure=None), turn, 0.0, None)
-        return steady_cavity(full, self._duty, cavity, not gap.rotor.symmetry) if gap.steady else full
+            state = (
+                _state(film, gap, replace(duty, cavitation_pressure=None), turn) if self._conserving else None
+            )
+            if state is None:
+                state = _state(film, gap, duty, turn, 0.0, cavity)
+            elif state.pressure.min() < floor and gap.steady:
+                guess = cavity if cavity is not None and cavity.any() else state.pressure < floor
+                state = _state(film, gap, duty, turn, 0.0, guess, conserving=True)
+            elif state.pressure.min() < floor:
+                step, period = partial(_state, film, gap, duty), 2 * math.pi / gap.rotor.symmetry
+                marched = periodic_cavity(step, film.grid, duty.speed, period)
+                return [_Solved(duty, gap, nodes, *each).instant() for each in marched]
+            self._last, cavity = state, state.cavitated
+            instants.append(_Solved(duty, gap, nodes, turn, None, state).instant())
+        return instants
 
     def _guess(self, grid: Grid) -> Array | None:
         """The last cavity, on these angles."""
@@ -59,57 +61,138 @@ class ReynoldsFilm:
         cavity, step = self._last.cavitated, self._last.film.grid.steps[0]
         return cavity[np.rint(grid.along / step).astype(int) % len(cavity)]
 
-    def _instant(self, gap: Gap, nodes: Nodes, turn: float, state: LiquidState) -> Instant:
-        duty, radii, grid = self._duty, nodes.radii, state.film.grid
-        sectors = nodes.angles.size // grid.along.size
-        cavitated = np.tile(state.cavitated.T, sectors)
 
-        def respond(changes: Sequence[Change]) -> list[Array]:
-            ring = state if sectors == 1 else self._solve(_annulus(nodes, 1), gap, turn, cavitated.T)
-            opened, added = ([field.T for field in fields] for fields in zip(*changes, strict=True))
-            parts = ring.perturb(opened, added)
-            return [part.T for part in parts[: len(changes)] + parts[len(changes) :]]
+@dataclass(frozen=True, eq=False)
+class _Solved:
+    """One sector at one instant, and the whole ring's response to small changes.
 
-        inward = -sectors * state.flows()[1].sum(axis=0)
-        film = gap.film(radii, nodes.angles, turn)
-        areas = np.tile(grid.weights.T, sectors)
+    `filling` is the rate at which a marched film must fill the void of the step before.
+    """
+
+    duty: Duty
+    gap: Gap
+    nodes: Nodes
+    turn: float
+    filling: Array | None
+    state: LiquidState
+
+    def instant(self) -> Instant:
+        duty, state, (radii, angles) = self.duty, self.state, (self.nodes.radii, self.nodes.angles)
+        film = self.gap.film(radii, angles, self.turn)
+        areas, pressure = self._whole(state.film.grid.weights).T, self._whole(state.pressure).T
+        shear = duty.viscosity * duty.speed * radii[:, None] ** 2 * duty.roughness.shear_rate(film)
+        wedge = (1 - duty.roughness.touching(film)) * self.gap.wedge(radii, angles, self.turn)
+        inward = -self._sectors * state.flows()[1].sum(axis=0)
+        marched = self.filling is not None
         return Instant(
             radii,
-            nodes.angles,
+            angles,
             areas,
-            turn,
+            self.turn,
             film,
-            pressure=np.tile(state.pressure.T, sectors),
-            shear_torque=duty.viscosity * duty.speed * float(np.sum(areas * radii[:, None] ** 2 / film)),
+            pressure,
+            torque=float(np.sum(areas * (shear - pressure * wedge))),
             inner_flow=float(inward[0]),
             outer_flow=float(inward[-1]),
-            respond=respond,
-            remembers=self._conserving and bool(cavitated.any()),
-            cavitated_share=float(areas[cavitated].sum() / gap.area),
+            respond=None if marched else self._respond,
+            cavitated_share=float(areas[self._whole(state.cavitated).T].sum() / self.gap.area),
+            oscillate=self._oscillate if isinstance(state, ConservingState) else None,
+            advance=self._advance if marched else None,
         )
+
+    @property
+    def _sectors(self) -> int:
+        return self.nodes.angles.size // self.state.film.grid.along.size
+
+    def _whole(self, field: Array) -> Array:
+        return np.tile(field, (self._sectors, 1))
+
+    @cached_property
+    def _ring(self) -> LiquidState:
+        return self._solve_ring()
+
+    def _solve_ring(self) -> LiquidState:
+        if self._sectors == 1:
+            return self.state
+        cavity, conserving = self._whole(self.state.cavitated), isinstance(self.state, ConservingState)
+        duty = self.duty if cavity.any() else replace(self.duty, cavitation_pressure=None)
+        filling = 0.0 if self.filling is None else self._whole(self.filling)
+        return _state(_annulus(self.nodes, 1), self.gap, duty, self.turn, filling, cavity, conserving)
+
+    def _inflows(self, ring: LiquidState, changes: Sequence[Change]) -> Array:
+        """What each change, which may be complex, brings to the nodes."""
+        roughness, radii, angles = self.duty.roughness, self.nodes.radii, self.nodes.angles
+        film, wedge = self.gap.film(radii, angles, self.turn), self.gap.wedge(radii, angles, self.turn)
+        wetted, deepening = (
+            1 - roughness.touching(film),
+            self.duty.speed * wedge * roughness.touching_slope(film),
+        )
+        opened = np.array([change[0].T for change in changes])
+        rates = np.array([(wetted * added + deepening * gap).T for gap, added in changes])
+        parts = np.array(ring.inflows(opened.real)) - ring.film.network.area * rates.reshape(len(rates), -1)
+        return parts + 1j * np.array(ring.inflows(opened.imag)) if np.iscomplexobj(opened) else parts
+
+    def _respond(self, changes: Sequence[Change]) -> list[Array]:
+        # With many instants of a full film, their factors would fill the memory if they were kept.
+        ring = self._ring if isinstance(self.state, ConservingState) else self._solve_ring()
+        return [part.T for part in ring.respond(self._inflows(ring, changes))]
+
+    def _oscillate(self, changes: Sequence[Change], frequency: float) -> list[Array]:
+        assert isinstance(self._ring, ConservingState)
+        inflows = self._inflows(self._ring, changes).astype(complex)
+        return [part.T for part in self._ring.oscillate(inflows, frequency)]
+
+    def _advance(self, changes: Sequence[Change], void: Array | float) -> tuple[Array, Array]:
+        """One step of `periodic_cavity`, for small complex changes. The voids are in the core's layout."""
+        ring = self._ring
+        net, shape = ring.film.network, (len(changes), *ring.pressure.shape)
+        time_step = 2 * float(net.grid.steps[0]) / self.duty.speed
+        carried = np.roll(np.broadcast_to(void, shape), 1, axis=1).reshape(len(changes), -1)
+        inflows = self._inflows(ring, changes) - net.area * carried / time_step
+        both = np.concatenate([inflows.real, inflows.imag])
+        pressures = ring.respond(both).reshape(both.shape)
+        drained = [net.net(ring.conductance * (p[net.left] - p[net.right])) for p in pressures]
+        voids = (drained - both) * ring.cavitated.ravel() * time_step / net.area
+        pressure, void = ((x[: shape[0]] + 1j * x[shape[0] :]).reshape(shape) for x in (pressures, voids))
+        return pressure.transpose(0, 2, 1), void
 
 
 def _annulus(nodes: Nodes, sectors: int) -> LiquidFilm:
-    grid = Grid(nodes.angles[: nodes.angles.size // sectors], nodes.radii, "polar", 2 * math.pi / sectors)
+    return _film(nodes.angles.size, nodes.radii.tobytes(), sectors)
+
+
+@lru_cache(maxsize=4)
+def _film(count: int, radii: bytes, sectors: int) -> LiquidFilm:
+    angles = 2 * math.pi * np.arange(count // sectors) / count
+    grid = Grid(angles, np.frombuffer(radii), "polar", 2 * math.pi / sectors)
     return LiquidFilm(grid, grid.edges("low", "high"))
 
 
 def _state(
-    film: LiquidFilm, gap: Gap, duty: Duty, turn: float, added_rate: Array | float, cavity: Array | None
+    film: LiquidFilm,
+    gap: Gap,
+    duty: Duty,
+    turn: float,
+    added_rate: Array | float = 0.0,
+    cavity: Array | None = None,
+    conserving: bool = False,
 ) -> LiquidState:
-    grid, network = film.grid, film.network
+    grid, network, roughness = film.grid, film.network, duty.roughness
     radii, angles = grid.across, grid.along
     nodal = gap.film(radii, angles, turn).T
     ahead = gap.film(radii, angles + grid.steps / 2, turn).T
     between = (nodal[:, :-1] + nodal[:, 1:]) / 2
+    faces = network.join(ahead, between)
     # (h1 h2)^2 / mean(h) is the harmonic mean of h^3 along a cone, so steep coning costs no accuracy.
     cubes = network.join(ahead**3, (nodal[:, :-1] * nodal[:, 1:]) ** 2 / between)
-    return film.balance(
-        conductance=network.opening * cubes / (12 * duty.viscosity),
-        dragged=np.zeros(cubes.size),
-        supply=-(grid.area * (duty.speed * gap.wedge(radii, angles, turn).T + added_rate)).ravel(),
-        held_pressure=np.where(radii == radii[0], duty.inner_pressure, duty.outer_pressure),
-        cavitation=duty.cavitation_pressure,
-        cavitated=cavity,
-        face_gap=network.join(ahead, between),
-    )
+    conductance = network.opening * cubes * roughness.flow_factor(faces) / (12 * duty.viscosity)
+    wedge = (1 - roughness.touching(nodal)) * gap.wedge(radii, angles, turn).T
+    supply = -(grid.area * (duty.speed * wedge + added_rate)).ravel()
+    held = np.where(radii == radii[0], duty.inner_pressure, duty.outer_pressure)
+    dragged = np.zeros(cubes.size)
+    cubic = faces * (3 / roughness.flow_power(faces))  # the gap whose cube changes as the conductance does
+    if not conserving:
+        return film.balance(conductance, dragged, supply, held, duty.cavitation_pressure, cavity, cubic)
+    carried = (-0.5 if gap.rotor.symmetry else 0.5) * duty.speed * network.sweep
+    floor = duty.cavitation_pressure or 0.0
+    return conserve(film, conductance, dragged, carried, supply, held, floor, cavity, cubic)

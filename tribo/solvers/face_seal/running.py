@@ -2,16 +2,20 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
-from tribo.errors import InputError, NoSteadyState
+from tribo.errors import ConvergenceError, InputError, NoSteadyState
 from tribo.solvers.face_seal.balance import Closing, balanced_film, unstable
 from tribo.solvers.face_seal.coefficients import axial_stiffness
-from tribo.solvers.face_seal.distortion import Distortion, Distortivity
+from tribo.solvers.face_seal.contact import Contact
+from tribo.solvers.face_seal.distortion import Distortion
+from tribo.solvers.face_seal.distortivity import Distortivity
 from tribo.solvers.face_seal.gap import Gap
-from tribo.solvers.face_seal.loads import Duty, Film, Loads
-from tribo.solvers.face_seal.modes import Modes
+from tribo.solvers.face_seal.heat import Heat
+from tribo.solvers.face_seal.loads import Duty, Film, Loads, Method
 from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.face_seal.roughness import THINNEST
 
 MOST_RELIEF = 200
 """The faces' relief over the least film. Beyond it the grids do not resolve the tightest place."""
@@ -30,28 +34,58 @@ class Running:
     def __init__(
         self,
         new: Gap,
-        duty: Duty,
-        film: Film,
+        heat: Heat,
+        method: Method,
         distortivity: Distortivity,
         closing: Closing | None,
         contact_film: float,
         refinement: float = 1,
     ) -> None:
-        self.modes = Modes.of(new, duty.viscosity * duty.speed**2, refinement)
-        self.distortion = Distortion(self.modes, distortivity, new)
-        self._duty, self._film, self._closing = duty, film, closing
-        self._contact_film, self._refinement = contact_film, refinement
+        self.heat, self.modes, duty = heat, heat.modes, heat.duty
+        self.distortivity, self.distortion = distortivity, Distortion(self.heat, distortivity, new)
+        self.closing = closing
+        self._duty, self._method, self._refinement = duty, method, refinement
+        self._contact_film = THINNEST * duty.roughness.height or contact_film
         self._waves = max((1, *new.stator.numbers, *new.rotor.numbers))
-        self._distorts = bool(distortivity)
         self._last_film: float | None = None
+
+    def duty(self, gap: Gap) -> Duty:
+        """With the viscosity that the heat of this gap leaves."""
+        return replace(self._duty, viscosity=self.heat.viscosity(gap))
+
+    def film(self, gap: Gap) -> Film:
+        """For this gap, and for motions about it that are too quick to change its temperature."""
+        return partial(self._method, self.duty(gap))
+
+    def contact(self, gap: Gap) -> Contact:
+        return Contact.of(gap, self._duty.roughness)
+
+    def excess(self, gap: Gap, wear_depth: float = 0.0, refinement: float | None = None) -> float:
+        """The force of the film and the asperities, less the closing force."""
+        assert self.closing is not None
+        instants = self.film(gap)(gap, Nodes.of(gap, self._waves, refinement or self._refinement))
+        force = Loads.of(instants).force + self.contact(gap).force
+        excess = force - self.closing.force(gap, self._duty, wear_depth)
+        marched = instants[0].respond is None
+        return 0.0 if marched and abs(excess) < MARCHED_FORCE * force else excess
 
     def nodes(self, gap: Gap) -> Nodes:
         return Nodes.of(gap, self._waves, self._refinement)
 
-    def settle(self, cold: Gap, wear_depth: float = 0.0) -> Gap:
-        """The running gap of these cold faces. Raises `NoSteadyState` if there is none."""
-        if self._closing is not None:
-            return self._balanced(cold, self._closing, wear_depth)
+    def settle(self, cold: Gap, wear_depth: float = 0.0, near: float | None = None) -> Gap:
+        """The running gap of these cold faces, sought from a least film `near` it, if one is known.
+
+        Raises `NoSteadyState` if there is none.
+        """
+        self._last_film = near or self._last_film
+        if self.closing is not None:
+            try:
+                return self._balanced(cold, self.closing, wear_depth)
+            except ConvergenceError:
+                if cold.even or not self.distortivity or self._last_film is None:
+                    raise
+            self.distortion.creep(cold, WIDEST_FILM * cold.width, self._last_film)
+            return self._balanced(cold, self.closing, wear_depth)
         self._confirm_apart(cold, "")
         gap = self.distortion.held(cold)
         self._confirm_apart(gap, " once they are warm")
@@ -62,20 +96,18 @@ class Running:
             gap = self.distortion.pinned(cold, min_film_thickness)
             if gap.relief > 1.01 * MOST_RELIEF * min_film_thickness:
                 raise NoSteadyState("the faces touch: under this load their hot spots all but close the film")
-            instants = self._film(gap, Nodes.of(gap, self._waves, refinement))
-            force = Loads.of(instants, gap).force
-            excess = force - closing.force(gap, self._duty, wear_depth)
-            marched = instants[0].respond is None
-            return 0.0 if marched and abs(excess) < MARCHED_FORCE * force else excess
+            return self.excess(gap, wear_depth, refinement)
 
         thinnest = max(self._contact_film, cold.relief / MOST_RELIEF)
         widest = max(WIDEST_FILM * cold.width, 2 * thinnest)
+        search = partial(balanced_film, thinnest=thinnest, widest=widest, rough=bool(self._duty.roughness))
         if self._last_film is None and not cold.steady:  # such a film is slow: look for it on a coarse grid
-            self._last_film = balanced_film(partial(lift, SCOUTING), thinnest, widest)
-        self._last_film = balanced_film(partial(lift, self._refinement), thinnest, widest, self._last_film)
+            self._last_film = search(partial(lift, SCOUTING))
+        self._last_film = search(partial(lift, self._refinement), start=self._last_film)
         gap = self.distortion.pinned(cold, self._last_film)
-        if self._distorts or cold.steady:  # else the search has shown the sign of the stiffness
-            stiffness = axial_stiffness(self._film, gap, self.nodes(gap)) + closing.spring_stiffness
+        if self.distortivity or cold.steady:  # else the search has shown the sign of the stiffness
+            stiffness = axial_stiffness(self.film(gap), gap, self.nodes(gap)) + closing.spring_stiffness
+            stiffness += self.contact(gap).stiffness[0, 0]
             if stiffness * self._last_film < NEUTRAL * closing.force(gap, self._duty, wear_depth):
                 raise unstable()
         self.distortion.confirm_stable_under_load(gap)
@@ -84,9 +116,12 @@ class Running:
     def _confirm_apart(self, gap: Gap, when: str) -> None:
         least = gap.tightest.film
         if least <= self._contact_film:
+            limit = f"{self._contact_film * 1e6:.3g} µm"
+            why = f"contact_film is {limit}; for faces that run in contact, give their roughness"
+            if self._duty.roughness:
+                why = f"the laws of a rough gap hold only above half the roughness, {limit}"
             raise NoSteadyState(
-                f"the faces touch{when}: at the tightest place the gap is {least * 1e6:.3g} µm, and "
-                f"contact_film is {self._contact_film * 1e6:.3g} µm"
+                f"the faces touch{when}: at the tightest place the gap is {least * 1e6:.3g} µm, and {why}"
             )
         if gap.relief > MOST_RELIEF * least:
             raise InputError(

@@ -41,7 +41,7 @@ def reciprocal_power(film: Array, centre: Array | float, power: int, terms: int 
     return polynomial.polyval(1 - film / centre, np.array(factors, dtype=float)) / centre**power
 
 
-def series_film(duty: Duty, terms: int | None, gap: Gap, nodes: Nodes) -> list[Instant]:
+def series_film(duty: Duty, gap: Gap, nodes: Nodes, terms: int | None = None) -> list[Instant]:
     """The full film at each position of the rotor."""
     return [_instant(gap, duty, nodes.angles, turn, terms) for turn in nodes.turns.tolist()]
 
@@ -56,7 +56,7 @@ def truncated(duty: Duty, terms: int | None, gap: Gap, nodes: Nodes, whole: Load
         "torque": 1e-6 * abs(whole.force) * gap.mean_film_thickness,
     }
     for count in (terms,) if terms else TRIED_TERMS:
-        loads = Loads.of(series_film(duty, count, gap, nodes), gap)
+        loads = Loads.of(series_film(duty, gap, nodes, count))
         pairs = [(getattr(loads, name), getattr(whole, name), least) for name, least in scales.items()]
         error = max(abs(cut - exact) / (max(abs(exact), least) or 1.0) for cut, exact, least in pairs)
         if error < WANTED_ERROR:
@@ -90,7 +90,8 @@ def _instant(gap: Gap, duty: Duty, angles: Array, turn: float, terms: int | None
         """The inward flow per radian: a known part, plus the constant that meets the edge pressures."""
         return known_part + (rise - integrate[-1] @ (resistance * known_part)) / total_resistance
 
-    source = duty.speed * gap.wedge(radii, angles, turn)
+    wedge = gap.wedge(radii, angles, turn)
+    source = duty.speed * wedge
     flow = inward(integrate @ (radius * source), duty.outer_pressure - duty.inner_pressure)
 
     def respond(changes: Sequence[Change]) -> list[Array]:
@@ -98,14 +99,16 @@ def _instant(gap: Gap, duty: Duty, angles: Array, turn: float, terms: int | None
         return [integrate @ (resistance * inward(part, 0.0)) for part in parts]
 
     thinness = reciprocal_power(film, (film.max() + film.min()) / 2, 1, terms)
+    pressure = duty.inner_pressure + integrate @ (resistance * flow)
+    shear = duty.viscosity * duty.speed * radius**2 * thinness
     return Instant(
         radii,
         angles,
         areas,
         turn,
         film,
-        pressure=duty.inner_pressure + integrate @ (resistance * flow),
-        shear_torque=duty.viscosity * duty.speed * float(np.sum(areas * radius**2 * thinness)),
+        pressure,
+        torque=float(np.sum(areas * (shear - pressure * wedge))),
         inner_flow=2 * math.pi * float(flow[0].mean()),
         outer_flow=2 * math.pi * float(flow[-1].mean()),
         respond=respond,

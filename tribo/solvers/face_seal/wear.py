@@ -1,4 +1,6 @@
-"""Wear in proportion to friction work: each face recedes at its wear coefficient times the heat flux.
+"""Wear in proportion to friction work: each face recedes at its wear coefficient times that work.
+
+Between rough faces only the asperities' friction wears. Between smooth ones it is the film's shear.
 
 A pattern of heat ``q sin(n theta - W t)`` that passes over a face wears into it a wave of amplitude
 ``2 coefficient q sin(W t / 2) / W``. The pattern that stands still on the face (W = 0) wears it without
@@ -9,17 +11,19 @@ it does in half a pass: that is left out, and a seal for which it would matter i
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from tribo.errors import ConvergenceError, InputError, NoSteadyState
 from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.modes import MEAN
+from tribo.solvers.face_seal.modes import CONE, MEAN
 from tribo.solvers.face_seal.running import Running
 
 TOLERANCE = 1e-5
 """The error allowed in one step, as a share of the least film."""
+CONTACT_TOLERANCE = 1e-4
 MOST_STEPS = 400
 MOST_WEAR_IN_A_TURN = 1e-3
 """Of the least film."""
@@ -27,57 +31,118 @@ MOST_WEAR_IN_A_TURN = 1e-3
 
 @dataclass(frozen=True)
 class Worn:
-    """The running gap after some time, and the mean depth worn from the two faces together."""
+    """After some time: the mean depth worn from the two faces together, and the running and `cold` gaps."""
 
     time: float
     depth: float
     gap: Gap
+    cold: Gap
+
+
+State = Callable[[float, Array], tuple[Worn, Array]]
+"""From the time and the amplitudes worn, to the seal and its rate of wear."""
 
 
 def wear_history(
     running: Running, new: Gap, coefficients: tuple[float, float], speed: float, duration: float
 ) -> list[Worn]:
-    """The seal from new to the end of `duration`. The coefficients are the stator's, then the rotor's.
-
-    The steps are Bogacki and Shampine's pair of orders 3 and 2. A step that runs into contact is halved, to
-    tell a real contact from a step that was too long, and to find its time.
-    """
+    """The seal from new to the end of `duration`. The coefficients are the stator's, then the rotor's."""
     modes = running.modes
     per_heat = np.full(modes.size, sum(coefficients))
     per_heat[modes.stator.rows], per_heat[modes.rotor.rows] = coefficients
 
-    def state(wear: Array) -> tuple[Gap, Array]:
-        gap = running.settle(modes.displace(new, wear), float(wear[MEAN]))
-        rate = per_heat * modes.heat(gap)
+    def state(time: float, wear: Array) -> tuple[Worn, Array]:
+        cold = modes.displace(new, wear)
+        gap = running.settle(cold, float(wear[MEAN]))
+        rate = per_heat * running.heat.work(gap)
         if 2 * math.pi * np.abs(rate).sum() > MOST_WEAR_IN_A_TURN * speed * gap.tightest.film:
             face = "stator" if coefficients[0] >= coefficients[1] else "rotor"
             raise InputError(
                 "is too large: one turn would wear over 0.1 % of the film", field=f"{face}_wear_coefficient"
             )
-        return gap, rate
+        return Worn(time, float(wear[MEAN]), gap, cold), rate
 
-    time, wear = 0.0, np.zeros(modes.size)
-    gap, rate = state(wear)
-    history = [Worn(time, 0.0, gap)]
-    step = 0.05 * gap.tightest.film / rate[MEAN] if rate[MEAN] else duration
+    first, rate = state(0.0, np.zeros(modes.size))
+    history = [replace(first, cold=new)]
+    if not running.heat.duty.roughness:
+        return _explicit(state, history, rate, duration)
+    return _implicit(state, history, lambda gap: per_heat[:, None] * _work_slope(running, gap), duration)
+
+
+def _explicit(state: State, history: list[Worn], rate: Array, duration: float) -> list[Worn]:
+    """By Bogacki and Shampine's pair of orders 3 and 2.
+
+    A step that runs into contact is halved, to tell a real contact from a step that was too long, and to find
+    its time.
+    """
+    time, wear = 0.0, np.zeros(rate.size)
+    step = 0.05 * history[0].gap.tightest.film / rate[MEAN] if rate[MEAN] else duration
     for _ in range(MOST_STEPS):
         if time >= duration * (1 - 1e-12):
             return history
         step = min(step, duration - time)
         try:
-            half = state(wear + step / 2 * rate)[1]
-            later = state(wear + 0.75 * step * half)[1]
+            half = state(time, wear + step / 2 * rate)[1]
+            later = state(time, wear + 0.75 * step * half)[1]
             trial = wear + step * (2 * rate + 3 * half + 4 * later) / 9
-            gap, last = state(trial)
+            worn, last = state(time + step, trial)
         except NoSteadyState as error:
             if step < 0.002 * time or step * rate[MEAN] < TOLERANCE * history[-1].gap.tightest.film:
                 raise NoSteadyState(f"after {time / 3600:.3g} h of wear, {error}") from None
             step /= 2
             continue
         error_size = np.abs(step * (-5 * rate + 6 * half + 8 * later - 9 * last) / 72).max()
-        excess = float(error_size) / (TOLERANCE * gap.tightest.film)
+        excess = float(error_size) / (TOLERANCE * worn.gap.tightest.film)
         if excess <= 1:
             time, wear, rate = time + step, trial, last
-            history.append(Worn(time, float(wear[MEAN]), gap))
+            history.append(worn)
         step *= min(4, max(0.2, 0.9 / max(excess, 1e-9) ** (1 / 3)))
     raise ConvergenceError(f"the wear was followed for only {time / 3600:.3g} h in {MOST_STEPS} steps")
+
+
+def _implicit(
+    state: State, history: list[Worn], slope: Callable[[Gap], Array], duration: float
+) -> list[Worn]:
+    """By backward differences. A contact wears itself even within a depth of about the roughness, and may
+    then wear on for ten thousand times that depth: the equations are stiff.
+    """
+    from scipy.integrate import BDF
+
+    if not duration:
+        return history
+    first = history[0].gap
+    start = slope(first)
+    steps = BDF(
+        lambda time, wear: state(time, wear)[1],
+        0.0,
+        np.zeros(len(start)),
+        duration,
+        rtol=1e-5,
+        atol=CONTACT_TOLERANCE * first.tightest.film,
+        jac=lambda time, wear: slope(state(time, wear)[0].gap),
+    )
+    try:
+        while steps.status == "running" and len(history) < MOST_STEPS:
+            steps.step()
+            history.append(state(steps.t, steps.y)[0])
+    except NoSteadyState as error:
+        raise NoSteadyState(f"after {steps.t / 3600:.3g} h of wear, {error}") from None
+    if steps.status != "finished":
+        raise ConvergenceError(
+            f"the wear was followed for only {steps.t / 3600:.3g} h in {len(history)} steps"
+        )
+    return history
+
+
+def _work_slope(running: Running, gap: Gap) -> Array:
+    """The derivative of the asperities' work with the amplitudes worn, near enough for Newton's method."""
+    modes, cold_per_warm = running.modes, running.distortion.jacobian(gap)
+    wanted = np.eye(modes.size)
+    if running.closing is not None:  # the balance of forces, not the wear, sets the mean film
+        roughness, step = running.heat.duty.roughness, 1e-3 * gap.tightest.film
+        forces = -gap.area * roughness.strength * modes.means(roughness.touching_slope(modes.films(gap)))
+        before = running.excess(gap)
+        for row in (MEAN, CONE):
+            forces[row] = (running.excess(modes.displace(gap, step * wanted[row])) - before) / step
+        cold_per_warm[MEAN], wanted[MEAN] = forces, 0.0
+    return running.heat.work_slope(gap) @ np.linalg.solve(cold_per_warm, wanted)

@@ -1,0 +1,55 @@
+"""A survey of seeded pump seals: how many get an answer, and what their roughness costs in time."""
+
+from __future__ import annotations
+
+import math
+import statistics
+import time
+from collections import Counter
+from typing import Any
+
+from benchmarks.common import Ratio
+from tribo.cases.face_seal.designs import pump_seals
+from tribo.errors import ConvergenceError, InputError
+from tribo.solvers.face_seal.model import MODEL
+
+COUNT = 200
+
+
+def timed(design: dict[str, Any]) -> tuple[float, str]:
+    """The CPU time of a solve, and the cause if it gives no answer."""
+    start, cause = time.process_time(), ""
+    try:
+        MODEL.solve(MODEL.build(design))
+    except (ConvergenceError, InputError) as error:
+        cause = str(error).split(":")[0]
+    return time.process_time() - start, cause
+
+
+def run() -> list[Ratio]:
+    designs = pump_seals(COUNT)
+    timed(designs[0])
+    rough = [timed(design) for design in designs]
+    smooth = [timed(design | {"roughness": None}) for design in designs]
+    causes = Counter(cause for _, cause in rough if cause)
+    median = statistics.median(seconds for seconds, _ in rough)
+    answered = [seconds for seconds, cause in smooth if not cause]
+    plain = statistics.median(answered) if answered else math.nan
+    return [
+        Ratio(
+            f"Face seal: share of {COUNT} rough pump seals that get an answer",
+            1 - causes.total() / COUNT,
+            f"without their roughness, {len(answered)} do; "
+            + (
+                "; ".join(f"{count} x {cause}" for cause, count in causes.items())
+                or "with it, none is refused"
+            ),
+            at_least=0.95,
+        ),
+        Ratio(
+            "Face seal: median time of a rough seal over a smooth one's",
+            median / plain,
+            f"{median * 1e3:.0f} ms and {plain * 1e3:.0f} ms of CPU time",
+            at_most=20,
+        ),
+    ]

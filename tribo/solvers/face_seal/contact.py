@@ -1,0 +1,59 @@
+"""What the asperities do to the faces, as means over a turn of the rotor."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from tribo.solvers.face_seal.gap import Array, Gap, motions
+from tribo.solvers.face_seal.roughness import Roughness
+
+RADIAL_POINTS = 48
+"""Gauss points. The contact of a steep cone lies in the last hundredth of the face."""
+ANGLES_PER_WAVE = 32
+CLEAR = 8.0
+"""The film over the roughness, beyond which nothing touches."""
+
+
+@dataclass(frozen=True)
+class Contact:
+    """`stiffness` is for the stator's three `motions`. The moments' signs are those of the film's."""
+
+    force: float = 0.0
+    torque: float = 0.0
+    restoring_moment: float = 0.0
+    transverse_moment: float = 0.0
+    stiffness: Array = field(default_factory=lambda: np.zeros((3, 3)))
+
+    @classmethod
+    def of(cls, gap: Gap, roughness: Roughness) -> Contact:
+        """The asperities press with their strength times the share of the area that stands above the gap."""
+        if not roughness:
+            return cls()
+        radii, weights = gap.gauss(RADIAL_POINTS)
+        # A crest touches over an angle of about 1 / (sharpness H), which takes two points.
+        count = 12 * gap.sharpness * min(gap.tightest.film / roughness.height, CLEAR)
+        angles, turns = _round(gap.stator_symmetry, count), np.zeros(1)
+        if waves := gap.rotor.symmetry:
+            turns = _round(1, count / waves) / waves
+        film = gap.fixed_part(radii, angles)[:, :, None] + gap.rotor.at(turns)
+        scale = roughness.strength * gap.area * weights[:, None] / angles.size
+        forces = scale * roughness.touching(film).mean(axis=2)
+        springs = scale * roughness.touching_slope(film).mean(axis=2)
+        shapes = motions(radii, angles)
+        force, along, across = (shapes * forces).sum(axis=(1, 2)).tolist()
+        return cls(
+            force,
+            roughness.friction * float(radii @ forces.sum(axis=1)),
+            -along,
+            across,
+            np.einsum("irt,jrt->ij", shapes * springs, shapes),
+        )
+
+
+def _round(waves: int, least: float) -> Array:
+    """Even angles round the face: at least so many, and a whole number to each wave."""
+    count = waves * max(ANGLES_PER_WAVE, math.ceil(least / waves)) if waves else 4
+    return 2 * math.pi * np.arange(count) / count
