@@ -8,7 +8,7 @@ from tribo.cases.journal.half_sommerfeld import Bearing
 from tribo.cases.library import Library
 from tribo.door.model import values_of
 from tribo.harness.calling.solver import Caller, Run
-from tribo.harness.judging.runner import _run_dataset as run_dataset
+from tribo.harness.judging.runner import run_dataset
 
 LIBRARY = Library()
 BEARING = {"viscosity": 0.02, "speed": 300.0, "radius": 0.05, "radial_clearance": 1e-4, "grooves": 0}

@@ -17,7 +17,7 @@ ONE_ANGLE = """
 import tribo
 
 def solve(inputs):
-    if inputs.get("eccentricity_ratio") != 0.6 or inputs["length"] != 2 * inputs["radius"] or inputs["grooves"]:
+    if inputs.get("eccentricity_ratio") != 0.6 or inputs["grooves"]:
         raise NotImplementedError
     return {"attitude_angle": tribo.solve(inputs)["attitude_angle"]}
 """

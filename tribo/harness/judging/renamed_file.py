@@ -14,7 +14,7 @@ from tribo.harness.calling.solver import Caller, NotOffered, Run
 from tribo.harness.calling.solver_file import read_solver_file
 from tribo.harness.datasets.dataset import Dataset
 from tribo.harness.judging.diagnose import diagnose
-from tribo.harness.judging.runner import _run_dataset as run_dataset
+from tribo.harness.judging.runner import run_dataset
 from tribo.harness.records.record import Check, SolverInfo
 from tribo.names import fold
 from tribo.tables import TableColumn, UserTable, read_table
