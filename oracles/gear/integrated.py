@@ -201,12 +201,19 @@ def pair_row(
     backlash: float,
     es: Sequence[float],
     e_phases: Sequence[float],
+    ripples: Sequence[tuple[int, Sequence[float], Sequence[float]]] = ((0, (), ()),) * 2,
+    contact_only: bool = False,
 ) -> list[Any]:
-    """J1 a1 = M1 - R1 F and J2 a2 = R2 F - M2, with each angle counted from steady turning."""
+    """J1 a1 = M1 - R1 F and J2 a2 = R2 F - M2, with each angle counted from steady turning.
+
+    `ripples` holds, for each shaft, its torque's cycles in a turn, their amplitudes and their phases.
+    """
     radii = np.array([1, -teeth[1] / teeth[0]]) * radius * 1e-3
     k, b, errors = stiffness * 1e6, backlash * 0.5e-6, [e * 1e-6 for e in es]
     natural = math.sqrt(np.linalg.eigvals(k * np.outer(radii / inertias, radii)).real.max())
     meshing, torques = teeth[0] * rpm * math.pi / 30, torque * np.array([1, -teeth[1] / teeth[0]])
+    paces = [order / count for (order, _, _), count in zip(ripples, teeth, strict=True)]
+    span = next(n for n in range(1, 999) if all(abs(n * pace - round(n * pace)) < 1e-9 for pace in paces))
     quarter_on = [phase + 90 for phase in e_phases]
 
     def gap(t: np.ndarray | float, y: np.ndarray) -> tuple[Any, Any]:
@@ -215,14 +222,17 @@ def pair_row(
 
     def rates(t: float, y: np.ndarray) -> list[float]:
         x, rate = gap(t, y)
-        force = k * (1 + wave(ks, k_phases, meshing * t)) * overlap(x, b) + 2 * zeta * k / natural * rate
-        return [*y[2:], *(torques - radii * force) / inertias]
+        force = k * (1 + wave(ks, k_phases, meshing * t)) * overlap(x, b)
+        if abs(x) > b or not contact_only:
+            force += 2 * zeta * k / natural * rate
+        drive, resist = (wave(*one[1:], pace * meshing * t) for one, pace in zip(ripples, paces, strict=True))
+        return [*y[2:], *(torques + np.array([drive, -resist]) - radii * force) / inertias]
 
     def step(y: np.ndarray) -> np.ndarray:
         y = integrate(rates, y, duration, scale).y[:, -1]
         return np.array([radii @ y[:2], 0, radii @ y[2:], 0]) / radii[0]  # drop the turning of both as one
 
-    duration, scale = 2 * math.pi / meshing, b / radii[0] * np.array([1, 1, natural, natural])
+    duration, scale = 2 * math.pi * span / meshing, b / radii[0] * np.array([1, 1, natural, natural])
     offset, rate = gap(0, np.zeros(4))
     start = np.array([math.copysign(b, torque) + torque / radii[0] / k - offset, 0, -rate, 0]) / radii[0]
     period, state = settle(step, start, scale)
@@ -245,7 +255,7 @@ def pair_row(
         backlash,
         es[0],
     ]
-    results = [kind, period, (high - low) / 2 * b * 1e6, peak, peak * radii[0] / abs(torque)]
+    results = [kind, period * span, (high - low) / 2 * b * 1e6, peak, peak * radii[0] / abs(torque)]
     return [*given, es[1:], e_phases, *results, natural / 2 / math.pi, meshing / 2 / math.pi]
 
 

@@ -1,56 +1,23 @@
-"""Write the tables of the `spherical-pad-*` datasets, by a method that shares nothing with tribo's solver.
+"""Write the tables of the `spherical-pad-*` datasets by collocation. It takes a few minutes:
 
-Chebyshev collocation of the differential equation, in the bearing's own frame. The pads' tilts are eliminated
-from one matrix of the whole bearing, with no rotation of a single pad's coefficients. Each design is solved
-at rising degrees, until two in a row differ by less than AGREEMENT. It takes a few minutes:
-
-    python oracles/spherical_pad/pads.py
+python oracles/spherical_pad/pads.py [dimensionless] [dimensional] [rarefied]
 """
 
 from __future__ import annotations
 
 import csv
+import sys
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import chebyshev
-from scipy.linalg import lu_factor, lu_solve, solve
+from collocation import Design, converged, cylinder, flutter
 
-AGREEMENT = 5e-4
-SQUEEZE = 100  # the layer at the exit is about as thin as 1 / (this × the bearing number)
-DEGREES = (38, 18), (46, 24), (52, 32), (58, 42), (64, 54)
 REFERENCE = Path(__file__).parents[2] / "reference"
 COEFFICIENTS = [letter + row + column for letter in "kc" for row in "xyz" for column in "xyz"]
-
-
-@dataclass(frozen=True)
-class Design:
-    """Angles are in degrees. A `length_ratio` makes it cylindrical."""
-
-    pads: int = 4
-    pad_arc: float = 80
-    pivot_offset: float = 0.65
-    meridian_start: float | None = 45
-    meridian_end: float | None = 90
-    mirrored: bool | None = None
-    length_ratio: float | None = None
-    preload: float = 0.5
-    bearing_number: float = 10
-    eccentricity: float = 0.3
-    axial_eccentricity: float | None = 0.2
-    load_angle: float = 0
-    whirl_ratio: float = 1
-    pad_inertia: float = 0
-
-
-def cylinder(length_ratio: float, **rest: Any) -> Design:
-    return Design(
-        meridian_start=None, meridian_end=None, axial_eccentricity=None, length_ratio=length_ratio, **rest
-    )
-
+STATIC = ("radial_load", "axial_load", "min_film_thickness", "max_pressure", "friction_torque")
 
 DESIGNS = {
     "on-pad": Design(),
@@ -78,168 +45,40 @@ DESIGNS = {
         0.2, pads=8, pad_arc=40, pivot_offset=0.7, bearing_number=500, eccentricity=0.39, whirl_ratio=0
     ),
 }
-
-
-def axis(start: float, end: float, degree: int, squeeze: float = 0.0) -> tuple[np.ndarray, ...]:
-    """Nodes, their derivative matrix and weights; `squeeze` crowds them towards `end` by a sinh map."""
-    s = -np.cos(np.pi * np.arange(degree + 1) / degree)
-    to_series = np.linalg.inv(chebyshev.chebvander(s, degree))
-    derivative = chebyshev.chebvander(s, degree - 1) @ chebyshev.chebder(to_series)
-    weights = chebyshev.chebval(1, chebyshev.chebint(to_series, lbnd=-1))
-    rate = max(squeeze, 1e-6)
-    nodes = end - (end - start) * np.sinh(rate * (1 - s) / 2) / np.sinh(rate)
-    stretch = (end - start) * rate / 2 * np.cosh(rate * (1 - s) / 2) / np.sinh(rate)
-    dense = chebyshev.chebvander(np.linspace(-1, 1, 1501), degree) @ to_series
-    return nodes, derivative / stretch[:, None], weights * stretch, dense
-
-
-def resampled(values: np.ndarray, count: int) -> np.ndarray:
-    old, new = (-np.cos(np.linspace(0, np.pi, n)) for n in (len(values), count))
-    return chebyshev.chebval(new, chebyshev.chebfit(old, values, len(old) - 1)).T
-
-
-class Film:
-    """One pad. `shapes` are the film's falls for a unit x, y and z of the journal, and a unit tilt."""
-
-    def __init__(self, design: Design, pivot: float, side: int, degrees: tuple[int, int]) -> None:
-        self.number = design.bearing_number
-        arc = np.radians(design.pad_arc)
-        lead = pivot - design.pivot_offset * arc
-        theta, self.dx, wx, self.dense_x = axis(lead, lead + arc, degrees[0], np.log1p(SQUEEZE * self.number))
-        if design.length_ratio:
-            z, self.dy, wy, self.dense_y = axis(-design.length_ratio, design.length_ratio, degrees[1])
-            self.r, axial = 1 + 0 * z, 0 * z
-        else:
-            band = np.radians([design.meridian_start, design.meridian_end])
-            phi, self.dy, wy, self.dense_y = axis(*(band if side > 0 else np.pi - band[::-1]), degrees[1])
-            self.r, axial = np.sin(phi), np.cos(phi)
-        theta = theta[:, None]
-        self.area = wx[:, None] * wy * self.r
-        self.shapes = np.array(
-            [
-                self.r * np.cos(theta),
-                self.r * np.sin(theta),
-                axial + 0 * theta,
-                self.r * np.sin(theta - pivot),
-            ]
-        )
-        self.untilted = 1 - design.preload * self.r * np.cos(theta - pivot)
-        self.untilted += (
-            design.eccentricity * self.shapes[1] - (design.axial_eccentricity or 0) * self.shapes[2]
-        )
-        self.sideways = -design.eccentricity * np.cos(pivot)
-
-    def diffuse(self, factor: np.ndarray, u: np.ndarray) -> np.ndarray:
-        return (
-            self.dx @ (factor * (self.dx @ u)) / self.r**2
-            + (self.r * factor * (u @ self.dy.T)) @ self.dy.T / self.r
-        )
-
-    def jacobian(self, h: np.ndarray, p: np.ndarray, rate: complex) -> tuple[np.ndarray, np.ndarray]:
-        nx, ny = p.shape
-        matrix = np.zeros((nx - 2, ny - 2, nx - 2, ny - 2), dtype=type(rate))
-        for j in range(1, ny - 1):
-            block = self.dx @ (h[:, j, None] ** 3 * self.dx) * p[:, j] / self.r[j] ** 2
-            block = block - self.number * (self.dx + 2 * rate * np.eye(nx)) * h[:, j]
-            matrix[:, j - 1, :, j - 1] += block[1:-1, 1:-1]
-        for i in range(1, nx - 1):
-            block = self.dy @ ((self.r * h[i] ** 3)[:, None] * self.dy) * p[i] / self.r[:, None]
-            matrix[i - 1, :, i - 1, :] += block[1:-1, 1:-1]
-        return lu_factor(matrix.reshape((nx - 2) * (ny - 2), -1), overwrite_a=True)
-
-    def cancel(self, factors: tuple[np.ndarray, np.ndarray], residual: np.ndarray) -> np.ndarray:
-        inner = residual[1:-1, 1:-1]
-        return np.pad(-lu_solve(factors, inner.ravel()).reshape(inner.shape), 1)
-
-    def response(
-        self,
-        factors: tuple[np.ndarray, np.ndarray],
-        h: np.ndarray,
-        p: np.ndarray,
-        shape: np.ndarray,
-        rate: complex,
-    ) -> np.ndarray:
-        dragged = self.number * (self.dx @ (p * shape) + 2 * rate * p * shape)
-        return self.cancel(factors, dragged - self.diffuse(3 * h**2 * shape, p**2 / 2))
-
-    def forces(self, gauge: np.ndarray) -> np.ndarray:
-        return (self.shapes * gauge * self.area).sum(axis=(1, 2))
-
-    def balance(
-        self, tilt: float | None = None, p: np.ndarray | None = None
-    ) -> tuple[float, np.ndarray, np.ndarray]:
-        """Newton's method on the pressure, and on the tilt once the pressure has nearly settled."""
-        lever = self.shapes[3]
-        touching = (self.untilted[lever > 1e-9] / lever[lever > 1e-9]).min()
-        tilt = -self.sideways + 0.4 * (touching + self.sideways) if tilt is None else tilt
-        p = np.ones_like(lever) if p is None else resampled(resampled(p, len(lever)).T, len(lever.T)).T
-        for _ in range(80):
-            h = self.untilted - tilt * lever
-            factors = self.jacobian(h, p, 0.0)
-            step = self.cancel(factors, self.diffuse(h**3, p**2 / 2) - self.number * self.dx @ (p * h))
-            if np.abs(step).max() < 0.05 * np.abs(p - 1).max():
-                response = self.response(factors, h, p, lever, 0.0)
-                slope = self.forces(response)[3]
-                assert slope > 0, "the tilt is unstable"
-                change = np.clip(-self.forces(p - 1 + step)[3] / slope, -0.1, (touching - tilt) / 3)
-                if max(abs(change), np.abs(step).max()) < 1e-8:
-                    return tilt, h, p + step
-                tilt, step = tilt + change, step + change * response
-            p = np.clip(p + step, p / 2, p * 2)
-        raise RuntimeError("no convergence")
-
-
-def bearing(
-    design: Design, degrees: tuple[int, int], starts: dict[int, tuple[float, np.ndarray]]
-) -> tuple[np.ndarray, ...]:
-    """The results at these degrees. `starts` holds each pad's first guess, and is updated."""
-    whirl = max(design.whirl_ratio, 1e-8)
-    places = [(side, k) for side in ((1, -1) if design.mirrored else (1,)) for k in range(design.pads)]
-    whole = np.zeros((3 + len(places),) * 2, dtype=complex)
-    load, torque, least, peak = np.zeros(3), 0, np.inf, 0
-    for index, (side, k) in enumerate(places):
-        film = Film(design, np.radians(-90 - design.load_angle + 360 * k / design.pads), side, degrees)
-        tilt, h, p = film.balance(*starts.get(index, ()))
-        starts[index] = tilt, p
-        load += film.forces(p - 1)[:3]
-        shear = film.r / h + 3 * h * (film.dx @ p) / (design.bearing_number * film.r)
-        torque += (shear * film.r * film.area).sum()
-        least = min(least, (film.dense_x @ h @ film.dense_y.T).min())
-        peak = max(peak, (film.dense_x @ p @ film.dense_y.T).max() - 1)
-        factors = film.jacobian(h, p, 1j * whirl)
-        own = np.ix_(*[[0, 1, 2, 3 + index]] * 2)
-        whole[own] += np.array(
-            [film.forces(film.response(factors, h, p, s, 1j * whirl)) for s in film.shapes]
-        ).T
-        whole[3 + index, 3 + index] -= design.pad_inertia * whirl**2
-    impedance = whole[:3, :3] - whole[:3, 3:] @ solve(whole[3:, 3:], whole[3:, :3])
-    coefficients = np.concatenate([impedance.real.ravel(), impedance.imag.ravel() / whirl])
-    return np.array([np.hypot(*load[:2]), load[2], least, peak, torque]), coefficients, load
-
-
-def converged(design: Design) -> tuple[np.ndarray, np.ndarray, float | None]:
-    starts, before = {}, None
-    for degrees in DEGREES:
-        static, coefficients, load = bearing(design, degrees, starts)
-        if before is not None:
-            scale = np.maximum(np.abs(static), 0.01 * np.abs(load).max())
-            moved = np.abs(coefficients - before[1]).max() / np.abs(coefficients).max()
-            if max((np.abs(static - before[0]) / scale).max(), moved) < AGREEMENT:
-                break
-        before = static, coefficients
-    else:
-        raise RuntimeError(f"no agreement for {design}")
-    print(degrees, design, flush=True)
-    static[:2] *= np.abs(static[:2]) > 1e-6 * np.abs(load).max()
-    coefficients *= np.abs(coefficients) > 1e-6 * np.abs(coefficients).max()
-    attitude = np.degrees(np.arctan2(-load[0], -load[1])) if design.eccentricity else None
-    return static + 0.0, coefficients + 0.0, attitude and round(attitude, 4) + 0.0
+# From everyday air bearings, which hardly slip, to a Knudsen number near 10 in the thinnest film.
+RAREFIED = {
+    "everyday": Design(5, 62, 0.62, bearing_number=15, eccentricity=0.15,
+                       mean_free_path=0.005, pad_inertia=0.01),
+    "everyday-slow": Design(4, 78, 0.6, 40, 85, preload=0.4, bearing_number=2, eccentricity=0.1,
+                            axial_eccentricity=0.05, mean_free_path=0.002, load_angle=45),
+    "small-fast": Design(5, 62, 0.6, preload=0.4, bearing_number=60, eccentricity=0.1,
+                         axial_eccentricity=0.05, mean_free_path=0.01, pad_inertia=0.15),
+    "slip": Design(mean_free_path=0.03, load_angle=20),
+    "transition": Design(3, 100, 0.6, 30, 80, bearing_number=25, mean_free_path=0.3, whirl_ratio=0.5),
+    "near-free": Design(bearing_number=25, eccentricity=0.15, axial_eccentricity=0.1, mean_free_path=2.5),
+    "flutter": Design(5, 60, 0.62, preload=0.5, bearing_number=25, eccentricity=0.1, axial_eccentricity=0,
+                      pad_inertia=0.5, mean_free_path=0.002),
+    "oblique": Design(3, 100, 0.65, 25, 65, bearing_number=4, eccentricity=0.45, axial_eccentricity=0.1,
+                      load_angle=30, mean_free_path=0.01, pad_inertia=0.002),
+    "cylinder-everyday": cylinder(0.5, pads=5, pad_arc=62, pivot_offset=0.6, bearing_number=6,
+                                  eccentricity=0.15, mean_free_path=0.004, pad_inertia=0.02),
+    "cylinder-slow": cylinder(0.6, preload=0.4, bearing_number=1.5, eccentricity=0.15, load_angle=45,
+                              mean_free_path=0.002),
+    "cylinder-small-fast": cylinder(0.4, pivot_offset=0.6, preload=0.4, bearing_number=50,
+                                    eccentricity=0.1, mean_free_path=0.01, pad_inertia=0.05),
+    "cylinder-slip": cylinder(0.4, pads=3, pad_arc=100, pivot_offset=0.72, mean_free_path=0.05,
+                              load_angle=15),
+    "cylinder-transition": cylinder(0.5, bearing_number=25, eccentricity=0.2, mean_free_path=0.4),
+    "cylinder-near-free": cylinder(0.5, bearing_number=25, eccentricity=0.15, mean_free_path=2.5),
+    "cylinder-flutter": cylinder(0.5, pivot_offset=0.6, bearing_number=20, eccentricity=0.2, pad_inertia=2,
+                                 mean_free_path=0.002),
+}  # fmt: skip
 
 
 def inputs(name: str, design: Design, skip: Sequence[str] = ()) -> dict[str, Any]:
     row = {"design": name, "geometry": "cylindrical" if design.length_ratio else "spherical"}
     for key, value in vars(design).items():
-        if key not in skip:
+        if key not in skip and (value or key != "mean_free_path"):
             row[key + " [deg]" * any(word in key for word in ("arc", "meridian", "angle"))] = value
     return row
 
@@ -262,7 +101,7 @@ def dimensional(
 ) -> dict[str, Any]:
     """A row that gives the load which this design carries, in SI, and asks for its position back."""
     design = replace(design, bearing_number=6 * viscosity * speed * radius**2 / (ambient * clearance**2))
-    (radial, axial, least, peak, torque), coefficients, attitude = converged(design)
+    (radial, axial, least, peak, torque, _), coefficients, attitude = converged(design)
     cosine, sine = np.cos(np.radians(attitude)), np.sin(np.radians(attitude))
     turn = np.array([[cosine, -sine, 0], [sine, cosine, 0], [0, 0, 1]])  # −y is now the load, not the shift
     coefficients = (turn @ coefficients.reshape(2, 3, 3) @ turn.T).ravel()
@@ -295,8 +134,7 @@ def write_dimensionless() -> None:
     static_rows, coefficient_rows = [], []
     for name, design in DESIGNS.items():
         static, coefficients, attitude = converged(design)
-        names = ("radial_load", "axial_load", "min_film_thickness", "max_pressure", "friction_torque")
-        results = dict(zip(names, static, strict=True)) | {"attitude_angle [deg]": attitude}
+        results = dict(zip(STATIC, static[:5], strict=True)) | {"attitude_angle [deg]": attitude}
         static_rows.append(inputs(name, design, ("whirl_ratio", "pad_inertia")) | results)
         coefficient_rows.append(inputs(name, design) | dict(zip(COEFFICIENTS, coefficients, strict=True)))
     write("spherical-pad-static", static_rows)
@@ -322,6 +160,27 @@ def write_dimensional() -> None:
     )
 
 
+def write_rarefied() -> None:
+    rows = []
+    for name, design in RAREFIED.items():
+        static, coefficients, _ = converged(design)
+        row = inputs(name, design) | dict(zip((*STATIC, "equation_7"), static, strict=True))
+        row |= {"axial_load": row["axial_load"] or None} | {
+            COEFFICIENTS[i]: coefficients[i] for i in (0, 4, 9, 13)
+        }
+        # Cross terms are small elsewhere, and are checked there on the scale of the matrix.
+        row |= {
+            COEFFICIENTS[i]: coefficients[i] if name == "oblique" else None for i in (1, 3, 10, 12, 14, 16)
+        }
+        rows.append(row | {"flutter_ratio": flutter(design) if "flutter" in name else None})
+    write("spherical-pad-rarefied", rows)
+
+
 if __name__ == "__main__":
-    write_dimensionless()
-    write_dimensional()
+    tables = {
+        "dimensionless": write_dimensionless,
+        "dimensional": write_dimensional,
+        "rarefied": write_rarefied,
+    }
+    for choice in sys.argv[1:] or tables:
+        tables[choice]()

@@ -7,6 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tribo.door.model import values_of
 from tribo.errors import InputError, NoSteadyState
 from tribo.solvers.spherical_pad import tilt
 from tribo.solvers.spherical_pad.model import MODEL
@@ -65,7 +66,7 @@ def test_other_units_give_the_same_results():
         "viscosity": "0.0185 cP",
         "applied_radial_load": "0.025 kN",
     }
-    first, second = (vars(solve("spherical-pad-loaded", **changes).outputs) for changes in ({}, retyped))
+    first, second = (values_of(solve("spherical-pad-loaded", **changes).outputs) for changes in ({}, retyped))
     assert second == pytest.approx(first, rel=1e-9)
 
 

@@ -65,7 +65,6 @@ def test_an_overdamped_design_creeps(damping):
 @pytest.mark.parametrize(
     ("change", "text"),
     [
-        ({"ambient_pressure": "1 kPa"}, "Knudsen"),
         ({"clearance": "1 mm"}, "not thin"),
         ({"clearance": "100 um", "frequency": "5 kHz"}, "gas inertia"),
         ({"inner_radius": "5 um"}, "hole"),

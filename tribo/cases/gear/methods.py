@@ -24,13 +24,13 @@ def _branch() -> Branch:
     return find_branches(FAMILY, SPEEDS[::40], longest_period=1)[0]
 
 
-@SUITE.case("Harmonic balance against integration", "property", door=True)
+@SUITE.case("Harmonic balance against integration", "property", door=True, origin="self")
 def harmonic_balance(bench: Bench) -> None:
     """The piecewise series and the integrator solve the equation in unrelated ways; integration lends the
-    series only the order of contacts and a first guess. With ten harmonics they agree fully, and with the
-    paper's two they agree to 1 % on these orbits.
+    series only the order of contacts and a first guess. Ten harmonics must agree fully on these orbits, and
+    the paper's two to 1 %.
     """
-    useful = Tolerance("The error at which the solver warns that harmonics are too few.", relative=0.01)
+    useful = Tolerance("An error past which the harmonics are too few.", relative=0.01)
     for name, (mesh, (u, v)) in ORBITS.items():
         given = inputs_of(mesh) | {"initial_displacement": u, "initial_velocity": v}
         integrated = bench.solve(**given)
@@ -44,7 +44,7 @@ def harmonic_balance(bench: Bench) -> None:
         )
 
 
-@SUITE.case("Stable branches against integration", "property", door=False)
+@SUITE.case("Stable branches against integration", "property", door=False, origin="self")
 def stable_branches(bench: Bench) -> None:
     r"""The branch is followed for $\zeta = 0.048$, $f_0 = 0.3$, $f_1 = 0.2$ and $k_1 = 0.4$. Each of its
     orbits is then disturbed by a thousandth of its amplitude and integrated until it settles. A stable one
@@ -72,7 +72,7 @@ def stable_branches(bench: Bench) -> None:
     )
 
 
-@SUITE.case("Jumps at the folds", "property", door=False)
+@SUITE.case("Jumps at the folds", "property", door=False, origin="self")
 def jumps(bench: Bench) -> None:
     """A slow sweep, which knows nothing of the branch, leaves it where a stable stretch ends in a fold."""
     folds = np.array([orbit.value for orbit in _branch().events("fold")])

@@ -19,7 +19,7 @@ SUITE = Suite(
     title="Kim and Kim: claims and figures",
     text="""The paper gives no number that can be compared, and the scan has lost its figures. What is
 left is its statements and captions. A statement that holds here shows that the trends agree, **not** that
-the values do. The figures follow the captions, with tribo's results and our choice of what the paper leaves
+the values do. The figures follow the captions, with computed results and our choice of what the paper leaves
 out. These runs use half the default grid each way, which is ample for a trend.""",
     source=designs.PAPER,
     errata=(
@@ -39,7 +39,7 @@ out. These runs use half the default grid each way, which is ample for a trend."
             title="The element of area in Eq. 7",
             printed="dφ dθ",
             corrected="sin φ dφ dθ for a force, sin² φ dφ dθ for a torque",
-            evidence="The bracket is the shear stress, and Eq. 6 has the sin φ. tribo reports the torque.",
+            evidence="The bracket is the shear stress, and Eq. 6 has the sin φ. The output is the torque.",
         ),
     ),
     inferred=(

@@ -84,7 +84,7 @@ def narrow(bench: Bench) -> None:
     bench.compare("radial load over the width cubed", np.dot([1, -3, 3], scaled), expected, HALF_PERCENT)
 
 
-@SUITE.case("A small bearing number", "property", door=True)
+@SUITE.case("A small bearing number", "property", door=True, origin="self")
 def incompressible(bench: Bench) -> None:
     r"""As $\Lambda$ falls the gas acts as a liquid that does not cavitate, and the loads over $\Lambda$
     tend to a limit. The limit comes from the core's liquid equation on two even grids, extrapolated.

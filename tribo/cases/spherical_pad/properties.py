@@ -49,9 +49,18 @@ def symmetry(bench: Bench) -> None:
         bench.compare(
             f"{pads} pads centred, kxx over kyy", centred["kxx"] / centred["kyy"], 1, SYMMETRY, at=centred
         )
-        bench.compare(f"{pads} pads centred, radial load", centred["radial_load"], 0, SYMMETRY, at=centred)
+        bench.compare(
+            f"{pads} pads centred, radial load",
+            centred["radial_load"],
+            0,
+            SYMMETRY,
+            at=centred,
+            apart="symmetry",
+        )
     level = solve(bench, mirrored=True, axial_eccentricity=0.0)
-    bench.compare("mirrored and level, axial load", level["axial_load"], 0, SYMMETRY, at=level)
+    bench.compare(
+        "mirrored and level, axial load", level["axial_load"], 0, SYMMETRY, at=level, apart="symmetry"
+    )
     pair, near, far = solve(bench, mirrored=True), solve(bench), solve(bench, axial_eccentricity=-0.2)
     bench.compare(
         "mirrored, axial load", pair["axial_load"], near["axial_load"] - far["axial_load"], SYMMETRY, at=pair
@@ -66,7 +75,7 @@ def cross_coupling(bench: Bench) -> None:
     for pads, direction in ((3, "on-pad"), (4, "between-pads"), (5, "between-pads")):
         run = solve(bench, pads=pads, pad_arc=math.radians(324 / pads), load_direction=direction)
         for name in ("kxy", "kyx", "cxy", "cyx"):
-            bench.compare(f"{pads} pads, {name}", run[name], 0, SYMMETRY, at=run)
+            bench.compare(f"{pads} pads, {name}", run[name], 0, SYMMETRY, at=run, apart="symmetry")
     heavy = solve(bench, load_angle=OBLIQUE, pad_inertia=0.02)
     skew = abs(heavy["kxy"] - heavy["kyx"])
     bench.bound(
@@ -85,7 +94,7 @@ def _load(bench: Bench, position: Array, design: dict[str, Any]) -> Array:
     )
 
 
-@SUITE.case("Stiffness against differences of the static load", "property", door=True)
+@SUITE.case("Stiffness against differences of the static load", "property", door=True, origin="self")
 def differences(bench: Bench) -> None:
     """At a whirl ratio of 0.001 the nine stiffnesses must be the slopes of the static load, with every pad
     finding its tilt again. The journal is 20° from a pivot, and moves 0.001 of the clearance each way.
@@ -128,7 +137,7 @@ def _marched(
     return total * 2j / (steps * size)
 
 
-@SUITE.case("Impedance against time marching", "property", door=False)
+@SUITE.case("Impedance against time marching", "property", door=False, origin="self")
 def marching(bench: Bench) -> None:
     """The journal shakes by 0.0001 of the clearance at half its speed. One pad's nonlinear film, and its tilt
     with an inertia of 0.05, are marched in time. The force must match the condensed impedance.
@@ -146,7 +155,7 @@ def marching(bench: Bench) -> None:
             )
 
 
-@SUITE.case("Grid convergence from the paper's 40 × 12", "property", door=False)
+@SUITE.case("Grid convergence from the paper's 40 × 12", "property", door=False, origin="self")
 def grids(bench: Bench) -> None:
     """The paper's even grid is refined twice and four times. Its results must converge at second order, to
     what the default graded grid gives. The table shows how far the paper's own grid is from that limit.

@@ -31,7 +31,7 @@ def _error(run: Run, mode: str, ratio: float) -> float:
     return max(abs(run[name] / (value * UNIT_STIFFNESS[mode]) - 1) for name, value in exact.items())
 
 
-@SUITE.case("The modal series meets the closed form", "exact", door=True)
+@SUITE.case("The modal series meets the closed form", "exact", door=True, origin="self")
 def modal(bench: Bench) -> None:
     """The transform of 2000 modes of the step response, against Bessel functions of a complex argument. The
     squeeze numbers are all in the range where the exact method uses no modes.
@@ -45,7 +45,7 @@ def modal(bench: Bench) -> None:
         bench.compare(name, _error(run, mode, ratio), 0, tolerance, at=run)
 
 
-@SUITE.case("Both grids converge at second order", "exact", door=True)
+@SUITE.case("Both grids converge at second order", "exact", door=True, origin="self")
 def convergence(bench: Bench) -> None:
     """The linear film from 25 radial nodes upwards, and the nonlinear film at a tiny amplitude from half its
     default grid upwards. The error is the larger of the stiffness's and the damping's, near the film's first

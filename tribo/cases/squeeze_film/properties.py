@@ -108,7 +108,7 @@ def linear_motion(bench: Bench) -> None:
         bench.compare(f"{mode}, superposition", both, moved + struck, _LINEAR, kind=kind, at=runs)
 
 
-@SUITE.case("The force is a superposition of steps", "property", door=True)
+@SUITE.case("The force is a superposition of steps", "property", door=True, origin="self")
 def superposition(bench: Bench) -> None:
     r"""A sinusoidal motion is a sum of small steps, so a linear film's frequency response is the sum of their
     responses (the paper's Eq. 18):

@@ -7,7 +7,7 @@ from tribo.harness.judging.suite import Bench, Suite, Tolerance
 SUITE = Suite("miller-green-table-1", model="squeeze-film")
 
 
-@SUITE.case("The angular supports follow from the axial ones", "claim", door=False)
+@SUITE.case("The angular supports follow from the axial ones", "claim", door=False, apart="identity")
 def supports(bench: Bench) -> None:
     r"""Springs and dampers spread evenly round the outer radius give, by the paper's Eq. 1,
 

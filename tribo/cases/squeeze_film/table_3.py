@@ -50,8 +50,8 @@ def redrawn(bench: Bench) -> None:
 @SUITE.case("Direct simulation, refined", "exact", door=True)
 def refined(bench: Bench) -> None:
     """At a hundredth of the paper's initial velocity the film is linear, and the simulation must tend to the
-    exact roots. On graded nodes it does. On the paper's 13 even nodes the frequency is 1 % low and the decay
-    rate a sixth low: the layer in which the gas moves at this frequency is thinner than one cell.
+    exact roots. It is run on the default grid, and on the paper's 13 even nodes, where the layer in which the
+    gas moves at this frequency is thinner than one cell.
     """
     reason = "The accuracy that the default grid is meant to have."
     for mode in MODES:

@@ -11,19 +11,21 @@ from scipy.linalg.lapack import dgbtrf, dgbtrs, zgbtrf, zgbtrs
 from tribo.errors import ConvergenceError
 from tribo.solvers.film.grid import Array, Fields, Grid
 from tribo.solvers.film.network import Network
+from tribo.solvers.film.slip import flow_exponent, flow_factor
 
 _ITERATIONS = 60
 
 
 class GasFilm:
-    """Solves ∇·(p h³ ∇p) = Λ ∂(p h)/∂x + σ ∂(p h)/∂t − s, with the absolute pressure given on `held` nodes.
+    """Solves ∇·(Q p h³ ∇p) = Λ ∂(p h)/∂x + σ ∂(p h)/∂t − s, with the absolute pressure given on `held` nodes.
 
     Λ ≥ 0 is the `bearing_number` and σ the `squeeze_number`. Nothing flows through an edge that is not held.
+    Q is the flow factor of slip at the local Knudsen number, `knudsen` / (p h); it is 1 with none.
 
     The gas that the surface drags through a face is Λ q, with q = p h. Its value there blends the mean of
     the two nodes with a straight line through the two upstream, which takes the share Pe² / (Pe² + 2 Pe + 4)
-    at the cell's Péclet number Pe = Λ r² Δx / (p h²). Both are second order; that share is enough to stop
-    wiggles at any Pe, and a constant p h, the limit of large Λ, is exact on any grid.
+    at the cell's Péclet number Pe = Λ r² Δx / (Q p h²). Both are second order; that share is enough to
+    stop wiggles at any Pe, and a constant p h, the limit of large Λ, is exact on any grid.
 
     >>> grid = Grid(np.linspace(0, 1, 21), np.zeros(1))
     >>> slider = GasFilm(grid, grid.edges("start", "end"), bearing_number=1e6).solve(2 - grid.x)
@@ -32,11 +34,17 @@ class GasFilm:
     """
 
     def __init__(
-        self, grid: Grid, held: Array, *, bearing_number: float = 0.0, squeeze_number: float = 1.0
+        self,
+        grid: Grid,
+        held: Array,
+        *,
+        bearing_number: float = 0.0,
+        squeeze_number: float = 1.0,
+        knudsen: float = 0.0,
     ) -> None:
         if bearing_number < 0:
             raise ValueError("the surface must slide towards rising x")
-        self.grid = grid
+        self.grid, self.knudsen = grid, knudsen
         self.network = net = Network(grid, held)
         self.capacity = squeeze_number * net.area
         self.sliding = net.count_along if bearing_number else 0  # this many links, the first, carry drag
@@ -101,14 +109,24 @@ class GasFilm:
         h_left, h_right, p_left, p_right = h[net.left], h[net.right], p[net.left], p[net.right]
         h_face, p_face = (h_left + h_right) / 2, (p_left + p_right) / 2
         conductance = net.opening * h_face * h_face * h_face
+        if self.knudsen:
+            knudsen = self.knudsen / (p_face * h_face)
+            factor = flow_factor(knudsen)
+            conductance, exponent = conductance * factor, flow_exponent(knudsen, factor)
         flow = conductance * p_face * (p_left - p_right)
         by_pressure = [conductance * p_left, -conductance * p_right, np.empty(0)]
         by_gap = [1.5 * flow / h_face, 1.5 * flow / h_face, np.empty(0)]
+        if self.knudsen:
+            for slopes, face in ((by_pressure, p_face), (by_gap, h_face)):
+                fall = exponent * flow / (2 * face)
+                slopes[0] -= fall
+                slopes[1] -= fall
         if self.sliding:
             on = slice(self.sliding)
             h_up, p_up, h_face, p_face = h[self.upstream], p[self.upstream], h_face[on], p_face[on]
             q_left, q_right, half = h_left[on] * p_left[on], h_right[on] * p_right[on], self.drag / 2
             peclet = self.peclet / (p_face * h_face * h_face)
+            peclet, eased = (peclet / factor[on], exponent[on]) if self.knudsen else (peclet, 0.0)
             scale = 1 / (peclet * (peclet + 2) + 4)
             share = half * peclet * peclet * scale
             bend = q_right - q_left - self.reach * (q_left - h_up * p_up)
@@ -116,8 +134,8 @@ class GasFilm:
             shift = share * (2 * peclet + 8) * scale * bend  # -d(flow) / d ln(Pe)
             left, right, up = half + share * (1 + self.reach), half - share, -share * self.reach
             for slopes, sides, upstream, common in (
-                (by_pressure, (h_left, h_right), h_up, shift / (2 * p_face)),
-                (by_gap, (p_left, p_right), p_up, shift / h_face),
+                (by_pressure, (h_left, h_right), h_up, shift * (1 - eased) / (2 * p_face)),
+                (by_gap, (p_left, p_right), p_up, shift * (1 - eased / 2) / h_face),
             ):
                 slopes[0][on] += left * sides[0][on] + common
                 slopes[1][on] += right * sides[1][on] + common
@@ -204,6 +222,14 @@ class GasState:
         for index, source in enumerate(sources):
             loads[index] = loads[index] + net.gather(net.area * source.ravel())
         return self._solve(factors, np.array(loads))
+
+    def relax(self, change: Array) -> Array:
+        """The steady pressure that carries away, in unit time, the gas that a `change` of pressure stores.
+
+        This linear operator's eigenvalues are the film's times of relaxation.
+        """
+        stored = self.film.network.gather(self.film.capacity * (self.gap * change).ravel())
+        return self._solve(self._factors, stored[None])[0]
 
     @cached_property
     def _factors(self) -> tuple[Array, Array]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from tribo.door import Group, Model, declare
 from tribo.errors import InputError
+from tribo.solvers.film.slip import KNUDSEN, check_knudsen
 
 _LARGEST_SQUEEZE_NUMBER = 1e5
 
@@ -18,6 +19,13 @@ class Inputs:
     viscosity: float = declare("viscosity", "The gas's viscosity μ", above=0)
     ambient_pressure: float = declare("pressure", "The absolute pressure p_a on all four edges", above=0)
     frequency: float = declare("frequency", "Of the plate's small motion, normal to the film", above=0)
+    mean_free_path: float | None = declare(
+        "gap",
+        "The gas's, at the ambient pressure; no slip if left out",
+        default=None,
+        at_least=0,
+        opt_in=True,
+    )
     refinement: float = declare("number", "Scales the cells each way", default=1.0, at_least=0.25, at_most=4)
 
     def __post_init__(self) -> None:
@@ -25,9 +33,14 @@ class Inputs:
             raise InputError("must be within a factor of 100 of the length", field="width")
         if self.clearance > min(self.length, self.width) / 10:
             raise InputError("must be under a tenth of the shorter side, for a thin film", field="clearance")
+        check_knudsen(self.knudsen)
         if not self.squeeze_number <= _LARGEST_SQUEEZE_NUMBER:
             cause = f"gives a squeeze number of {self.squeeze_number:.3g}, above {_LARGEST_SQUEEZE_NUMBER:g}"
             raise InputError(cause, field="frequency")
+
+    @property
+    def knudsen(self) -> float:
+        return (self.mean_free_path or 0.0) / self.clearance
 
     @property
     def aspect(self) -> float:
@@ -42,8 +55,20 @@ class Inputs:
 
 @dataclass(frozen=True, kw_only=True)
 class Outputs:
-    stiffness: float = declare("stiffness", "The film's force in phase with the motion, over the motion")
-    damping: float = declare("damping", "Its force in phase with the velocity, over the velocity")
+    stiffness: float = declare(
+        "stiffness", "The film's force in phase with the motion, over the motion", unsafe="either", main=True
+    )
+    damping: float = declare(
+        "damping", "Its force in phase with the velocity, over the velocity", unsafe="high", main=True
+    )
+    flow_factor: float | None = declare(
+        "number",
+        "With slip: the flow under a pressure gradient, over that with none",
+        default=None,
+        unsafe="low",
+        main=True,
+        label="flow over that with no slip",
+    )
 
 
 MODEL = Model(
@@ -57,8 +82,15 @@ MODEL = Model(
             "squeeze_number",
             "12 μ ω b² / (p_a h²), b the shorter side",
             lambda inputs, outputs: inputs.squeeze_number,
+            factor=10,
         ),
-        Group("aspect_ratio", "The longer side over the shorter", lambda inputs, outputs: inputs.aspect),
+        Group(
+            "aspect_ratio",
+            "The longer side over the shorter",
+            lambda inputs, outputs: inputs.aspect,
+            factor=4,
+        ),
+        KNUDSEN,
     ),
     order=lambda inputs: 2.0,
 )

@@ -21,8 +21,8 @@ class Basins:
 
 
 def starts_around(mesh: Mesh, count: int, reach: float | None = None) -> tuple[np.ndarray, np.ndarray]:
-    """A square grid of starts about the state of rest. By default it reaches well past the back flank."""
-    offsets = np.linspace(-1, 1, count) * (3 + 3 * mesh.load_size if reach is None else reach)
+    """A square grid of starts about the state of rest."""
+    offsets = np.linspace(-1, 1, count) * (mesh.reach if reach is None else reach)
     u, v = np.meshgrid(mesh.rest[0] + offsets, offsets)
     return u, v
 

@@ -4,51 +4,56 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from tribo.solvers.gear.attractors import starts_around
-from tribo.solvers.gear.mesh import Mesh
-from tribo.solvers.gear.response import Effort, Response, settle_many
-from tribo.solvers.gear.trajectory import contact_growth
-
-_GLANCE = Effort(watch=256, most_steps=50_000)
+from tribo.door import Caution, assumption, numerics, safety
+from tribo.solvers.gear.kernel.screening import WORSE, worst_motion
+from tribo.solvers.gear.mesh import Mesh, motion_type
+from tribo.solvers.gear.response import Response
 
 
-def cautions(mesh: Mesh, response: Response) -> Iterator[str]:
+def cautions(mesh: Mesh, response: Response) -> Iterator[Caution]:
     if mesh.damping == 0:
-        yield (
+        yield assumption(
             "Without damping the transients never die: the results describe the motion from this start "
-            f"over {response.periods_run:,} mesh periods."
+            f"over {response.periods_run * mesh.teeth:,} mesh periods.",
+            "unchecked",
         )
     if response.regime == "chaotic":
-        yield (
+        yield numerics(
             "The motion is chaotic: the extremes and the exponent are estimates from a finite run, and rare "
             "peaks may be higher."
         )
     if response.low > -1 and response.high < 1:
-        yield "The teeth never touch, so where they float in the gap depends on the start."
-    if contact_growth(mesh) > 1e-9:
-        yield (
+        yield assumption("The teeth never touch, so where they float in the gap depends on the start.", None)
+    growth, peak_load, low, high = worst_motion(mesh.row(), mesh.reach, response.peak_load)
+    if growth > 1e-9:
+        yield safety(
             "The mesh is parametrically unstable at this speed: only the backlash bounds the motion, and a "
             "large enough disturbance grows without bound."
         )
-    elif mesh.damping:
-        yield from _coexisting(mesh, response)
-
-
-def _coexisting(mesh: Mesh, response: Response) -> Iterator[str]:
-    """A glance from 64 other starts. It can find a worse motion, and cannot rule one out."""
-    others = settle_many(mesh.rows(starts_around(mesh, 8)), _GLANCE, threads=1)
-    worst = max((one for one in others if one.period), key=lambda one: one.peak_load, default=response)
-    if worst.peak_load > 1.05 * response.peak_load > 0:
-        yield (
+    elif peak_load > WORSE * response.peak_load:
+        yield safety(
             "A worse motion coexists: after a shock the teeth can settle into one of type "
-            f"{worst.motion_type}, with {worst.peak_load / response.peak_load:.3g} times this tooth force. "
+            f"{motion_type(low, high)}, with {peak_load / response.peak_load:.3g} times this tooth force. "
             "See `tribo gear attractors`."
         )
 
 
-def truncation(integrated: Response, low: float, high: float) -> Iterator[str]:
+def parting(mesh: Mesh, low: float, high: float, peak_load: float) -> Iterator[Caution]:
+    kind = motion_type(low, high)
+    if kind > 1 and peak_load > 0:
+        strike = "strike both flanks" if kind == 3 else "strike again"
+        force = (
+            f", with up to {peak_load / abs(mesh.preload):.3g} times the static force" if mesh.preload else ""
+        )
+        yield safety(f"The teeth part and {strike}{force}: expect rattle, and impact loads on the teeth.")
+
+
+def truncation(integrated: Response, low: float, high: float) -> Iterator[Caution]:
     """`low` and `high` are the extremes that harmonic balance gives for the integrated orbit."""
     error = max(abs(low - integrated.low), abs(high - integrated.high))
     if error > 0.01 * integrated.amplitude + 1e-12:
         share = 100 * error / max(integrated.amplitude, 1e-12)
-        yield f"The extremes differ from integration by {share:.2g} % of the amplitude: use more harmonics."
+        yield numerics(
+            f"The extremes differ from integration by {share:.2g} % of the amplitude: use more harmonics.",
+            "invalid" if share > 5 else "unchecked",
+        )

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from tribo.errors import InputError
+from tribo.solvers.gear.inputs import Inputs
 from tribo.solvers.gear.mesh import Mesh
-from tribo.solvers.gear.model import Inputs
 from tribo.solvers.gear.pair import Scaled, scaled
 from tribo.solvers.gear.trajectory import State
 
@@ -17,12 +17,15 @@ from tribo.solvers.gear.trajectory import State
 def mesh_of(inputs: Inputs, **changes: Any) -> Mesh:
     """The mesh, with `changes` to the inputs. They are not checked, and may be arrays."""
     damping, ratios = changes.get("damping_ratio", inputs.damping_ratio), scales_of(inputs, **changes)
-    return Mesh(damping, ratios.frequency, ratios.preload, ratios.stiffness, ratios.excitation)
+    frequency, free_flight = ratios.frequency / ratios.teeth, inputs.damping_acts == "in-contact"
+    return Mesh(
+        damping, frequency, ratios.preload, ratios.stiffness, ratios.excitation, free_flight, ratios.teeth
+    )
 
 
 def scales_of(inputs: Inputs, **changes: Any) -> Scaled:
     """The ratios and units, with `changes` as in `mesh_of`."""
-    return scaled(SimpleNamespace(**{**vars(inputs), **changes}))
+    return scaled(SimpleNamespace(**{**vars(inputs), **changes})) if changes else inputs.ratios
 
 
 def start_of(inputs: Inputs, **changes: Any) -> State:

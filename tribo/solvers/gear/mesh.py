@@ -11,12 +11,13 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from itertools import zip_longest
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 # A row of parameters. From HARMONICS on, four numbers for each: the cosine and sine parts of w, then of f.
-DAMPING, FREQUENCY, PRELOAD, START_U, START_V, HARMONICS = range(6)
+DAMPING, GAP_DAMPING, FREQUENCY, PRELOAD, START_U, START_V, HARMONICS = range(7)
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,8 @@ class Mesh:
     """w(t) = 1 + Re sum k_n exp(i n W t) and f(t) = f0 + Re sum f_n exp(i n W t), for n from 1.
 
     A real k_n or f_n is a cosine's amplitude, so the paper's case is ``Mesh(zeta, W, f0, (k1,), (f1,))``.
+    If `free_flight`, the damper acts only in contact. Where a load is slower than the mesh, W is the
+    frequency at which all repeats, and each of its periods holds `teeth` mesh periods.
     """
 
     damping: float
@@ -31,10 +34,16 @@ class Mesh:
     preload: float
     stiffness: tuple[complex, ...] = ()
     excitation: tuple[complex, ...] = ()
+    free_flight: bool = False
+    teeth: int = 1
+
+    @property
+    def gap_damping(self) -> float:
+        return 0.0 if self.free_flight else self.damping
 
     @property
     def duration(self) -> float:
-        """The length of one mesh period."""
+        """The length of one period."""
         return 2 * math.pi / self.frequency
 
     @property
@@ -47,6 +56,11 @@ class Mesh:
         """A bound on the load, which sets the scale of a small motion."""
         return abs(self.preload) + sum(abs(amplitude) for amplitude in self.excitation)
 
+    @property
+    def reach(self) -> float:
+        """How far from rest to look for other motions: well past the back flank."""
+        return 3 + 3 * self.load_size
+
     def stiffness_at(self, time: ArrayLike) -> np.ndarray:
         return 1 + self._wave(self.stiffness, time)
 
@@ -57,25 +71,30 @@ class Mesh:
         """w(t) g(u): the elastic force between the teeth."""
         return self.stiffness_at(time) * (u - np.clip(u, -1, 1))
 
+    def row(self, start: tuple[float, float] = (0.0, 0.0)) -> np.ndarray:
+        """The row of parameters of one mesh."""
+        return np.array(self._columns(start), dtype=float)
+
     def rows(self, start: tuple[ArrayLike, ArrayLike] = (0.0, 0.0)) -> np.ndarray:
-        """Rows of parameters: one, or one for each element where the start or any field holds an array."""
-        columns: list[ArrayLike] = [self.damping, self.frequency, self.preload, *start]
+        """A row for each element, where the start or any field holds an array."""
+        columns = self._columns(start)
+        return np.stack(np.broadcast_arrays(*columns), axis=-1, dtype=float).reshape(-1, len(columns))
+
+    def _columns(self, start: tuple[ArrayLike, ArrayLike]) -> list[ArrayLike]:
+        columns: list[ArrayLike] = [self.damping, self.gap_damping, self.frequency, self.preload, *start]
         for k, f in zip_longest(self.stiffness or (0.0,), self.excitation, fillvalue=0.0):
             columns += [k.real, -k.imag, f.real, -f.imag]
-        if all(isinstance(column, float | int) for column in columns):
-            return np.array([columns], dtype=float)
-        return np.stack(np.broadcast_arrays(*columns), axis=-1, dtype=float).reshape(-1, len(columns))
+        return columns
 
     def _wave(self, amplitudes: tuple[complex, ...], time: ArrayLike) -> np.ndarray:
         turn = np.exp(1j * self.frequency * np.asarray(time))
         return np.polyval([*reversed(amplitudes), 0.0], turn).real
 
 
-def motion_type(low: ArrayLike, high: ArrayLike) -> np.ndarray:
+def motion_type(low: Any, high: Any) -> Any:
     """1 while the teeth stay together, 2 when they part, and 3 when both flanks are struck.
 
-    >>> motion_type([1.1, 0.4, -1.2, -1.6], [1.5, 1.8, 2.4, -1.1]).tolist()
+    >>> motion_type(np.array([1.1, 0.4, -1.2, -1.6]), np.array([1.5, 1.8, 2.4, -1.1])).tolist()
     [1, 2, 3, 1]
     """
-    least, most = np.asarray(low), np.asarray(high)
-    return np.where((least >= 1) | (most <= -1), 1, np.where((least < -1) & (most > 1), 3, 2))
+    return 1 + ((low < 1) & (high > -1)) + ((low < -1) & (high > 1))

@@ -25,7 +25,7 @@ MOST_PIECES = 64
 def flight(mesh: Mesh, start: float, state: ArrayLike, time: ArrayLike) -> np.ndarray:
     """u and u' in the gap, from `state` at the time `start`: Eq. 14, in a form that holds without damping."""
     rates = 1j * mesh.frequency * np.arange(1, len(mesh.excitation) + 1)
-    amplitudes = np.array(mesh.excitation) / (rates**2 + 2 * mesh.damping * rates)
+    amplitudes = np.array(mesh.excitation) / (rates**2 + 2 * mesh.gap_damping * rates)
 
     def ripple(at: ArrayLike) -> np.ndarray:
         terms = amplitudes * np.exp(np.multiply.outer(at, rates))
@@ -33,7 +33,7 @@ def flight(mesh: Mesh, start: float, state: ArrayLike, time: ArrayLike) -> np.nd
 
     u, v = state - ripple(start)
     elapsed = np.asarray(time) - start
-    x = 2 * mesh.damping * elapsed
+    x = 2 * mesh.gap_damping * elapsed
     coast, small = exprel(-x), np.abs(x) < 1e-4
     fall = np.where(small, 1 / 2 - x / 6 + x * x / 24, (1 - coast) / np.where(small, 1.0, x))
     drift = [
@@ -89,8 +89,11 @@ class PiecewiseOrbit:
         if len(self.sides) == 1 and self.sides[0]:
             return max(float(mode.rates[0].real) for mode in self.pieces.free)
         monodromy = np.eye(2)
-        for step in map(self.pieces.transition, self.sides, self.times, self.times[1:]):
-            monodromy = step @ monodromy
+        mesh = self.pieces.mesh
+        dampings = np.where(self.sides, mesh.damping, mesh.gap_damping)
+        steps = map(self.pieces.transition, self.sides, self.times, self.times[1:])
+        for step, rise in zip(steps, dampings - np.roll(dampings, 1), strict=True):
+            monodromy = step @ [[1, 0], [-2 * rise, 1]] @ monodromy  # the damper's force jumps
         return math.log(np.abs(np.linalg.eigvals(monodromy)).max()) / (self.times[-1] - self.times[0])
 
 

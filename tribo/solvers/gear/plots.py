@@ -27,10 +27,10 @@ class History:
 
 def history(mesh: Mesh, start: State, periods: int, per_cycle: int = 96) -> History:
     """Samples of the motion, `per_cycle` to each mesh period or natural vibration, whichever is shorter."""
-    cycles = periods * max(1.0, 1 / mesh.frequency)
+    cycles = periods * max(mesh.teeth, 1 / mesh.frequency)
     time = np.linspace(0, periods * mesh.duration, int(min(per_cycle * cycles, 200_000)) + 1)
     u, v = Trajectory(mesh, start, periods).at(time)
-    return History(time / mesh.duration, u, v, mesh.tooth_load(time, u))
+    return History(time / mesh.duration * mesh.teeth, u, v, mesh.tooth_load(time, u))
 
 
 def history_panel(motion: History, title: str = "") -> Panel:
@@ -62,11 +62,12 @@ def motion_figure(ratios: Scaled, motion: History, section: np.ndarray) -> Figur
     force = Axis("Tooth force", "force") if ratios.force else Axis("Tooth force w g(u)")
     load, static = motion.tooth_load * (ratios.force or 1), ratios.preload * (ratios.force or 1)
     forces = (Series(motion.periods, load), Series(motion.periods[[0, -1]], [static] * 2, "Static", "dashed"))
+    once = "once a mesh period" if ratios.teeth == 1 else f"every {ratios.teeth} mesh periods"
     panels = (
         history_panel(motion, "Time history"),
         Panel(TIME, force, forces, title="Tooth force"),
         phase_panel(motion, "Phase plane"),
-        section_panel(section, motion, "Poincaré section, once a mesh period"),
+        section_panel(section, motion, f"Poincaré section, {once}"),
     )
     return Figure("motion", "The motion of the mesh. Dotted lines mark the flanks that it reaches.", panels)
 

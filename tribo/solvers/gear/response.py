@@ -101,7 +101,9 @@ def settle(mesh: Mesh, start: State | None = None, effort: Effort = THOROUGH) ->
     ('periodic', 1, 0.099779)
     """
     results = np.empty((1, len(RESULT)))
-    settle_rows(mesh.rows(mesh.rest if start is None else start), effort.watch, effort.most_steps, results)
+    settle_rows(
+        mesh.row(mesh.rest if start is None else start)[None], effort.watch, effort.most_steps, results
+    )
     return Response.of(results[0])
 
 

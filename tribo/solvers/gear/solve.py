@@ -7,11 +7,11 @@ import numpy as np
 from tribo.door import Column, Solution, Table
 from tribo.errors import ConvergenceError, InputError, NoSteadyState
 from tribo.figures import Figure
-from tribo.solvers.gear.cautions import cautions, truncation
+from tribo.solvers.gear.cautions import cautions, parting, truncation
 from tribo.solvers.gear.design import check_stiffness, mesh_of, start_of
+from tribo.solvers.gear.inputs import Inputs
 from tribo.solvers.gear.mesh import Mesh, motion_type
-from tribo.solvers.gear.model import Inputs, Outputs
-from tribo.solvers.gear.pair import scaled
+from tribo.solvers.gear.model import Outputs
 from tribo.solvers.gear.plots import History, history, motion_figure
 from tribo.solvers.gear.response import Response, settle
 from tribo.solvers.gear.trajectory import State, contact_growth, passage
@@ -31,17 +31,23 @@ def solve(inputs: Inputs) -> Solution:
     if inputs.method == "harmonic-balance":
         return _balanced(inputs, mesh, response)
     outputs = _outputs(
-        inputs, response.low, response.high, response.peak_load, response.period, response.exponent
+        inputs,
+        response.low,
+        response.high,
+        response.peak_load,
+        response.period * mesh.teeth,
+        response.exponent,
     )
 
     def figures() -> list[Figure]:
         cycles = int(np.clip(SHOWN * mesh.frequency, 2, 1000))
-        shown = max(response.period, 3) if response.period else cycles
+        shown = max(response.period, 1 if mesh.teeth > 1 else 3) if response.period else cycles
         count = response.period or int(SECTION_POINTS * min(1.0, 20 * mesh.frequency))
         section = passage(mesh, response.state, count).section
-        return [motion_figure(scaled(inputs), history(mesh, response.state, shown), section)]
+        return [motion_figure(inputs.ratios, history(mesh, response.state, shown), section)]
 
-    return Solution(outputs, tuple(cautions(mesh, response)), figures=figures)
+    warnings = (*cautions(mesh, response), *parting(mesh, response.low, response.high, response.peak_load))
+    return Solution(outputs, warnings, figures=figures)
 
 
 def _transient(inputs: Inputs, mesh: Mesh, start: State, periods: int) -> Solution:
@@ -60,8 +66,9 @@ def _transient(inputs: Inputs, mesh: Mesh, start: State, periods: int) -> Soluti
     )
     return Solution(
         outputs,
+        tuple(parting(mesh, run.low, run.high, run.peak_load)),
         tables=(Table("section", "The state after each mesh period", columns),),
-        figures=lambda: [motion_figure(scaled(inputs), history(mesh, start, periods), run.section)],
+        figures=lambda: [motion_figure(inputs.ratios, history(mesh, start, periods), run.section)],
     )
 
 
@@ -74,12 +81,16 @@ def _balanced(inputs: Inputs, mesh: Mesh, response: Response) -> Solution:
     time, u, v = orbit.sample(4001)
     load = mesh.tooth_load(time, u)
     outputs = _outputs(inputs, u.min(), u.max(), np.abs(load).max(), response.period, orbit.exponent)
-    warnings = (*cautions(mesh, response), *truncation(response, u.min(), u.max()))
+    warnings = (
+        *cautions(mesh, response),
+        *truncation(response, u.min(), u.max()),
+        *parting(mesh, u.min(), u.max(), np.abs(load).max()),
+    )
 
     def figures() -> list[Figure]:
         marks = mesh.duration * (np.ceil(time[0] / mesh.duration) + np.arange(response.period))
         section = np.transpose([np.interp(marks, time, u), np.interp(marks, time, v)])
-        return [motion_figure(scaled(inputs), History(time / mesh.duration, u, v, load), section)]
+        return [motion_figure(inputs.ratios, History(time / mesh.duration, u, v, load), section)]
 
     return Solution(outputs, warnings, figures=figures)
 
@@ -93,7 +104,7 @@ def _outputs(
     exponent: float | None = None,
     final: tuple[float | None, ...] = (None, None),
 ) -> Outputs:
-    ratios, amplitude = scaled(inputs), float(high - low) / 2
+    ratios, amplitude = inputs.ratios, float(high - low) / 2
     return Outputs(
         motion_type=int(motion_type(low, high)),
         period=period,
@@ -114,7 +125,7 @@ def _outputs(
 def _refuse_unknown(mesh: Mesh, response: Response) -> None:
     if response.known:
         return
-    growth, run = contact_growth(mesh), f"{response.periods_run:,} mesh periods"
+    growth, run = contact_growth(mesh), f"{response.periods_run * mesh.teeth:,} mesh periods"
     if response.regime == "unbounded":
         raise NoSteadyState(
             f"the response grows without bound: it passed a billion times the backlash in {run}. The varying "

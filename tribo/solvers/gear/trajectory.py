@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tribo.solvers.gear.kernel import integrator
-from tribo.solvers.gear.kernel.series import CONTACT, END, END_SLOPE, GAP, TERMS, tabulate
+from tribo.solvers.gear.kernel.screening import worst_motion
+from tribo.solvers.gear.kernel.series import CONTACT, GAP, TERMS, tabulate
 from tribo.solvers.gear.mesh import Mesh
 
 State = tuple[float, float]
@@ -44,7 +45,7 @@ def passage(mesh: Mesh, start: ArrayLike, periods: int, *, measure: bool = False
     """Integrate from `start` at t = 0. A motion that passes 1e100 is cut short, and means nothing."""
     u, v = np.asarray(start, dtype=float)
     states = np.empty((periods, integrator.STATE_SIZE))
-    integrator.march(tabulate(mesh.rows()[0]), float(mesh.frequency), u, v, measure, states, _NO_LOG)
+    integrator.march(tabulate(mesh.row()), float(mesh.frequency), u, v, measure, states, _NO_LOG)
     last = states[-1]
     matrix = last[integrator.J11 : integrator.J22 + 1].reshape(2, 2)
     return Passage(states[:, :2], matrix, *last[integrator.LOG_SCALE :].tolist())
@@ -56,14 +57,7 @@ def contact_growth(mesh: Mesh) -> float:
     Where it is positive no motion of type I is stable, and a motion much larger than the backlash grows
     without bound.
     """
-    steps = tabulate(mesh.rows()[0])[:, CONTACT : CONTACT + 2, END : END_SLOPE + 1]
-    logarithm = 0.0
-    while len(steps) > 1:  # multiply the (transposed) steps in pairs, and keep each product near unit size
-        paired = len(steps) // 2 * 2
-        steps = np.concatenate([steps[0:paired:2] @ steps[1:paired:2], steps[paired:]])
-        sizes = np.abs(steps).max(axis=(1, 2), keepdims=True)
-        steps, logarithm = steps / sizes, logarithm + np.log(sizes).sum()
-    return float((logarithm + np.log(np.abs(np.linalg.eigvals(steps[0])).max())) / mesh.duration)
+    return worst_motion(mesh.row(), 0.0, 0.0)[0]
 
 
 class Trajectory:
@@ -71,7 +65,7 @@ class Trajectory:
 
     def __init__(self, mesh: Mesh, start: ArrayLike, periods: int) -> None:
         u, v = np.asarray(start, dtype=float)
-        self._table = tabulate(mesh.rows()[0])
+        self._table = tabulate(mesh.row())
         self._step = mesh.duration / len(self._table)
         states = np.empty((periods, integrator.STATE_SIZE))
         log, pieces = _NO_LOG, 2 * periods * len(self._table)

@@ -36,10 +36,26 @@ class Inputs:
 
 @dataclass(frozen=True, kw_only=True)
 class Outputs:
-    observed_order: float | None = declare("number", "The order p that the three values show")
-    extrapolated: float | None = declare("number", "Richardson's estimate for a spacing of zero")
-    gci: float | None = declare("number", "The finest grid's convergence index, as a fraction of its value")
-    uncertainty: float | None = declare("number", "A cautious bound on the finest value's error, in its unit")
+    observed_order: float | None = declare(
+        "number", "The order p that the three values show", unsafe="high", main=True, additive=True
+    )
+    extrapolated: float | None = declare(
+        "number",
+        "Richardson's estimate for a spacing of zero",
+        unsafe="either",
+        main=True,
+        label="extrapolated value",
+    )
+    gci: float | None = declare(
+        "number",
+        "The finest grid's convergence index, as a fraction of its value",
+        unsafe="low",
+        main=True,
+        label="grid convergence index",
+    )
+    uncertainty: float | None = declare(
+        "number", "A cautious bound on the finest value's error, in its unit", unsafe="low", main=True
+    )
 
 
 MODEL = Model(

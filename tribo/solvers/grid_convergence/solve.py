@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tribo.door import Solution
+from tribo.door import Solution, numerics
 from tribo.errors import ConvergenceError, located
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.numerics.convergence import cell_size, study
@@ -24,10 +24,14 @@ def solve(inputs: Inputs) -> Solution:
     warnings = []
     if found.behaviour == "oscillatory":
         warnings.append(
-            "The values do not converge from one side: trust the uncertainty, not the extrapolation."
+            numerics(
+                "The values do not converge from one side: trust the uncertainty, not the extrapolation."
+            )
         )
     elif found.asymptotic is False:
-        warnings.append("The observed order is not near the formal one: these grids are not yet asymptotic.")
+        warnings.append(
+            numerics("The observed order is not near the formal one: these grids are not yet asymptotic.")
+        )
     series = [Series([size / min(sizes) for size in sizes], inputs.values, "Grids", "points")]
     if found.extrapolated is not None:
         series.append(Series([0.0], [found.extrapolated], "Extrapolated", "circles"))

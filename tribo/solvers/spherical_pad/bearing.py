@@ -44,6 +44,20 @@ class Bearing:
                 seats.append(Seat(angle, side, solved[key]))
         return Running(np.array(position, dtype=float), tuple(seats))
 
+    def drag(self, running: Running) -> Array:
+        """The torque on the journal at each node of a pad, summed over the pads.
+
+        One with no stable tilt still shears its gas. It is taken untilted, and at the ambient pressure.
+        """
+        total = np.zeros(self.pad.grid.shape)
+        for seat in running.seats:
+            if seat.balance:
+                total += self.pad.drag(seat.balance.offset, seat.balance.state.pressure)
+            else:
+                approach, _, axial = seat.frame @ running.position
+                total += self.pad.drag((self.preload + approach, 0.0, axial))
+        return total
+
 
 @dataclass(frozen=True)
 class Seat:
@@ -62,7 +76,7 @@ class Seat:
 
 @dataclass(frozen=True, eq=False)
 class Running:
-    """The bearing with its journal at `position`. Pads with no stable tilt are left out of every sum."""
+    """The bearing with its journal at `position`. Pads with no stable tilt carry nothing."""
 
     position: Array
     seats: tuple[Seat, ...]

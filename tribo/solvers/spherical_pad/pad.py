@@ -16,6 +16,7 @@ import numpy as np
 from tribo.numerics.uneven import peak, simpson_weights
 from tribo.solvers.film.gas import GasFilm
 from tribo.solvers.film.grid import Array, Grid, stretched
+from tribo.solvers.film.slip import flow_factor, shear_factor
 
 GRADED_CELLS = 64, 24
 FAST_CELLS = 128, 40  # where little gas leaks, so that a whirl sends waves of density down the pad
@@ -54,22 +55,32 @@ class Pad:
     """
 
     def __init__(
-        self, shape: Shape, bearing_number: float, refinement: float = 1.0, graded: bool = True
+        self,
+        shape: Shape,
+        bearing_number: float,
+        refinement: float = 1.0,
+        graded: bool = True,
+        knudsen: float = 0.0,
     ) -> None:
         self.shape = shape
         self.bearing_number = bearing_number
-        fast = bearing_number * max(1.0, shape.high - shape.low) ** 2 > 30
+        layered = bearing_number / flow_factor(knudsen)  # slip thickens the layers at the edges
+        fast = layered * max(1.0, shape.high - shape.low) ** 2 > 30
         counts = (FAST_CELLS if fast else GRADED_CELLS) if graded else UNIFORM_CELLS
         cells = [2 * max(2, round(count * refinement / 2)) for count in counts]
-        lead, trail, side = _grading(shape, bearing_number) if graded else (1.0, 1.0, 1.0)
+        lead, trail, side = _grading(shape, layered) if graded else (1.0, 1.0, 1.0)
         self.grid = grid = Grid(
             stretched(*shape.ends, cells[0], lead, trail),
             stretched(shape.low, shape.high, cells[1], side, side),
             "spherical" if shape.spherical else "cylindrical",
         )
         held = grid.edges("start", "end", "low", "high")
-        self.film = GasFilm(grid, held, bearing_number=bearing_number, squeeze_number=2 * bearing_number)
-        self.rough = Pad(shape, bearing_number, refinement / 3, graded) if math.prod(cells) > 3000 else None
+        self.film = GasFilm(
+            grid, held, bearing_number=bearing_number, squeeze_number=2 * bearing_number, knudsen=knudsen
+        )
+        self.rough = (
+            Pad(shape, bearing_number, refinement / 3, graded, knudsen) if math.prod(cells) > 3000 else None
+        )
         radius = grid.radius(grid.y)
         axial = np.cos(grid.y) if shape.spherical else 0 * radius
         self.normals = np.array([radius * np.cos(grid.x), radius * np.sin(grid.x), axial + 0 * grid.x])
@@ -97,15 +108,16 @@ class Pad:
         """
         return gauge.reshape(*gauge.shape[:-2], -1) @ self._projections.T
 
-    def friction(self, gap: Array, pressure: Array, wedge_slope: Array) -> float:
-        """The torque on the journal over μ ω R⁴ / c: the integral of r² / H + (3 H / Λ) ∂P/∂ψ.
+    def drag(self, offset: tuple[float, float, float], pressure: Array | float = 1.0) -> Array:
+        """Each node's share of the torque on the journal, over μ ω R⁴ / c: S r² / H + (3 H / Λ) ∂P/∂ψ.
 
-        The second term is integrated by parts, with `wedge_slope` = ∂H/∂ψ, as P falls steeply at the exit.
+        S is slip's factor on the shear. The second term is integrated by parts, as P falls fast at the exit.
         """
+        gap, slope = self.gap(offset), offset[0] * self.normals[1] - offset[1] * self.normals[0]
         couette = self.grid.radius(self.grid.y) ** 2 / gap
-        return float(
-            (self.weights * (couette - 3 / self.bearing_number * (pressure - 1) * wedge_slope)).sum()
-        )
+        if self.film.knudsen:
+            couette = couette * shear_factor(self.film.knudsen / (pressure * gap))
+        return self.weights * (couette - 3 / self.bearing_number * (pressure - 1) * slope)
 
     def peak(self, pressure: Array) -> float:
         """The highest pressure, from parabolas through the highest node and its neighbours."""

@@ -10,7 +10,7 @@ from tribo.door import Column, Table
 from tribo.figures import Axis, Figure, Panel, Series, Surface
 from tribo.solvers.film.grid import Array
 from tribo.solvers.spherical_pad.bearing import Running
-from tribo.solvers.spherical_pad.model import Inputs
+from tribo.solvers.spherical_pad.inputs import Inputs
 
 _SHRINK = 0.9999  # makes room for a row of NaN at each edge, which leaves the space between pads blank
 

@@ -11,8 +11,10 @@ from tribo.door import Solution
 from tribo.errors import NoSteadyState
 from tribo.solvers.film.grid import Array
 from tribo.solvers.spherical_pad.bearing import Bearing, Running
-from tribo.solvers.spherical_pad.cautions import cautions
-from tribo.solvers.spherical_pad.model import Inputs, Outputs
+from tribo.solvers.spherical_pad.cautions import coefficient_cautions, film_cautions, pad_cautions
+from tribo.solvers.spherical_pad.flutter import flutter
+from tribo.solvers.spherical_pad.inputs import Inputs
+from tribo.solvers.spherical_pad.model import Outputs
 from tribo.solvers.spherical_pad.pad import Pad, Shape
 from tribo.solvers.spherical_pad.plots import figures, pad_table
 from tribo.solvers.spherical_pad.position import settle
@@ -33,7 +35,9 @@ def solve(inputs: Inputs) -> Solution:
     impedance = _cleaned(impedance.real, 0) + 1j * _cleaned(impedance.imag / whirl, 0)
     load = _cleaned(running.load, sum(abs(pad.force[0]) for pad in pads))
     position = _cleaned(running.position, 1.0)
-    torque = sum(pad.friction for pad in pads) * viscosity * speed * radius**4 / clearance
+    torque = float(bearing.drag(running).sum()) * viscosity * speed * radius**4 / clearance
+    inertia = inputs.inertia_number
+    flutters = {pad: root for pad in set(pads) if inertia and (root := flutter(pad, inertia))}
     coefficients: dict[str, Any] = {
         f"{letter}{row}{column}": float(matrix[i, j]) * force / clearance
         for letter, matrix in (("k", impedance.real), ("c", impedance.imag / speed))
@@ -52,9 +56,14 @@ def solve(inputs: Inputs) -> Solution:
         power_loss=torque * speed if inputs.form == "dimensional" else None,
         bearing_number=inputs.compressibility if inputs.form == "dimensional" else None,
         unloaded_pads=len(running.seats) - len(pads),
+        flutter_ratio=max(flutters.values(), key=lambda root: root.real).imag if flutters else None,
         **coefficients,
     )
-    warnings = tuple(cautions(inputs, outputs, running, gain))
+    warnings = (
+        *pad_cautions(running, flutters),
+        *coefficient_cautions(impedance, gain),
+        *film_cautions(inputs, running),
+    )
     return Solution(outputs, warnings, (pad_table(inputs, running),), lambda: figures(inputs, running))
 
 
@@ -65,7 +74,7 @@ def bearing_of(inputs: Inputs) -> Bearing:
     else:
         band = inputs.meridian_start or 0.0, inputs.meridian_end or 0.0
     shape = Shape(inputs.pad_arc, inputs.pivot_offset, *band, spherical=inputs.geometry == "spherical")
-    pad = Pad(shape, inputs.compressibility, inputs.refinement, graded=inputs.grid == "graded")
+    pad = Pad(shape, inputs.compressibility, inputs.refinement, inputs.grid == "graded", inputs.knudsen)
     angle = math.pi / inputs.pads if inputs.load_direction == "between-pads" else inputs.load_angle or 0.0
     return Bearing(pad, inputs.pads, inputs.preload, -math.pi / 2 - angle, inputs.mirrored)
 

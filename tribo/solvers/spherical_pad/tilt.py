@@ -37,12 +37,6 @@ class Balance:
     def least_film(self) -> float:
         return self.pad.shape.least_film(self.offset)
 
-    @property
-    def friction(self) -> float:
-        normals = self.pad.normals
-        slope = self.offset[0] * normals[1] - self.offset[1] * normals[0]
-        return self.pad.friction(self.state.gap, self.state.pressure, slope)
-
     def impedance(self, whirl_ratio: float | None = None) -> Array:
         """∂(force)/∂(offset) with the tilt locked: K + jγC at the whirl ratio γ, or else the static K."""
         rate = None if whirl_ratio is None else 1j * whirl_ratio

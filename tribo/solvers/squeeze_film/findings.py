@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from tribo.door import Column, Solution, Table
+from tribo.door import Caution, Column, Solution, Table
 from tribo.figures import Figure
 from tribo.numerics.prony import Floats
 from tribo.solvers.squeeze_film.cautions import broken_assumptions
-from tribo.solvers.squeeze_film.model import MODEL, Inputs, Outputs
+from tribo.solvers.squeeze_film.inputs import Inputs
+from tribo.solvers.squeeze_film.model import MODEL, Outputs
 
 
 @dataclass
@@ -18,9 +19,10 @@ class Findings:
 
     inputs: Inputs
     outputs: dict[str, float] = field(default_factory=dict)
-    warnings: list[str] = field(default_factory=list)
+    warnings: list[Caution] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     figures: list[Callable[[], Figure]] = field(default_factory=list)
+    least_film: float = 1.0  # over the clearance, in a nonlinear motion
 
     def kind(self, output: str) -> str:
         return MODEL.output_fields[output].kind({"mode": self.inputs.mode})
@@ -46,5 +48,5 @@ class Findings:
 
     def solution(self) -> Solution:
         outputs = Outputs(**{name: float(value) for name, value in self.outputs.items()})
-        warnings = (*broken_assumptions(self.inputs, self.outputs), *self.warnings)
+        warnings = (*broken_assumptions(self.inputs, self.outputs, self.least_film), *self.warnings)
         return Solution(outputs, warnings, tuple(self.tables), lambda: [draw() for draw in self.figures])

@@ -10,14 +10,15 @@ from tribo.numerics.prony import Floats, Prony
 from tribo.numerics.prony_fit import PronyFit, fit_terms, fit_tolerance
 from tribo.numerics.prony_samples import Samples
 from tribo.solvers.squeeze_film.exact import ExactFilm, modal_series
-from tribo.solvers.squeeze_film.model import Inputs
-from tribo.solvers.squeeze_film.motion import Damper, Film
+from tribo.solvers.squeeze_film.inertia import InertialFilm
+from tribo.solvers.squeeze_film.inputs import Inputs
+from tribo.solvers.squeeze_film.motion import Damper, Film, InertialDamper
 from tribo.solvers.squeeze_film.radial import grid_series
 
 FIT_POINTS = 200
 
 
-def linear_film(inputs: Inputs) -> Film:
+def linear_film(inputs: Inputs) -> ExactFilm | Prony:
     """The film of the chosen method; for `nonlinear`, the exact film that it tends to at small amplitude."""
     if inputs.method == "modal":
         return modal_series(inputs.order, inputs.radius_ratio, inputs.modal_terms or 2000)
@@ -26,6 +27,14 @@ def linear_film(inputs: Inputs) -> Film:
     if inputs.method == "prony":
         return Prony(np.array(inputs.prony_amplitudes), np.array(inputs.prony_rates))
     return ExactFilm(inputs.order, inputs.radius_ratio)
+
+
+def with_inertia(inputs: Inputs, film: ExactFilm | Prony) -> Film:
+    """The film with its gas's inertia, if a density is given. The slip length is the one that gives Q."""
+    if inputs.density is None:
+        return film
+    lag = inputs.density * inputs.clearance**2 / (inputs.viscosity * inputs.film_time)
+    return InertialFilm(film, lag, (inputs.flow_factor - 1) / 6)
 
 
 def even_nodes(inputs: Inputs) -> int:
@@ -56,12 +65,12 @@ def damper_of(inputs: Inputs, film: Film) -> Damper:
     """The mass and support in the film's scales."""
     assert inputs.moving_mass is not None
     stiffness, time = inputs.unit_stiffness, inputs.film_time
-    return Damper(
+    body = (
         inputs.moving_mass / (stiffness * time**2),
         (inputs.support_stiffness or 0.0) / stiffness,
         (inputs.support_damping or 0.0) / (stiffness * time),
-        film,
     )
+    return InertialDamper(*body, film) if isinstance(film, InertialFilm) else Damper(*body, film)
 
 
 def initial_state(inputs: Inputs) -> tuple[float, float]:

@@ -5,11 +5,13 @@ The film enters the equation of motion as a spring of stiffness G(s) (Miller & G
     f(s) = m s^2 + d s + k + G(s),        X(s) = (m (s x_0 + v_0) + d x_0) / f(s).
 
 Each mode of the film gives f one real root, a creep. There are two more: at most one complex pair.
+Gas inertia turns the film's own modes into pairs too.
 """
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -20,12 +22,20 @@ from tribo.errors import ConvergenceError
 from tribo.numerics.laplace import Complexes, invert
 from tribo.numerics.prony import Floats, Prony
 from tribo.solvers.squeeze_film.exact import ExactFilm
+from tribo.solvers.squeeze_film.inertia import InertialFilm, invert_ringing
 
-Film = ExactFilm | Prony
+Film = ExactFilm | Prony | InertialFilm
 
 # A pair with less frequency than this for its decay rate dies by exp(-31) in half a cycle. Heavy support
 # damping can leave such a pair among the film's fast modes; to call it an oscillation would mislead.
 _LEAST_OSCILLATION = 0.1
+_FAINT = 0.01  # a pair that moves the face by less than this share of its creep is the film's own ringing
+
+
+def modes_of(film: Film) -> Prony:
+    """The film's slow modes, without gas inertia."""
+    viscous = film.viscous if isinstance(film, InertialFilm) else film
+    return viscous.series if isinstance(viscous, ExactFilm) else viscous
 
 
 @dataclass(frozen=True)
@@ -81,13 +91,13 @@ class Damper:
         return None, 0j
 
     @cached_property
-    def creep_rate(self) -> float:
+    def creep_rate(self) -> float | None:
         """Minus the slowest real root, which lies below the film's first decay rate. Zero with no spring.
 
         Along the negative axis f is convex and then concave, so Newton's method from zero cannot step over
         two roots.
         """
-        series = self.film.series if isinstance(self.film, ExactFilm) else self.film
+        series = modes_of(self.film)
         low, high, rate = 0.0, float(series.rates[0]), 0.0
         for _ in range(200):
             gaps = series.rates - rate
@@ -122,7 +132,7 @@ class Damper:
 
         later = times > 1e-100
         values = np.full_like(times, start)
-        values[later] = invert(creep, times[later]) + 2 * (residue * np.exp(root * times[later])).real
+        values[later] = self._invert(creep, times[later]) + 2 * (residue * np.exp(root * times[later])).real
         return values
 
     def closed_form(self, start: float, velocity: float) -> tuple[Complexes, Complexes]:
@@ -141,5 +151,70 @@ class Damper:
         order = np.lexsort((-eigenvalues.imag, -eigenvalues.real))
         return eigenvalues[order].astype(complex), coefficients[order].astype(complex)
 
+    def _invert(self, transform: Callable[[Complexes], Complexes], times: Floats) -> Floats:
+        return invert(transform, times)
+
     def _impulse(self, s: ArrayLike, start: float, velocity: float) -> Complexes:
         return self.mass * (np.asarray(s, complex) * start + velocity) + self.damping * start
+
+
+@dataclass(frozen=True)
+class InertialDamper(Damper):
+    """A damper whose gas has mass. It has many pairs of roots, and may have no slow real one."""
+
+    film: InertialFilm
+
+    @cached_property
+    def oscillation(self) -> complex | None:
+        """The pair that moves the face most after a blow, which has the largest residue 1 / f'(s).
+
+        The searches start from the damper without inertia, from the same with the gas's mass added to
+        its own, and from frequencies between the lowest of those and the trapped film's.
+        """
+        film, heavy = self.film, self.mass + self.film.added_mass
+        plain = (Damper(mass, self.stiffness, self.damping, film.viscous) for mass in (self.mass, heavy))
+        starts = [root for damper in plain if (root := damper.oscillation)]
+        highest = math.sqrt((self.stiffness + film.instantaneous) / self.mass)
+        lowest = math.sqrt((self.stiffness or film.instantaneous) / heavy)
+        starts += list(np.geomspace(lowest, highest, 6) * (1j - 0.1))
+        best, least_slope = None, math.inf
+        if self.creep_rate:
+            least_slope = abs(self._newton(complex(-self.creep_rate))[1] * self.creep_rate) / _FAINT
+        for start in starts:
+            with np.errstate(all="ignore"):
+                root, slope = self._newton(start)
+            if (
+                root
+                and abs(root.imag) > _LEAST_OSCILLATION * abs(root.real)
+                and abs(slope * root) < least_slope
+            ):
+                best, least_slope = complex(root.real, abs(root.imag)), abs(slope * root)
+        if best is None and self.creep_rate is None:
+            raise ConvergenceError("the damper's characteristic equation was not solved with gas inertia")
+        return best
+
+    @cached_property
+    def creep_rate(self) -> float | None:
+        """Minus the slowest real root, if there is one before the film's first pole or the gas's own."""
+        from scipy.optimize import brentq
+
+        if not self.stiffness:
+            return 0.0
+        film, first_rate = self.film, modes_of(self.film).rates[0]
+        # F has its first pole where tan(y) = 1 / (2 b y), with y = sqrt(-z) / 2.
+        angle = brentq(lambda y: math.cos(y) - 2 * film.slip * y * math.sin(y), 0, 1.6)
+        rates = np.geomspace(1e-6 * min(first_rate, 1 / film.lag), 0.999 * 4 * angle**2 / film.lag, 600)
+        beyond = np.flatnonzero(-film.viscous_rate(-rates).real >= first_rate)
+        if len(beyond):
+            ends = rates[beyond[0] - 1 : beyond[0] + 1]
+            pole = brentq(lambda rate: film.viscous_rate(-rate).real + first_rate, *ends, xtol=1e-300)
+            rates = np.append(rates[: beyond[0]], pole * (1 - 1e-12))
+        rates = np.append(0.0, rates)
+        below = np.flatnonzero(self.characteristic(-rates).real < 0)
+        if not len(below):
+            return rates[-1] if len(beyond) else None
+        ends = rates[below[0] - 1 : below[0] + 1]
+        return brentq(lambda rate: self.characteristic(-rate).real, *ends, xtol=1e-300, rtol=1e-13)
+
+    def _invert(self, transform: Callable[[Complexes], Complexes], times: Floats) -> Floats:
+        return invert_ringing(transform, times, max(48, 2000 // max(len(times), 1)))

@@ -12,6 +12,7 @@ from scipy import sparse
 from tribo.numerics.prony import Floats
 from tribo.solvers.film.gas import GasFilm, GasState
 from tribo.solvers.film.grid import Grid, stretched
+from tribo.solvers.film.slip import flow_factor
 from tribo.solvers.squeeze_film.exact import modal_series
 
 
@@ -27,7 +28,7 @@ def graded_radii(order: int, ratio: float, squeeze_number: float, refinement: fl
 class NonlinearFilm:
     """An axial film is one radial line of nodes; a tilting one is half the circle, by symmetry."""
 
-    def __init__(self, order: int, radii: Floats, half_cells: int) -> None:
+    def __init__(self, order: int, radii: Floats, half_cells: int, knudsen: float = 0.0) -> None:
         if order:
             grid = Grid(np.linspace(0, np.pi, half_cells + 1), radii, "polar")
         else:
@@ -35,13 +36,15 @@ class NonlinearFilm:
         self.order = order
         self.first_rate = float(modal_series(order, float(radii[0]), 1).rates[0])
         self.fastest_rate = 4 / float(np.diff(radii).min()) ** 2
-        self._film = GasFilm(grid, grid.edges("low", "high") if radii[0] else grid.edges("high"))
+        held = grid.edges("low", "high") if radii[0] else grid.edges("high")
+        self._film = GasFilm(grid, held, knudsen=knudsen)
         self._net = net = self._film.network
         self._shape = grid.flat((grid.y * np.cos(grid.x)) ** order)
-        self._areas = net.gather(net.area)
+        areas = net.gather(net.area)
+        self._capacities = areas * flow_factor(knudsen)  # the film time holds the slip of the film at rest
         self.size = net.size
         self.shape = self._shape[net.nodes]
-        self.levers = (1 + order) * self._areas * self.shape
+        self.levers = (1 + order) * areas * self.shape
 
     def gauge(self, excess: Floats, displacement: Floats | float) -> Floats:
         """p - 1 at the inner nodes. Rows of `excess` may be a history, with one displacement each."""
@@ -54,7 +57,7 @@ class NonlinearFilm:
 
     def inflow(self, excess: Floats, displacement: float) -> Floats:
         """The rate of the excess."""
-        return self._net.gather(self._state(excess, displacement).outflow().ravel()) / self._areas
+        return self._net.gather(self._state(excess, displacement).outflow().ravel()) / self._capacities
 
     def slopes(self, excess: Floats, displacement: float) -> tuple[sparse.csc_array, Floats]:
         """The derivatives of `inflow` in the excess and in the displacement."""
@@ -65,9 +68,9 @@ class NonlinearFilm:
         free = column < net.size
         by_displacement = (free * by_pressure * pressure / gap - by_gap) * self._shape[columns]
         free &= row < net.size
-        values = -(by_pressure / gap)[free] / self._areas[row[free]]
+        values = -(by_pressure / gap)[free] / self._capacities[row[free]]
         matrix = sparse.csc_array((values, (row[free], column[free])), shape=(net.size, net.size))
-        return matrix, np.bincount(row, by_displacement, net.size + 1)[:-1] / self._areas
+        return matrix, np.bincount(row, by_displacement, net.size + 1)[:-1] / self._capacities
 
     def _state(self, excess: Floats, displacement: float) -> GasState:
         shape = self._film.grid.shape

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import numpy as np
 
-from tribo.door import Column, Solution, Table
+from tribo.door import Column, Solution, Table, assumption, safety
 from tribo.numerics.prony import Prony
 from tribo.solvers.squeeze_film import linear, plots
 from tribo.solvers.squeeze_film.cautions import approximation
 from tribo.solvers.squeeze_film.exact import ExactFilm
 from tribo.solvers.squeeze_film.findings import Findings
-from tribo.solvers.squeeze_film.model import Inputs
-from tribo.solvers.squeeze_film.motion import Damper, Film
+from tribo.solvers.squeeze_film.inputs import Inputs
+from tribo.solvers.squeeze_film.motion import Damper, modes_of
 
 _LONGEST_LISTED = 40  # terms of a series whose eigenvalues are listed
 _LINEAR_MOTION = 0.18  # of the clearance: an oscillation this large is 5 % from linear
@@ -21,6 +21,8 @@ def solve(inputs: Inputs) -> Solution:
     found = Findings(inputs)
     if inputs.frequency is not None:
         found.outputs["squeeze_number"] = inputs.frequency * inputs.film_time
+    if inputs.mean_free_path is not None:
+        found.outputs["flow_factor"] = inputs.flow_factor
     if inputs.fitted:
         _add_linear(found, _add_fit(found))
     elif inputs.method == "nonlinear":
@@ -57,9 +59,9 @@ def _add_fit(found: Findings) -> Prony:
     return series
 
 
-def _add_linear(found: Findings, film: Film) -> None:
-    inputs = found.inputs
-    first_rate = float((film.series if isinstance(film, ExactFilm) else film).rates[0])
+def _add_linear(found: Findings, viscous: ExactFilm | Prony) -> None:
+    inputs, film = found.inputs, linear.with_inertia(found.inputs, viscous)
+    first_rate = float(modes_of(film).rates[0])
     found.outputs["relaxation_rate"] = first_rate / inputs.film_time
     found.figures.append(lambda: plots.response(found, film, first_rate))
     if inputs.frequency is not None:
@@ -80,16 +82,21 @@ def _add_linear(found: Findings, film: Film) -> None:
 
 
 def _add_roots(found: Findings, damper: Damper) -> None:
-    creep_rate = found.outputs["creep_rate"] = damper.creep_rate / found.inputs.film_time
+    if damper.creep_rate is not None:
+        found.outputs["creep_rate"] = damper.creep_rate / found.inputs.film_time
     if damper.oscillation is not None:
         found.add_oscillation(damper.oscillation)
-        if found.outputs["damping_ratio"] > 0.7:
-            found.warnings.append("The oscillation dies within a cycle; what is left decays at creep_rate.")
+        if found.outputs["damping_ratio"] > 0.7 and "creep_rate" in found.outputs:
+            found.warnings.append(
+                assumption("The oscillation dies within a cycle; what is left decays at creep_rate.", None)
+            )
     else:
-        found.outputs |= {"natural_frequency": 0.0, "decay_rate": creep_rate}
-        found.warnings.append("The damper is overdamped: decay_rate is that of its slowest creep.")
+        found.outputs |= {"natural_frequency": 0.0, "decay_rate": found.outputs["creep_rate"]}
+        found.warnings.append(
+            assumption("The damper is overdamped: decay_rate is that of its slowest creep.", None)
+        )
     if not damper.stiffness:
-        found.warnings.append("With no support_stiffness nothing returns the face to its clearance.")
+        found.warnings.append(safety("With no support_stiffness nothing returns the face to its clearance."))
 
 
 def _add_motion(found: Findings, damper: Damper) -> None:
@@ -103,8 +110,10 @@ def _add_motion(found: Findings, damper: Damper) -> None:
         found.outputs["displacement"] = displacement * inputs.unit_displacement
     if (peak := np.abs(displacements).max()) > _LINEAR_MOTION:
         found.warnings.append(
-            f"The motion reaches {peak:.0%} of the clearance, where a linear film is over 5 % out: "
-            'use method = "nonlinear".'
+            assumption(
+                f"The motion reaches {peak:.0%} of the clearance, where a linear film is over 5 % out: "
+                'use method = "nonlinear".'
+            )
         )
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from tribo.door import assumption, numerics
 from tribo.errors import InputError
 from tribo.numerics.laplace import Complexes
 from tribo.numerics.prony import Floats
@@ -11,7 +12,7 @@ from tribo.solvers.squeeze_film import linear, plots
 from tribo.solvers.squeeze_film.exact import modal_series
 from tribo.solvers.squeeze_film.findings import Findings
 from tribo.solvers.squeeze_film.forced import forced_cycle
-from tribo.solvers.squeeze_film.model import Inputs
+from tribo.solvers.squeeze_film.inputs import Inputs
 from tribo.solvers.squeeze_film.nonlinear import NonlinearFilm, graded_radii
 from tribo.solvers.squeeze_film.transient import measured_root, simulate, step_jump
 
@@ -25,6 +26,9 @@ _SPEEDS = 1e-5, 1e7  # the range of the squeeze number over the film's first dec
 
 def add_nonlinear(found: Findings) -> None:
     inputs = found.inputs
+    if inputs.radial_nodes:
+        text = "Even nodes can miss the layers at the edges: leave out radial_nodes for a graded grid."
+        found.warnings.append(numerics(text))
     if inputs.amplitude_ratio is not None:
         if inputs.frequency is not None:
             _add_response(found, inputs.frequency * inputs.film_time, inputs.amplitude_ratio)
@@ -77,7 +81,7 @@ def _film(inputs: Inputs, squeeze_number: float) -> NonlinearFilm:
     half_cells = round((inputs.angular_nodes or 32) * inputs.refinement / 2)
     if inputs.order and len(radii) * (half_cells + 1) > _MOST_NODES:
         raise InputError(f"makes a grid of more than the limit of {_MOST_NODES} nodes", field="refinement")
-    return NonlinearFilm(inputs.order, radii, half_cells)
+    return NonlinearFilm(inputs.order, radii, half_cells, inputs.knudsen)
 
 
 def _add_response(found: Findings, squeeze_number: float, amplitude: float) -> None:
@@ -90,12 +94,15 @@ def _add_response(found: Findings, squeeze_number: float, amplitude: float) -> N
             found.figures.append(lambda: plots.step_jump(found, jump.times, jump.values))
         return
     cycle = forced_cycle(film, squeeze_number, amplitude)
+    found.least_film = 1 - amplitude
     found.add_response(squeeze_number, cycle.modulus)
     found.figures.append(lambda: plots.cycle(found, amplitude, cycle.forces))
     spring_pressure = amplitude * min(1.0, squeeze_number / film.first_rate) ** 2
     if spring_pressure < _FAINTEST:
         del found.outputs["stiffness"]
-        found.warnings.append('The stiffness is too small to tell from round-off: use method = "exact".')
+        found.warnings.append(
+            numerics('The stiffness is too small to tell from round-off: use method = "exact".', None)
+        )
     if not inputs.order and amplitude * spring_pressure >= _FAINTEST:
         found.outputs["mean_force"] = cycle.mean_force * inputs.unit_stiffness * inputs.unit_displacement
 
@@ -116,9 +123,13 @@ def _add_simulation(found: Findings) -> None:
     if wanted is not None:
         found.outputs["displacement"] = displacements[every == wanted][0] * inputs.unit_displacement
     displacements = displacements[np.isin(every, times)]
+    closing = np.abs(displacements) if inputs.order else -displacements
+    found.least_film = min(found.least_film, 1 - float(closing.max()))
     history = found.add_history(times, displacements)
     found.figures.append(lambda: plots.motion(history))
     if root and -root.real < _MOST_DAMPING * abs(root):
         found.add_oscillation(measured_root(times, displacements, root))
     else:
-        found.warnings.append('The motion is too heavily damped to show a frequency: see method = "exact".')
+        found.warnings.append(
+            assumption('The motion is too heavily damped to show a frequency: see method = "exact".', None)
+        )

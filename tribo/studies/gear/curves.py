@@ -103,7 +103,9 @@ def bifurcation(design: DesignSource, vary: Vary, /, *, points: int = 100, **inp
         dots.append(Series(part[:, 0], part[:, 1], f"Sweep {_DIRECTIONS[direction]}", "dots"))
         exponents.append(Series(one.values, [response.exponent for response in one.responses]))
         pairs = zip(one.values, one.responses, strict=True)
-        for key, run in groupby(pairs, lambda pair: (pair[1].regime, pair[1].period)):
+        for key, run in groupby(
+            pairs, lambda pair: (pair[1].regime, pair[1].period * study.inputs.ratios.teeth)
+        ):
             values = [value for value, _ in run]
             stretches.append((_DIRECTIONS[direction], values[0], values[-1], *key))
     value, u, v, way = np.concatenate(parts).T

@@ -13,10 +13,11 @@ import numpy as np
 from tribo.door import Column
 from tribo.errors import InputError, located
 from tribo.figures import Axis
-from tribo.harness.trust.envelope import as_warning, outside, shipped_ranges
+from tribo.harness.trust.standing import shipped_designs
 from tribo.solvers.gear.design import check_stiffness, mesh_of, scales_of
+from tribo.solvers.gear.inputs import Inputs
 from tribo.solvers.gear.mesh import Mesh
-from tribo.solvers.gear.model import MODEL, Inputs
+from tribo.solvers.gear.model import MODEL
 from tribo.solvers.gear.response import REGIMES, Results
 from tribo.studies.design import DesignSource, read_design
 from tribo.studies.gear.analysis import Columns
@@ -59,7 +60,7 @@ class Study:
         amplitude, static = (results.high - results.low) / 2, np.where(scales.preload, scales.preload, np.nan)
         outputs = {
             "motion_type": np.where(known, results.motion_type, np.nan),
-            "period": np.where(known, results.period, np.nan),
+            "period": np.where(known, results.period * scales.teeth, np.nan),
             "min_displacement": results.low,
             "max_displacement": results.high,
             "amplitude": amplitude,
@@ -94,8 +95,8 @@ def read_study(
     for corner in corners:
         with located(file=read.file):
             check_stiffness(mesh_of(corner))
-        beyond |= dict.fromkeys(outside(shipped_ranges("gear"), MODEL, corner, {}))
-    return Study(corners[0], varied, as_warning(list(beyond)), read.file)
+        beyond |= dict.fromkeys(shipped_designs(MODEL).trust(corner, {}).warnings)
+    return Study(corners[0], varied, tuple(beyond), read.file)
 
 
 def regime_column(results: Results) -> Column:

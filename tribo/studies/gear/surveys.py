@@ -65,7 +65,7 @@ def attractors(
         *study.motion_columns(each),
     )
     drawn = basins.attractors[:_MOST_DRAWN]
-    names = tuple(f"{number}: {_name(one)}" for number, one in enumerate(drawn, 1))
+    names = tuple(f"{number}: {_name(mesh, one)}" for number, one in enumerate(drawn, 1))
     names += ("Others",) * (len(starts) > _MOST_DRAWN)
     surface = Surface(basins.u[0], basins.v[:, 0], np.minimum(basins.reached, _MOST_DRAWN), Axis(""), names)
     curves = tuple(_curve(mesh, one, index) for index, one in enumerate(drawn) if one.known)
@@ -96,7 +96,7 @@ def map_with_progress(
     study = read_study(design, inputs, vary, count=2, most=MOST_POINTS)
     across, up = study.varied
     x, y = (values.ravel() for values in np.meshgrid(across.values, up.values))
-    if len(x) * mesh_of(study.inputs).rows().size > 50 * MOST_POINTS:
+    if len(x) * mesh_of(study.inputs).row().size > 50 * MOST_POINTS:
         raise InputError("makes too many points for this number of harmonics", field="vary")
     changes = {across.name: x, up.name: y}
     results = settle_many(
@@ -125,10 +125,10 @@ def map_with_progress(
     )
 
 
-def _name(response: Response) -> str:
+def _name(mesh: Mesh, response: Response) -> str:
     if not response.period:
         return response.regime.capitalize()
-    return f"{TYPES[response.motion_type - 1]}, period {response.period}"
+    return f"{TYPES[response.motion_type - 1]}, period {response.period * mesh.teeth}"
 
 
 def _curve(mesh: Mesh, response: Response, colour: int) -> Series:

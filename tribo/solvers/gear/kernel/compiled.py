@@ -36,3 +36,8 @@ def inner(function: Function) -> Function:
     It may not allocate: it is compiled without reference counts, which would double the time of a step.
     """
     return cast(Function, numba.njit(**_INNER)(function))
+
+
+def rough(function: Function) -> Function:
+    """`inner`, with its arithmetic reordered for the vector units. No answer's digits may come from it."""
+    return cast(Function, numba.njit(fastmath=True, **_INNER)(function))

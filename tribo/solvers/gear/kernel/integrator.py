@@ -1,7 +1,8 @@
 """March through mesh periods, stopping at each change of contact.
 
-The tooth force is continuous where contact changes, so the Jacobian needs no jump there: it is carried
-through the same polynomials as the motion.
+The tooth force is continuous where contact changes, so the Jacobian is carried through the same polynomials
+as the motion. It jumps only where the damping does: a shift du in the place of the change adds
+-2 (zeta after - zeta before) du to the velocity.
 """
 
 from __future__ import annotations
@@ -109,6 +110,9 @@ def advance(
             a1, b1 = p * a1 + q * b1, dp * a1 + dq * b1
             a2, b2 = p * a2 + q * b2, dp * a2 + dq * b2
             y, i = y + (side - entered), GAP - i
+            # The second coefficient of a polynomial that starts with unit slope is -zeta h.
+            jump = 2 * (table[step, i + 1, 2] - table[step, GAP - i + 1, 2])
+            b1, b2 = b1 + jump * a1, b2 + jump * a2
             side, stalled, s = entered, stop - s < LEAST_MOVE, stop
             p, dp = evaluate(table[step, i], s)
             q, dq = evaluate(table[step, i + 1], s)

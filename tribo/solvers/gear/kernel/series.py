@@ -14,7 +14,7 @@ import math
 import numpy as np
 
 from tribo.solvers.gear.kernel.compiled import entry
-from tribo.solvers.gear.mesh import DAMPING, FREQUENCY, HARMONICS, PRELOAD
+from tribo.solvers.gear.mesh import DAMPING, FREQUENCY, GAP_DAMPING, HARMONICS, PRELOAD
 
 TERMS = 18
 # Columns after a polynomial's coefficients: its value and slope at s = 1, and a bound on its curvature.
@@ -45,6 +45,8 @@ def tabulate(row: np.ndarray) -> np.ndarray:
         table[step, LOAD, 0] = row[PRELOAD]
         for n in range(highest):
             at, angle = HARMONICS + 4 * n, (n + 1) * turn
+            if row[at] == 0 and row[at + 1] == 0 and row[at + 2] == 0 and row[at + 3] == 0:
+                continue
             cosine, sine = math.cos(angle * step), math.sin(angle * step)
             for k in range(TERMS):
                 table[step, STIFFNESS, k] += row[at] * cosine + row[at + 1] * sine
@@ -54,12 +56,13 @@ def tabulate(row: np.ndarray) -> np.ndarray:
             table[step, base, 0] = 1.0
             table[step, base + 1, 1] = 1.0
         for k in range(TERMS - 2):
-            weight, drag = h * h / ((k + 1) * (k + 2)), 2 * damping * h / (k + 2)
+            weight = h * h / ((k + 1) * (k + 2))
             for line in range(6):
                 force = table[step, LOAD, k] if line % 3 == 2 else 0.0
                 if line < GAP:
                     for j in range(k + 1):
                         force -= table[step, STIFFNESS, j] * table[step, line, k - j]
+                drag = 2 * (damping if line < GAP else row[GAP_DAMPING]) * h / (k + 2)
                 table[step, line, k + 2] = weight * force - drag * table[step, line, k + 1]
         for line in range(LOAD):
             value = slope = curvature = 0.0

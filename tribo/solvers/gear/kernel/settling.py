@@ -22,7 +22,7 @@ from tribo.solvers.gear.kernel.integrator import (
     advance,
     restart,
 )
-from tribo.solvers.gear.kernel.series import TERMS, tabulate
+from tribo.solvers.gear.kernel.series import CONTACT, END, END_SLOPE, TERMS, tabulate
 from tribo.solvers.gear.mesh import DAMPING, FREQUENCY, HARMONICS, PRELOAD, START_U, START_V
 
 PERIODIC, CHAOTIC, UNDAMPED, UNSETTLED, UNBOUNDED = range(5)
@@ -36,12 +36,31 @@ LONGEST_PERIOD = 1024
 
 
 @inner
+def _log_radius(a: float, b: float, c: float, d: float) -> float:
+    """The logarithm of the largest modulus among the eigenvalues of [[a, b], [c, d]]."""
+    mean, square = (a + d) / 2, ((a - d) / 2) ** 2 + b * c
+    return math.log(abs(mean) + math.sqrt(square) if square >= 0 else math.sqrt(mean * mean - square))
+
+
+@inner
 def _growth(state: np.ndarray) -> float:
-    """The logarithm of the largest modulus among the Jacobian's eigenvalues."""
-    mean = (state[J11] + state[J22]) / 2
-    square = ((state[J11] - state[J22]) / 2) ** 2 + state[J12] * state[J21]
-    radius = abs(mean) + math.sqrt(square) if square >= 0 else math.sqrt(mean * mean - square)
-    return math.log(radius) + state[LOG_SCALE]
+    """The same for the Jacobian."""
+    return _log_radius(state[J11], state[J12], state[J21], state[J22]) + state[LOG_SCALE]
+
+
+@inner
+def contact_exponent(table: np.ndarray, frequency: float) -> float:
+    """The largest Lyapunov exponent of the mesh without backlash, which is Hill's equation."""
+    a1, b1, a2, b2, logarithm = 1.0, 0.0, 0.0, 1.0, 0.0
+    for step in range(len(table)):
+        p, q = table[step, CONTACT, END], table[step, CONTACT + 1, END]
+        dp, dq = table[step, CONTACT, END_SLOPE], table[step, CONTACT + 1, END_SLOPE]
+        a1, b1 = p * a1 + q * b1, dp * a1 + dq * b1
+        a2, b2 = p * a2 + q * b2, dp * a2 + dq * b2
+        size = abs(a1) + abs(b1) + abs(a2) + abs(b2)
+        if not 1e-50 < size < 1e50:
+            a1, b1, a2, b2, logarithm = a1 / size, b1 / size, a2 / size, b2 / size, logarithm + math.log(size)
+    return (logarithm + _log_radius(a1, a2, b1, b2)) * frequency / (2 * math.pi)
 
 
 @inner
@@ -82,7 +101,7 @@ def _capture(
 
 
 @inner
-def _settle(
+def settle_row(
     row: np.ndarray, table: np.ndarray, watch: int, most_steps: int, states: np.ndarray, work: np.ndarray
 ) -> tuple[int, int, float, int]:
     """The regime, period, exponent and periods run. ``states[0]`` is left with the state and its extremes."""
@@ -154,7 +173,7 @@ def settle_rows(rows: np.ndarray, watch: int, most_steps: int, results: np.ndarr
     states, work = np.zeros((2, STATE_SIZE)), np.zeros((3, TERMS))
     for point in range(len(rows)):
         row = rows[point]
-        regime, period, exponent, count = _settle(row, tabulate(row), watch, most_steps, states, work)
+        regime, period, exponent, count = settle_row(row, tabulate(row), watch, most_steps, states, work)
         state, result, known = states[0], results[point], 1.0 if regime < UNSETTLED else math.nan
         result[0], result[1], result[5], result[8] = regime, period, exponent, count
         result[2], result[3], result[4] = known * state[LOW], known * state[HIGH], known * state[PEAK_LOAD]
