@@ -1,7 +1,6 @@
 """OpenSSH's own reason reaches the user, and its lists are read as Windows saves them."""
 
 import os
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -12,7 +11,6 @@ from tribo.errors import InputError, Refused, TriboError
 from tribo.harness.signoff import openssh
 from tribo.harness.signoff.openssh import BadSignature, Keys
 
-pytestmark = pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs ssh-keygen")
 WHO, TEXT = "qa@example.org", b"approved\n"
 
 

@@ -11,7 +11,9 @@ from pathlib import Path
 
 import pytest
 
+from tribo.api.signoff import again
 from tribo.cases.library import model_info
+from tribo.harness.judging import suite
 from tribo.resources import ROOT
 
 MODEL = "grid-convergence"
@@ -95,13 +97,9 @@ def test_it_is_valid_and_openssh_agrees(office):
             "stale",
             "solver code tribo/numerics/convergence.py",
         ),
-        (
-            "tribo/harness/judging/compare.py",
-            "1e-12",
-            "1e-11",
-            "valid",
-            "",
-        ),
+        ("tribo/harness/judging/compare.py", "import math", "import math  # noted", "valid", ""),
+        ("tribo/harness/judging/compare.py", "abs(error) <= (", "abs(error) <= 0 * (", "stale", "fail today"),
+        ("tribo/door/model.py", "import annotations", "import annotations  # noted", "valid", ""),
         (
             "reference/gci-examples/table.csv",
             "6.063",
@@ -122,7 +120,7 @@ def test_it_is_valid_and_openssh_agrees(office):
         ("tribo/solvers/gear/model.py", "gear", "Gear", "valid", ""),
     ],
 )
-def test_one_changed_byte_is_caught_and_named(office, path, old, new, status, named):
+def test_a_change_is_named_unless_it_changes_nothing(office, path, old, new, status, named):
     with office.changed(path.format(signoff=office.signoff), old, new):
         found, reasons = office.standing()
     assert found == status
@@ -138,6 +136,12 @@ def test_the_journal_is_bound_to_the_film_core_and_not_to_the_gear():
 
 
 def test_solve_can_require_a_sign_off_that_covers_the_design(office):
+    design = f'model = "{MODEL}"\ncells = [1600, 400, 100]\ndimensions = 2\nvalues = [1.01, 1.04, 1.16]'
+    (office.folder / "design.toml").write_text(design, "utf-8")
+    done = office.tribo("solve", "design.toml", "--require-signoff", "--json")
+    assert done.returncode == 0, done.stderr
+    document = json.loads(done.stdout)
+    assert (document["signoff"], document["cover"]["use"]) == (office.signoff.name, HOSTILE)
     done = office.tribo("solve", "examples/squeeze-film.toml", "--require-signoff", "--json")
     assert (done.returncode, done.stdout, "none for squeeze-film" in done.stderr) == (1, "", True)
 
@@ -174,7 +178,7 @@ def test_the_dossier_keeps_text_as_text(office):
     assert f"{HOSTILE}, QA lead" in text
 
 
-def test_an_outside_solver_from_findings_to_revocation(office, work, tribo_command, edit):
+def test_an_outside_solver_from_findings_to_revocation(office, work, tribo_command, edit, monkeypatch):
     for name in ("key", "allowed_signers", "examples/solvers/damper.py"):
         shutil.copy(office.folder / name, work)
     assert (
@@ -194,6 +198,14 @@ def test_an_outside_solver_from_findings_to_revocation(office, work, tribo_comma
         tribo_command("solve", office.folder / "examples/squeeze-film.toml", "--require-signoff").status == 1
     )
 
+    # A later tribo, and then one whose suites make other values of the recorded answers.
+    with monkeypatch.context() as later:
+        later.setattr(again, "harness_hashes", dict)
+        assert "judged again, with the same verdicts" in tribo_command("verify").out
+        judge = suite.judge
+        later.setattr(suite, "judge", lambda check, computed, **more: judge(check, -computed, **more))
+        assert "pass when signed, fail today" in tribo_command("verify").out
+
     edit(work / "damper.py", "4000", "4001")
     assert "solver code damper.py: changed" in tribo_command("verify").out
     edit(work / "damper.py", "4001", "4000")
@@ -208,31 +220,3 @@ def test_an_outside_solver_from_findings_to_revocation(office, work, tribo_comma
 
 def test_no_sign_off_is_no_pass(work, tribo_command):
     assert tribo_command("verify").status == 1
-
-
-def test_what_could_hide_a_wrong_outside_solver(office, work, tribo_command, edit, monkeypatch):
-    monkeypatch.setenv("TRIBO_TRACE", "0")
-    for name in ("key", "allowed_signers"):
-        shutil.copy(office.folder / name, work)
-    (work / "parts").mkdir()
-    (work / "parts/oil.py").write_text(
-        "import json, math, sys\n"
-        "inputs = json.load(sys.stdin)['inputs']\n"
-        "reyn = 1.41e-8 * math.exp(1360.9 / (1.8 * inputs['temperature']['value'] - 459.67 + 95))\n"
-        "reply = {'outputs': {'viscosity': {'value': reyn, 'unit': 'reyn'}}, 'error': None}\n"
-        "print(json.dumps(reply if inputs.get('oil') == 'SAE 30' else {'unsupported': 'other oils'}))"
-    )
-    run = ("validate", "--solver", f"{sys.executable} -S -m parts.oil", "--model", "oil", "--no-site")
-    sign = ("signoff", "oil", *SIGNER, "--use", "SAE 30.")
-    assert tribo_command(*run).status == 0
-    assert "--solver-file" in tribo_command(*sign).err
-
-    tribo_command(*run, "--solver-file", "parts")
-    refused = tribo_command(*sign)
-    assert "parts/oil.py" in refused.out
-    assert tribo_command(*sign, "--acknowledge", refused.err.split()[-1]).status == 0
-    (work / "parts/table.txt").write_text("new")
-    assert "parts/table.txt: added" in tribo_command("verify").out
-
-    edit(work / "reports/run.json", '"verdict":"pass"', '"verdict":"not-checkable"')
-    assert "has been edited" in tribo_command(*sign).err

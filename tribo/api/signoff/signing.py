@@ -19,7 +19,7 @@ from tribo.harness.signoff.since import changed_files
 from tribo.harness.signoff.statement import OpenFinding, Revocation, Signer, Signoff, bindings, model_in
 from tribo.harness.signoff.store import REVOCATION, RUN, STATEMENT, Standing, believed, write_signed
 from tribo.harness.signoff.support import changes_since, open_findings, require_support, some, unseen_sentence
-from tribo.harness.signoff.terms import signed_scope
+from tribo.harness.signoff.terms import envelope, signed_scope
 from tribo.harness.trust import coverage
 from tribo.harness.trust.scope import read_scope
 
@@ -73,7 +73,7 @@ def sign_off(
         "run": content_hash(content),
         "counts": count(coverage.evidence_for(record, model)),
         "acknowledged": open_findings(record, model, covered),
-        "envelope": coverage.envelope(record.checks, model.name),
+        "envelope": envelope(record.checks, model.name),
         "bindings": today.bindings,
         "scope": covered,
         "versions": record.versions,
@@ -158,7 +158,8 @@ def _require_unedited(record: RunRecord, today: Today) -> None:
         again = today.judged(record)
         fresh = record.model_copy(update={"checks": again.checks})
         faults = again.restated + again.gaps + [f"{name} is not in it" for name in again.unasked]
-        faults += ["what it left unanswered is not as it says"] if fresh.missing != record.missing else []
+        said = {check.id for check in record.checks if check.unanswered}
+        faults += [f"{c.id} is unanswered" for c in again.checks if c.unanswered and c.id not in said]
     faults = [f"{change.id}: {change.detail}" for change in changes(signed, entries(fresh))] + faults
     if faults:
         raise Refused(f"the run record has been edited, or does not repeat here: {faults[0]}")

@@ -125,6 +125,5 @@ class SignedDesigns:
         """The built-in solver's is known even where a scope leaves the measurements out."""
         for designs in (self._all, *([shipped_designs(self.model)] if self._built_in else [])):
             if bias := designs.checked.get(method, {}).get("bias", {}).get(name):
-                kind = self.model.output_fields[name].kinds[0]
-                return bias_sentence(bias["mean"], bias["additive"], kind, bias["rigs"], bias["flatters"])
+                return bias_sentence(bias["words"], bias["rigs"], bias["flatters"])
         return ""

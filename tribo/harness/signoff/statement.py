@@ -10,8 +10,7 @@ from pydantic import StringConstraints
 from tribo.errors import InputError, quoted
 from tribo.harness.records.record import ModelInfo, Page, RunRecord, SolverInfo, Verdict
 from tribo.harness.records.stored import Stored, Text
-from tribo.harness.signoff.terms import SignedScope
-from tribo.harness.trust.envelope import Envelope
+from tribo.harness.signoff.terms import Envelope, SignedScope
 
 _PARTS = {
     "code": "solver code",

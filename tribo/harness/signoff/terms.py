@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from tribo.harness.records.record import Check, ModelInfo, RunRecord
+from tribo.harness.records.record import EVIDENCE, Check, ModelInfo, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import Stored
 from tribo.harness.trust.accuracy import Accuracy, accuracies, worst
-from tribo.harness.trust.standing import bias_words
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 
+Envelope = dict[str, dict[str, dict[str, list[float]]]]  # method, evidence, group: lowest and highest
 NO_MEASUREMENT = "no measurement is in the evidence, so the bias against real machines is not known"
 
 
@@ -93,20 +93,27 @@ def signed_scope(record: RunRecord, model: ModelInfo) -> SignedScope:
                 checks=count,
                 asked=record.scope.outputs[name].text if record.scope else "",
                 errors={item.method: size for item in own if (size := _error(item))},
-                bias={item.method: _bias(item) for item in own if item.measured},
+                bias={
+                    item.method: bias_sentence(bias.words, len(bias.rigs), item.flatters)
+                    for item in own
+                    if (bias := item.measured)
+                },
             )
     return SignedScope(given=record.scope, outputs=outputs, checked=_spans(checks), missing=record.missing)
 
 
-def bias_sentence(mean: float, additive: bool, kind: str, rigs: int, flatters: bool) -> str:
-    side = ", on the unsafe side" if flatters else ""
-    return f"{bias_words(mean, additive, kind)} against measurements on {rigs} rig{'s' * (rigs > 1)}{side}"
+def bias_sentence(words: str, rigs: int, flatters: bool) -> str:
+    return f"{words} against measurements on {rigs} rig{'s' * (rigs > 1)}" + ", on the unsafe side" * flatters
 
 
-def _bias(item: Accuracy) -> str:
-    assert item.measured is not None
-    found = item.measured
-    return bias_sentence(found.mean, found.additive, item.kind, len(found.rigs), item.flatters)
+def envelope(checks: Sequence[Check], model: str) -> Envelope:
+    """All that format 1 said of its range: each group's span over the passing checks."""
+    passing = [c for c in checks if c.model == model and c.verdict == "pass" and c.origin != "self"]
+    found: Envelope = {}
+    for evidence in EVIDENCE:
+        for method, spans in _spans([check for check in passing if check.evidence == evidence]).items():
+            found.setdefault(method, {})[evidence] = spans
+    return dict(sorted(found.items()))
 
 
 def _error(item: Accuracy) -> str:
