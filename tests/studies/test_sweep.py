@@ -25,6 +25,15 @@ SPRING = {
 }
 DAMPER = EXAMPLES / "squeeze-film.toml"
 LONG = "frequency=1 Hz:1 kHz:1500"
+BARE_CLUSTER = """
+import sys
+from distributed import LocalCluster
+sys.modules["tribo"] = None
+local = {"host": "127.0.0.1", "protocol": "tcp", "scheduler_kwargs": {"dashboard_address": "127.0.0.1:0"}}
+with LocalCluster(n_workers=1, processes=False, dashboard_address=None, silence_logs=50, **local) as cluster:
+    print(cluster.scheduler_address, flush=True)
+    sys.stdin.read()
+"""
 
 
 def wait_until(condition, seconds=90):
@@ -191,3 +200,23 @@ def test_a_plot_is_in_the_unit_that_was_typed(work, tribo_command):
     vary = "clearance=0.1 mil:0.2 mil:3"
     assert tribo_command("sweep", DAMPER, "--vary", vary, "--out", "r.csv", "--plot", "r.svg").status == 0
     assert re.search(r"clearance \W?mil", (work / "r.svg").read_text("utf-8"), re.IGNORECASE)
+
+
+def test_two_sweeps_do_not_write_one_file(work):
+    def second_sweep(inputs):
+        with pytest.raises(tribo.InputError, match="being written by another sweep"):
+            tribo.sweep(SPRING, "clearance=1 um;2 um", out="r.csv", overwrite=True)
+        return {"stiffness": "1 MN/m"}
+
+    assert list(tribo.sweep(SPRING, "clearance=1 um", out="r.csv", solver=second_sweep)["status"]) == ["ok"]
+
+
+def test_a_scheduler_needs_no_tribo_and_a_worker_without_it_is_named(work, tribo_command):
+    pytest.importorskip("distributed")
+    (work / "bare.py").write_text(BARE_CLUSTER)
+    with subprocess.Popen(
+        [sys.executable, "bare.py"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    ) as bare:
+        address = bare.stdout.readline().strip()
+        done = tribo_command("sweep", DAMPER, "--vary", LONG, "--out", "r.csv", "--scheduler", address)
+    assert (done.status, "a worker lacks tribo" in done.err) == (2, True)

@@ -168,8 +168,7 @@ def _judged(
     if solver:
         from tribo.harness.judging.renamed_file import judge_renamed
 
-        checks, warnings = judge_renamed(dataset, name, data, reading["sheet"], solver)
-        return checks, warnings, f"Read as {solver} says."
+        return judge_renamed(dataset, name, data, solver, **reading)
     table = read_table(name, dataset.spec.columns, data=data, **reading)
     checks, warnings = judge_file(dataset, table)
     used = filter(None, map(table.column, (*dataset.spec.keys, *dataset.columns("result"))))

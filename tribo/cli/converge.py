@@ -7,11 +7,29 @@ from typing import Annotated, Any
 
 import typer
 
-from tribo.cli.console import Json, Overwrite, Plot, Units, print_json, print_table, say, warn
+from tribo.cli.console import (
+    ALLOWED_SIGNERS,
+    SIGNOFFS,
+    AllowedSigners,
+    Json,
+    Overwrite,
+    Plot,
+    Reference,
+    Signoffs,
+    Units,
+    print_json,
+    print_table,
+    say,
+    warn,
+)
+from tribo.cli.own_solver import OwnJobs, OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
+from tribo.cli.result_text import print_standing
 from tribo.cli.table_options import Block, Encoding, Sheet
 from tribo.errors import InputError
 from tribo.report.draw import check_plot_path
-from tribo.studies.converge.run import Convergence, Estimate, converge, converge_table
+from tribo.studies.converge.run import Convergence, Estimate, converge_design, converge_table
+from tribo.studies.design import read_design
+from tribo.studies.designer import open_designer
 from tribo.units import System, display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 
@@ -24,7 +42,9 @@ def command(
     refinement: Annotated[
         list[float] | None, typer.Option(help="Input file: one grid's refinement. Give three or more.")
     ] = None,
-    order: Annotated[float | None, typer.Option(help="Table: the scheme's formal order.")] = None,
+    order: Annotated[
+        float | None, typer.Option(help="Table, or your solver: the scheme's formal order.")
+    ] = None,
     size: Annotated[str | None, typer.Option(metavar="COLUMN", help="Table: the grids' spacings.")] = None,
     cells: Annotated[str | None, typer.Option(metavar="COLUMN", help="Table: their counts of cells.")] = None,
     dimensions: Annotated[int | None, typer.Option(help="Table: directions that the cells refine.")] = None,
@@ -45,21 +65,35 @@ def command(
     as_json: Json = False,
     plot: Plot = None,
     overwrite: Overwrite = False,
+    solver: OwnSolver = None,
+    run: OwnRun = None,
+    timeout: Timeout = 60.0,
+    jobs: OwnJobs = None,
+    require_signoff: RequireSignoff = False,
+    signoffs: Signoffs = SIGNOFFS,
+    allowed_signers: AllowedSigners = ALLOWED_SIGNERS,
+    reference: Reference = None,
 ) -> None:
     """Estimate the numerical error from three or more grids. Exits 1 if a result diverges."""
     if plot:
         check_plot_path(plot, overwrite=overwrite)
-    options: dict[str, Any] = {"order": order, "size": size, "cells": cells, "dimensions": dimensions}
+    options: dict[str, Any] = {"size": size, "cells": cells, "dimensions": dimensions}
     options |= {"levels": levels, "ratio": ratio, "sheet": sheet, "block": block, "encoding": encoding}
     if file.suffix.lower() == ".toml":
         for name, value in (options | {"column": column or None}).items():
             if value is not None:
                 raise InputError("applies to a table of results, not to an input file", field=f"--{name}")
-        result = converge(file, refinements=refinement or None)
-    elif refinement:
-        raise InputError("applies to an input file, not to a table of results", field="--refinement")
+        design = read_design(file, reference=reference or ())
+        signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference)
+        with open_designer(
+            design.model, solver, run=run, timeout=timeout, jobs=jobs, signoffs=signed
+        ) as designer:
+            result = converge_design(design, designer, refinement or None, order)
     else:
-        result = converge_table(file, columns=column or (), **options)
+        others = {"refinement": refinement, "solver": solver, "run": run, "require-signoff": require_signoff}
+        for name in (name for name, value in others.items() if value):
+            raise InputError("applies to an input file, not to a table of results", field=f"--{name}")
+        result = converge_table(file, order=order, columns=column or (), **options)
     if plot:
         result.plot(plot, units, overwrite=overwrite)
     if as_json:
@@ -77,6 +111,10 @@ def _print(result: Convergence, system: System) -> None:
     rows = [_row(name, found, kind, system) for name, (found, kind) in result._plain.items()]
     headings = "result", "value", "±", "extrapolated", "unit", "order", "GCI", "sequence"
     print_table(headings, rows, right=(1, 2, 3, 5, 6))
+    if result._answer:
+        print_standing(result._answer.trust)
+        for line in result._answer.cover.lines() if result._answer.cover else ():
+            say(line)
     warn(result.warnings)
 
 

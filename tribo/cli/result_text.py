@@ -45,6 +45,10 @@ def print_trust(design: Design, outputs: Mapping[str, Any], trust: Trust, system
         rows.append((fields[name].words, value, pretty(unit), " to ".join(dict.fromkeys(span)), basis))
     if rows:
         print_table(("result", "value", "unit", "range", "which holds"), rows, right=(1,))
+    print_standing(trust)
+
+
+def print_standing(trust: Trust) -> None:
     say(f"\nStanding: {trust.standing}", _COLOURS[trust.standing] or "reset")
     for reason in trust.reasons:
         say(textwrap.fill(reason, _WIDTH, initial_indent="  ", subsequent_indent="  "))

@@ -21,8 +21,10 @@ from tribo.cli.console import (
     say,
     warn,
 )
+from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
 from tribo.cli.result_text import print_history, print_inputs, print_outputs, print_trust
 from tribo.studies.design import read_design
+from tribo.studies.designer import open_designer
 from tribo.studies.solve import solve_design
 
 
@@ -38,9 +40,10 @@ def solve(
             "--uncertainty", help="Solve on more grids, and give each output's numerical uncertainty."
         ),
     ] = False,
-    require_signoff: Annotated[
-        bool, typer.Option("--require-signoff", help="Refuse a design that no valid sign-off covers.")
-    ] = False,
+    solver: OwnSolver = None,
+    run: OwnRun = None,
+    timeout: Timeout = 60.0,
+    require_signoff: RequireSignoff = False,
     signoffs: Signoffs = SIGNOFFS,
     allowed_signers: AllowedSigners = ALLOWED_SIGNERS,
     reference: Reference = None,
@@ -51,17 +54,20 @@ def solve(
 
         check_plot_path(plot, overwrite=overwrite)
     design = read_design(file, reference=reference or ())
-    result = solve_design(design)
-    document = result.document()
-    if require_signoff:
-        from tribo.api.signoff import covering_signoff
+    signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference)
+    design.inputs()  # a mistake is refused before a slow solver is started
+    with open_designer(design.model, solver, run=run, timeout=timeout, signoffs=signed) as designer:
+        result = solve_design(design, designer)
+        if uncertainty:
+            from tribo.studies.converge.run import uncertainties
 
-        cover = covering_signoff(result, signoffs, allowed_signers, reference or ())
+            found, remarks = uncertainties(design, designer)
+    document, cover = result.document(), result._cover
+    if solver:
+        document["solver"] = designer.title
+    if cover:
         document |= {"signoff": cover.name, "cover": cover.document()}
     if uncertainty:
-        from tribo.studies.converge.run import uncertainties
-
-        found, remarks = uncertainties(design)
         document["warnings"] += remarks
         for name, entry in document["outputs"].items():
             entry["uncertainty"] = found.get(name)
@@ -70,12 +76,14 @@ def solve(
     if as_json:
         return print_json(document)
     print_inputs(design, units)
+    if solver:
+        say(f"Solved by {designer.title}.\n")
     print_trust(design, document["outputs"], result.trust, units)
     print_outputs(design, document["outputs"], units, uncertainty)
     for table in result._solution.tables:
         print_history(table, units)
     if plot:
         say(f"\nDrew {plot}.")
-    if require_signoff:
+    if cover:
         say("\n".join(["", *cover.lines()]))
     warn(document["warnings"])

@@ -8,13 +8,28 @@ from typing import Annotated
 
 import typer
 
-from tribo.cli.console import InputFile, Jobs, Plot, Units, progress_bar, say, warn
+from tribo.cli.console import (
+    ALLOWED_SIGNERS,
+    SIGNOFFS,
+    AllowedSigners,
+    InputFile,
+    Plot,
+    Reference,
+    Signoffs,
+    Units,
+    progress_bar,
+    say,
+    warn,
+)
+from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
 from tribo.cli.table_options import Block, Encoding, Sheet
-from tribo.errors import ConvergenceError, InputError, quoted, suggestion
+from tribo.errors import ConvergenceError, InputError, Refused, quoted, suggestion
 from tribo.report.draw import check_plot_path, save_figures
 from tribo.studies.design import read_design
+from tribo.studies.designer import open_designer
 from tribo.studies.sweep.plan import make_plan
 from tribo.studies.sweep.plots import sweep_figure
+from tribo.studies.sweep.rows import NOT_SIGNED
 from tribo.studies.sweep.run import read_results, run_sweep
 
 
@@ -40,14 +55,25 @@ def sweep(
     show: Annotated[
         list[str] | None, typer.Option(metavar="OUTPUT", help="An output to plot; may repeat.")
     ] = None,
-    jobs: Jobs = None,
+    jobs: Annotated[
+        int | None,
+        typer.Option(help="Processes to use: by default one for each core, or one for your own solver."),
+    ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler.")
     ] = None,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Start again, replacing the files.")] = False,
+    solver: OwnSolver = None,
+    run: OwnRun = None,
+    timeout: Timeout = 60.0,
+    require_signoff: RequireSignoff = False,
+    signoffs: Signoffs = SIGNOFFS,
+    allowed_signers: AllowedSigners = ALLOWED_SIGNERS,
+    reference: Reference = None,
 ) -> None:
     """Solve a design over ranges of its inputs. A point that fails keeps its row, with the reason."""
-    plan = make_plan(read_design(file), vary or (), designs, sheet=sheet, block=block, encoding=encoding)
+    design = read_design(file, reference=reference or ())
+    plan = make_plan(design, vary or (), designs, sheet=sheet, block=block, encoding=encoding)
     outputs = plan.design.model.output_fields
     for name in set(show or ()) - outputs.keys():
         raise InputError(f"{quoted(name)} is not an output; {suggestion(name, outputs)}", field="show")
@@ -56,21 +82,40 @@ def sweep(
     if plan.taken:
         say(plan.taken)
     warn(plan.warnings)
+    signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference)
     try:
-        with progress_bar() as progress:
+        with (
+            open_designer(
+                design.model, solver, run=run, timeout=timeout, jobs=jobs, signoffs=signed
+            ) as designer,
+            progress_bar() as progress,
+        ):
             done = run_sweep(
-                plan, out, units, jobs=jobs, scheduler=scheduler, overwrite=overwrite, progress=progress
+                plan,
+                out,
+                units,
+                designer,
+                jobs=jobs,
+                scheduler=scheduler,
+                overwrite=overwrite,
+                progress=progress,
             )
     except KeyboardInterrupt:
         print(f"tribo: interrupted; the same command resumes {out}", file=sys.stderr)
         sys.exit(130)
-    if not done.solved:
+    statuses = read_results(out, ["status"])["status"] if require_signoff else None
+    refused = 0 if statuses is None else int((statuses == NOT_SIGNED).sum())
+    if not done.solved and not refused:
         status, message = read_results(out, ["status", "message"]).iloc[0]
         cause = f"no point was solved; the first says: {message}"
-        raise InputError(cause, file=file) if status == "bad input" else ConvergenceError(cause)
-    if plot:
+        raise InputError(cause, file=file) if status in ("bad input", "declined") else ConvergenceError(cause)
+    if plot and done.solved:
         save_figures([sweep_figure(plan, done.layout, out, show or ())], plot, units, overwrite=overwrite)
     resumed = f", {done.resumed} of them kept from before" if done.resumed else ""
     say(f"Wrote {len(plan)} points to {out}{resumed}.")
-    if failed := len(plan) - done.solved:
+    if failed := len(plan) - done.solved - refused:
         say(f"{failed} failed; the status and message columns say why.", "yellow")
+    if refused:
+        raise Refused(
+            f"no valid sign-off covers {refused} of the points: their rows have no results, and say why"
+        )

@@ -3,23 +3,26 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 from tribo.door import Solution
-from tribo.door.model import values_of
 from tribo.errors import InputError, located
 from tribo.files import PathLike
-from tribo.harness.trust.standing import Trust, shipped_designs
+from tribo.harness.trust.standing import Trust
 from tribo.studies.design import Design, DesignSource, read_design
+from tribo.studies.designer import Designer, listed, open_designer
 from tribo.units import KINDS, System, from_si, quantity
 from tribo.units.traps import cycles_caution
 
 if TYPE_CHECKING:
     import pandas as pd
     import pint
+
+    from tribo.harness.calling.outside import SolverSource
+    from tribo.harness.signoff.cover import Cover
 
 __all__ = ["Result", "solve"]
 
@@ -37,6 +40,7 @@ class Result:
     _solution: Solution = field(repr=False)
     _inputs: Any = field(repr=False)
     trust: Trust
+    _cover: Cover | None = field(default=None, repr=False)
 
     @functools.cached_property
     def outputs(self) -> Mapping[str, pint.Quantity]:
@@ -88,30 +92,42 @@ class Result:
 
         figures = self._solution.figures()
         if not figures:
-            raise InputError(f"{self.model} has nothing to plot for these inputs", field="plot")
+            whose = self.model if self._solution.outputs else "an outside solver"
+            raise InputError(f"{whose} has nothing to plot for these inputs", field="plot")
         save_figures(figures, path, units, overwrite=overwrite)
 
 
-def solve(design: DesignSource | None = None, /, **inputs: Any) -> Result:
+def solve(
+    design: DesignSource | None = None,
+    /,
+    *,
+    solver: SolverSource | None = None,
+    run: PathLike | None = None,
+    timeout: float = 60.0,
+    reference: PathLike | Sequence[PathLike] = (),
+    **inputs: Any,
+) -> Result:
     """Solve a design: an input file's path, a mapping with the same keys, or a model's name.
 
     Keyword `inputs` add to or replace the design's. Each is a pint quantity, or a text such as ``"40 mm"``.
+    `solver` is your own, as for `validate`; its standing comes from the record `run`, or else `reports`.
     """
-    return solve_design(read_design(design, inputs))
+    read = read_design(design, inputs, reference=listed(reference))
+    with open_designer(read.model, solver, run=run, timeout=timeout) as designer:
+        return solve_design(read, designer)
 
 
-def solve_design(design: Design) -> Result:
+def solve_design(design: Design, designer: Designer | None = None) -> Result:
     model, inputs = design.model, design.inputs()
     with located(file=design.file):
-        solution = model.solve(inputs)
-    outputs = values_of(solution.outputs)
+        answer = (designer or Designer(model)).solve(inputs)
     values = {}
-    for name, value in outputs.items():
+    for name, value in answer.outputs.items():
         kind = model.kind_of(model.output_fields[name], design.values)
-        values[name] = int(value) if kind == "integer" else float(value), kind
-    trust = shipped_designs(model).trust(inputs, outputs, solution.warnings)
+        values[name] = round(value) if kind == "integer" else float(value), kind
     kinds = (
         (value, model.kind_of(model.input_named(key), design.values)) for key, value in design.given.items()
     )
     doubts = filter(None, (cycles_caution(*pair) for pair in kinds))
-    return Result(model.name, (*trust.warnings, *doubts), values, solution, inputs, trust)
+    warnings = (*answer.trust.warnings, *doubts)
+    return Result(model.name, warnings, values, answer.solution, inputs, answer.trust, answer.cover)

@@ -33,7 +33,7 @@ def judge(work, root):
     def run(old="", new=""):
         (work / "columns.toml").write_text(COLUMNS.replace(old, new))
         dataset = Library([root / "examples/own-model"]).dataset("slider-exact")
-        return judge_renamed(dataset, "sheet.csv", SHEET.replace(old, new).encode(), None, "columns.toml")
+        return judge_renamed(dataset, "sheet.csv", SHEET.replace(old, new).encode(), "columns.toml")[:2]
 
     return run
 

@@ -41,8 +41,7 @@ class Outside:
 
     @property
     def info(self) -> SolverInfo:
-        fields = self.described | self.watch.fields()
-        return SolverInfo(**{k: v for k, v in fields.items() if k in SolverInfo.model_fields})
+        return SolverInfo(**self.described, **self.watch.fields())
 
     @property
     def title(self) -> str:

@@ -10,7 +10,7 @@ from typing import Any, Literal, Protocol
 from tribo.door import Model, Solution
 from tribo.door.model import values_of
 from tribo.errors import InputError, TriboError
-from tribo.harness.records.record import Point, SolverInfo
+from tribo.harness.records.record import SolverInfo
 from tribo.parallel import on_threads
 
 
@@ -61,11 +61,6 @@ class Run:
         if not self.built_in:
             raise NotOffered("this needs more than an outside solver returns")
         return self.model.solve(self.inputs)
-
-    @property
-    def point(self) -> Point:
-        groups = self.model.groups_at(self.inputs, self.outputs)
-        return Point(method=self.model.method(self.inputs), groups=groups)
 
     def _require_solved(self) -> None:
         if self.state == "unsupported":

@@ -26,9 +26,9 @@ _SAME_INPUT = 1e-4  # spreadsheets save the digits that they show
 
 
 def judge_renamed(
-    dataset: Dataset, name: str, data: bytes, sheet: str | None, solver_file: PathLike
-) -> tuple[list[Check], list[str]]:
-    """The checks, and warnings about what in the file went unused. Rows are matched by their inputs."""
+    dataset: Dataset, name: str, data: bytes, solver_file: PathLike, **reading: Any
+) -> tuple[list[Check], list[str], str]:
+    """The checks, warnings, and a sentence on what was read. Rows are matched by their inputs."""
     spec = read_solver_file(solver_file)
     with located(file=solver_file):
         if spec.model != dataset.model.name:
@@ -45,14 +45,14 @@ def judge_renamed(
                 raise InputError("is missing: say what the spreadsheet's columns stand for", field=key)
         renaming = Renaming(spec, dataset.model)
     headings = [*spec.inputs, *(taken.name or output for output, taken in spec.outputs.items())]
-    sheet_solver = _Sheet(read_table(name, headings, sheet=sheet, data=data), renaming)
+    table = read_table(name, headings, data=data, **reading)
+    sheet_solver = _Sheet(table, renaming)
     sheet_solver.require_columns(dataset)
     checks = diagnose(run_dataset(dataset, Caller(sheet_solver)))
-    spare = [
-        str(line) for index, line in enumerate(sheet_solver.table.lines) if index not in sheet_solver.used
-    ]
+    spare = [str(line) for index, line in enumerate(table.lines) if index not in sheet_solver.used]
     lines = ", ".join(spare[:5]) + (f" and {len(spare) - 5} more" if spare[5:] else "")
-    return checks, [f"no row of {dataset.name} has the inputs of line {lines}: not used"] if spare else []
+    unused = [f"no row of {dataset.name} has the inputs of line {lines}: not used"] if spare else []
+    return checks, [*table.warnings, *unused], table.taken(filter(None, map(table.column, headings)))
 
 
 class _Sheet:

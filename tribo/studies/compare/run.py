@@ -15,7 +15,8 @@ from tribo.studies.compare.result import Comparison
 from tribo.studies.compare.search import Search, Trial
 from tribo.studies.compare.space import Vary, make_space
 from tribo.studies.design import DesignSource, read_design
-from tribo.studies.own_solver import SolverSource, listed, solver_for
+from tribo.studies.designer import listed
+from tribo.studies.own_solver import SolverSource, solver_for
 
 __all__ = ["Comparison", "compare"]
 

@@ -9,6 +9,8 @@ from typing import Any
 from tribo.errors import InputError
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.files import PathLike
+from tribo.harness.trust.standing import Trust
+from tribo.studies.designer import Answer
 from tribo.units import System, quantity
 from tribo.units.kinds import difference_kind
 
@@ -45,6 +47,12 @@ class Convergence:
     warnings: tuple[str, ...]
     _plain: dict[str, tuple[Estimate, str | None]] = field(repr=False)  # in coherent SI, each with its kind
     taken: str = ""  # which columns of a table were read
+    _answer: Answer | None = field(default=None, repr=False)
+
+    @property
+    def trust(self) -> Trust | None:
+        """A design's standing on its own grid; a table has none."""
+        return self._answer.trust if self._answer else None
 
     @property
     def estimates(self) -> Mapping[str, Estimate]:
@@ -68,7 +76,10 @@ class Convergence:
 
     def document(self) -> dict[str, Any]:
         """What ``tribo converge --json`` prints."""
+        cover = self._answer.cover if self._answer else None
         return {
+            **({"trust": self.trust.document()} if self.trust else {}),
+            **({"signoff": cover.name, "cover": cover.document()} if cover else {}),
             "sizes": list(self.sizes),
             "formal_order": self.formal_order,
             "outputs": {

@@ -4,59 +4,89 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from tribo.door.model import values_of
 from tribo.errors import ConvergenceError, InputError, located
 from tribo.files import PathLike
-from tribo.harness.trust.envelope import envelope_warning
 from tribo.numerics.convergence import GridStudy, check_sizes, study
 from tribo.studies.converge.grid import GridChoice, grid_column
 from tribo.studies.converge.result import Convergence, Estimate
 from tribo.studies.converge.table import grid_table
 from tribo.studies.design import Design, DesignSource, read_design
+from tribo.studies.designer import Designer, listed, open_designer
 from tribo.tables import read_table
 from tribo.units import KINDS
+
+if TYPE_CHECKING:
+    from tribo.harness.calling.outside import SolverSource
 
 __all__ = ["Convergence", "Estimate", "converge", "converge_table"]
 
 _SETTLED = 5e-3  # the accuracy that tribo asks of a default grid
 _MOST_GRIDS = 8
+_NO_ORDER = "With no formal order, nothing shows that these grids are in the asymptotic range."
 
 
 def converge(
-    design: DesignSource | None = None, /, *, refinements: Sequence[float] | None = None, **inputs: Any
+    design: DesignSource | None = None,
+    /,
+    *,
+    refinements: Sequence[float] | None = None,
+    solver: SolverSource | None = None,
+    order: float | None = None,
+    run: PathLike | None = None,
+    timeout: float = 60.0,
+    jobs: int | None = None,
+    reference: PathLike | Sequence[PathLike] = (),
+    **inputs: Any,
 ) -> Convergence:
     """Solve a design, given as to `solve`, on three grids or more, and estimate each output's error.
 
     By default the grids are the design's own, and 1.5 and 2 times as fine (or 0.5 and 0.75 times, where
     those would pass the model's limit). `refinements` gives the model's `refinement` for each instead.
+    `order` is the formal order of your own `solver`.
     """
-    return converge_design(read_design(design, inputs), refinements)
+    read = read_design(design, inputs, reference=listed(reference))
+    with open_designer(read.model, solver, run=run, timeout=timeout, jobs=jobs) as designer:
+        return converge_design(read, designer, refinements, order)
 
 
 def converge_design(
-    design: Design, refinements: Sequence[float] | None = None, *, solver_warnings: bool = True
+    design: Design,
+    designer: Designer,
+    refinements: Sequence[float] | None = None,
+    order: float | None = None,
+    *,
+    solver_warnings: bool = True,
 ) -> Convergence:
     model, own = design.model, design.inputs()
+    _check_order(order)
+    if designer.built_in and order is not None:
+        raise InputError("applies to your own solver, or to a table of results", field="--order")
     with located(file=design.file):
-        order = model.order(own)
-        if order is None:
-            raise InputError(f"{model.name} uses no grid for these inputs, so there is nothing to refine")
+        order = model.order(own) if designer.built_in else order
+        if getattr(own, "refinement", None) is None or (designer.built_in and order is None):
+            cause = "uses no grid for these inputs" if designer.built_in else "has no input `refinement`"
+            raise InputError(f"{model.name} {cause}, so there is nothing to refine")
         levels = _levels(own.refinement, model.input_fields["refinement"].at_most, refinements)
     chosen = own.refinement if own.refinement in levels else levels[0]
-    grids = [design.inputs(refinement=level) for level in levels]
-    results = []
-    warnings: list[str] = []
-    for level, inputs in zip(levels, grids, strict=True):
+    grids = {level: design.inputs(refinement=level) for level in levels}
+
+    def call(level: float) -> Any:
         try:
             with located(file=design.file):
-                solution = model.solve(inputs)
+                return designer.call(grids[level])
         except ConvergenceError as error:
             raise type(error)(f"at refinement {level:g}: {error}") from error
-        results.append(values_of(solution.outputs))
-        if level == chosen and solver_warnings:
-            warnings += (*solution.warnings, *envelope_warning(model, inputs, results[-1]))
+
+    called = list(designer.each(call, levels))
+    results = [designer.outputs(one) for one in called]
+    if not designer.built_in and all(result == results[0] for result in results):
+        cause = "gives the same numbers on every grid: it must use `refinement`, and print enough digits"
+        raise InputError(f"{designer.title} {cause}", field="solver")
+    answer = designer.answer(grids[chosen], called[levels.index(chosen)]) if solver_warnings else None
+    warnings: list[str] = list(answer.trust.warnings) if answer else []
+    warnings += [_NO_ORDER] * (order is None)
 
     sizes = tuple(levels[0] / level for level in levels)
     kinds = {name: model.kind_of(output, design.values) for name, output in model.output_fields.items()}
@@ -68,16 +98,16 @@ def converge_design(
         elif values and kind != "integer":
             scale = max(abs(value) for other, value in results[0].items() if kinds[other] == kind)
             found = study(sizes, values, order, scale)
-            if found.uncertainty is None and found.spread < _SETTLED * abs(found.value):
+            if designer.built_in and found.uncertainty is None and found.spread < _SETTLED * abs(found.value):
                 # Our schemes are known to converge, so this is errors that cancel, or a cavity that moves.
                 found = replace(found, behaviour="irregular", uncertainty=3 * found.spread)
             plain[name] = _estimate(found, values, levels.index(chosen), KINDS[kind].coherent), kind
-    return _finished(sizes, order, warnings, plain)
+    return replace(_finished(sizes, order, warnings, plain), _answer=answer)
 
 
-def uncertainties(design: Design) -> tuple[dict[str, float], list[str]]:
+def uncertainties(design: Design, designer: Designer) -> tuple[dict[str, float], list[str]]:
     """For ``solve --uncertainty``: the outputs' uncertainties in coherent SI, and what to say about them."""
-    found = converge_design(design, solver_warnings=False)
+    found = converge_design(design, designer, solver_warnings=False)
     known = {name: one.uncertainty for name, (one, _) in found._plain.items() if one.uncertainty is not None}
     return known, list(found.warnings)
 
@@ -102,8 +132,7 @@ def converge_table(
     each `ratio` (2 unless given) times as fine as the last; one with a usual heading is found unasked.
     `columns` picks results; by default every other column of numbers is one. A column may go by its number.
     """
-    if order is not None and not 0.1 <= order <= 20:
-        raise InputError("must be from 0.1 to 20", field="order")
+    _check_order(order)
     choice = GridChoice(size, cells, dimensions, levels, ratio)
     read = read_table(
         path, sheet=sheet, block=block, encoding=encoding, suits=lambda t: grid_column(t, choice)
@@ -119,8 +148,13 @@ def converge_table(
             found = replace(found, uncertainty=max(found.uncertainty, result.last_place / 2))
         plain[result.name] = _estimate(found, result.values, 0, result.unit), None
     if order is None:
-        warnings.append("With no formal order, nothing shows that these grids are in the asymptotic range.")
+        warnings.append(_NO_ORDER)
     return replace(_finished(table.sizes, order, warnings, dict(plain)), taken=table.taken)
+
+
+def _check_order(order: float | None) -> None:
+    if order is not None and not 0.1 <= order <= 20:
+        raise InputError("must be from 0.1 to 20", field="order")
 
 
 def _levels(own: float, most: float | None, given: Sequence[float] | None) -> list[float]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import pickle
 import time
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -48,7 +49,7 @@ def on_cluster(tasks: Iterable[Task], address: str, model: str) -> Iterator[Batc
     with client:
         try:
             for task in tasks:
-                waiting.append(client.submit(_checked_batch, code, *task, pure=False))
+                waiting.append(client.submit(pickle.loads, pickle.dumps(_Call(code, task)), pure=False))
                 if len(waiting) >= 3 * threads:
                     yield oldest()
             while waiting:
@@ -57,6 +58,19 @@ def on_cluster(tasks: Iterable[Task], address: str, model: str) -> Iterator[Batc
             raise TriboError(
                 f"the cluster stopped working ({error}); run the same command to resume"
             ) from None
+        except ImportError as error:
+            cause = f"a worker lacks tribo, or has another release ({error}): install the same on all"
+            raise InputError(cause, field="scheduler") from None
+
+
+class _Call:
+    """Unpickling it solves the batch. The scheduler sees only bytes, and so needs no tribo."""
+
+    def __init__(self, code: dict[str, str], task: Task):
+        self._arguments = code, *task
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _checked_batch, self._arguments
 
 
 @functools.cache

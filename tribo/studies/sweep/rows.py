@@ -3,21 +3,28 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from itertools import count
 from typing import Any
 
-from tribo.door import Model
-from tribo.door.model import values_of
-from tribo.errors import ConvergenceError, InputError, NoSteadyState
+from tribo.errors import ConvergenceError, InputError, NoSteadyState, Refused, TriboError
 from tribo.harness.trust.standing import shipped_designs
+from tribo.studies.designer import Crashed, Declined, Designer
 from tribo.studies.sweep.plan import Plan
 from tribo.tables.write import csv_cell, heading
 from tribo.units import System, conversion, display_unit
 
 OK = "ok"
-_STATUS = ((InputError, "bad input"), (NoSteadyState, "no steady state"), (ConvergenceError, "not converged"))
+NOT_SIGNED = "not signed off"
+_STATUS = (
+    (Declined, "declined"),
+    (Crashed, "crashed"),
+    (Refused, NOT_SIGNED),
+    (InputError, "bad input"),
+    (NoSteadyState, "no steady state"),
+    (ConvergenceError, "not converged"),
+)
+Point = tuple[int, dict[str, Any], str | None, Any]  # its index, values and label; its Inputs or their error
 
 
 @dataclass(frozen=True)
@@ -46,12 +53,15 @@ class Layout:
     outputs: tuple[ColumnUnit, ...]
     carried: tuple[str, ...] = ()
     ranged: tuple[ColumnUnit, ...] = ()  # the outputs whose range is given too
+    standing: bool = True  # the first release wrote none
+    signed: bool = False
 
     @property
     def headings(self) -> list[str]:
         columns = [column.heading for column in (*self.inputs, *self.outputs)]
         columns += [heading(f"{c.name}_{end}", c.unit) for c in self.ranged for end in ("low", "high")]
-        return ["point", *["label"] * self.labelled, *self.carried, *columns, "standing", "status", "message"]
+        columns += ["standing"] * self.standing + ["signoff"] * self.signed
+        return ["point", *["label"] * self.labelled, *self.carried, *columns, "status", "message"]
 
 
 Task = tuple[Plan, Layout, int, int]  # the arguments of `solve_batch`
@@ -65,7 +75,7 @@ class Batch:
     seconds: float
 
 
-def make_layout(plan: Plan, system: System) -> Layout:
+def make_layout(plan: Plan, system: System, *, signed: bool = False) -> Layout:
     model, varied = plan.design.model, plan.varied
 
     def column(field: Any, suffix: str = "") -> ColumnUnit:
@@ -82,57 +92,62 @@ def make_layout(plan: Plan, system: System) -> Layout:
         ),
         plan.carried,
         tuple(column(model.output_fields[name]) for name in shipped_designs(model).outputs),
+        signed=signed,
     )
 
 
 def solve_batch(plan: Plan, layout: Layout, start: int, stop: int) -> Batch:
-    """A point that fails keeps its line, with the reason.
-
-    Each stage runs over the whole batch, which lessens the overhead on cheap points.
-    """
+    """Our solver's rows. Each stage runs over the whole batch, which lessens the overhead on cheap points."""
     began = time.perf_counter()
-    model, base = plan.design.model, plan.design.values
-    points = [plan.point(index) for index in range(start, stop)]
-    designs = [
-        InputError(cause) if cause else _attempt(model.rebuild, base, changes) for changes, cause, _ in points
-    ]
-    answers = [
-        inputs if isinstance(inputs, Exception) else _attempt(_solve, model, inputs) for inputs in designs
-    ]
-    results = [(column.name, column.offset, column.scale) for column in layout.outputs]
-    checked = shipped_designs(model)
-    lines, solved = [], 0
-    for number, (changes, cause, label), inputs, answer in zip(count(start + 1), points, designs, answers):
-        trust = None
-        if isinstance(answer, Exception):
-            status = next((words for kind, words in _STATUS if isinstance(answer, kind)), "crashed")
-            outputs, message = (
-                {},
-                f"{type(answer).__name__}: {answer}" if status == "crashed" else str(answer),
-            )
-        else:
-            outputs, status, solved = answer[0], OK, solved + 1
-            trust = checked.trust(inputs, *answer)
-            message = " ".join(trust.warnings)
-        given = changes if cause else base | changes
-        line = [str(number), csv_cell(label)] if layout.labelled else [str(number)]
-        line += map(csv_cell, plan.remarks_at(number - 1))
-        line += [csv_cell(column.cell(given.get(column.name))) for column in layout.inputs]
-        line += [
-            f"{(outputs[name] - offset) / scale:.12g}" if name in outputs else ""
-            for name, offset, scale in results
-        ]
-        for column in layout.ranged:
-            found = trust.outputs.get(column.name) if trust else None
-            line.append(f"{column.cell(found.low):.9g},{column.cell(found.high):.9g}" if found else ",")
-        line.append(trust.standing if trust else "")
-        lines.append(f"{','.join(line)},{status},{message and csv_cell(message)}\n")
-    return Batch("".join(lines), stop - start, solved, time.perf_counter() - began)
+    designer, points = Designer(plan.design.model), [_point(plan, index) for index in range(start, stop)]
+    called = [_call(designer, point) for point in points]
+    rows = [_row(plan, layout, designer, *pair) for pair in zip(points, called, strict=True)]
+    text = "".join(line for line, _ in rows)
+    return Batch(text, stop - start, sum(solved for _, solved in rows), time.perf_counter() - began)
 
 
-def _solve(model: Model, inputs: Any) -> tuple[dict[str, float], tuple[str, ...]]:
-    solution = model.solve(inputs)
-    return values_of(solution.outputs), tuple(solution.warnings)
+def one_by_one(plan: Plan, layout: Layout, designer: Designer, start: int) -> Iterator[Batch]:
+    """The rows of a solver or of sign-offs that are open in this process, each as soon as it is known."""
+    points = (_point(plan, index) for index in range(start, len(plan)))
+    for point, called in designer.each(lambda point: (point, _call(designer, point)), points):
+        line, solved = _row(plan, layout, designer, point, called)
+        yield Batch(line, 1, solved, 0.0)
+
+
+def _point(plan: Plan, index: int) -> Point:
+    changes, cause, label = plan.point(index)
+    if cause:
+        return index, changes, label, InputError(cause)
+    base = plan.design.values
+    return index, base | changes, label, _attempt(plan.design.model.rebuild, base, changes)
+
+
+def _call(designer: Designer, point: Point) -> Any:
+    return point[3] if isinstance(point[3], Exception) else _attempt(designer.call, point[3])
+
+
+def _row(plan: Plan, layout: Layout, designer: Designer, point: Point, called: Any) -> tuple[str, bool]:
+    """A line, and whether it has results. A point that fails keeps its line, with the reason."""
+    index, given, label, inputs = point
+    answer = called if isinstance(called, Exception) else _attempt(designer.answer, inputs, called)
+    if isinstance(answer, Exception):
+        status = next((words for kind, words in _STATUS if isinstance(answer, kind)), "crashed")
+        message = str(answer) if isinstance(answer, TriboError) else f"{type(answer).__name__}: {answer}"
+        outputs, trust, signoff = {}, None, ""
+    else:
+        outputs, trust, signoff = answer.outputs, answer.trust, answer.cover.name if answer.cover else ""
+        status, message = OK, " ".join(trust.warnings)
+    line = [str(index + 1), csv_cell(label)] if layout.labelled else [str(index + 1)]
+    line += map(csv_cell, plan.remarks_at(index))
+    line += [csv_cell(column.cell(given.get(column.name))) for column in layout.inputs]
+    line += [
+        f"{(outputs[c.name] - c.offset) / c.scale:.12g}" if c.name in outputs else "" for c in layout.outputs
+    ]
+    for column in layout.ranged:
+        found = trust.outputs.get(column.name) if trust else None
+        line.append(f"{column.cell(found.low):.9g},{column.cell(found.high):.9g}" if found else ",")
+    line += [trust.standing if trust else ""] * layout.standing + [csv_cell(signoff)] * layout.signed
+    return f"{','.join(line)},{status},{message and csv_cell(message)}\n", status == OK
 
 
 def _attempt(function: Callable[..., Any], *arguments: Any) -> Any:

@@ -4,23 +4,26 @@ from __future__ import annotations
 
 import tempfile
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from tribo.errors import InputError
 from tribo.files import PathLike, sha256
-from tribo.harness.records.fingerprint import solver_hashes
 from tribo.parallel import each, workers
 from tribo.studies.design import DesignSource, read_design
+from tribo.studies.designer import Designer, listed, open_designer
 from tribo.studies.sweep.cluster import on_cluster
 from tribo.studies.sweep.plan import Plan, Vary, make_plan
-from tribo.studies.sweep.rows import Batch, Layout, Task, make_layout, solve_batch
+from tribo.studies.sweep.rows import Batch, Layout, Task, make_layout, one_by_one, solve_batch
 from tribo.studies.sweep.sheet import open_sheet
 from tribo.units import System
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from tribo.harness.calling.outside import SolverSource
 
 _BATCH_SECONDS = 0.25  # long beside the cost of sending a batch, short beside a person's patience
 _WORTH_WORKERS = 3.0  # seconds of work left, below which starting processes costs more than it saves
@@ -48,26 +51,32 @@ def sweep(
     sheet: str | None = None,
     block: int | None = None,
     encoding: str | None = None,
+    solver: SolverSource | None = None,
+    run: PathLike | None = None,
+    timeout: float = 60.0,
+    reference: PathLike | Sequence[PathLike] = (),
 ) -> pd.DataFrame:
     """Solve a design at every combination of `vary`, for every row of the table `designs`.
 
     `vary` maps an input to ``"FROM:TO:COUNT"``, or to a list or array of quantities. The frame has the units
     in its headings, and a `standing`, `status` and `message` for each point. With `out`, results stream to
-    that CSV file, and the same call resumes an interrupted sweep.
+    that CSV file, and the same call resumes an interrupted sweep. `solver` and `run` are as for `solve`.
     """
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(out) if out is not None else Path(scratch) / "sweep.csv"
-        plan = make_plan(read_design(design), vary, designs, sheet=sheet, block=block, encoding=encoding)
+        read = read_design(design, reference=listed(reference))
+        plan = make_plan(read, vary, designs, sheet=sheet, block=block, encoding=encoding)
         for message in plan.warnings:
             warnings.warn(message, stacklevel=2)
-        run_sweep(plan, path, units, jobs=jobs, scheduler=scheduler, overwrite=overwrite)
+        with open_designer(read.model, solver, run=run, timeout=timeout, jobs=jobs) as designer:
+            run_sweep(plan, path, units, designer, jobs=jobs, scheduler=scheduler, overwrite=overwrite)
         return read_results(path)
 
 
 def read_results(path: Path, columns: list[str] | None = None) -> pd.DataFrame:
     import pandas as pd
 
-    texts = dict.fromkeys(("label", "standing", "status", "message"), str)
+    texts = dict.fromkeys(("label", "standing", "signoff", "status", "message"), str)
     frame = pd.read_csv(path, usecols=columns, dtype=texts, keep_default_na=False, na_values=[""])
     return frame.fillna({name: "" for name in texts if name in frame})
 
@@ -76,6 +85,7 @@ def run_sweep(
     plan: Plan,
     path: Path,
     system: System,
+    designer: Designer | None = None,
     *,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -83,8 +93,16 @@ def run_sweep(
     progress: Callable[[int, int, str], None] = lambda done, total, doing: None,
 ) -> Summary:
     """Stream the results to `path`, in the order of the points."""
-    layout, model, total = make_layout(plan, system), plan.design.model, len(plan)
-    processes, code = workers(jobs), solver_hashes(model)
+    model, total = plan.design.model, len(plan)
+    designer = designer or Designer(model)
+    only_here = designer.gated or not designer.built_in
+    if scheduler and only_here:
+        raise InputError("runs only tribo's own solvers, and without --require-signoff", field="scheduler")
+    layout, processes, code = (
+        make_layout(plan, system, signed=designer.gated),
+        workers(jobs),
+        designer.fingerprint,
+    )
     fingerprint = sha256(
         repr(
             (
@@ -100,10 +118,14 @@ def run_sweep(
         )
     )
     with open_sheet(path, layout, fingerprint, overwrite=overwrite) as sheet:
-        resumed = sheet.done
+        resumed, layout = sheet.done, sheet.layout
         pace = _Pace(total, resumed)
         tasks = ((plan.part(start, stop), layout, start, stop) for start, stop in pace.ranges())
-        for batch in on_cluster(tasks, scheduler, model.name) if scheduler else _here(tasks, pace, processes):
+        if only_here:
+            batches = one_by_one(plan, layout, designer, resumed)
+        else:
+            batches = on_cluster(tasks, scheduler, model.name) if scheduler else _here(tasks, pace, processes)
+        for batch in batches:
             sheet.append(batch)
             pace.note(batch)
             failed = sheet.done - sheet.solved

@@ -5,9 +5,9 @@ from __future__ import annotations
 import csv
 import json
 import os
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
@@ -20,8 +20,8 @@ from tribo.tables import csv_line
 class Sheet:
     """`done` points are in the file, of which `solved` have results."""
 
-    def __init__(self, stream: BinaryIO, done: int, solved: int):
-        self._stream, self.done, self.solved = stream, done, solved
+    def __init__(self, stream: BinaryIO, layout: Layout, done: int, solved: int):
+        self._stream, self.layout, self.done, self.solved = stream, layout, done, solved
 
     def append(self, batch: Batch) -> None:
         self._stream.write(batch.text.encode())
@@ -38,29 +38,44 @@ def open_sheet(path: Path, layout: Layout, fingerprint: str, *, overwrite: bool)
     refuse_existing(path, overwrite=True)
     companion = path.with_name(f".{path.name}.sweep")
     mark = json.dumps({"format": 1, "type": "tribo-sweep", "fingerprint": fingerprint}).encode()
-    header = csv_line(layout.headings).encode()
-    resuming = path.exists() and not overwrite
-    if resuming and not (companion.is_file() and companion.read_bytes() == mark):
-        cause = (
-            "holds another sweep, or one from other solver code" if companion.exists() else "already exists"
-        )
-        raise InputError(
-            f"{cause}, and is left as it is; choose another name, or give --overwrite", file=path
-        )
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with path.open("a+b") as stream:
-            _lock(stream, path)
-            done, solved, end = _survey(stream, header, len(layout.headings), path) if resuming else (0, 0, 0)
-            stream.truncate(end)
-            write_file(companion, mark, overwrite=True)
-            if end == 0:
-                stream.write(header)
-            yield Sheet(stream, done, solved)
-            stream.flush()
-            os.fsync(stream.fileno())
+        with _locked(path):
+            resuming = path.exists() and not overwrite
+            if resuming and not (companion.is_file() and companion.read_bytes() == mark):
+                cause = (
+                    "holds another sweep, or one from other solver code"
+                    if companion.exists()
+                    else "already exists"
+                )
+                raise InputError(
+                    f"{cause}, and is left as it is; choose another name, or give --overwrite", file=path
+                )
+            with path.open("a+b") as stream:
+                layout = _as_begun(stream, layout) if resuming else layout
+                header = csv_line(layout.headings).encode()
+                done, solved, end = (
+                    _survey(stream, header, len(layout.headings), path) if resuming else (0, 0, 0)
+                )
+                stream.truncate(end)
+                write_file(companion, mark, overwrite=True)
+                if end == 0:
+                    stream.write(header)
+                yield Sheet(stream, layout, done, solved)
+                stream.flush()
+                os.fsync(stream.fileno())
     except OSError as error:
         raise InputError(f"cannot be written: {error.strerror or error}", file=path) from None
+
+
+def _as_begun(stream: BinaryIO, layout: Layout) -> Layout:
+    """A file that was begun with fewer columns is finished with those."""
+    stream.seek(0)
+    begun = next(csv.reader([stream.readline().decode(errors="replace")]), [])
+    if begun[-1:] != ["message"] or "standing" in begun:
+        return layout
+    outputs = tuple(column for column in layout.outputs if column.heading in begun)
+    return replace(layout, outputs=outputs, ranged=(), standing=False)
 
 
 def _survey(stream: BinaryIO, header: bytes, width: int, path: Path) -> tuple[int, int, int]:
@@ -81,13 +96,19 @@ def _survey(stream: BinaryIO, header: bytes, width: int, path: Path) -> tuple[in
     return done, solved, end
 
 
-def _lock(stream: BinaryIO, path: Path) -> None:
-    if sys.platform != "win32":
-        import fcntl
+@contextmanager
+def _locked(path: Path) -> Iterator[None]:
+    """The system drops the lock of a sweep that was killed, so one that is left over stops nothing."""
+    import filelock
 
-        try:
-            fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise InputError("is being written by another sweep", file=path) from None
-        except OSError:
-            pass  # a file system without locks
+    lock = filelock.FileLock(path.with_name(f".{path.name}.lock"), blocking=False)
+    try:
+        lock.acquire()
+    except filelock.Timeout:
+        raise InputError("is being written by another sweep", file=path) from None
+    except NotImplementedError:
+        pass  # a file system without locks
+    try:
+        yield
+    finally:
+        lock.release()

@@ -1,0 +1,123 @@
+import json
+import re
+import shutil
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+
+import tribo
+
+PAD = {"model": "slider", "viscosity": "30 mPa*s", "velocity": "10 m/s", "length": "80 mm"}
+PAD |= {"inlet_film": "55 um", "outlet_film": "25 um"}
+OWN = ["--reference", ".", "--solver", "slider.py:solve"]
+SWEEP = ["sweep", "pad.toml", "--vary", "inlet_film=55 um;900 um", "--out", "pad.csv", *OWN]
+BEARING = {"model": "journal", "viscosity": "20 mPa*s", "load": "10 kN", "speed": "3000 rpm"}
+BEARING |= {"radius": "50 mm", "length": "100 mm", "radial_clearance": "100 um"}
+
+
+@pytest.fixture
+def office(work, root, tribo_command):
+    """A user's model, a design of it, and a passing run of their solver in `reports`."""
+    shutil.copytree(root / "examples/own-model", work, dirs_exist_ok=True)
+    (work / "pad.toml").write_text("".join(f'{key} = "{value}"\n' for key, value in PAD.items()))
+    assert tribo_command("validate", "--model", "slider", "--no-site", *OWN).status == 0
+    return work
+
+
+def steady(inputs):
+    return {"min_film_thickness": "40 um"}
+
+
+def test_the_standing_and_ranges_are_from_the_solvers_own_run(office, edit, tribo_command):
+    found = tribo_command("solve", "pad.toml", "--json", *OWN).json()
+    trust, load = found["trust"], found["outputs"]["load"]["value"]
+    assert (trust["standing"], load) == ("verified", pytest.approx(492254.2))
+    assert 0.99 * load < trust["outputs"]["load"]["low"] < load < trust["outputs"]["load"]["high"]
+
+    assert tribo_command(*SWEEP, "--jobs", 2).status == 0
+    assert list(pd.read_csv("pad.csv")["standing"]) == ["verified", "unchecked"]
+
+    edit(office / "slider.py", '"load": 6 *', '"load": 6.6 *')
+    trust = tribo_command("solve", "pad.toml", "--json", *OWN).json()["trust"]
+    assert (trust["standing"], trust["outputs"]) == ("unchecked", {})
+    assert "slider.py: changed" in trust["reasons"][0]
+    assert "other solver code" in tribo_command(*SWEEP).err
+
+    assert tribo_command("validate", "--model", "slider", "--no-site", *OWN).status == 1
+    assert "checks failed" in tribo_command("solve", "pad.toml", "--json", *OWN).json()["trust"]["reasons"][0]
+
+
+def test_another_solvers_run_lends_nothing(office):
+    shutil.copy("slider.py", "twin.py")
+    assert tribo.solve(PAD, solver="twin.py:solve", reference=".").trust.standing == "unchecked"
+    with pytest.raises(tribo.InputError, match="another solver"):
+        tribo.solve(PAD, solver="twin.py:solve", reference=".", run="reports")
+
+
+@pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs ssh-keygen")
+def test_designing_under_a_sign_off(office, edit, tribo_command):
+    subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", "key"], check=True)
+    (office / "allowed_signers").write_text("qa@example.org " + (office / "key.pub").read_text())
+    assert tribo_command("solve", "pad.toml", "--require-signoff", *OWN).status == 1
+    signer = ["--key", "key", "--identity", "qa@example.org", "--name", "QA", "--role", "QA"]
+    command = ["signoff", "slider", "--reference", ".", *signer, "--use", "Pads"]
+    findings = re.findall(r"\b[0-9a-f]{6}\b", tribo_command(*command).err)
+    signed = tribo_command(*command, *(f"--acknowledge={finding}" for finding in findings))
+    assert signed.status == 0, signed.err
+    shutil.rmtree("reports")
+
+    found = tribo_command("solve", "pad.toml", "--json", "--require-signoff", *OWN).json()
+    assert found["trust"]["standing"] == "verified"
+    assert found["trust"]["reasons"][-1] == f"The evidence is the sign-off {found['signoff']}."
+
+    assert tribo_command(*SWEEP, "--require-signoff").status == 1
+    rows = pd.read_csv("pad.csv")
+    assert list(rows["status"]) == ["ok", "not signed off"]
+    assert (list(rows["load [kN]"].isna()), rows["signoff"][0]) == ([False, True], found["signoff"])
+
+    edit(office / "slider.py", '"load": 6 *', '"load": 6.6 *')
+    refused = tribo_command("solve", "pad.toml", "--require-signoff", *OWN)
+    assert (refused.status, refused.out, "stale" in refused.err) == (1, "", True)
+
+
+def test_our_evidence_is_never_theirs_but_the_models_assumptions_hold(work):
+    assert tribo.solve(BEARING).trust.standing in ("verified", "measured")
+    assert tribo.solve(BEARING, solver=steady).trust.standing == "unchecked"
+    turbulent = tribo.solve(BEARING, solver=steady, viscosity="1 mPa*s", speed="30000 rpm")
+    assert (turbulent.trust.standing, "laminar" in str(turbulent.trust.reasons)) == (
+        "invalid",
+        True,
+    )
+
+
+def test_a_sweep_keeps_the_row_of_each_design_that_got_no_answer(work):
+    def solve(inputs):
+        troubles = {2: NotImplementedError, 3: tribo.ConvergenceError, 4: KeyError}
+        if trouble := troubles.get(load := round(inputs["load"].m_as("kN"))):
+            raise trouble("no")
+        return {"kxx": "1 N/m", "min_film_thickness": "40 um" if load == 1 else float("nan")}
+
+    frame = tribo.sweep(BEARING, "load=1 kN:5 kN:5", solver=solve, jobs=3)
+    assert list(frame["status"]) == ["ok", "declined", "not converged", "crashed", "crashed"]
+    assert list(frame["kxx [MN/m]"].notna()) == [True] + [False] * 4
+
+
+def test_a_crash_is_no_answer(work, tribo_command):
+    (work / "bearing.toml").write_text("".join(f"{k} = {json.dumps(v)}\n" for k, v in BEARING.items()))
+    (work / "broken.py").write_text("raise SystemExit('singular matrix')")
+    run = tribo_command("solve", "bearing.toml", "--solver", f'"{sys.executable}" broken.py')
+    assert (run.status, run.out, "singular matrix" in run.err) == (3, "", True)
+
+
+def test_the_grid_convergence_of_an_outside_solver(work):
+    def first_order(inputs):
+        return {"min_film_thickness": {"value": 40 + 2 / inputs["refinement"], "unit": "um"}}
+
+    study = tribo.converge(BEARING, solver=first_order, order=1)
+    found = study["min_film_thickness"]
+    assert (found.order, found.extrapolated.m_as("um")) == pytest.approx((1, 40))
+    assert (found.uncertainty.m_as("um") >= 2, study.trust.standing) == (True, "unchecked")
+    with pytest.raises(tribo.InputError, match="the same numbers on every grid"):
+        tribo.converge(BEARING, solver=steady)
