@@ -1,9 +1,13 @@
+import itertools
+import math
 import pickle
 
 import pytest
 
+from tribo.api.project import read_project
 from tribo.cases.library import Library
 from tribo.errors import InputError
+from tribo.harness.models.samples import drawn
 from tribo.studies.design import read_design
 
 DESIGN = {
@@ -112,3 +116,17 @@ def test_files_that_nothing_reads_are_reported(slider, work):
         "nothing reads a/b/dataset.toml (it lies too deep), rig/table.csv (it has no dataset.toml beside it),"
         " slider/requirement.toml"
     ]
+
+
+def test_the_files_of_format_1_open_and_give_the_same_designs(root, monkeypatch):
+    """The designs are a regression baseline: stored runs hold a solver's answers for them."""
+    monkeypatch.chdir(root / "tests/samples/own-model-1")
+    library = Library(read_project().reference)
+    assert [requirement.id for requirement in library.info("lip", built_in=False).requirements] == [
+        "LIP-1",
+        "LIP-2",
+    ]
+    properties = library.demands("lip")[0].properties
+    assert (len(properties), library.warnings) == (7, [])
+    third = list(itertools.islice(drawn(properties[-1].samples), 3))[-1]
+    assert third == {"radius": 0.0157, "speed": pytest.approx(-2560 * math.pi / 30), "rubber": "silicone"}

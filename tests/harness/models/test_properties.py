@@ -107,7 +107,7 @@ def test_inequalities(work, law, right, wrong):
 def test_a_failure_is_shrunk_to_a_small_round_case(work):
     (check,) = tried("positive = true", lambda i: -1e-3 if i.x > 0.137 and i.shape == "round" else 1)
     assert check.note == (
-        "at x = 200 mm, y = 10 mm, pads = 10, shape = round, v is -1 mm/s, but should be above 0"
+        "at x = 200 mm, y = 10 mm, pads = 2, shape = round, v is -1 mm/s, but should be above 0"
     )
     assert check.inputs["x"] == 0.2
 

@@ -20,6 +20,7 @@ Demand = tuple[Relation, Callable[[Seen], float]]
 Plan = tuple[list[Design], list[Demand]]
 
 _FACTOR = 2.0
+_FACTORS = (_FACTOR, 0.5, 1.25, 0.8, 1.1, 0.9)  # the first that keeps a design in its range is taken
 _STEPS = (0.5, 0.1)  # of the range: the small step finds a local dip, and the large one a slow trend
 _SHARES = (0.25, 0.6, 0.5, 0.9, 0.3)  # unequal, or anything proportional to its inputs would superpose
 _BOUNDS: dict[str, Relation] = {
@@ -93,7 +94,7 @@ class Laws:
 
         def plan(design: Design, case: int) -> Plan:
             spans = [(design[n], span) for n in names if isinstance(span := self.samples.get(n), Span)]
-            fits = (f for f in (_FACTOR, 1 / _FACTOR) if all(s.low <= v * f <= s.high for v, s in spans))
+            fits = (f for f in _FACTORS if all(s.low <= v * f <= s.high for v, s in spans))
             factor = _FACTOR if "integer" in self._kinds(names) else next(fits, _FACTOR)
             scaled = design | {name: type(design[name])(design[name] * factor) for name in names}
             return [design, scaled], self._times(factor**power)
@@ -179,6 +180,8 @@ class Laws:
 
         def plan(design: Design, case: int) -> Plan:
             changed = design | {name: change(design) for name, change in changes.items()}
+            for name in (name for name in changes if self._kinds([name]) == ["integer"]):
+                changed[name] = self.model.input_fields[name].read(changed[name], "integer")
             return [design, changed] if changes else [design], [("within", lambda seen: expected(seen[0]))]
 
         where = ", ".join(f"{name} becomes {text}" for name, text in self.spec.changing.items())

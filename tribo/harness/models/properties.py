@@ -27,7 +27,8 @@ _TEXT = (
     "Each property is tried on seeded designs over its sample ranges, and a failure is shrunk to a round "
     "case. A solver whose every number is wrong can have all of them, so they vouch for no accuracy."
 )
-_DRAWS, _TRIES = 50, 3  # for each case asked for: designs drawn, and designs given to the solver
+_PASSED_OVER = 1000  # designs on which a property cannot be tried, before no more are drawn
+_TRIES = 3  # designs given to the solver, for each case asked for
 _SHRINKS = 80
 _OUTSIDE = "no sampled design is known to lie in the scope's range"
 _HOLDS = {"above": operator.gt, "at least": operator.ge, "below": operator.lt, "at most": operator.le}
@@ -116,7 +117,7 @@ class Property:
         """The sampled designs on which it can be tried, as far as their inputs tell."""
         defaults = {n: f.default for n, f in self.model.input_fields.items() if f.default is not None}
         case = 0
-        for sample in itertools.islice(drawn(self.samples), _DRAWS * max(self.spec.cases, 20)):
+        for sample in itertools.takewhile(lambda _: len(refusals) < _PASSED_OVER, drawn(self.samples)):
             if refusal := self._refusal(defaults | sample, case, bench):
                 refusals.append(refusal)
             else:
@@ -126,7 +127,8 @@ class Property:
     def _refusal(self, design: Design, case: int, bench: Bench | None) -> str:
         try:
             for values in self.law.plan(design, case)[0]:
-                seen = values | self.model.groups_at(self.model.build(values), {})
+                inputs = self.model.build(values)
+                seen = values | self.model.groups_at(inputs, {}) if self.when else values
                 if self.when and self.when.names <= seen.keys() and not self.when(seen):
                     return f"none meets {self.when.text}"
                 if bench and not bench.asks(**values):

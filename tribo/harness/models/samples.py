@@ -55,6 +55,10 @@ class Span:
 
     def simpler(self, value: float) -> list[float]:
         """A few values in the range that are rounder than this one, or as round and smaller; best first."""
+        if self.kind == "integer":
+            least = int(min(max(0, self.low), self.high))
+            steps = (least + int((value - least) * share) for share in (0, 0.25, 0.5, 0.75, 0.99))
+            return [step for step in dict.fromkeys(steps) if step != value]
         now, ends = self._shown(value), [self._shown(self.low), self._shown(self.high)]
         near = {0.0, *ends}
         for size in filter(None, [now, *ends]):
@@ -64,8 +68,6 @@ class Span:
             near |= {step * math.floor(now / step), step * math.ceil(now / step)}
         inside = {float(f"{size:.12g}") for size in near if ends[0] <= float(f"{size:.12g}") <= ends[1]}
         better = sorted((size for size in inside if _roundness(size) < _roundness(now)), key=_roundness)
-        if self.kind == "integer":
-            return [int(size) for size in better if size.is_integer()]
         return [min(max(self._si(size), self.low), self.high) for size in better]
 
     def _shown(self, value: float) -> float:

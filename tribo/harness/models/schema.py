@@ -117,5 +117,5 @@ class ModelSpec(DemandsSpec):
     inputs: dict[str, InputSpec] = Field(min_length=1, max_length=MAX_ENTRIES)
     outputs: dict[str, OutputSpec] = Field(min_length=1, max_length=MAX_ENTRIES)
     groups: dict[str, GroupSpec] = Field({}, max_length=MAX_ENTRIES)
-    valid: Names = Field([], max_length=MAX_ENTRIES)
+    valid: Names = Field([], max_length=50)
     order: float | None = Field(None, gt=0, le=20)
