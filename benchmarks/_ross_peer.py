@@ -7,36 +7,42 @@ import sys
 import time
 from pathlib import Path
 
+ROSS = runpy.run_path(str(Path(__file__).parents[1] / "examples" / "solvers" / "ross_solver.py"))
+
+
+def solve(case):
+    given, grid, settings = case["given"], case["grid"], {}
+    if "cold_viscosity" in given:
+        oil = {
+            "liquid_viscosity1": given["cold_viscosity"],
+            "temperature1": given["cold_temperature"],
+            "liquid_viscosity2": given["hot_viscosity"],
+            "temperature2": given["hot_temperature"],
+            "liquid_density": given["density"],
+            "liquid_specific_heat": given["specific_heat"],
+            "liquid_thermal_conductivity": 0.13,
+        }
+        settings = {
+            "lubricant": oil,
+            "oil_supply_temperature": given["inlet_temperature"],
+            "thermal_type": "adiabatic",
+        }
+    if "pads" in given:
+        return ROSS["solve_pads"](given, grid, **settings)
+    if "grooves" in given:
+        return ROSS["solve_plain"](given, grid=grid, **settings)
+    # ROSS is told where the film starts, which tribo has to find.
+    return ROSS["results"](
+        given, ROSS["build"](given, [ROSS["DOWN"] + case["attitude"]], math.radians(359), grid)
+    )
+
 
 def main():
-    adapter = runpy.run_path(str(Path(__file__).parents[1] / "examples" / "solvers" / "ross_solver.py"))
-    request = json.load(sys.stdin)
-
-    def timed(given, repeats, *arguments, **settings):
-        times = []
-        for _ in range(repeats):  # the first call compiles
-            start = time.process_time()
-            bearing = adapter["build"](given, *arguments, **settings)
-            times.append(time.process_time() - start)
-        return adapter["results"](given, bearing) | {"seconds": min(times)}
-
-    # ROSS is told where the film starts, which tribo has to find.
-    plain = timed(request["plain"], 4, [adapter["DOWN"] + request["attitude"]], math.radians(359))
-    given = request["hot"]
-    oil = {
-        "liquid_viscosity1": given["cold_viscosity"],
-        "temperature1": given["cold_temperature"],
-        "liquid_viscosity2": given["hot_viscosity"],
-        "temperature2": given["hot_temperature"],
-        "liquid_density": given["density"],
-        "liquid_specific_heat": given["specific_heat"],
-        "liquid_thermal_conductivity": 0.13,
-    }
-    hot = timed(
-        given, 2, [math.pi / 2, adapter["DOWN"]], math.pi - given["groove_arc"], (40, 20),
-        lubricant=oil, oil_supply_temperature=given["inlet_temperature"], thermal_type="adiabatic",
-    )  # fmt: skip
-    print(json.dumps({"plain": plain, "hot": hot}))
+    """Answers each line with the results and their CPU time, so that the two sides can take turns."""
+    for line in sys.stdin:
+        start = time.process_time()
+        found = solve(json.loads(line))
+        print("\nresult", json.dumps(found | {"seconds": time.process_time() - start}), flush=True)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,11 @@
 """The journal bearing beside ROSS 3.1.0, which runs in the Python that TRIBO_ROSS_PYTHON names.
 
-Both are timed warm, on one thread, in CPU time; tribo's time includes reading its inputs and every output.
+Both are timed warm, on one thread, in CPU time and by turns. tribo has its default settings, and its time
+includes reading its inputs, every output and the standing.
 """
 
 from __future__ import annotations
 
-import functools
 import json
 import math
 import os
@@ -19,63 +19,61 @@ import tribo
 from benchmarks.common import Ratio
 from tribo.studies.design import read_design
 
-ROOT = Path(__file__).parents[1]
-EXAMPLE = ROOT / "examples" / "journal.toml"
-# The same bearing with two grooves and a real oil, adiabatic; ROSS carries over 0.8 of the hot oil.
-THERMAL = {
-    "viscosity": None, "thermal": "energy", "grooves": 2, "groove_arc": "20 deg", "carry_over": 0.8,
+EXAMPLES = Path(__file__).parents[1] / "examples"
+# A real oil, adiabatic; ROSS carries over 0.8 of the hot oil.
+HEAT = {
+    "viscosity": None, "thermal": "energy", "adiabatic": True, "carry_over": 0.8,
     "inlet_temperature": "150 degF", "density": "860 kg/m^3", "specific_heat": "2000 J/(kg*K)",
     "cold_temperature": "65 degC", "cold_viscosity": "25.6 mPa*s",
     "hot_temperature": "110 degC", "hot_viscosity": "6.4 mPa*s",
 }  # fmt: skip
-NAMES = (
-    "Journal equilibrium and eight coefficients: ROSS on 120 x 20 over tribo at refinement 0.5",
-    "The same, over tribo on its default grid",
-    "Journal thermal solve, adiabatic: ROSS on its default 40 x 20 over tribo",
-)
-GOALS = (100, None, 20)
+# The name, the example, its changes, ROSS's grid, and the goal.
+CASES: list[tuple[str, str, dict[str, Any], tuple[int, int], float]] = [
+    ("Plain journal, equilibrium and coefficients", "journal", {}, (120, 20), 150),
+    ("Lemon bore, the same", "journal-lemon", {}, (120, 20), 50),
+    ("Five tilting pads, the same", "journal-tilting-pad", {}, (60, 20), 50),
+    ("Two grooves, with heat", "journal", HEAT | {"grooves": 2, "groove_arc": "20 deg"}, (40, 20), 80),
+    ("Lemon bore, with heat", "journal-lemon", HEAT, (40, 20), 20),
+    ("Five tilting pads, with heat", "journal-tilting-pad", HEAT, (40, 20), 20),
+]
 
 
 def run() -> list[Ratio]:
     python = os.environ.get("TRIBO_ROSS_PYTHON")
     if not python:
         missing = "set TRIBO_ROSS_PYTHON to a Python that has ross-rotordynamics 3.1.0"
-        return [Ratio(name, None, missing, at_least=goal) for name, goal in zip(NAMES, GOALS, strict=True)]
-    plain, hot = read_design(EXAMPLE), read_design(EXAMPLE, THERMAL | {"adiabatic": True})
-    converged = tribo.solve(EXAMPLE, refinement=4)
-    request = {"plain": plain.values, "hot": hot.values, "attitude": converged.value("attitude_angle", "rad")}
-    done = subprocess.run(
+        return [Ratio(f"{case[0]}: ROSS over tribo", None, missing, at_least=case[-1]) for case in CASES]
+    with subprocess.Popen(
         [python, str(Path(__file__).with_name("_ross_peer.py"))],
-        input=json.dumps(request), capture_output=True, text=True, check=True,
+        stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8",
         env=os.environ | dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "NUMBA_NUM_THREADS"), "1"),
-    )  # fmt: skip
-    peer = json.loads(done.stdout.splitlines()[-1])
+    ) as peer:  # fmt: skip
+        return [_ratio(peer, *case) for case in CASES]
 
-    exact, ratios = _plain(converged), []
-    theirs, slow = _error(peer["plain"], exact), peer["plain"]["seconds"]
-    for name, goal, refinement in zip(NAMES, GOALS, (0.5, 1.0), strict=False):
-        solve = functools.partial(tribo.solve, EXAMPLE, refinement=refinement)
-        ours, quick = _error(_plain(solve()), exact), _cpu_time(solve, 100)
-        assert ours <= theirs, "the comparison holds only at equal or better accuracy"
-        detail = (
-            f"{slow:.2f} s against {quick * 1e3:.1f} ms; greatest error in eccentricity or a coefficient "
-            f"{theirs:.2%} against {ours:.2%}"
+
+def _ratio(
+    peer: Any, name: str, example: str, changes: dict[str, Any], grid: tuple[int, int], goal: float
+) -> Ratio:
+    path = EXAMPLES / f"{example}.toml"
+    exact = _plain(tribo.solve(path, **changes, refinement=2 if changes else 4))
+    request = {"given": read_design(path, changes).values, "grid": grid, "attitude": exact["attitude_angle"]}
+    slow = quick = math.inf
+    for _ in range(2 if changes else 4):  # ROSS's first call compiles
+        print(json.dumps(request), file=peer.stdin, flush=True)
+        theirs = json.loads(next(line for line in peer.stdout if line.startswith("result")).partition(" ")[2])
+        slow = min(slow, theirs["seconds"])
+        quick = min(quick, _cpu_time(lambda: tribo.solve(path, **changes), 8 if changes else 50))
+    errors = _error(theirs, exact), _error(_plain(tribo.solve(path, **changes)), exact)
+    detail = f"{slow:.2f} s on {grid[0]} x {grid[1]} against {quick * 1e3:.1f} ms; "
+    if changes:
+        detail += (
+            f"eccentricity {theirs['eccentricity_ratio']:.3f} against {exact['eccentricity_ratio']:.3f}. ROSS "
+            "resolves the temperature along the axis, and tribo across the film"
         )
-        ratios.append(Ratio(name, slow / quick, detail, at_least=goal))
-    adiabatic = _cpu_time(lambda: tribo.solve(EXAMPLE, **THERMAL, adiabatic=True), 5)
-    conducting = _cpu_time(lambda: tribo.solve(EXAMPLE, **THERMAL), 5)
-    heated = tribo.solve(EXAMPLE, **THERMAL, adiabatic=True).value("eccentricity_ratio")
-    return [
-        *ratios,
-        Ratio(
-            NAMES[2],
-            peer["hot"]["seconds"] / adiabatic,
-            f"{peer['hot']['seconds']:.1f} s against {adiabatic * 1e3:.0f} ms ({conducting * 1e3:.0f} ms "
-            f"with bush and shaft); eccentricity {peer['hot']['eccentricity_ratio']:.3f} against "
-            f"{heated:.3f}. ROSS resolves the temperature along the axis, and tribo across the film",
-            at_least=GOALS[2],
-        ),
-    ]
+    else:
+        assert errors[1] <= errors[0], "the comparison holds only at equal or better accuracy"
+        detail += f"greatest error in eccentricity or a coefficient {errors[0]:.2%} against {errors[1]:.2%}"
+    return Ratio(f"{name}: ROSS over tribo", slow / quick, detail, at_least=goal)
 
 
 def _plain(result: tribo.Result) -> dict[str, float]:

@@ -10,7 +10,6 @@ import tribo
 from tribo.studies.export import coefficients
 
 SPEEDS = "2000 rpm:6000 rpm:3"
-ROSS = os.environ.get("TRIBO_ROSS_PYTHON")
 
 
 @pytest.fixture
@@ -32,6 +31,7 @@ def test_a_table_has_its_units(example, work, tribo_command):
     tribo_command("export", example, "--speeds", "4000 rpm;2000 rpm", "--out", "b.csv", "--units", "us")
     heading, slow, fast = (line.split(",") for line in (work / "b.csv").read_text().splitlines())
     assert heading[:2] == ["speed [rpm]", "kxx [lbf/in]"]
+    assert (heading[-1], fast[-1]) == ("standing", tribo.solve(example).trust.standing)
     assert (slow[0], fast[0]) == ("2000", "4000")
     assert float(fast[1]) == pytest.approx(tribo.solve(example).value("kxx", "lbf/in"))
 
@@ -53,6 +53,8 @@ def test_the_function_gives_quantities_and_says_where_it_warns(example):
         (SPEEDS, ("--out", "b.txt"), 2, "must end in"),
         (SPEEDS, ("--out", "b.toml", "--units", "us"), 2, "always in SI"),
         (SPEEDS, ("--out", "b.csv", "--node", 2), 2, "node"),
+        (SPEEDS, ("--out", "b.toml", "--ross", 4), 2, "2 or 3"),
+        ("-2000 rpm;2000 rpm", ("--out", "b.csv"), 2, "all below 0"),
     ],
 )
 def test_a_refusal_writes_nothing(example, work, tribo_command, speeds, more, status, saying):
@@ -73,15 +75,27 @@ def test_only_a_journal_bearing_is_exported(root):
         coefficients(root / "examples" / "gear.toml", SPEEDS)
 
 
-@pytest.mark.skipif(not ROSS, reason="TRIBO_ROSS_PYTHON names no Python with ROSS")
-def test_real_ross_loads_the_file(example, work):
-    table = coefficients(example, SPEEDS)
-    table.save("b.toml")
+def test_each_speed_has_its_standing(example, work):
+    table = coefficients(example, "4000 rpm;400000 rpm")
+    assert [trust["standing"] for trust in table.document()["trust"]] == ["verified", "invalid"]
+    table.save("b.toml", ross=2)
+    text = (work / "b.toml").read_text("utf-8")
+    assert "# Standing: invalid at 400000 rpm." in text
+    assert {"frequency", "speed"} & set(tomllib.loads(text)["BearingElement_b0"]) == {"frequency"}
+
+
+@pytest.mark.parametrize(("version", "variable"), [(3, "TRIBO_ROSS_PYTHON"), (2, "TRIBO_ROSS2_PYTHON")])
+def test_real_ross_loads_the_file(example, work, version, variable):
+    if not (python := os.environ.get(variable)):
+        pytest.skip(f"{variable} names no Python with ROSS {version}")
+    table = coefficients(example, "2000 rpm:6000 rpm:5")
+    table.save("b.toml", ross=version)
     code = (
-        "import ross; b = ross.BearingElement.load('b.toml'); print(b.K(418.8790204786391)[:2, :2].tolist())"
+        "import ross; b = ross.BearingElement.load('b.toml'); "
+        f"print([[m(w)[:2, :2].tolist() for w in {table['speed'].magnitude.tolist()}] for m in (b.K, b.C)])"
     )
-    printed = subprocess.run([ROSS, "-c", code], capture_output=True, text=True, check=True).stdout
-    found = [value for row in json.loads(printed.splitlines()[-1]) for value in row]
-    assert found == pytest.approx(
-        [table[name].magnitude[1] for name in ("kxx", "kxy", "kyx", "kyy")], rel=1e-6
-    )
+    printed = subprocess.run([python, "-c", code], capture_output=True, text=True, check=True).stdout
+    for letter, matrices in zip("kc", json.loads(printed.splitlines()[-1]), strict=True):
+        for pair in ("xx", "xy", "yx", "yy"):
+            found = [matrix["xy".index(pair[0])]["xy".index(pair[1])] for matrix in matrices]
+            assert found == pytest.approx(table[letter + pair].magnitude, abs=3)  # ROSS 2 smooths by that

@@ -18,6 +18,8 @@ from tribo.units import KINDS, System, display_unit, from_si, quantity
 if TYPE_CHECKING:
     import pint
 
+    from tribo.harness.trust.standing import Trust
+
 __all__ = ["Coefficients", "coefficients"]
 
 MAX_SPEEDS = 1000
@@ -32,11 +34,14 @@ COLUMNS = {"speed": "speed"} | {
 class Coefficients:
     """``table["speed"]`` and ``table["kxx"]`` to ``table["cyy"]`` are pint arrays, by rising speed.
 
+    `trust` has each speed's standing, and the range of each main output.
+
     The load is along -y, the spin is from x to y, and the film force is -K q - C dq/dt.
     """
 
     warnings: tuple[str, ...]
     _values: Mapping[str, list[float]] = field(repr=False)
+    trust: tuple[Trust, ...] = field(default=(), repr=False)
 
     def __getitem__(self, name: str) -> pint.Quantity:
         return quantity(self._values[name], COLUMNS[name])
@@ -47,28 +52,49 @@ class Coefficients:
             name: {"value": self._values[name], "unit": KINDS[kind].coherent}
             for name, kind in COLUMNS.items()
         }
-        return {"model": "journal", "outputs": outputs, "warnings": list(self.warnings)}
+        trust = [each.document() for each in self.trust]
+        return {"model": "journal", "outputs": outputs, "warnings": list(self.warnings), "trust": trust}
 
-    def save(self, path: PathLike, units: System = "si", *, node: int = 0, overwrite: bool = False) -> None:
-        """Write a .csv or .xlsx table in `units`, or a .toml bearing element at ROSS's `node`, in SI."""
-        check_target(path, units, node, overwrite=overwrite)
+    @property
+    def standings(self) -> list[str]:
+        """Each standing, with the speeds that have it, in words."""
+        speeds: dict[str, list[float]] = {}
+        for speed, trust in zip(self._values["speed"], self.trust, strict=False):
+            speeds.setdefault(trust.standing, []).append(speed)
+        return [f"{standing} {_at(where)}" for standing, where in speeds.items()]
+
+    def save(
+        self, path: PathLike, units: System = "si", *, node: int = 0, overwrite: bool = False, ross: int = 3
+    ) -> None:
+        """Write a .csv or .xlsx table in `units`, or a .toml bearing element at ROSS's `node`, in SI.
+
+        `ross` is the major version of the ROSS that will load it, 2 or 3: their files differ.
+        """
+        check_target(path, units, node, overwrite=overwrite, ross=ross)
         if Path(path).suffix.lower() == ".toml":
-            return write_file(path, self._for_ross(node), overwrite=overwrite)
+            return write_file(path, self._for_ross(node, ross), overwrite=overwrite)
         shown = {name: display_unit(kind, units) for name, kind in COLUMNS.items()}
         columns = [
             [from_si(value, COLUMNS[name], shown[name]) for value in self._values[name]] for name in shown
         ]
         headings = [heading(name, unit) for name, unit in shown.items()]
+        if self.trust:
+            headings.append("standing")
+            columns.append([trust.standing for trust in self.trust])
         write_table(path, headings, zip(*columns, strict=True), overwrite=overwrite)
 
-    def _for_ross(self, node: int) -> str:
+    def _for_ross(self, node: int, ross: int) -> str:
+        # ROSS 2 calls the speed `frequency`. ROSS 3 would load that, but as the frequency of whirl.
+        keys = {name: name for name in COLUMNS} | {"speed": "frequency" if ross == 2 else "speed"}
         lines = [
             "# A journal bearing from tribo, for ross.BearingElement.load. Units: rad/s, N/m and N s/m.",
+            f"# This file is for ROSS {ross}. For ROSS {5 - ross}, export it with --ross {5 - ross}.",
             "# Load along -y, spin from x to y, film force = -K q - C dq/dt.",
+            *(f"# Standing: {standing}." for standing in self.standings),
             *(f"# Warning: {warning}" for warning in self.warnings),
             f"[BearingElement_b{node}]",
             f"n = {node}",
-            *(f"{name} = {self._values[name]!r}" for name in COLUMNS),
+            *(f"{key} = {self._values[name]!r}" for name, key in keys.items()),
         ]
         return "\n".join(lines) + "\n"
 
@@ -84,6 +110,7 @@ def coefficients(design: DesignSource, speeds: Any, /, **inputs: Any) -> Coeffic
         raise InputError('must be "journal" for an export', field="model", file=bearing.file)
     values: dict[str, list[float]] = {name: [] for name in COLUMNS}
     warned: dict[str, list[float]] = {}
+    trust = []
     for speed in _speeds(bearing, speeds):
         try:
             result = solve_design(Design(bearing.model, bearing.values | {"speed": speed}, bearing.file))
@@ -93,12 +120,15 @@ def coefficients(design: DesignSource, speeds: Any, /, **inputs: Any) -> Coeffic
             raise type(error)(f"{_at([speed])}, {error}") from None
         for name, kind in COLUMNS.items():
             values[name].append(speed if name == "speed" else result.value(name, KINDS[kind].coherent))
+        trust.append(result.trust)
         for warning in result.warnings:
             warned.setdefault(warning, []).append(speed)
-    return Coefficients(tuple(f"{_at(where)}: {warning}" for warning, where in warned.items()), values)
+    return Coefficients(
+        tuple(f"{_at(where)}: {warning}" for warning, where in warned.items()), values, tuple(trust)
+    )
 
 
-def check_target(path: PathLike, units: System, node: int, *, overwrite: bool) -> None:
+def check_target(path: PathLike, units: System, node: int, *, overwrite: bool, ross: int = 3) -> None:
     """Refuse a file that cannot be written as asked, before any work is spent on it."""
     suffix = Path(path).suffix.lower()
     if suffix not in (".csv", ".xlsx", ".toml"):
@@ -107,6 +137,8 @@ def check_target(path: PathLike, units: System, node: int, *, overwrite: bool) -
         raise InputError("a file for ROSS is always in SI", field="units")
     if type(node) is not int or node < 0 or (node and suffix != ".toml"):
         raise InputError("must be a whole number from 0, and only a file for ROSS holds it", field="node")
+    if ross not in (2, 3) or (ross == 2 and suffix != ".toml"):
+        raise InputError("must be 2 or 3, and only a file for ROSS has a version", field="ross")
     refuse_existing(path, overwrite=overwrite)
 
 

@@ -12,6 +12,7 @@ from tribo.errors import InputError, quoted
 from tribo.units.everyday import EVERYDAY, Root
 from tribo.units.kinds import KINDS, noun
 from tribo.units.numbers import DecimalMark, split_number
+from tribo.units.saybolt import from_saybolt, is_saybolt
 from tribo.units.spelling import SPELT, Reading, readings
 from tribo.units.traps import CYCLIC, cycles_caution, without_traps
 
@@ -63,6 +64,8 @@ def to_si(value: object, kind: str, decimal: DecimalMark | None = None) -> float
     (4212, 2.78)
     """
     magnitude, unit = split(value, decimal or ("." if kind == "integer" else None))  # a count of 1,000
+    if kind == "kinematic_viscosity" and is_saybolt(unit):
+        return from_saybolt(magnitude)
     scale, offset = conversion(unit, kind)
     if caution := cycles_caution(value, kind):
         warnings.warn(caution, stacklevel=2)

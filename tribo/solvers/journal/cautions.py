@@ -18,7 +18,8 @@ TAYLOR = 41.2  # vortices start at a Reynolds number of this times sqrt(R/C)
 HOT, BABBITT = 423.15, 393.15  # K
 WARM = 10.0  # K: at half this rise, a mineral oil has thinned by a fifth
 LARGE_RISE = 50.0  # K: a mineral oil thins about fivefold
-STARVED = 0.1  # the unfed share of the film's force at which the least film is about 3 % off
+# The unfed share of the film's force. At 0.2 the attitude is 8° off, the side flow 15 % and the film 3 %.
+HUNGRY, STARVED = 0.1, 0.2
 STEEL = 11.5e-6  # 1/K
 GRAVITY = 9.80665
 
@@ -51,10 +52,18 @@ def _of_film(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Cauti
         )
     if inputs.turbulent and reynolds > GREATEST_REYNOLDS:
         yield assumption(f"The Reynolds number, {reynolds:.0f}, is beyond the turbulent model's fits.")
-    if solved.point.performance.unfed > STARVED and outputs.load:
+    if (unfed := solved.point.performance.unfed) > HUNGRY and outputs.load:
         yield assumption(
-            "The film is starved: it ruptures after its feed, and Reynolds' condition fills it again with "
-            'oil that is not there. The real film is thinner: use cavitation = "mass-conserving".'
+            f"The film is {'starved' if unfed > STARVED else 'a little starved'}: it ruptures after its feed, "
+            f"and Reynolds' condition makes {min(unfed, 1):.0%} of its force with oil that is not there. "
+            'The journal really sits lower: use cavitation = "mass-conserving".',
+            "invalid" if unfed > STARVED else None,
+        )
+    if inputs.supplied and not inputs.conserving:
+        yield assumption(
+            "The side flow may be up to a fifth too high, as the pressure is taken to fall linearly from a "
+            'groove to the ends. cavitation = "mass-conserving" has its true shape.',
+            None,
         )
     if inputs.roughness and (ratio := outputs.min_film_thickness / inputs.roughness) < 5:
         text = f"The least film is {ratio:.2g} times the roughness. "
@@ -114,7 +123,9 @@ def _of_heat(inputs: Inputs, bearing: Bearing, outputs: Outputs) -> Iterator[Cau
         yield assumption(
             f"The oil would warm by {outputs.temperature_rise:.0f} K, so no one viscosity describes the "
             'film: name an oil, with thermal = "energy".',
-            None,  # the viscosity given may be the hot one
+            "invalid"
+            if outputs.temperature_rise > HOT - 273.15
+            else None,  # the viscosity may be the hot one
         )
     if inputs.heating == "effective" and not inputs.iteration:
         yield assumption(

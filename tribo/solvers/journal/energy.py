@@ -15,11 +15,11 @@ from tribo.solvers.journal.layers import edges_of, layers, turbulent_layers
 from tribo.solvers.journal.lumped import RUNAWAY, Loop
 from tribo.solvers.journal.mixing import mixed
 from tribo.solvers.journal.oils import COLDEST, HOTTEST
+from tribo.solvers.journal.search import ROUGH
 from tribo.solvers.journal.strips import strips_of, to_nodes
 
 TOLERANCE = 1e-7  # K
-_ROUGH = 1e-2  # the film's tolerance while the temperatures are far from settled
-_PASSES = 120
+_PASSES, _PATIENCE = 120, 24
 _MEMORY = 8
 
 
@@ -48,7 +48,7 @@ def solve_energy(bearing: Bearing) -> Heated:
     oil, inlet = loop.oil, loop.inlet
     start = _starting_temperature(loop)
     viscosity = oil.viscosity(start)
-    film = bearing.film(viscosity, _ROUGH)
+    film = bearing.film(viscosity, ROUGH)
     nodes, turbulence = Nodes(bearing), film.duty.turbulence
     strips = strips_of(film)[0] if turbulence else []
     assembly = Assembly(bearing, nodes, viscosity)
@@ -62,11 +62,13 @@ def solve_energy(bearing: Bearing) -> Heated:
             profiles = [turbulent_layers(nodes.across, each, strip.gap, turbulence) for each, strip in lands]
         else:
             profiles = [layers(nodes.across, each) for each in fluidity]
-        balanced = min(max(1e-4 * change, 1e-9), _ROUGH)
+        balanced = min(max(1e-4 * change, 1e-9), ROUGH)
         film = bearing.film(viscosity, balanced, [profile.viscous for profile in profiles])
         strips, pumped = strips_of(film)
+        if number == _PATIENCE and change > 0.1:
+            assembly.monotone, tried = True, []
         equations = assembly.equations(strips, profiles)
-        if (change > 1 and number <= 12) or number % 12 == 0:
+        if change > 1 or number % 12 == 0:
             # The oil makes less heat as it warms.
             correction = equations.links.solver(
                 np.maximum(equations.made, 0.0) * oil.thinning(inlet + rises) / 2
@@ -120,7 +122,7 @@ def _starting_temperature(loop: Loop) -> float:
     """A rough effective temperature: a few passes, each moved half-way and by at most 25 K."""
     temperature = loop.inlet
     for _ in range(3):
-        point = loop.bearing.at(loop.oil.viscosity(temperature), _ROUGH)
+        point = loop.bearing.at(loop.oil.viscosity(temperature), ROUGH)
         rise = point.performance.rise * point.pressure / loop.bearing.heat_capacity
         temperature += min((loop.inlet + rise / 2 - temperature) / 2, 25.0)
     return temperature

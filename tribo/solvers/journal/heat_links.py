@@ -16,11 +16,11 @@ from tribo.solvers.film.grid import Array
 
 class Pattern:
     """Collects flows among `size` unknowns and two sinks after them. Each round gives the same nodes in the
-    same order, so only the first round's are read. The first `banded` unknowns reach at most `reach` apart.
+    same order, so only the first round's are read. The first `banded` unknowns touch only near ones.
     """
 
-    def __init__(self, size: int, banded: int, reach: int) -> None:
-        self.size, self.banded, self.reach = size, int(banded), reach
+    def __init__(self, size: int, banded: int) -> None:
+        self.size, self.banded = size, int(banded)
         self._nodes: list[tuple[Array, ...]] = []
         self._weights: list[Array] = []
 

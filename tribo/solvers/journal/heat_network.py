@@ -64,6 +64,12 @@ class Equations:
 
 
 class Assembly:
+    """Oil that a groove's pressure drives back into a nearly empty film can make its temperatures wiggle,
+    and never settle. `monotone` then takes backward flows to first order, and lets no layer make cold.
+    """
+
+    monotone = False
+
     def __init__(self, bearing: Bearing, nodes: Nodes, viscosity: float) -> None:
         inputs = self.inputs = bearing.inputs
         self.nodes, self.bore = nodes, bearing.bore
@@ -73,8 +79,8 @@ class Assembly:
         self.heat_unit = viscosity * surface_speed**2 * patch
         self.conduction_unit = inputs.taken("oil_conductivity") * patch
         self.prandtl = viscosity * inputs.taken("specific_heat") / inputs.taken("oil_conductivity")
-        # The two columns at a wrap round the ring, with the grooves and the shaft, break the matrix's band.
-        self._pattern = Pattern(nodes.size, nodes.grooves[0] - nodes.depth, 2 * nodes.depth)
+        # The last column, where the ring closes, is in the border with the grooves and the shaft.
+        self._pattern = Pattern(nodes.size, nodes.grooves[0] - nodes.depth)
         self._carry = self._pattern.carry
 
     def equations(self, strips: list[Strip], profiles: list[Layers]) -> Equations:
@@ -82,11 +88,11 @@ class Assembly:
         made, passing = np.zeros(nodes.size), []
         for index, strip, layers in zip(nodes.film, strips, profiles, strict=True):
             passing.append(self._land(index, strip, layers))
-            heat = (
-                strip.dragging[:, None] * layers.drag_heat
-                + strip.pushing[:, None] * layers.push_heat
-                + strip.both[:, None] * layers.cross_heat
-            )
+            heat = strip.dragging[:, None] * layers.drag_heat + strip.pushing[:, None] * layers.push_heat
+            moved = strip.both[:, None] * layers.cross_heat
+            if self.monotone:
+                moved /= np.maximum((-moved / np.maximum(heat, 1e-300)).max(axis=1, keepdims=True), 1.0)
+            heat += moved
             made += np.bincount(index.ravel(), self.heat_unit * heat.ravel(), nodes.size)
         made[nodes.grooves] = [self.heat_unit * strip.groove_heat for strip in strips]
         drained = self._grooves(passing, self.flow_unit * np.array([strip.groove_leak for strip in strips]))
@@ -109,6 +115,7 @@ class Assembly:
         for node, step, forward in ((index, steps, passing), (index[::-1], steps[::-1], -passing[::-1])):
             forward = np.maximum(forward, 0.0)
             lean = np.concatenate([[[-0.5]], step[1:] / (2 * step[:-1])])
+            lean *= node is index or not self.monotone
             self._carry(node[:-1], node[1:], forward * (1 + lean))
             self._carry(node[:-1], node[1:], forward * -lean, np.concatenate([node[1:2], node[:-2]]))
 

@@ -6,16 +6,27 @@ from dataclasses import dataclass
 
 from tribo.door import Caution, assumption, declare
 from tribo.errors import InputError
-from tribo.solvers.journal.oils import COLDEST, DENSITY, HOTTEST, NAMES, Oil, exponential, named_oil, through
+from tribo.solvers.journal.oils import (
+    COLDEST,
+    DENSITY,
+    HOTTEST,
+    ISO_VG,
+    NAMES,
+    Oil,
+    exponential,
+    named_oil,
+    through,
+)
 from tribo.solvers.refusals import refuse
 
 NEAR, FAR = 15.0, 30.0  # K beyond an oil's two points; at the second, laws through them differ by a fifth
+_ALIASES = {f"{word} {grade}": f"ISO VG {grade}" for grade in ISO_VG for word in ("VG", "ISO")}
 _POINTS = ("cold_temperature", "cold_viscosity", "hot_temperature", "hot_viscosity")
 
 
 @dataclass(frozen=True, kw_only=True)
 class OilInputs:
-    oil: str | None = declare("choice", "A grade of oil", choices=NAMES, default=None)
+    oil: str | None = declare("choice", "A grade of oil", choices=NAMES, default=None, aliases=_ALIASES)
     cold_temperature: float | None = declare(
         "temperature", "Your own oil: the lower of two temperatures", at_least=COLDEST, default=None
     )

@@ -14,6 +14,7 @@ from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.bore import DOWN, Bore
 from tribo.solvers.journal.reynolds import Film
 
+ROUGH = 1e-2  # the tolerance of a film that is only a start for the energy equation
 _STEPS = 120
 _LONGEST = 0.3  # step, in assembled clearances
 
@@ -30,24 +31,33 @@ class Search:
         """The film whose force is (0, `load`), or the thinnest film that is covered if none is."""
 
         def newton(film: Film, force: Array, slopes: Array) -> tuple[Array, Array]:
-            # Near the limit, ask only for the load that the film would carry there.
-            most = math.hypot(*force) * (film.thinnest() / self.bore.least_gap) ** 1.5
-            wanted = min(load, most) if film.thinnest() < 2 * self.bore.least_gap else load
-            return slopes, np.array([0, wanted]) - force
+            miss, spare = np.array([0, load]) - force, film.thinnest() - self.bore.least_gap
+            if spare < self.bore.least_gap:
+                opening = _opening(film)
+                if opening @ _solved(slopes, miss) < -spare:  # stop at the limit, with the force upright
+                    size = np.abs(slopes).max()
+                    return np.array([slopes[0], size * opening]), np.array([miss[0], -size * spare])
+            return slopes, miss
 
         return self._newton(newton, near, 0.3)
 
     def at_eccentricity(self, e: float, near: Film | None) -> Film:
         """The film at this distance from the centre whose force points straight up."""
+        no_room = InputError("is more than this bore has room for", field="eccentricity_ratio")
 
         def newton(film: Film, force: Array, slopes: Array) -> tuple[Array, Array]:
             if film.thinnest() < self.bore.least_gap / 2:
-                raise InputError("is more than this bore has room for", field="eccentricity_ratio")
+                raise no_room
             outward, size = film.position / film.eccentricity, np.abs(slopes).max()
             rows = np.array([slopes[0], [size * outward.real, size * outward.imag]])
             return rows, np.array([-force[0], size * (e - film.eccentricity)])
 
-        film = self._newton(newton, near, min(e / (1 - self.bore.preload), 0.5))
+        try:
+            film = self._newton(newton, near, min(e / (1 - self.bore.preload), 0.5))
+        except ConvergenceError:
+            if e < 1 - self.bore.preload - abs(self.bore.skew):
+                raise
+            raise no_room from None
         if film.force[1] <= 0:
             raise ConvergenceError(
                 f"at an eccentricity ratio of {e:.3g} no film that lifts the journal was found"
@@ -69,6 +79,7 @@ class Search:
                 raise NoSteadyState("the misaligned journal touches the bore's ends even when it is centred")
             film = self.film(depth * min(spare, room), 0.0 if self.bore.tilting else 0.9, None)
         longest, last = _LONGEST * room, np.zeros(2)
+        slack = []
         for _ in range(_STEPS):
             force, pending = film.force, 0.0
             for seat in film.seats:
@@ -76,10 +87,8 @@ class Search:
                     force = force + seat.slopes @ [seat.pending.real, seat.pending.imag]
                     pending = max(pending, abs(seat.pending))
             slopes, miss = equations(film, force, _slopes(film))
-            if np.abs(slopes).max() > 0:
-                step = np.linalg.solve(slopes - 1e-9 * np.abs(slopes).max() * np.eye(2), miss)
-            else:  # no film carries anything here, so the journal falls
-                step = np.array([0.0, -room])
+            # Where no film carries anything, the journal falls.
+            step = _solved(slopes, miss) if slopes.any() else np.array([0.0, -room])
             size = math.hypot(*step)
             if max(size, pending) < max(self.tolerance * min(film.thinnest(), film.eccentricity), 1e-13):
                 return film
@@ -91,10 +100,33 @@ class Search:
             position = film.position + complex(*last)
             turn = math.remainder(cmath.phase(position) - DOWN - film.attitude, 2 * math.pi)
             film = self.film(abs(position), film.attitude + turn, film)
+            slack.append(sum(not seat.loaded for seat in film.seats))
+        if len(set(slack[-20:])) > 1:
+            if self.tolerance >= ROUGH:
+                return film
+            raise ConvergenceError(
+                "no position was found at which the pads balance the load: a pad takes up its load and "
+                "sheds it in turn. Expect it to flutter, and give the pads more preload"
+            )
         raise ConvergenceError(
             "no position was found at which the film balances the load. That happens with a groove where the "
             "load should be carried, and with too little oil"
         )
+
+
+def _solved(slopes: Array, miss: Array) -> Array:
+    """No step is taken in a direction that has no stiffness, as across a single loaded pad."""
+    return np.linalg.lstsq(slopes, miss, rcond=1e-8)[0]
+
+
+def _opening(film: Film) -> Array:
+    """The change of the least gap with x and y."""
+    land, seat = min(enumerate(film.seats), key=lambda each: film.bore.thinnest(each[0], each[1].centre))
+    moves = 1e-7 * (np.eye(2) if seat.follows is None else seat.follows.T)
+    return (
+        np.array([film.bore.thinnest(land, seat.centre + complex(*move)) - film.thinnest() for move in moves])
+        / 1e-7
+    )
 
 
 def _slopes(film: Film) -> Array:
