@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import os
 import re
 import shutil
 import tempfile
@@ -34,7 +35,7 @@ class Deck:
     def __init__(self, spec: SolverFile, home: Path, command: Sequence[str]):
         assert spec.deck is not None
         self.spec, self.settings, self.command = spec, spec.deck, command
-        self.needs = [home / name for name in spec.deck.needs]
+        self.needs = [Path(os.path.normpath(home / name)) for name in spec.deck.needs]
         self.files = list(self.needs)
         self.failures = itertools.count(1)
         self.template, used = "", set[str]()
@@ -101,7 +102,7 @@ class DeckChannel(Channel):
     ) -> tuple[Message | None, str]:
         settings = self._deck.settings
         for source in self._deck.needs:
-            (shutil.copytree if source.is_dir() else shutil.copy)(source, folder / source.resolve().name)
+            (shutil.copytree if source.is_dir() else shutil.copy)(source, folder / source.name)
         for name in filter(None, (taken.file for taken in self._deck.spec.outputs.values())):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).unlink(missing_ok=True)  # an old listing may have been copied in

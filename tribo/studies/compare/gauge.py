@@ -83,6 +83,8 @@ class Gauge:
         noise = _ROUND_OFF * max(largest, abs(reference.outputs[name]))
         if scale <= noise:
             return math.copysign(1.0, gap) if abs(gap) > noise else 0.0
+        if name not in self.usual:
+            scale = math.copysign(scale, _measured(reference, name))  # so that "above" is "larger in size"
         return max(-1e300, min(gap / scale, 1e300))
 
 
