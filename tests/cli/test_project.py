@@ -4,6 +4,7 @@ from typing import Annotated
 import pytest
 import typer
 
+import tribo
 from tribo.cli.project import with_project
 
 SOLVER, SCOPE, FOLDER = "--solver=solver.py:solve", "--scope=scope.toml", "--reference=reference"
@@ -39,6 +40,8 @@ def added(line):
         ("validate --only slider-exact", [FOLDER, SOLVER, "--model=slider"]),
         ("validate --model journal", [FOLDER]),
         ("validate --scope journal.toml", [FOLDER]),
+        ("validate --only raimondi-boyd", [FOLDER]),
+        ("check raimondi-boyd", [FOLDER]),
         ("validate --help", []),
         ("solve design.toml", [FOLDER, SOLVER, SCOPE]),
         ("solve journal.toml", [FOLDER]),
@@ -81,3 +84,17 @@ def test_init_writes_nothing_if_one_file_is_taken(work, tribo_command):
     (work / "solver.py").write_text("mine", "utf-8")
     assert tribo_command("init").status == 2
     assert {path.name: path.read_text("utf-8") for path in work.iterdir()} == {"solver.py": "mine"}
+
+
+@pytest.mark.parametrize("model", ["thrust", "journal"])
+def test_a_new_project_passes_at_once(work, tribo_command, model):
+    assert tribo_command("init", "--model", model).status == 0
+    found = tribo_command("validate", "--no-site", "--json").json()
+    assert (found["outcome"], found["scope"]["model"], found["warnings"]) == ("passed", model, [])
+    assert tribo_command("solve", "design.toml").status == 0
+
+
+@pytest.mark.parametrize("model", ["squeeze-film", "gear", "spherical-pad", "face-seal"])
+def test_our_checks_cover_each_first_scope(work, tribo_command, model):
+    assert tribo_command("init", "--model", model).status == 0
+    assert tribo.validate(solver=tribo.solve, scope="scope.toml", reference="reference").missing == []
