@@ -1,12 +1,11 @@
 """The service as its users meet it: a real process on loopback."""
 
-import os
 import subprocess
 import sys
 import time
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 
 import httpx
 import pytest
@@ -23,29 +22,16 @@ SUBMIT = f"/api/datasets/{DATASET}/results"
 DAMPER = tomllib.loads((EXAMPLES / "squeeze-film.toml").read_text("utf-8"))
 
 
-@contextmanager
-def serving(folder, *options, token=""):
-    command = [sys.executable, "-m", "tribo", "serve", "--port", "0", *options]
-    environment = os.environ | {"TRIBO_TOKEN": token}
-    with subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.PIPE, text=True) as process:
-        try:
-            with httpx.Client(
-                base_url=process.stdout.readline().split()[2], timeout=120, trust_env=False
-            ) as client:
-                client.process, client.folder = process, folder
-                yield client
-        finally:
-            process.terminate()
-
-
 @pytest.fixture(scope="module")
-def client(tmp_path_factory):
+def client(tmp_path_factory, serving):
     with serving(tmp_path_factory.mktemp("service")) as client:
         yield client
 
 
 def test_solve_gives_what_the_command_gives(client):
-    assert client.post("/api/solve", json=DAMPER).json() == tribo.solve(DAMPER).document()
+    answer = client.post("/api/solve", json=DAMPER).json()
+    assert answer == tribo.solve(DAMPER).document()
+    assert answer["trust"]["standing"] in ("measured", "verified", "unchecked", "invalid")
 
 
 @pytest.mark.parametrize(
@@ -70,7 +56,15 @@ def test_refusals(client, body, status, words):
 
 
 @pytest.mark.parametrize(
-    "path", ["/api/runs/..%2Fkey", "/api/datasets/..%2F/template", "/api/signoffs/x", "/api/jobs/x"]
+    "path",
+    [
+        "/api/runs/..%2Fkey",
+        "/api/datasets/..%2F/template",
+        "/api/signoffs/x",
+        "/api/jobs/x",
+        "/reports/..%2F/",
+        "/api/signoffs/%2E%2E/dossier",
+    ],
 )
 def test_a_name_is_never_a_path(client, path):
     assert client.get(path).status_code == 404
@@ -106,7 +100,7 @@ def test_runs_are_queued_up_to_a_limit_and_never_name_code(client):
     assert client.get(f"/api/runs/{job['run']}").json()["passed"]
 
 
-def test_a_long_solve_is_stopped_and_holds_nobody_up(tmp_path):
+def test_a_long_solve_is_stopped_and_holds_nobody_up(tmp_path, serving):
     slow = tomllib.loads((EXAMPLES / "squeeze-film-tilt.toml").read_text("utf-8"))
     slow |= {"method": "nonlinear", "radial_nodes": 201, "angular_nodes": 120, "amplitude_ratio": 0.3}
     with serving(tmp_path, "--time-limit", "5") as client, ThreadPoolExecutor() as pool:
@@ -119,7 +113,7 @@ def test_a_long_solve_is_stopped_and_holds_nobody_up(tmp_path):
         assert client.post("/api/solve", json=DAMPER).status_code == 200
 
 
-def test_another_address_needs_a_token(tmp_path):
+def test_another_address_needs_a_token(tmp_path, serving):
     places = {"records": tmp_path, "reports": tmp_path, "allowed_signers": tmp_path}
     with pytest.raises(tribo.InputError, match="TRIBO_TOKEN"):
         Settings(host="0.0.0.0", **places)
@@ -131,7 +125,7 @@ def test_another_address_needs_a_token(tmp_path):
         assert client.get("/", auth=("anyone", token)).status_code == 200
 
 
-def test_200_submissions_are_stored_and_a_kill_loses_none(tmp_path):
+def test_200_submissions_are_stored_and_a_kill_loses_none(tmp_path, serving):
     with serving(tmp_path) as client, ThreadPoolExecutor(20) as pool:
         answers = list(pool.map(lambda _: client.post(SUBMIT, content=RIGHT), range(200)))
         acknowledged = {answer.json()["id"] for answer in answers}
@@ -180,7 +174,7 @@ def test_the_pages_in_chromium(client, browser_page):
         page.click("form button")
         assert words in page.inner_text(f".outcome.{outcome}")
         assert name in page.inner_text("#result")
-    page.click("text=History")
+    page.click("nav >> text=History")
     boxes = page.locator("tr", has_text=name).locator("input")
     boxes.nth(0).check()
     boxes.nth(1).check()

@@ -33,6 +33,8 @@ COMMANDS = {
     "revoke": ("signoff:revoke", "Withdraw a sign-off."),
     "dossier": ("signoff:dossier", "Write a model's evidence and signatures as a PDF."),
     "serve": ("serve:serve", "Serve the site and the HTTP API."),
+    "token": ("token:app", "Add, list or remove the service's named tokens."),
+    "submit": ("submit:submit", "Send a run of your solver to a service, which judges it again."),
 }
 _HELP = """Can I trust this solver for this design?
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import mimetypes
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib import metadata
 from pathlib import Path
 
-from fastapi import FastAPI, Request
+from fastapi import APIRouter, FastAPI, Request
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import JSONResponse
+from fastapi.responses import JSONResponse, RedirectResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
@@ -17,8 +18,20 @@ from starlette.types import Scope
 
 from tribo.errors import InputError, TriboError
 from tribo.service.guard import Guard
-from tribo.service.routes import Service, router
+from tribo.service.routes import running, signing, solving
 from tribo.service.settings import Settings
+from tribo.service.state import Service
+from tribo.service.tokens import Gate
+
+# Python asks the Windows registry, where .js may be text/plain; a browser then runs no script.
+_MEDIA_TYPES = {
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".html": "text/html",
+    ".json": "application/json",
+    ".svg": "image/svg+xml",
+    ".png": "image/png",
+}
 
 
 class _Site(StaticFiles):
@@ -36,19 +49,41 @@ class _Site(StaticFiles):
 
 
 def create_app(settings: Settings) -> FastAPI:
-    service = Service(settings)
+    for suffix, media_type in _MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, suffix)
+    gate, service = Gate(settings.tokens, settings.token), Service(settings)
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        service.history.start()
         yield
         await service.close()
 
     # The stock documentation pages load their scripts from another site, so only the schema is served.
     app = FastAPI(
-        title="tribo", version=metadata.version("tribo"), docs_url=None, redoc_url=None, lifespan=lifespan
+        title="tribo",
+        version=metadata.version("tribo"),
+        servers=[{"url": "."}],
+        docs_url=None,
+        redoc_url=None,
+        lifespan=lifespan,
     )
-    app.add_middleware(Guard, settings=settings)
-    app.include_router(router(service), prefix="/api")
+    app.add_middleware(Guard, settings=settings, gate=gate)
+    api = APIRouter()
+    for routes in (solving, running, signing):
+        routes.add(api, service)
+    app.include_router(api, prefix="/api")
+
+    @app.get("/site", include_in_schema=False)
+    @app.get("/reports/{run_id}", include_in_schema=False)
+    def folder(request: Request) -> Response:
+        return RedirectResponse(f"{request.scope['path']}/")
+
+    @app.get("/reports/{run_id}/{path:path}", include_in_schema=False)
+    async def report(run_id: str, path: str, request: Request) -> Response:
+        files = StaticFiles(directory=await service.reports.site(service.run(run_id)), html=True)
+        return await files.get_response(path, request.scope)
+
     app.mount("/site", _Site(directory=settings.reports / "site", html=True, check_dir=False))
     app.mount("/", StaticFiles(directory=Path(__file__).with_name("static"), html=True))
 

@@ -17,7 +17,7 @@ from fastapi import HTTPException
 from tribo.errors import TriboError
 from tribo.harness.records.record import load_record
 from tribo.service.settings import Settings
-from tribo.service.store import Store
+from tribo.service.store import Receipt, Store
 
 _REMEMBERED = 1000
 
@@ -31,7 +31,7 @@ class Jobs:
         self._tasks: set[asyncio.Task[None]] = set()
         self.states: dict[str, dict[str, Any]] = {}
 
-    def start(self, options: list[str]) -> dict[str, Any]:
+    def start(self, options: list[str], sender: str) -> dict[str, Any]:
         """`options` narrow the run; a whole run also rebuilds the site."""
         if len(self._tasks) >= self._settings.max_queued_runs:
             raise HTTPException(429, f"{len(self._tasks)} runs are queued already, which is the limit")
@@ -39,7 +39,7 @@ class Jobs:
         state = self.states[job_id] = {"id": job_id, "state": "queued", "run": None, "error": None}
         if len(self.states) > _REMEMBERED:
             del self.states[next(iter(self.states))]
-        task = asyncio.create_task(self._run(state, options))
+        task = asyncio.create_task(self._run(state, options, Receipt(sender=sender, how="validated")))
         self._tasks.add(task)
         task.add_done_callback(self._tasks.discard)
         return state
@@ -49,7 +49,7 @@ class Jobs:
             task.cancel()
         await asyncio.gather(*self._tasks, return_exceptions=True)
 
-    async def _run(self, state: dict[str, Any], options: list[str]) -> None:
+    async def _run(self, state: dict[str, Any], options: list[str], receipt: Receipt) -> None:
         async with self._turn:
             state["state"] = "running"
             try:
@@ -57,7 +57,7 @@ class Jobs:
                     out = Path(scratch) if options else self._settings.reports
                     await self._validate([*options, "--no-site"] if options else [], out)
                     state["run"] = await asyncio.to_thread(
-                        lambda: self._store.add(load_record(out / "run.json"))
+                        lambda: self._store.add(load_record(out / "run.json"), receipt)
                     )
                 state["state"] = "done"
             except (TriboError, OSError) as error:
@@ -69,6 +69,7 @@ class Jobs:
             *options,
             f"--out={out}",
             "--json",
+            "--no-project",  # a tribo.toml here could name a solver to run
             *(f"--reference={folder}" for folder in settings.reference),
         ]
         if (baseline := settings.reports / "baseline.json").is_file():

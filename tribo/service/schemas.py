@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from tribo.door import Field, Model
 from tribo.report.manual import field_text
-from tribo.solvers.catalogue import MODULES, model_named
 
 _NAMES = {"type": "array", "items": {"type": "string"}}
 
@@ -16,14 +16,15 @@ def _body(media: str, schema: dict[str, Any]) -> dict[str, Any]:
 
 
 RESULTS_BODY = _body("application/octet-stream", {"type": "string", "format": "binary"})
+RECORD_BODY = _body("application/json", {"type": "object", "description": "A run.json, as it is."})
 RUN_BODY = _body(
     "application/json",
     {"type": "object", "properties": {"only": _NAMES, "models": _NAMES}, "additionalProperties": False},
 )
 
 
-def solve_body() -> dict[str, Any]:
-    return _body("application/json", {"oneOf": [_design(model_named(name)) for name in MODULES]})
+def solve_body(models: Iterable[Model]) -> dict[str, Any]:
+    return _body("application/json", {"oneOf": [_design(model) for model in models if model.solver]})
 
 
 def _design(model: Model) -> dict[str, Any]:

@@ -1,28 +1,40 @@
-"""The service's run records: immutable files in one folder."""
+"""The service's run records, each with a receipt that says who sent it: immutable files in two folders."""
 
 from __future__ import annotations
 
+import os
 import re
 import secrets
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import Any
+from typing import Literal
 
-from tribo.errors import InputError
 from tribo.files import write_file
-from tribo.harness.records.record import RunRecord, load_record
+from tribo.harness.records.record import RunRecord
+from tribo.harness.records.stored import Stored, load_json
 
 _ID = re.compile(r"[0-9]{8}T[0-9]{12}Z-[0-9a-f]{8}")
 
 
+class Receipt(Stored):
+    """`sender` is the token's name; `label` is the sender's own word, such as a branch or a build number."""
+
+    format: Literal[1] = 1
+    type: Literal["tribo-receipt"] = "tribo-receipt"
+    sender: str = ""
+    how: Literal["", "validated", "uploaded", "submitted"] = ""
+    label: str = ""
+
+
 class Store:
     def __init__(self, records: Path):
-        self.folder = records / "runs"
-        self._summaries: dict[str, dict[str, Any]] = {}
+        self.folder, self._receipts, self._cache = records / "runs", records / "receipts", records / ".cache"
 
-    def add(self, record: RunRecord) -> str:
-        """Write the record whole, and synced, under a new id that sorts by time."""
+    def add(self, record: RunRecord, receipt: Receipt | None = None) -> str:
+        """Write the record whole, and synced, under a new id that sorts by time. Its receipt goes first."""
         run_id = f"{datetime.now(UTC):%Y%m%dT%H%M%S%fZ}-{secrets.token_hex(4)}"
+        if receipt:
+            write_file(self._receipts / f"{run_id}.json", receipt.model_dump_json())
         write_file(self.folder / f"{run_id}.json", record.model_dump_json(exclude_none=True))
         return run_id
 
@@ -30,26 +42,28 @@ class Store:
         path = self.folder / f"{run_id}.json"
         return path if _ID.fullmatch(run_id) and path.is_file() else None
 
+    def receipt(self, run_id: str) -> Receipt:
+        """A blank one, for a run that was stored without."""
+        path = self._receipts / f"{run_id}.json"
+        return load_json(path, Receipt, "receipt") if path.is_file() else Receipt()
+
     def ids(self) -> list[str]:
         """Newest first."""
-        return sorted(
-            (path.stem for path in self.folder.glob("*.json") if _ID.fullmatch(path.stem)), reverse=True
-        )
+        names = os.listdir(self.folder) if self.folder.is_dir() else []  # noqa: PTH208 (far quicker)
+        return sorted((n[:-5] for n in names if n.endswith(".json") and _ID.fullmatch(n[:-5])), reverse=True)
 
-    def summary(self, run_id: str) -> dict[str, Any]:
-        """A record that cannot be read is listed as failing, never left out."""
-        if run_id not in self._summaries:
-            try:
-                record = load_record(self.folder / f"{run_id}.json")
-            except InputError as error:
-                return {"id": run_id, "passed": False, "problems": [f"unreadable: {error.cause}"]}
-            self._summaries[run_id] = {
-                "id": run_id,
-                "created": record.created,
-                "solver": record.solver.name,
-                "scope": record.only or [model.name for model in record.models],
-                "passed": record.passed,
-                "problems": record.problems,
-                "counts": record.counts,
-            }
-        return self._summaries[run_id]
+    def cache(self) -> Path:
+        """A folder for what can be made again from the records. Git passes it over."""
+        self._cache.mkdir(parents=True, exist_ok=True)
+        if not (self._cache / ".gitignore").exists():
+            (self._cache / ".gitignore").write_bytes(b"*\n")
+        return self._cache
+
+
+def received(run_id: str) -> str:
+    """When a run was stored, by the service's clock.
+
+    >>> received("20260102T030405678901Z-0a1b2c3d")
+    '2026-01-02T03:04:05Z'
+    """
+    return "{}{}-{}-{}T{}:{}:{}Z".format(*re.findall("[0-9]{2}", run_id[:15]))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+import shutil
 from pathlib import Path
 from typing import Any
 
@@ -9,11 +11,16 @@ from tribo.api.results import check_content
 from tribo.cases.library import Library
 from tribo.errors import InputError
 from tribo.harness.calling import protocol
-from tribo.harness.records.record import RunRecord
-from tribo.report.wording import shown
-from tribo.service.store import Store
+from tribo.harness.records.record import BUILT_IN, RunRecord, load_record
+from tribo.report.publish import publish
+from tribo.service.documents import Document, run_document
+from tribo.service.settings import Settings
+from tribo.service.store import Receipt, Store, received
+from tribo.service.submission import judged_here
 from tribo.studies.design import read_design
 from tribo.studies.solve import solve_design
+
+_library = functools.cache(Library)  # listing it takes longer than judging a table
 
 
 def warm_up() -> None:
@@ -23,24 +30,35 @@ def warm_up() -> None:
     protocol.warm_up()
 
 
-def solve(keys: dict[str, Any], max_refinement: float) -> dict[str, Any]:
-    design = read_design(keys)
-    if design.values.get("refinement", 1) > max_refinement:
-        raise InputError(f"is past the service's limit of {max_refinement:g}", field="refinement")
+def solve(settings: Settings, keys: dict[str, Any]) -> Document:
+    design = read_design(keys, reference=settings.reference)
+    if design.values.get("refinement", 1) > settings.max_refinement:
+        raise InputError(f"is past the service's limit of {settings.max_refinement:g}", field="refinement")
     return solve_design(design).document()
 
 
-def submit(
-    records: Path, reference: tuple[Path, ...], dataset: str, name: str, data: bytes
-) -> dict[str, Any]:
-    """Judge a file of results. The record is on disk before the answer leaves."""
-    record = check_content(Library(reference), dataset, name, data)
-    return run_document(Store(records).add(record), record)
+def take_table(
+    settings: Settings, dataset: str, name: str, data: bytes, naming: dict[str, str], receipt: Receipt
+) -> Document:
+    return _stored(
+        settings, check_content(_library(settings.reference), dataset, name, data), naming, receipt
+    )
 
 
-def run_document(run_id: str, record: RunRecord) -> dict[str, Any]:
-    """The record's document, with each check's numbers also as text in the source's units."""
-    document = record.document()
-    for entry, check in zip(document["checks"], record.checks, strict=True):
-        entry["shown"] = vars(shown(check))
-    return {"id": run_id} | document
+def take_record(settings: Settings, data: bytes, naming: dict[str, str], receipt: Receipt) -> Document:
+    return _stored(settings, judged_here(settings, data), naming, receipt)
+
+
+def build_report(record: Path, out: Path) -> None:
+    shutil.rmtree(out, ignore_errors=True)
+    publish(load_record(record), out, jobs=1)
+
+
+def _stored(settings: Settings, record: RunRecord, naming: dict[str, str], receipt: Receipt) -> Document:
+    """`naming` replaces the solver's name or version. The record is on disk before the answer leaves."""
+    record = record.model_copy(update={"solver": record.solver.model_copy(update=naming)})
+    if record.solver.name.strip().casefold() == BUILT_IN:
+        raise InputError(f"{BUILT_IN} is the name of the service's own solvers", field="solver")
+    document = run_document("0" * 15, record, receipt)  # a record that cannot be shown is not stored
+    run_id = Store(settings.records).add(record, receipt)
+    return document | {"id": run_id, "received": received(run_id)}

@@ -7,42 +7,50 @@ export function element(tag, properties, ...children) {
   return node;
 }
 
-export const badge = (verdict, text = verdict) => element("span", { className: `verdict ${verdict}` }, text);
+export const link = (href, text, className = "") => element("a", { href, className }, text);
+export const small = (text) => (text ? element("small", {}, text) : "");
+export const lines = (...parts) => element("div", {}, ...parts.map((part) => part ?? ""));
+export const badge = (tone, text = tone) => element("span", { className: `verdict ${tone}` }, text);
+export const notice = (tone, ...parts) => element("div", { className: `outcome ${tone}` }, ...parts);
+export const bullets = (texts) => (texts.length ? element("ul", {}, ...texts.map((text) => element("li", {}, text))) : "");
+export const time = (stamp) => stamp.replace("T", " ").replace("Z", "");
+export const runLink = (id) => `run.html?id=${encodeURIComponent(id)}`;
+export const signoffLink = (name) => `signoff.html?name=${encodeURIComponent(name)}`;
 
-export function table(headings, rows) {
-  const line = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell ?? "")));
-  const body = element("tbody", {}, ...rows.map((row) => line("td", row)));
-  return element("div", { className: "scroll" }, element("table", {}, element("thead", {}, line("th", headings)), body));
+export function size(value, unit, sign = "+") {
+  const rounded = Number(value.toPrecision(2));
+  const text = rounded && Math.abs(Math.log10(Math.abs(rounded))) > 4 ? rounded.toExponential() : rounded;
+  return `${rounded > 0 ? sign : ""}${text} ${unit}`.trim();
 }
 
+export function facts(pairs, className = "") {
+  const given = pairs.filter(([, value]) => value);
+  const items = given.flatMap(([name, value]) => [element("dt", {}, name), element("dd", {}, value)]);
+  return given.length ? element("dl", { className }, ...items) : "";
+}
+
+export function table(headings, rows, className = "") {
+  const line = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell ?? "")));
+  const body = element("tbody", {}, ...rows.map((row) => line("td", row)));
+  const whole = element("table", { className }, element("thead", {}, line("th", headings)), body);
+  return element("div", { className: "scroll" }, whole);
+}
+
+// Addresses are relative to the page, so that they hold under a proxy's prefix.
 export async function api(path, options) {
   const response = await fetch(`${location.origin}${location.pathname.replace(/[^/]*$/, "")}api/${path}`, options);
-  const body = await response.json();
+  const body = await response.json().catch(() => ({ error: `${response.status} ${response.statusText}` }));
   if (!response.ok) throw new Error(body.error);
   return body;
 }
 
-export const tally = (counts) =>
-  element("span", {}, ...Object.entries(counts).filter(([, total]) => total).map(([name, total]) => badge(name, `${total} ${name}`)));
-
-export function showError(error) {
-  byId("result").replaceChildren(element("p", { className: "outcome error" }, `Not checked. ${error.message}`));
+// Passes are green only in a run that passed.
+export function tally(counts, green) {
+  const found = Object.entries(counts).filter(([, total]) => total);
+  return lines(...found.flatMap(([name, total]) => [badge(name === "pass" && !green ? "" : name, `${total} ${name}`), " "]));
 }
 
-export function showRun(run) {
-  const order = ["fail", "discrepancy", "erratum", "not-checkable", "pass"];
-  const checks = [...run.checks].sort((a, b) => order.indexOf(a.verdict) - order.indexOf(b.verdict));
-  const rows = checks.map((check) => [
-    badge(check.verdict), run.only.length === 1 ? `${check.section}: ${check.name}` : check.id, check.shown.expected,
-    check.shown.computed, check.shown.unit, check.shown.error, check.shown.tolerance, check.note || check.finding,
-  ]);
-  const words = run.passed ? "No check failed. " : `Failed: ${run.problems.join("; ")}. `;
-  const moved = run.changes.map((change) => [change.id, change.what, change.detail]);
-  byId("result").replaceChildren(
-    element("p", { className: `outcome ${run.passed ? "passed" : "failed"}` }, element("strong", {}, words), tally(run.counts)),
-    element("p", {}, `${run.solver.name}, stored as `, element("a", { href: `api/runs/${run.id}/record` }, run.id)),
-    ...run.warnings.map((warning) => element("p", { className: "outcome warning" }, warning)),
-    moved.length ? table(["check", "against the baseline", "detail"], moved) : "",
-    table(["verdict", "check", "reference", "computed", "unit", "error", "tolerance", "note"], rows),
-  );
-}
+export const showError = (error) => byId("result").replaceChildren(notice("error", error.message));
+
+export const user = api("me").catch(() => ({}));
+user.then(({ name, read_only }) => byId("user").append(name ?? "", read_only ? " (read-only)" : ""));

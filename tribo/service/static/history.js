@@ -1,28 +1,60 @@
-import { api, badge, byId, element, showError, showRun, table, tally } from "./common.js";
+import { charts } from "./charts.js";
+import { api, badge, byId, element, lines, link, runLink, showError, signoffLink, small, table, tally, time, user } from "./common.js";
 
 const PAGE = 20;
+const form = byId("filters");
 let runs = [];
+let asked = 0; // an answer to earlier filters is dropped
 const ticked = () => [...document.querySelectorAll("input:checked")].map((box) => box.value);
-const reveal = () => byId("result").scrollIntoView();
+const filters = () => new URLSearchParams([...new FormData(form)].filter(([, value]) => value));
+const brief = (text) => (text.length > 140 ? `${text.slice(0, 140)}…` : text);
 
 function line(run) {
   const onchange = () => (byId("compare").disabled = ticked().length !== 2);
-  const onclick = () => api(`runs/${run.id}`).then(showRun, showError).then(reveal);
+  const missing = run.missing.length ? `missing: ${run.missing.join("; ")}` : "";
+  const tone = run.outcome === "failed" ? "fail" : run.outcome === "passed" && run.counts.discrepancy ? "warning" : run.outcome;
   return [
     element("input", { type: "checkbox", value: run.id, ariaLabel: `Compare ${run.id}`, onchange }),
-    element("a", { href: "#result", onclick }, (run.created ?? run.id).replace("T", " ").replace("Z", "")),
-    run.solver, run.scope?.join(", "), run.passed ? badge("pass", "no failure") : badge("fail", "failed"),
-    run.counts ? tally(run.counts) : run.problems.join("; "),
+    lines(link(runLink(run.id), time(run.received).slice(0, 16)), lines(badge(tone, run.outcome))),
+    lines(run.solver, small([run.version, run.code && `code ${run.code}`].filter(Boolean).join(", "))),
+    lines(run.use, run.use ? small(run.scope.join(", ")) : `${run.partial ? "only " : ""}${run.scope?.join(", ") ?? ""}`),
+    lines(run.sender, small(run.label)),
+    run.counts ? link(`reports/${run.id}/`, "report") : "",
+    lines(run.counts && tally(run.counts, run.outcome === "passed"), small(brief(run.problems.join("; ") || missing))),
   ];
 }
 
 async function loadRuns(keep) {
-  const page = await api(`runs?limit=${PAGE}&offset=${keep.length}`);
-  runs = [...keep, ...page.runs];
-  const headings = ["", "time (UTC)", "solver or file", "scope", "outcome", "verdicts"];
-  byId("runs").replaceChildren(runs.length ? table(headings, runs.map(line)) : "No run is stored yet.");
+  const [mine, chosen] = [++asked, filters()];
+  const page = await api(`runs?limit=${PAGE}&offset=${keep.length}&${chosen}`);
+  if (mine !== asked) return;
+  runs = [...keep, ...page.runs.filter((run) => !keep.some((known) => known.id === run.id))];
+  const headings = ["", "stored (UTC)", "solver and version", "asked", "sent by", "", "checks"];
+  const none = element("p", {}, `${chosen}` ? "No run fits these filters." : "No run is stored yet.");
+  byId("runs").replaceChildren(runs.length ? lines(table(headings, runs.map(line), "runs"), small(`${runs.length} of ${page.total}`)) : none);
   byId("more").hidden = runs.length >= page.total;
   byId("compare").disabled = true;
+  if (!keep.length) await loadErrors(chosen, mine);
+}
+
+async function loadErrors(chosen, mine) {
+  const solver = runs.find((run) => run.solver)?.solver;
+  byId("errors").replaceChildren();
+  if (!solver) return;
+  const hint = chosen.has("solver") ? "" : " Choose another solver above.";
+  chosen.set("solver", solver);
+  const { series } = await api(`errors?${chosen}`);
+  if (mine !== asked || !series.length) return;
+  const key = "A mark for each of its last 100 runs: ● passed, ▲ incomplete, ■ failed. A dashed line is what the scope allows.";
+  byId("errors").replaceChildren(element("h2", {}, `Error over time: ${solver}`), small(key + hint), ...charts(series));
+}
+
+async function loadFilters(chosen) {
+  for (const [name, values] of Object.entries(await api("filters"))) {
+    const [select, all] = [form.elements[name], new Set([...values, chosen.get(name)].filter(Boolean))];
+    select.replaceChildren(select.options[0], ...[...all].map((value) => element("option", { value }, value)));
+  }
+  for (const field of form.elements) field.value = chosen.get(field.name) ?? "";
 }
 
 async function validate() {
@@ -33,6 +65,7 @@ async function validate() {
     job = await api(`jobs/${job.id}`);
   }
   byId("job").textContent = job.error ?? "";
+  await loadFilters(filters());
   await loadRuns([]);
 }
 
@@ -42,18 +75,28 @@ async function compare() {
   const rows = changes.map((change) => [change.id, change.what, change.detail]);
   const found = rows.length ? table(["check", "change", "detail"], rows) : "Nothing moved.";
   byId("result").replaceChildren(element("h2", {}, "From the older run to the newer"), found);
-  reveal();
+  byId("result").scrollIntoView();
 }
 
+function showSignoffs(found) {
+  const rows = found.map(({ name, status, reasons, signoff }) => [
+    lines(link(signoffLink(name), name), lines(badge(status === "valid" ? "pass" : "fail", status))),
+    signoff && lines(signoff.solver.name, small(signoff.solver.version)),
+    signoff && lines(signoff.signer.name, small(signoff.signer.role)),
+    lines(signoff?.intended_use, small(brief(reasons.join("; ")))),
+  ]);
+  const headings = ["sign-off", "solver", "signer", "intended use"];
+  byId("signoffs").replaceChildren(rows.length ? table(headings, rows, "findings") : "Nobody has signed anything off.");
+}
+
+form.onchange = () => {
+  history.replaceState(null, "", `?${filters()}`);
+  byId("result").replaceChildren();
+  loadRuns([]).catch(showError);
+};
 byId("start").onclick = () => validate().catch(showError);
 byId("compare").onclick = () => compare().catch(showError);
 byId("more").onclick = () => loadRuns(runs).catch(showError);
-loadRuns([]).catch(showError);
-api("signoffs").then((found) => {
-  const rows = found.map(({ name, status, reasons, signoff }) => [
-    name, badge(status === "valid" ? "pass" : "fail", status), signoff && `${signoff.signer.name}, ${signoff.signer.role}`,
-    signoff?.intended_use, reasons.join("; "),
-  ]);
-  const headings = ["sign-off", "standing", "signer", "intended use", "why"];
-  byId("signoffs").replaceChildren(rows.length ? table(headings, rows) : "Nobody has signed anything off.");
-}, (error) => byId("signoffs").replaceChildren(error.message));
+user.then(({ read_only }) => (byId("start").hidden = Boolean(read_only)));
+loadFilters(new URLSearchParams(location.search)).then(() => loadRuns([])).catch(showError);
+api("signoffs").then(showSignoffs, (error) => byId("signoffs").replaceChildren(error.message));

@@ -1,4 +1,5 @@
-import { api, byId, element, showError, showRun } from "./common.js";
+import { api, byId, element, showError } from "./common.js";
+import { showRun } from "./verdicts.js";
 
 function linkTemplates() {
   for (const format of ["csv", "xlsx"]) {
@@ -15,8 +16,9 @@ byId("form").addEventListener("submit", (event) => {
   event.preventDefault();
   const file = byId("file").files[0];
   byId("result").replaceChildren("Checking…");
-  const path = `datasets/${byId("dataset").value}/results?filename=${encodeURIComponent(file.name)}`;
-  api(path, { method: "POST", body: file }).then(showRun, showError);
+  const words = new URLSearchParams({ filename: file.name, solver: byId("solver").value, version: byId("version").value });
+  api(`datasets/${byId("dataset").value}/results?${words}`, { method: "POST", body: file })
+    .then(showRun, (error) => showError(new Error(`Not checked. ${error.message}`)));
 });
 
 api("datasets").then((entries) => {

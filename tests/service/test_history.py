@@ -1,0 +1,89 @@
+"""The index of runs, against the files that it is made from."""
+
+import shutil
+from contextlib import closing
+
+import pytest
+
+from tribo.service import history as module
+from tribo.service.history import History
+from tribo.service.store import Receipt, Store
+
+
+@pytest.fixture
+def store(tmp_path, slider_run):
+    store = Store(tmp_path)
+    for load, scoped, sender in (
+        (1.04, True, "ci"),
+        (1.02, True, "ci"),
+        (None, False, "ann"),
+        (1.0, False, ""),
+    ):
+        store.add(slider_run(load, scoped), Receipt(sender=sender) if sender else None)
+    return store
+
+
+def outcomes(history, **filters):
+    found = history.runs(filters, 0, 100)
+    assert found["total"] == len(found["runs"])
+    return [run["outcome"] for run in found["runs"]]
+
+
+def test_filters(store):
+    with closing(History(store)) as history:
+        assert outcomes(history) == ["passed", "incomplete", "passed", "failed"]
+        assert outcomes(history, sender="ci", model="slider") == ["passed", "failed"]
+        assert outcomes(history, model="slide") == outcomes(history, solver="' OR 1 --") == []
+        assert history.runs({"outcome": "incomplete"}, 0, 9)["runs"][0]["missing"][0] == "no value of load"
+        assert history.choices()["sender"] == ["ann", "ci"]
+        (store.folder / f"{store.ids()[0]}.json").rename(
+            store.folder / "20200229T235959000000Z-00000000.json"
+        )
+        assert outcomes(history, since="2020-02-29", until="2020-02-29") == ["passed"]
+        assert outcomes(history, until="2020-02-28") == []
+        assert len(outcomes(history, since="2020-03-01")) == 3
+
+
+def test_errors_over_time_keep_what_was_asked_apart(store):
+    with closing(History(store)) as history:
+        series = [one for one in history.errors({}, 100) if one["output"] == "load"]
+    found = {one["allowed"]: [point["error"] for point in one["points"]] for one in series}
+    assert found == {3: pytest.approx([4, 2], abs=1e-3), None: pytest.approx([0], abs=1e-3)}
+
+
+def test_a_restart_opens_no_record_and_a_damaged_index_is_made_again(store, monkeypatch):
+    with closing(History(store)) as history:
+        first = history.runs({}, 0, 100)
+    with monkeypatch.context() as patch, closing(History(store)) as history:
+        patch.setattr(module, "load_record", None)
+        assert history.runs({}, 0, 100) == first
+    (index,) = store.cache().glob("*.sqlite")
+    index.write_bytes(b"junk" * 999)
+    with closing(History(store)) as history:
+        assert history.runs({}, 0, 100) == first
+
+
+def test_a_record_that_is_damaged_later_is_listed_as_failing(store):
+    with closing(History(store)) as history:
+        assert outcomes(history)[0] == "passed"
+        (store.folder / f"{store.ids()[0]}.json").write_text("{")
+        (run,) = history.runs({}, 0, 1)["runs"]
+    assert (run["passed"], run["outcome"], run["problems"][0][:10]) == (False, "failed", "unreadable")
+
+
+def test_a_released_record_is_listed(tmp_path, root):
+    (tmp_path / "runs").mkdir()
+    shutil.copy(
+        root / "tests/samples/format-1/run.json", tmp_path / "runs/20260101T000000000000Z-00000000.json"
+    )
+    with closing(History(Store(tmp_path))) as history:
+        (run,) = history.runs({}, 0, 1)["runs"]
+    assert (run["passed"], run["sender"], run["received"]) == (True, "", "2026-01-01T00:00:00Z")
+    assert {"id", "created", "solver", "scope", "problems", "counts"} <= run.keys()
+
+
+def test_a_receipt_of_format_1_opens(tmp_path):
+    (tmp_path / "receipts").mkdir()
+    stored = '{"format":1,"type":"tribo-receipt","sender":"ci","how":"submitted","label":"main"}'
+    (tmp_path / "receipts/a.json").write_text(stored)
+    assert Store(tmp_path).receipt("a") == Receipt(sender="ci", how="submitted", label="main")

@@ -1,0 +1,122 @@
+"""A stored run as the API gives it: a line of the history, each output's error, and the whole."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from tribo.files import sha256
+from tribo.harness.records.record import ModelInfo, RunRecord
+from tribo.harness.records.scope import Scope
+from tribo.harness.trust.accuracy import Accuracy, accuracies
+from tribo.harness.trust.findings import findings
+from tribo.report import wording
+from tribo.service.store import Receipt, received
+from tribo.units import display_unit, from_si, pretty
+from tribo.units.kinds import difference_kind
+
+Document = dict[str, Any]
+
+
+def summary(run_id: str, record: RunRecord, receipt: Receipt) -> Document:
+    """`scope` names the datasets or models that were run; `use` is that of the run's scope file, if any."""
+    solver, models = record.solver, [model.name for model in record.models]
+    code = solver.code or {name: digest for model in record.models for name, digest in model.code.items()}
+    return {
+        **_arrival(run_id, receipt),
+        "created": record.created,
+        "solver": solver.name,
+        "kind": solver.kind,
+        "version": record.versions.get("tribo", "") if solver.kind == "built-in" else solver.version,
+        "code": sha256("".join(sorted(code.values())))[:8] if code else "",
+        "models": models,
+        "scope": record.only or models,
+        "partial": bool(record.only),
+        "use": record.scope.use if record.scope else "",
+        "outcome": record.outcome,
+        "passed": record.passed,
+        "problems": record.problems,
+        "missing": [wording.shortened(text) for text in record.missing],
+        "counts": record.counts,
+    }
+
+
+def unreadable(run_id: str, cause: str) -> Document:
+    """A record that cannot be read is listed as failing, never left out."""
+    failure = {"outcome": "failed", "passed": False, "problems": [f"unreadable: {cause}"], "missing": []}
+    return _arrival(run_id, Receipt()) | failure
+
+
+def run_document(run_id: str, record: RunRecord, receipt: Receipt) -> Document:
+    """The record's document, with each check's numbers also as text in the source's units."""
+    document = record.document()
+    for entry, check in zip(document["checks"], record.checks, strict=True):
+        entry["shown"] = vars(wording.shown(check))
+    found = [
+        {
+            "dataset": f.dataset,
+            "verdict": f.verdict,
+            "unsafe": f.unsafe,
+            "checks": len(f.checks),
+            "text": f.text,
+        }
+        for f in findings(record.checks)
+    ]
+    words = {"headline": wording.outcome(record), "scope_lines": scope_lines(record.scope)}
+    return _arrival(run_id, receipt) | words | {"errors": errors(record), "findings": found} | document
+
+
+def scope_lines(scope: Scope | None) -> list[tuple[str, str]]:
+    return wording.scope_lines(scope) if scope else []
+
+
+def errors(record: RunRecord) -> list[Document]:
+    """Each output's worst error against computed references, and its bias against measurements.
+
+    An error is comparable only with those of runs that were `asked` the same.
+    """
+    scope = record.scope
+    asked = [*sorted(record.only), *(f"{name}: {text}" for name, text in scope_lines(scope))]
+    return [
+        {"asked": asked} | error
+        for model in record.models
+        for found in accuracies(record, model)
+        for error in _errors(found, model, scope)
+    ]
+
+
+def _errors(found: Accuracy, model: ModelInfo, scope: Scope | None) -> list[Document]:
+    sizes = []
+    if worst := max(filter(None, (found.exact, found.others)), key=lambda w: abs(w.error), default=None):
+        checks = sum(part.checks for part in (found.exact, found.others) if part)
+        sizes.append(("computed", worst.error, worst.additive, checks))
+    if bias := found.measured:
+        mean = bias.mean if bias.additive else math.expm1(bias.mean)
+        sizes.append(("measured", mean, bias.additive, len(bias.checks)))
+    kind, declared = difference_kind(found.kind), model.output(found.output)
+    unit = display_unit(kind, "si")
+    allowance = scope.outputs.get(found.output) if scope else None
+
+    def shown(size: float | None, additive: bool) -> float | None:
+        return None if size is None else from_si(size, kind, unit) if additive else 100 * size
+
+    return [
+        {
+            "model": model.name,
+            "output": found.output,
+            "label": declared.label,
+            "main": allowance is not None or found.output in model.main_outputs,
+            "method": found.method,
+            "against": against,
+            "unit": pretty(unit) if additive else "%",
+            "allowed": allowance and shown(allowance.absolute if additive else allowance.relative, additive),
+            "error": shown(size, additive),
+            "checks": checks,
+        }
+        for against, size, additive, checks in sizes
+        if math.isfinite(shown(size, additive) or 0.0)
+    ]
+
+
+def _arrival(run_id: str, receipt: Receipt) -> Document:
+    return {"id": run_id, "received": received(run_id)} | receipt.model_dump(exclude={"format", "type"})

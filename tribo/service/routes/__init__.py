@@ -1,0 +1,1 @@
+"""The HTTP API, under /api. Each module adds its routes to a router."""

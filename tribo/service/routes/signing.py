@@ -1,0 +1,42 @@
+"""Reading sign-offs. No request can sign: keys stay with their owners."""
+
+from urllib.parse import quote
+
+from fastapi import APIRouter, HTTPException
+from fastapi.responses import Response
+
+from tribo.service import signoffs
+from tribo.service.documents import Document
+from tribo.service.state import Service
+
+
+def add(api: APIRouter, service: Service) -> None:
+    settings, call = service.settings, service.verifiers.call
+
+    @api.get("/signoffs")
+    async def list_signoffs() -> list[Document]:
+        """Each sign-off, with its standing today."""
+        folder = settings.records / "signoffs"
+        return await call(signoffs.listing, settings, folder) if folder.is_dir() else []
+
+    @api.get("/signoffs/{name}")
+    async def read_signoff(name: str) -> Document:
+        """One sign-off: its standing today, its scope, its findings and each output's error."""
+        return await call(signoffs.details, settings, service.signoff(name))
+
+    @api.get("/signoffs/{name}/dossier", response_class=Response)
+    async def download_dossier(name: str) -> Response:
+        """The signed run's evidence, and this signature with its standing today, as a PDF."""
+        pdf = await call(signoffs.dossier, settings, service.signoff(name))
+        if pdf is None:
+            raise HTTPException(409, "a sign-off that has been tampered with has no dossier")
+        disposition = f"attachment; filename*=utf-8''{quote(name)}-dossier.pdf"
+        return Response(pdf, media_type="application/pdf", headers={"content-disposition": disposition})
+
+    @api.get("/signoffs/{old}/compare/{new}")
+    async def compare_signoffs(old: str, new: str) -> Document:
+        """What differs between two sign-offs: the files that they bind, their terms, and their runs."""
+        found = await call(signoffs.differences, settings, service.signoff(old), service.signoff(new))
+        if found is None:
+            raise HTTPException(409, "a sign-off that has been tampered with cannot be compared")
+        return found

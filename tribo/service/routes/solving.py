@@ -1,0 +1,53 @@
+"""Models, datasets, templates and solves: all that stores nothing."""
+
+from typing import Literal
+
+from fastapi import APIRouter, Request
+from fastapi.responses import Response
+
+from tribo.api.catalogue import describe_model
+from tribo.harness.datasets.template import template
+from tribo.service import schemas, tasks
+from tribo.service.documents import Document
+from tribo.service.state import Service
+from tribo.tables import csv_line
+from tribo.tables.write import workbook
+
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def add(api: APIRouter, service: Service) -> None:
+    models = [service.library.model(name) for name in service.library.model_names]
+
+    @api.get("/me")
+    def read_user(request: Request) -> Document:
+        """The name of the request's token, and whether it is read-only."""
+        return vars(request.state.user)
+
+    @api.get("/models")
+    def list_models() -> list[Document]:
+        """Each model's inputs and outputs."""
+        return [describe_model(model) for model in models]
+
+    @api.get("/datasets")
+    def list_datasets() -> list[Document]:
+        """Datasets, which have templates, and suites, which do not."""
+        return list(service.datasets.values())
+
+    @api.post("/solve", openapi_extra=schemas.solve_body(models))
+    async def solve(request: Request) -> Document:
+        """Solve a design given as an input file's keys. Values are coherent SI; `trust` has its standing."""
+        return await service.solvers.call(tasks.solve, service.settings, await service.json_object(request))
+
+    @api.get("/datasets/{name}/template", response_class=Response)
+    def download_template(
+        name: str, units: Literal["si", "us"] = "si", format: Literal["csv", "xlsx"] = "csv"
+    ) -> Response:
+        """The inputs to run, with empty result columns."""
+        headings, rows = template(service.library.dataset(service.dataset(name)), units)
+        headers = {"content-disposition": f'attachment; filename="{name}.{format}"'}
+        if format == "xlsx":
+            return Response(workbook(headings, rows), media_type=_XLSX, headers=headers)
+        return Response(
+            csv_line(headings) + "".join(map(csv_line, rows)), media_type="text/csv", headers=headers
+        )

@@ -1,0 +1,78 @@
+// One run: its scope first, then its outcome, each output's error, its findings and its checks.
+import { badge, bullets, byId, element, facts, lines, link, notice, size, small, table, tally, time } from "./common.js";
+
+const ORDER = ["fail", "discrepancy", "erratum", "not-checkable", "pass"];
+const FIRST = 100; // checks, before the reader asks for all
+const FEW = 8; // findings
+const HOW = { submitted: "sent, and judged again here", uploaded: "a table, judged here", validated: "run here" };
+export const AGAINST = { computed: "worst, against computed references", measured: "bias, against measurements" };
+
+function outcome(run) {
+  const tone = run.outcome === "passed" && run.counts.discrepancy ? "passed warning" : run.outcome;
+  const words = {
+    passed: `${run.scope ? "Passed the scope. " : ""}No check failed${run.only.length ? ", of the datasets that were run" : ""}.`,
+    incomplete: "Incomplete: no check failed, but not all that was asked was shown.",
+    failed: `Failed: ${run.problems.join("; ")}.`,
+  }[run.outcome];
+  const missing = bullets(run.missing.map((text) => `Missing: ${text}`));
+  return notice(tone, element("strong", {}, words), missing, tally(run.counts, run.outcome === "passed"));
+}
+
+function errors(run) {
+  const rows = run.errors.map((found) => [
+    found.label, size(found.error, found.unit), AGAINST[found.against],
+    found.allowed === null ? "" : size(found.allowed, found.unit, "±"), found.method, found.checks,
+  ]);
+  const headings = ["output", "error", "kind", "allowed", "method", "checks"];
+  const main = run.errors.some((found) => found.main) && rows.length > FEW;
+  const [first, rest] = [true, false].map((side) => rows.filter((_, at) => (!main || run.errors[at].main) === side));
+  return rows.length ? [element("h2", {}, "Each output's error"), table(headings, first, "errors"), folded("other outputs", headings, rest, "errors")] : [];
+}
+
+function findings(run) {
+  const rows = run.findings.map((found) => [badge(found.verdict), found.dataset, found.checks, found.text]);
+  const headings = ["verdict", "where", "checks", "finding"];
+  const rest = folded("other findings", headings, rows.slice(FEW), "findings");
+  return rows.length ? [element("h2", {}, "Findings"), table(headings, rows.slice(0, FEW), "findings"), rest] : [];
+}
+
+function checks(run) {
+  const sorted = [...run.checks].sort((a, b) => ORDER.indexOf(a.verdict) - ORDER.indexOf(b.verdict));
+  const rows = sorted.map(({ verdict, shown, ...check }) => [
+    badge(verdict), run.only.length === 1 ? `${check.section}: ${check.name}` : check.id, shown.expected,
+    shown.computed, shown.unit, shown.error, shown.tolerance, check.note || check.finding,
+  ]);
+  const headings = ["verdict", "check", "reference", "computed", "unit", "error", "tolerance", "note"];
+  const rest = folded("other checks", headings, rows.slice(FIRST), "checks");
+  return [element("h2", {}, "Checks"), table(headings, rows.slice(0, FIRST), "checks"), rest];
+}
+
+const folded = (noun, headings, rows, className) =>
+  rows.length ? element("details", {}, element("summary", {}, `${rows.length} ${noun}`), table(headings, rows, className)) : "";
+
+export function showRun(run) {
+  const moved = run.changes.map((change) => [change.id, change.what, change.detail]);
+  const stderr = run.checks.find((check) => check.stderr.trim())?.stderr;
+  byId("result").replaceChildren(
+    facts(run.scope_lines, "scope"),
+    outcome(run),
+    facts([
+      ["Solver", lines(run.solver.name, small(run.solver.read.join(" ")))],
+      ["Version", run.solver.version],
+      ["Only", run.only.join(", ")],
+      ["Sent by", run.sender],
+      ["Label", run.label],
+      ["Stored", [`${time(run.received)} UTC`, HOW[run.how]].filter(Boolean).join("; ")],
+    ]),
+    element("p", { className: "buttons" },
+      link(`reports/${run.id}/`, "Full report", "button"), link(`api/runs/${run.id}/record`, "Record", "button"),
+      link(`history.html?${new URLSearchParams({ solver: run.solver.name })}`, "This solver's history", "button")),
+    small("The full report is built when it is first opened, which can take a minute."),
+    ...run.warnings.map((warning) => notice("warning", warning)),
+    moved.length ? table(["check", "against the baseline", "detail"], moved) : "",
+    ...errors(run),
+    ...findings(run),
+    stderr ? lines(element("h2", {}, "The solver's standard error, at the first failure"), element("pre", {}, stderr)) : "",
+    ...checks(run),
+  );
+}

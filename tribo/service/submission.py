@@ -1,0 +1,164 @@
+"""Judging a submitted run record again, against the service's own data, tolerances, pins and suites.
+
+What is stored is a new record. Of the submitted one it has the solver's numbers, the scope, and plain text
+about the solver and its failures: no expected value, verdict, page or Markdown. No path in it is opened.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import NoReturn
+
+from tribo.api.signoff.again import Today
+from tribo.cases.library import Library
+from tribo.errors import InputError, Refused, quoted, suggestion
+from tribo.harness.judging.runner import Outcome, make_record, without_our_excuses
+from tribo.harness.records.baseline import changes, entries
+from tribo.harness.records.record import Check, Page, Point, RunRecord
+from tribo.harness.records.stored import parse_json
+from tribo.service.scopes import read_again
+from tribo.service.settings import Settings
+
+_LONGEST_NAME = 2000
+_SHOWN = 3  # faults
+_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\dZ", re.ASCII)
+_STATED = ("dataset", "model", "output", "origin", "unanswered")  # beside all that a baseline compares
+
+
+def judged_here(settings: Settings, data: bytes) -> RunRecord:
+    """The service's own record of a submitted run. `Refused` unless the two agree."""
+    library, sent = Library(settings.reference), parse_json(data, RunRecord, "run record", "the submission")
+    _require_form(sent, library)
+    if sent.scope:
+        sent = sent.model_copy(update={"scope": read_again(sent.scope, library)})
+    claimed = {check.id: check for check in sent.checks}
+    outcomes: list[Outcome] = []
+    gaps: list[str] = []
+    pages: dict[str, Page] = {}
+    models, faults = [], []
+    for name in dict.fromkeys(model.name for model in sent.models):
+        today = Today(settings.reference, name, sent.solver, scoped=bool(sent.scope))
+        again = today.judged(sent)
+        models.append(today.models[0])
+        outcomes += [(page, _restored(today.library, page, found, claimed)) for page, found in again.outcomes]
+        gaps, pages = gaps + again.gaps, pages | today.pages
+        faults += [f"{text} here" for text in again.restated]
+        faults += [f"{check}: is left out" for check in again.unasked if not _stopped(check, claimed)]
+    record = make_record([o for o in outcomes if o[1]], models, sent.solver, sent.only, sent.warnings)
+    kept = {part: getattr(sent, part) for part in ("created", "versions", "scope", "baseline", "changes")}
+    record = record.model_copy(update=kept | {"gaps": gaps})
+    if faults := [*_differences(sent, record), *faults]:
+        _refuse(faults, sent, pages)
+    return record
+
+
+def _require_form(sent: RunRecord, library: Library) -> None:
+    if sent.solver.kind == "built-in":
+        raise InputError("is tribo's own, which the service runs for itself; give yours", field="solver")
+    if sent.format == 1:
+        raise InputError("1 lacks the answers that judging again needs: validate again", field="format")
+    if not _TIME.fullmatch(sent.created):
+        raise InputError("must be a time such as 2026-01-31T12:00:00Z", field="created")
+    if not sent.solver.name.strip() or len(sent.solver.name + sent.solver.version) > _LONGEST_NAME:
+        raise InputError(
+            f"needs a name, of at most {_LONGEST_NAME} characters with its version", field="solver"
+        )
+    names = [model.name for model in sent.models]
+    _require_known("model", names, library.model_names)
+    if sent.only:
+        _require_known("dataset", sent.only, list(library.entries))
+    asked = {library.entries[name].model for name in sent.only} or set(names)
+    if not names or not set(names) <= asked or (sent.scope and {sent.scope.model} != set(names)):
+        raise InputError("must be those of the run's datasets and scope", field="models")
+
+
+def _require_known(noun: str, names: list[str], known: list[str]) -> None:
+    for name in names:
+        if name not in known:
+            cause = f"{quoted(name)} is not known here (see `tribo serve --reference`)"
+            raise InputError(f"{cause}; {suggestion(name, known)}", field=noun)
+
+
+def _restored(library: Library, page: Page, checks: list[Check], claimed: dict[str, Check]) -> list[Check]:
+    """The checks as judged here, with the sender's account of each failure."""
+    judged = {check.id for check in checks}
+    checks = [
+        check.model_copy(update={"note": claimed[check.id].note, "stderr": claimed[check.id].stderr})
+        if check.verdict == claimed[check.id].verdict == "fail"
+        else check
+        for check in _placed(library, page, checks)
+    ]
+    for case in (section.name for section in page.sections if not section.is_column):
+        name = f"{page.name}/{case}/stopped"
+        if name not in judged and _stopped(name, claimed):
+            told = claimed[name].model_dump(include={"id", "evidence", "origin", "verdict", "note", "stderr"})
+            checks.append(Check(**told, dataset=page.name, model=page.model, section=case, name="stopped"))
+    ours = library.dataset(page.name).shipped if page.data else not library.entries[page.name].demands
+    return without_our_excuses(checks) if ours else checks
+
+
+def _placed(library: Library, page: Page, checks: list[Check]) -> list[Check]:
+    """Each cell at the place that its row's inputs and values give, and not where the sender says."""
+    if not page.data:
+        return checks
+    dataset, found = library.dataset(page.name), {check.id: check for check in checks}
+    model = dataset.model
+    for row in (row for row in dataset.rows if row.runnable):
+        cells = [found[cell.id] for cell in row.checks.values() if cell.id in found]
+        values = {str(cell.output): cell.computed for cell in cells if cell.computed is not None}
+        groups = model.groups_at(row.inputs, {**row.references, **values})
+        for cell in (cell for cell in cells if cell.points or cell.computed is not None):
+            told = cell.points[0].groups if cell.points else {}  # some need an output that no check holds
+            others = {group.name: told[group.name] for group in model.groups if group.name in told}
+            point = Point(method=model.method(row.inputs), groups=others | groups)
+            found[cell.id] = cell.model_copy(update={"points": [point]})
+    return list(found.values())
+
+
+def _stopped(check: str, claimed: dict[str, Check]) -> bool:
+    """Whether the sender owns that this check's case crashed. It then has one failure, and no answers."""
+    stop = claimed.get("/".join([*check.split("/")[:2], "stopped"]))
+    return stop is not None and stop.verdict == "fail" and stop.computed is None
+
+
+def _differences(sent: RunRecord, ours: RunRecord) -> Iterator[str]:
+    repeats = Counter(check.id for check in sent.checks)
+    yield from (
+        f"{quoted(name, 200)}: is there {times} times" for name, times in repeats.items() if times > 1
+    )
+    judged = {check.id: check for check in ours.checks}
+    for check in sent.checks:
+        if (own := judged.get(check.id)) is None:
+            yield f"{quoted(check.id, 200)}: is not a check of this run"
+            continue
+        for part in ("verdict", *_STATED):
+            if getattr(check, part) != getattr(own, part):
+                stated = quoted(getattr(check, part))
+                yield f"{own.id}: its {part} is {quoted(getattr(own, part))} here, and {stated} in the record"
+        if not math.isclose(check.error or 0.0, own.error or 0.0, rel_tol=1e-6, abs_tol=own.drift or 0.0):
+            yield f"{own.id}: its error does not follow from the reference here"
+    claimed = entries(sent)
+    for change in changes(entries(ours), {name: claimed[name] for name in judged}):
+        yield f"{change.id}: the record alters the {change.detail.removeprefix('the ')}"
+    if sent.gaps != ours.gaps:
+        yield f"what it lacks of its scope is not as it says: {'; '.join(ours.gaps) or 'nothing'}"
+
+
+def _refuse(faults: list[str], sent: RunRecord, pages: dict[str, Page]) -> NoReturn:
+    """Most such records are honest, and were made by another release or with other datasets: say which."""
+    faults = list(dict.fromkeys(faults))
+    more = [f"and {len(faults) - _SHOWN} more"] if faults[_SHOWN:] else []
+    other = [
+        page.name
+        for page in sent.pages
+        if page.name in pages
+        and any(getattr(page, p) != getattr(pages[page.name], p) for p in ("data", "tolerances", "code"))
+    ]
+    advice = f". It was made with another edition of {', '.join(other[:_SHOWN])}" if other else ""
+    raise Refused(
+        f"the record does not agree with its numbers, as judged here: {'; '.join(faults[:_SHOWN] + more)}"
+        f"{advice}. Validate with the service's release and --reference folders"
+    )
