@@ -49,8 +49,11 @@ nav:
           - manual/tutorials/design.md
       - Checking:
           - manual/verdicts.md
+          - manual/scopes.md
           - manual/own-solver.md
+          - manual/solver-files.md
           - manual/datasets.md
+          - manual/own-model.md
           - manual/regression.md
           - manual/signoffs.md
           - manual/service.md

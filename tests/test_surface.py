@@ -96,14 +96,14 @@ def keys(value):
 
 
 def json_keys():
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, contextlib.chdir(EXAMPLES):
         commands = [
             *(
                 ("solve", EXAMPLES / f"{name}.toml")
                 for name in ("journal", "squeeze-film", "gear", "face-seal")
             ),
             ("validate", "--only", "gci-examples", "--no-site", "--out", folder),
-            ("check", "journal-isoviscous-iterations", EXAMPLES / "iterations.csv"),
+            ("check", "journal-isoviscous-iterations", Path("iterations.csv")),
             ("converge", EXAMPLES / "grid-study.csv"),
             ("fit", EXAMPLES / "relaxation.csv"),
             (

@@ -26,8 +26,10 @@ def test_one_test_for_each_check(pytester, factor):
     result = pytester.runpytest_subprocess(
         "-v", "-k", "/viscosity or /mean_temperature or /sommerfeld or run]"
     )
-    wrong = 0 if factor == 1 else 10  # nine viscosities, and the run as a whole
-    result.assert_outcomes(passed=18 - wrong, failed=wrong, xfailed=1, skipped=9)
+    if factor == 1:  # the run as a whole is incomplete, and so no pass
+        result.assert_outcomes(passed=17, xfailed=1, skipped=10)
+    else:
+        result.assert_outcomes(passed=8, failed=10, xfailed=1, skipped=9)
 
 
 def test_the_plugin_imports_nothing_else():
@@ -53,3 +55,12 @@ def test_approx():
         assert wrong != approx("14 nm", rel=0.1)
     with pytest.raises(tribo.InputError, match="no default tolerance"):
         approx("1 m")
+
+
+def test_checks_in_a_class_and_under_a_scope(pytester, spring):
+    scope = 'format = 1\nmodel = "squeeze-film"\nuse = "x"\n[outputs]\nstiffness = "1 %"\ndamping = "1 %"'
+    options = f"only='spring', reference={str(spring)!r}, scope={str(pytester.makefile('.toml', scope))!r}"
+    pytester.makepyfile(f"from tribo.testing import checks\nclass TestMine:\n    test_it = checks({options})")
+    result = pytester.runpytest_subprocess()
+    result.assert_outcomes(passed=3, failed=1)
+    result.stdout.fnmatch_lines(["*INCOMPLETE: no reference for damping*"])

@@ -33,7 +33,6 @@ def test_a_datasets_text_stays_text_in_the_browser(spring, work, edit, browser_p
     edit(spring / "dataset.toml", "", f"[[plots]]\ncaption = {quoted}\nx = 'clearance'\ny = ['stiffness']")
     tribo.validate(**OPTIONS, out="out")
     for page, times in (
-        ("index", 1),
         ("findings", 2),
         ("errata", 3),
         ("models/squeeze-film", 1),

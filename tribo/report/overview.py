@@ -7,13 +7,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from tribo.harness.records.record import Check, ModelInfo, RunRecord, problems, unanswered
-from tribo.harness.trust.accuracy import Accuracy, Bias, Worst, accuracies
+from tribo.harness.trust.accuracy import Accuracy, Bias, Worst, accuracies, difference_words
 from tribo.harness.trust.findings import Finding, findings
-from tribo.report.wording import number, percent, shortened
-from tribo.units import display_unit, from_si, pretty
-from tribo.units.kinds import difference_kind
-
-_NEGLIGIBLE = 1e-5
+from tribo.report.wording import percent, shortened
 
 
 @dataclass(frozen=True)
@@ -65,7 +61,7 @@ class Overview:
             unit = found.check.kind if found.additive else "%"
             by_unit[unit] = max(by_unit.get(unit, found), found, key=lambda one: abs(one.error))
         shown = [by_unit["%"]] if "%" in by_unit else by_unit.values()
-        return ", ".join(worst_words(found, sign="") for found in shown)
+        return ", ".join(found.words(sign="") for found in shown)
 
     def measured_words(self, items: Iterable[Accuracy]) -> str:
         return "; ".join(item.measured.words + self.variant(item) for item in items if item.measured)
@@ -107,20 +103,8 @@ def tone(record: RunRecord) -> str:
     return "caution" if record.outcome == "passed" and record.counts["discrepancy"] else record.outcome
 
 
-def worst_words(worst: Worst | None, sign: str = "+") -> str:
-    if worst is None:
-        return "–"
-    error = worst.error if sign else abs(worst.error)
-    if worst.additive:
-        return difference_words(error, worst.check.kind, sign)
-    return f"< {percent(_NEGLIGIBLE)}" if abs(error) < _NEGLIGIBLE else percent(error, sign)
-
-
-def difference_words(size: float, kind: str, sign: str = "") -> str:
-    unit = display_unit(difference_kind(kind), "si")
-    value = from_si(size, difference_kind(kind), unit)
-    text = f"< {_NEGLIGIBLE:.5f}" if 0 < abs(value) < _NEGLIGIBLE else number(value, 2, sign if value else "")
-    return f"{text} {pretty(unit)}".strip()
+def worst_words(worst: Worst | None) -> str:
+    return worst.words() if worst else "–"
 
 
 def scatter_words(bias: Bias) -> str:

@@ -10,6 +10,7 @@ from tribo.harness.records.scope import Scope
 from tribo.harness.trust.findings import Finding
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
+from tribo.units.rounding import number, percent
 
 _NOUNS = {
     "pass": ("passed", "passed"),
@@ -44,22 +45,6 @@ class Shown:
     error: str
     tolerance: str
     uncertainty: str
-
-
-def number(value: float | None, digits: int = 6, sign: str = "") -> str:
-    """A number in few characters.
-
-    >>> number(1.23456789e-7), number(0.5, 2, "+"), number(11505.0, 3)
-    ('1.23457e-7', '+0.5', '11505')
-    """
-    if value is None:
-        return ""
-    text = f"{value:{sign}.0f}" if 10**digits - 0.5 <= abs(value) < 1e7 else f"{value + 0.0:{sign}.{digits}g}"
-    return text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
-
-
-def percent(fraction: float, sign: str = "") -> str:
-    return f"{number(100 * fraction, 2, sign)} %"
 
 
 def noticed(threshold: float) -> str:

@@ -23,3 +23,19 @@ def to_suit(value: float, *ends: float) -> list[str]:
     places = digits - 1 - top
     whole = not width and float(value).is_integer()
     return [f"{round(number, places):.{0 if whole else max(places, 0)}f}" for number in (value, *ends)]
+
+
+def number(value: float | None, digits: int = 6, sign: str = "") -> str:
+    """A number in few characters.
+
+    >>> number(1.23456789e-7), number(0.5, 2, "+"), number(11505.0, 3)
+    ('1.23457e-7', '+0.5', '11505')
+    """
+    if value is None:
+        return ""
+    text = f"{value:{sign}.0f}" if 10**digits - 0.5 <= abs(value) < 1e7 else f"{value + 0.0:{sign}.{digits}g}"
+    return text.replace("e-0", "e-").replace("e+0", "e").replace("e+", "e")
+
+
+def percent(fraction: float, sign: str = "") -> str:
+    return f"{number(100 * fraction, 2, sign)} %"

@@ -74,11 +74,11 @@ def test_a_wrong_unit_is_named(judged):
     assert "would be right in lbf/in" in record.checks[0].note
 
 
-def test_a_column_left_out_is_not_checkable_and_a_misspelt_one_is_named(work):
-    (work / "r.csv").write_text("iteration,sommerfeld,viscosty [cP]\n1,0.27382,25\n")
+def test_a_column_left_out_is_not_checkable_and_an_unknown_one_is_named(work):
+    (work / "r.csv").write_text("iteration,sommerfeld,operator\n1,0.27382,25\n")
     record = tribo.check("journal-isoviscous-iterations", "r.csv")
     assert {check.verdict for check in record.checks if check.section == "viscosity"} == {"not-checkable"}
-    assert "did you mean 'viscosity'" in record.warnings[0]
+    assert record.warnings == ["column 'operator' is not used"]
     assert record.counts["fail"] == 8
 
 

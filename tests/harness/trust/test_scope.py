@@ -60,7 +60,7 @@ def test_nothing_outside_the_scope_is_asked_whatever_the_solver_answers(like_our
     ("outputs", "ranges", "missing"),
     [
         ('stiffness = "1 %"', SPRING, None),
-        ('stiffness = "40 MN/m"', SPRING, None),
+        ('stiffness = "40 MN/m"', SPRING + '\nmode = "axial"', None),
         ('stiffness = "1 %"', SPRING.replace("4 um", "4.2 um"), "is checked only for clearance 1 µm to 4 µm"),
         ('stiffness = "1 %"', SPRING.replace("1 um", "0.5 um"), "is checked only for clearance"),
         ('stiffness = "0.4 %"', SPRING, "too coarse to show 0.4 %"),

@@ -95,7 +95,7 @@ def test_the_command_leads_with_the_inputs_and_the_main_outputs(tribo_command):
 
 
 def test_a_sweep_gives_each_points_standing_and_range():
-    frame = tribo.sweep(EXAMPLES / "journal.toml", "speed=3000 rpm;90000 rpm")
+    frame = tribo.sweep(EXAMPLES / "journal.toml", "speed=3000 rpm;900000 rpm")
     assert frame["standing"][0] in ("verified", "measured")
     assert frame["standing"][1] == "invalid"
     low, value, high = (frame[f"min_film_thickness{end} [um]"][0] for end in ("_low", "", "_high"))

@@ -101,8 +101,6 @@ def load_dataset(folder: Path, model_named: Callable[[str], Model]) -> Dataset:
     """Read a dataset and check all of it, so that nothing in it is silently ignored."""
     spec = read_spec(folder)
     table = read_table(folder / TABLE, spec.columns)
-    if table.warnings:  # a reference may lose no row
-        raise InputError(table.warnings[0], file=table.file)
     with located(file=folder / SPEC):
         model = model_named(spec.model)
         reader = _RowReader(folder.resolve().name, spec, model, table, _is_shipped(folder))

@@ -51,6 +51,7 @@ def describe(
         update={
             "description": spec.description,
             "source": spec.source,
+            "warnings": list(dataset.table.warnings),
             "key_headings": [heading(column.name, column.unit) for column in keys if column],
             "equations": spec.equations,
             "inputs": {name: str(value) for name, value in spec.inputs.items()},

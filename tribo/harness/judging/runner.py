@@ -106,6 +106,7 @@ def make_record(
     if asking:
         ordered = [outcome for outcome in ordered if outcome[1]]
     checks = set_apart([check for _, found in ordered for check in found])
+    warnings = [*warnings, *(f"{page.name}: {text}" for page, _ in ordered for text in page.warnings)]
     if coarse := sum(check.too_coarse for check in checks):
         warnings = [
             *warnings,

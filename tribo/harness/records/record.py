@@ -188,6 +188,7 @@ class Page(Stored):
     inferred: list[Inference] = []
     sections: list[Section] = []
     figures: list[Figure] = []
+    warnings: list[str] = []  # about the reading of its table
     data: dict[str, str] = {}  # hash of each data file
     tolerances: str = ""  # hash of the dataset's tolerances and pins
     code: dict[str, str] = {}  # hash of each file of the suite's code, which holds its tolerances

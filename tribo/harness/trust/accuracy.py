@@ -9,8 +9,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from tribo.harness.records.record import Check, ModelInfo, RunRecord
-from tribo.harness.trust.standing import bias_words
+from tribo.units import display_unit, from_si, pretty
+from tribo.units.kinds import difference_kind
+from tribo.units.rounding import number, percent
 
+_SIDES = {"gap": ("too thin", "too thick")}
+_NEGLIGIBLE = 1e-5
 # A relative error means nothing where the reference is hardly larger than its own accuracy.
 _RESOLVED = 0.2
 _ADDITIVE_KINDS = ("angle", "integer")
@@ -24,6 +28,12 @@ class Worst:
     additive: bool
     check: Check
     checks: int
+
+    def words(self, sign: str = "+") -> str:
+        error = self.error if sign else abs(self.error)
+        if self.additive:
+            return difference_words(error, self.check.kind, sign)
+        return f"< {percent(_NEGLIGIBLE)}" if abs(error) < _NEGLIGIBLE else percent(error, sign)
 
 
 @dataclass(frozen=True)
@@ -175,6 +185,23 @@ def left_out(found: Bias) -> list[tuple[str, Bias, int, int]]:
         if others := bias({name: c for name, c in found.by_rig.items() if name != rig}, found.additive):
             trials.append((rig, others, sum(map(others.holds, own)), len(own)))
     return trials
+
+
+def bias_words(mean: float, additive: bool, kind: str) -> str:
+    """A bias, given as a difference or as the logarithm of a ratio.
+
+    >>> bias_words(0.0953, False, "gap"), bias_words(-0.05236, True, "angle")
+    ('10 % too thick', '3 deg too low')
+    """
+    size = difference_words(abs(mean), kind) if additive else percent(abs(math.expm1(mean)))
+    return f"{size} {_SIDES.get(kind, ('too low', 'too high'))[mean > 0]}"
+
+
+def difference_words(size: float, kind: str, sign: str = "") -> str:
+    unit = display_unit(difference_kind(kind), "si")
+    value = from_si(size, difference_kind(kind), unit)
+    text = f"< {_NEGLIGIBLE:.5f}" if 0 < abs(value) < _NEGLIGIBLE else number(value, 2, sign if value else "")
+    return f"{text} {pretty(unit)}".strip()
 
 
 def _readings(checks: Iterable[Check], rigs: Mapping[str, str]) -> dict[str, list[Check]]:

@@ -6,13 +6,11 @@ import fnmatch
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass
 from operator import itemgetter
 from typing import Literal
 
-from tribo.harness.records.record import EVIDENCE, Check, ModelInfo, Requirement, RunRecord, Verdict, count
-from tribo.harness.trust.envelope import Envelope
+from tribo.harness.records.record import Check, ModelInfo, Requirement, RunRecord, Verdict, count
 
 SEEDED = 0.01
 
@@ -121,17 +119,3 @@ def traces(record: RunRecord, model: ModelInfo) -> list[Trace]:
 
 def _spoken(check: Check) -> set[str]:
     return {check.output} if check.output else set(check.uses)
-
-
-def envelope(checks: Iterable[Check], model: str) -> Envelope:
-    """The range of each group over the passing checks, by method and kind of evidence."""
-    ranges: Envelope = {}
-    passing = (c for c in checks if c.model == model and c.verdict == "pass" and c.origin != "self")
-    for check in sorted(passing, key=lambda check: EVIDENCE.index(check.evidence)):
-        for point in check.points:
-            groups = ranges.setdefault(point.method, {}).setdefault(check.evidence, {})
-            for name, exact in point.groups.items():
-                value = float(f"{exact:.6g}")
-                low, high = groups.get(name, (value, value))
-                groups[name] = [min(low, value), max(high, value)]
-    return dict(sorted(ranges.items()))

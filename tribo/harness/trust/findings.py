@@ -9,6 +9,7 @@ from tribo.files import sha256
 from tribo.harness.records.record import Check, Verdict
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
+from tribo.units.rounding import number
 
 _GRAVITY: tuple[Verdict, ...] = ("fail", "discrepancy", "not-checkable", "erratum")
 _ABSOLUTE = ("angle", "integer")
@@ -36,7 +37,7 @@ class Finding:
             value, unit = error_of(check)
             errors.setdefault(((check.output or check.section).replace("_", " "), unit), []).append(value)
         return "; ".join(
-            f"{name} {' to '.join(dict.fromkeys(map(_signed, (min(found), max(found)))))} {unit}".strip()
+            f"{name} {' to '.join(dict.fromkeys(number(end(found), 2, '+') for end in (min, max)))} {unit}".strip()
             for (name, unit), found in errors.items()
         )
 
@@ -84,7 +85,3 @@ def _unexplained(check: Check) -> str:
     if check.verdict == "discrepancy":
         return "Outside the tolerance, but no further than the known disagreement with this reference."
     return "Outside the tolerance."
-
-
-def _signed(value: float) -> str:
-    return f"{float(f'{value:.2g}'):+g}"

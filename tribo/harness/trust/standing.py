@@ -12,12 +12,9 @@ from typing import Any, Literal
 from tribo.door import Caution, Field, Group, Model, numerics
 from tribo.harness.trust.place import groups_of
 from tribo.resources import CHECKED
-from tribo.units import display_unit, from_si, pretty
-from tribo.units.kinds import difference_kind
 
 Standing = Literal["measured", "verified", "unchecked", "invalid"]
 Checked = dict[str, dict[str, Any]]  # by method, as `checked.checked` gives it
-_SIDES = {"gap": ("too thin", "too thick")}
 _ROUNDING = 1e-5  # groups are stored to six digits
 
 
@@ -111,20 +108,6 @@ def shipped_designs(model: Model) -> CheckedDesigns:
     if model.name not in _SHIPPED:
         _SHIPPED[model.name] = CheckedDesigns(model, _shipped(model.name))
     return _SHIPPED[model.name]
-
-
-def bias_words(mean: float, additive: bool, kind: str) -> str:
-    """A bias, given as a difference or as the logarithm of a ratio.
-
-    >>> bias_words(0.0953, False, "gap"), bias_words(-0.05236, True, "angle")
-    ('10 % too thick', '3 deg too low')
-    """
-    side = _SIDES.get(kind, ("too low", "too high"))[mean > 0]
-    if not additive:
-        return f"{float(f'{100 * abs(math.expm1(mean)):.2g}'):g} % {side}"
-    unit = display_unit(difference_kind(kind), "si")
-    size = float(f"{from_si(abs(mean), difference_kind(kind), unit):.2g}")
-    return " ".join(filter(None, (f"{size:g}", pretty(unit), side)))
 
 
 Width = tuple[float, float, bool, Literal["measured", "verified"]]  # bias, half width, additive, basis
