@@ -64,7 +64,10 @@ def signoff(
         typer.Option(metavar="IDS", help="The ids of the findings that you accept, with commas."),
     ] = None,
     renew: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Replace this sign-off, and list only what changed.")
+        Path | None,
+        typer.Option(
+            metavar="DIR", help="Replace this sign-off, or the newest in this folder; list only what changed."
+        ),
     ] = None,
     scope: Annotated[
         Path | None,

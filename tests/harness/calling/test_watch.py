@@ -57,7 +57,7 @@ def build_library():
 def test_a_function_is_its_modules_its_data_and_its_package(work, monkeypatch, trace):
     installed("acme", {"acme/__init__.py": "import drawing", "acme/unread.csv": "2"})
     installed("drawing", {"drawing.py": ""}, "3.1")
-    monkeypatch.syspath_prepend(work / "site-packages")
+    monkeypatch.setattr(sys, "path", [str(work / "site-packages"), *sys.path])
     monkeypatch.setenv("PYTHONPATH", str(work / "site-packages"), prepend=os.pathsep)
     write(
         {

@@ -54,7 +54,7 @@ def solver(desk, work, monkeypatch):
         write(f"site-packages/{name}.py", text)
         write(f"site-packages/{name}-1.0.dist-info/METADATA", f"Name: {name}\nVersion: 1.0\n")
         write(f"site-packages/{name}-1.0.dist-info/RECORD", f"{name}.py,,\n")
-    monkeypatch.syspath_prepend(work / "site-packages")
+    monkeypatch.setattr(sys, "path", [str(work / "site-packages"), *sys.path])
     monkeypatch.setenv("PYTHONPATH", str(work / "site-packages"), prepend=os.pathsep)
 
 
@@ -104,7 +104,7 @@ def test_a_renewal_shows_only_what_changed(desk, solver):
     write("data/slope.txt", "1360.8\n")
     assert "validate again" in desk.tribo("signoff", "oil", *desk.signer, "--renew", old).err
     desk.tribo(*VALIDATE)
-    shown, new = desk.sign("oil", "--renew", old)
+    shown, new = desk.sign("oil", "--renew", old.parent)
     assert "data/slope.txt: changed" in shown and "drift" in shown
     assert ("gap in requirements" in first, "gap in requirements" in shown) == (True, False)
     standings = {found.name: found for found in verify("records/signoffs", "allowed_signers")}

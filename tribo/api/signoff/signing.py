@@ -15,9 +15,17 @@ from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.record import RunRecord, count
 from tribo.harness.records.stored import MAX_JSON_BYTES, now, parse, parse_json
 from tribo.harness.signoff.openssh import Keys
-from tribo.harness.signoff.since import changed_files
+from tribo.harness.signoff.since import changed_files, identity
 from tribo.harness.signoff.statement import OpenFinding, Revocation, Signer, Signoff, bindings, model_in
-from tribo.harness.signoff.store import REVOCATION, RUN, STATEMENT, Standing, believed, write_signed
+from tribo.harness.signoff.store import (
+    REVOCATION,
+    RUN,
+    STATEMENT,
+    Standing,
+    believed,
+    signoff_folders,
+    write_signed,
+)
 from tribo.harness.signoff.support import changes_since, open_findings, require_support, some, unseen_sentence
 from tribo.harness.signoff.terms import envelope, signed_scope
 from tribo.harness.trust import coverage
@@ -54,7 +62,7 @@ def sign_off(
     if scope and (record.scope is None or record.scope.differences(read_scope(scope, library.model))):
         raise Refused(f"the run was not made under {scope}: validate again with --scope")
     require_support(record, model)
-    old = _renewed(Path(renew), model.name, keys) if renew else None
+    old = _renewed(Path(renew), record, model.name, keys) if renew else None
     before = old.signoff if old else None
     today = Today(reference, model.name, record.solver, scoped=record.scope is not None)
     _require_current(record, today)
@@ -109,19 +117,28 @@ def revoke(signoff: PathLike, *, by: Signer, key: PathLike, reason: str, keys: K
         write_signed(folder / REVOCATION, statement, Path(key), None)
 
 
-def _renewed(folder: Path, model: str, keys: Keys | None) -> Standing:
-    if not (folder / STATEMENT).is_file():
-        raise InputError("is not a sign-off's folder", field="--renew", file=folder)
+def _renewed(path: Path, record: RunRecord, model: str, keys: Keys | None) -> Standing:
+    """The sign-off at `path`; or of those in it, this solver's newest, for the same scope if there is one."""
     if keys is None:
         raise InputError("is missing, and a renewal needs it", field="--allowed-signers")
-    old = believed(folder, keys)
-    if old.signoff is None or old.status != "valid":
-        raise Refused(f"{old.name} is {old.status} ({old.reasons[0]}): sign afresh, without --renew")
-    if old.signoff.model != model:
-        raise InputError(
-            f"is a sign-off of {old.signoff.model}, not of {model}", field="--renew", file=folder
-        )
-    return old
+    folders, ranked = signoff_folders(path), []
+    for found in (believed(folder, keys) for folder in folders):
+        old, named = found.signoff, not folders[1:]
+        if named and found.status != "valid":
+            raise Refused(
+                f"{found.name} is {found.status} ({found.reasons[0]}): sign afresh, without --renew"
+            )
+        if (
+            old
+            and old.model == model
+            and found.status == "valid"
+            and (named or identity(old.solver) == identity(record.solver))
+        ):
+            given = old.scope.given if old.scope else None
+            ranked.append((((given and given.use) == (record.scope and record.scope.use), old.signed), found))
+    if not ranked:
+        raise InputError(f"holds no sign-off of this solver for {model}", field="--renew", file=path)
+    return max(ranked, key=lambda pair: pair[0])[1]
 
 
 def _require_current(record: RunRecord, today: Today) -> None:
