@@ -113,7 +113,8 @@ def _judge(record: RunRecord, today: Today, changed: list[str], reasons: list[st
         new = [one.id for one in info.requirements if one not in before and one not in ours]
         reasons += [f"requirements of {info.name}: {', '.join(new)} changed or added"] if new else []
     if not reasons:
-        notes.append(f"judged again, with the same verdicts, after: {some(changed, 3, '; ')}")
+        what = f"{len(changed)} changes to tribo and the references" if changed[3:] else "; ".join(changed)
+        notes.append(f"judged again, with the same verdicts, after {what}")
     if again.unasked:
         notes.append(
             f"{len(again.unasked)} of today's checks are newer than the sign-off; --rerun makes them"
@@ -129,7 +130,7 @@ def _rerun(record: RunRecord, today: Today, timeout: float, reasons: list[str], 
     moved += [
         f"{c.id}: a newer check, fails" for c in fresh.checks if c.verdict == "fail" and c.id not in signed
     ]
-    reasons += _few("run again", moved)
+    reasons += _few("run again", moved) + [f"the scope is no longer shown: {gap}" for gap in fresh.gaps]
     notes += [] if moved else [f"run again: all {len(signed)} signed checks repeat"]
     if extra := fresh.solver.code.keys() - record.solver.code.keys():
         notes.append(f"it also used files that the sign-off does not bind: {some(sorted(extra), 8)}")

@@ -28,13 +28,13 @@ def code_hashes(modules: Iterable[str], under: tuple[str, ...] = ("",)) -> dict[
     A solver's package counts as a whole, data files included, as soon as any of it is imported.
     """
     found: set[Path] = set()
-    waiting = [path for module in modules for path in _files_of(module)]
+    waiting, asked = set(modules), set(modules)
     while waiting:
-        path = waiting.pop()
-        if path not in found:
+        for path in set(_files_of(waiting.pop())) - found:
             found.add(path)
-            if path.suffix == ".py":
-                waiting += [file for module in _imports(path.read_bytes()) for file in _files_of(module)]
+            imported = set(_imports(path.read_bytes())) - asked if path.suffix == ".py" else set()
+            waiting |= imported
+            asked |= imported
     names = {path.relative_to(PACKAGE).as_posix(): path for path in found}
     return {f"tribo/{name}": content_hash(names[name]) for name in sorted(names) if name.startswith(under)}
 
@@ -103,6 +103,8 @@ def _files_of(module: str) -> tuple[Path, ...]:
     if top != "tribo" or not parts:
         return ()
     if parts[0] == "solvers" and len(parts) > 1 and PACKAGE.joinpath(*parts[:2]).is_dir():
+        if parts[2:]:
+            return _files_of(f"tribo.solvers.{parts[1]}")
         everything = PACKAGE.joinpath(*parts[:2]).rglob("[!.]*")
         return tuple(path for path in everything if path.is_file() and not is_litter(path))
     candidates = [PACKAGE.joinpath(*parts[:depth], "__init__.py") for depth in range(1, len(parts) + 1)]
