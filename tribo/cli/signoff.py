@@ -209,7 +209,9 @@ def dossier(
     )
     write_file(
         path,
-        dossier_pdf(record, content_hash(run_file(run)), model_in(record, name), standings),
+        dossier_pdf(
+            record, content_hash(run_file(run)), model_in(record, name), standings, lambda text: warn([text])
+        ),
         overwrite=overwrite,
     )
     say(f"Wrote {path}.")

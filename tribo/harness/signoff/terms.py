@@ -7,9 +7,7 @@ from collections.abc import Iterable, Sequence
 from tribo.harness.records.record import EVIDENCE, Check, ModelInfo, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import Stored
-from tribo.harness.trust.accuracy import Accuracy, accuracies, worst
-from tribo.units import display_unit, from_si, pretty
-from tribo.units.kinds import difference_kind
+from tribo.harness.trust.accuracy import Accuracy, accuracies
 
 Envelope = dict[str, dict[str, dict[str, list[float]]]]  # method, evidence, group: lowest and highest
 NO_MEASUREMENT = "no measurement is in the evidence, so the bias against real machines is not known"
@@ -118,13 +116,7 @@ def envelope(checks: Sequence[Check], model: str) -> Envelope:
 
 def _error(item: Accuracy) -> str:
     sides = [side for side in (item.exact, item.others) if side]
-    if not sides or (largest := worst((side.check for side in sides), sides[0].additive)) is None:
-        return ""
-    if not largest.additive:
-        return f"{float(f'{100 * largest.error:.2g}'):+g} %"
-    unit = display_unit(difference_kind(item.kind), "si")
-    size = from_si(largest.error, difference_kind(item.kind), unit)
-    return f"{float(f'{size:.2g}'):+g} {pretty(unit)}".strip()
+    return max(sides, key=lambda side: abs(side.error)).words() if sides else ""
 
 
 def _spans(checks: Sequence[Check]) -> dict[str, dict[str, list[float]]]:
