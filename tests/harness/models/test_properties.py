@@ -9,6 +9,7 @@ import tomli_w
 
 from tribo.api.validate import asking_of
 from tribo.cases.library import Entry, Library
+from tribo.errors import InputError
 from tribo.harness.calling.solver import Run
 from tribo.harness.records.record import SolverInfo
 
@@ -92,7 +93,7 @@ def test_laws_with_a_tolerance(work, law, right, wrong):
     [
         ("positive = true", lambda i: i.x, lambda i: 0.0),
         ("negative = true", lambda i: -i.x, lambda i: i.x - 0.89),
-        ('at_least = 0\nat_most = "w"', lambda i: i.x / i.t, lambda i: 1.001 * i.x / i.t),
+        ('at_least = 0\nat_most = "w"', lambda i: i.x / i.t * (1 + 1e-15), lambda i: 1.001 * i.x / i.t),
         ('below = "1 ft/s"', lambda i: 0.304, lambda i: 0.305),
         ('rises_with = "pads"', lambda i: i.pads, lambda i: 1.0),
         ('falls_with = "y"', lambda i: 1 / i.y, lambda i: (i.y - 0.05) ** 2),
@@ -102,6 +103,11 @@ def test_laws_with_a_tolerance(work, law, right, wrong):
 )
 def test_inequalities(work, law, right, wrong):
     assert [[c.verdict for c in tried(law, f)] for f in (right, wrong)] == [["pass"], ["fail"]]
+
+
+def test_a_law_that_could_not_fail_is_refused(work):
+    with pytest.raises(InputError, match="leaves the design as it was"):
+        tried('even_in = "x"\nsamples = { x = "0 mm" }', lambda i: i.x, tolerance=CLOSE)
 
 
 def test_a_failure_is_shrunk_to_a_small_round_case(work):

@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import itertools
 import math
-import operator
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from tribo.door import Model
 from tribo.door.expression import Undefined
-from tribo.door.fields import shown
 from tribo.door.model import values_of
 from tribo.errors import InputError, located
 from tribo.harness.calling.solver import NotOffered, Run, SolverFailed
 from tribo.harness.judging.suite import Bench, Case, Suite, Tolerance
+from tribo.harness.models.accounts import account, place
 from tribo.harness.models.laws import Laws
 from tribo.harness.models.samples import Design, Samples, drawn, read_samples
 from tribo.harness.models.schema import PropertySpec, PropertyTolerance
@@ -31,7 +30,7 @@ _PASSED_OVER = 1000  # designs on which a property cannot be tried, before no mo
 _TRIES = 3  # designs given to the solver, for each case asked for
 _SHRINKS = 80
 _OUTSIDE = "no sampled design is known to lie in the scope's range"
-_HOLDS = {"above": operator.gt, "at least": operator.ge, "below": operator.lt, "at most": operator.le}
+_ROUND_OFF = 1e-12  # a value on its bound stays there when it is given in another unit
 
 
 @dataclass(frozen=True)
@@ -126,7 +125,10 @@ class Property:
 
     def _refusal(self, design: Design, case: int, bench: Bench | None) -> str:
         try:
-            for values in self.law.plan(design, case)[0]:
+            designs = self.law.plan(design, case)[0]
+            if designs[1:] and designs[0] == designs[-1]:
+                return "the change leaves the design as it was"
+            for values in designs:
                 inputs = self.model.build(values)
                 seen = values | self.model.groups_at(inputs, {}) if self.when else values
                 if self.when and self.when.names <= seen.keys() and not self.when(seen):
@@ -146,7 +148,7 @@ class Property:
             try:
                 outputs = {name: run[name] for name in sorted({self.output, *self.needs})}
             except SolverFailed as error:
-                return Trial(design, case, [run], fault=f"{self._at(run)}, {error}", stopped=error)
+                return Trial(design, case, [run], fault=f"{place(run, self.samples)}, {error}", stopped=error)
             seen.append(values_of(run.inputs) | self.model.groups_at(run.inputs, run.outputs) | outputs)
         try:
             if self.when and not all(map(self.when, seen)):
@@ -155,26 +157,24 @@ class Property:
         except KeyError as error:
             raise NotOffered(f"{error.args[0]} has no value") from None
         except Undefined as error:
-            return Trial(
-                design, case, runs, fault=str(error), stopped=SolverFailed(f"{self._at(runs[0])}, {error}")
-            )
+            fault = f"{place(runs[0], self.samples)}, {error}"
+            return Trial(design, case, runs, fault=fault, stopped=SolverFailed(fault))
         value, miss = seen[-1][self.output], 0.0
         terms = [abs(found[self.output]) for found in seen if self.law.cancels]
         for relation, limit in limits:
             miss, holds = self._judged(value, relation, limit, max(abs(value), abs(limit), *terms))
             if not holds:
-                return Trial(design, case, runs, miss, self._account(runs, relation, limit))
+                fault = account(runs, self.samples, self.output, relation, limit)
+                return Trial(design, case, runs, miss, fault)
         return Trial(design, case, runs, miss)
 
     def _judged(self, value: float, relation: Relation, limit: float, size: float) -> tuple[float, bool]:
         """An equality's error is relative to `size` if its tolerance can be."""
         if relation != "within":
-            slack = max(self.absolute, self.relative * size) * (
-                1 if relation in ("above", "at least") else -1
-            )
-            return 0.0, _HOLDS[relation](value + slack, limit) or (
-                value == limit and bool(self.spec.tolerance)
-            )
+            side = 1 if relation in ("above", "at least") else -1
+            margin = side * (value - limit) + max(self.absolute, self.relative * size)
+            may_tie = relation.startswith("at") or self.spec.tolerance is not None
+            return 0.0, margin >= -_ROUND_OFF * size if may_tie else margin > 0
         miss = abs(value - limit)
         if self.relative and miss:
             miss /= max(size, self.absolute / self.relative)
@@ -219,33 +219,6 @@ class Property:
             bench.compare(name, worst.miss, 0, tolerance, kind=difference_kind(kind), drift=width, **more)
         else:
             bench.bound("exceptions found", bool(worst.fault), "at most", 0, reason, kind="integer", **more)
-
-    def _account(self, runs: Sequence[Run], relation: Relation, limit: float) -> str:
-        output, first = self.output, values_of(runs[0].inputs)
-        parts = [f"{self._at(runs[0])}, {output} is {shown(runs[0][output], self.kind)}"]
-        for run in runs[1:]:
-            changed = [name for name, value in values_of(run.inputs).items() if value != first.get(name)]
-            parts.append(
-                f"with {self._inputs(run, changed) or 'no change'} it is {shown(run[output], self.kind)}"
-            )
-        wanted = ("" if relation == "within" else f"{relation} ") + shown(limit, self.kind)
-        return f"{'; '.join(parts)}, but should be {wanted}"
-
-    def _at(self, run: Run) -> str:
-        """The inputs that a user must give to repeat the call."""
-        values, fields = values_of(run.inputs), self.model.input_fields
-        return "at " + self._inputs(
-            run, [n for n in values if n in self.samples or values[n] != fields[n].default]
-        )
-
-    def _inputs(self, run: Run, names: Sequence[str]) -> str:
-        values, parts = values_of(run.inputs), []
-        for name in names:
-            field = self.model.input_fields[name]
-            items = values[name] if field.many else [values[name]]
-            kind = self.model.kind_of(field, values)
-            parts.append(f"{name} = " + "; ".join(shown(v, kind) if field.numeric else str(v) for v in items))
-        return ", ".join(parts)
 
 
 def property_suite(name: str, model: Model, properties: Sequence[Property]) -> Suite:
