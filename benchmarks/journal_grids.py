@@ -27,8 +27,8 @@ def run() -> list[Ratio]:
     worst, name, seed = max(errors)
     middle = sorted(errors)[len(errors) // 2][0]
     detail = (
-        f"{len(errors)} designs; {middle:.2%} at the median, and {sum(each[0] > 0.005 for each in errors)} over "
-        f"0.5 %; the worst is {name} of seed {seed}"
+        f"{len(errors)} designs; {middle:.2%} at the median, and {sum(each[0] > 0.005 for each in errors)} "
+        f"over 0.5 %; the worst is {name} of seed {seed}"
     )
     return [Ratio("Journal: greatest error of a default grid, per cent", 100 * worst, detail, at_most=0.5)]
 

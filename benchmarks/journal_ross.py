@@ -67,8 +67,8 @@ def _ratio(
     detail = f"{slow:.2f} s on {grid[0]} x {grid[1]} against {quick * 1e3:.1f} ms; "
     if changes:
         detail += (
-            f"eccentricity {theirs['eccentricity_ratio']:.3f} against {exact['eccentricity_ratio']:.3f}. ROSS "
-            "resolves the temperature along the axis, and tribo across the film"
+            f"eccentricity {theirs['eccentricity_ratio']:.3f} against {exact['eccentricity_ratio']:.3f}. "
+            "ROSS resolves the temperature along the axis, and tribo across the film"
         )
     else:
         assert errors[1] <= errors[0], "the comparison holds only at equal or better accuracy"

@@ -19,9 +19,9 @@ from tribo.solvers.film.liquid import LiquidFilm
 from tribo.solvers.journal.bore import DOWN, Bore
 
 CELLS_ROUND = (120, 160, 120)  # on each land of a simple bore, with no groove, one or two
-CELLS_ALONG = 12  # on half the length
+CELLS_ALONG = 12  # on half the length; a third more on lands that are short for it
 CELLS_PER_RADIAN, CELLS_AT_EDGES = 26, 20  # on each land of any other bore
-CELLS_IN_GROOVE = 14
+CELLS_IN_GROOVE = 7  # on each half
 _SAMPLES = np.linspace(0.0, 1.0, 721)
 
 
@@ -47,8 +47,10 @@ class Spacing:
     under_load_place: float = 0.35
     fixed_edge: float = 0.25
     fixed_layer: float = 0.06
-    feed_layer: float = 0.008  # a mass-conserving film feels a groove's edge and corners more
-    fixed_end: float = 0.16  # the gap for which the cells shrink towards the end
+    feed_layer: float = 0.008  # a film that is fed, or conserves mass, feels a groove's edge more
+    fixed_peak: float = 0.3  # the width of the pressure's peak, for which the cells shrink towards the end
+    peak_share: float = 0.15  # the most that it is of a land's arc
+    corner: float = 0.06  # the cells at a groove's corner, over their mean
 
 
 SPACING = Spacing()
@@ -87,14 +89,18 @@ def still_serve(bore: Bore, made_for: tuple[float, float], position: tuple[float
 @lru_cache(maxsize=4)
 def fixed(bore: Bore) -> list[Mesh]:
     """A mesh on each land of any other bore, or one right round. With no groove, for an attitude of 0."""
-    axial = _axial(bore, min(math.sqrt(SPACING.fixed_end), bore.land_arc / 3))
+    axial = _axial(bore, min(SPACING.fixed_peak, SPACING.peak_share * bore.land_arc))
     lands = [_fixed_round(bore, start, end) for start, end in bore.lands()]
     if not bore.ring:
         return [_open(bore, land, angles, axial) for land, angles in enumerate(lands)]
     if bore.submerged:
         grid = Grid(lands[0][:-1], axial, "cylindrical", 2 * math.pi)
         return [Mesh(LiquidFilm(grid, grid.edges(*_ends(bore))), _weights(axial), np.zeros(1), 0)]
-    across = stretched(0, bore.groove_arc, round(CELLS_IN_GROOVE * bore.refinement / 2) * 2, 0.1, 0.1)[1:-1]
+    # Where two lobes meet in a step, in the groove's middle, the cells are small too.
+    step = bool(bore.preload) and bore.pivot_offset != 0.5
+    cells = round(CELLS_IN_GROOVE * (1.5 if step else 1) * bore.refinement)
+    half = stretched(0, bore.groove_arc / 2, cells, 2 * SPACING.corner, SPACING.corner if step else 1.0)[1:]
+    across = np.concatenate([half[:-1], bore.groove_arc - half[-2::-1]])
     angles = np.concatenate([part for land in lands for part in (land, land[-1] + across)])
     grid, pitch = Grid(angles, axial, "cylindrical", 2 * math.pi), len(angles) // len(lands)
     place = np.arange(len(angles)) % pitch
@@ -109,7 +115,7 @@ def land_cells(bore: Bore) -> int:
     """The number of cells round each land."""
     if bore.simple:
         return round(CELLS_ROUND[bore.grooves] * bore.refinement)
-    edges = CELLS_AT_EDGES * (2 if bore.conserving else 1)
+    edges = CELLS_AT_EDGES * (1 if bore.tilting else 2)
     return 2 * round(round((edges + CELLS_PER_RADIAN * bore.land_arc) / 4) * 2 * bore.refinement)
 
 
@@ -148,11 +154,16 @@ def _axial(bore: Bore, peak_width: float) -> Array:
     if bore.long:
         return np.zeros(1)
     half, pairs = bore.length_ratio, CELLS_ALONG * bore.refinement / 2
+    if not bore.simple and bore.land_arc < 2.5 * half:
+        pairs *= 4 / 3
     last = 1 / (1 + SPACING.end * min(half, 2.0) / peak_width)
     if bore.groove_share == 1:
         nodes = stretched(0, half, 2 * round(pairs), last=last)
     else:
-        end, corner = half * bore.groove_share, (0.06, 0.15) if bore.ring else (0.5, 1.0)
+        end, corner = (
+            half * bore.groove_share,
+            (SPACING.corner, 2.5 * SPACING.corner) if bore.ring else (0.5, 1.0),
+        )
         inner = stretched(0, end, 2 * round(pairs), last=corner[0])
         outer = stretched(end, half, 2 * round(pairs * 2 / 3), corner[1], 1.0 if bore.ring else last)
         nodes = np.concatenate([inner, outer[1:]])
@@ -187,7 +198,7 @@ def _fixed_round(bore: Bore, start: float, end: float) -> Array:
     away = 2 * np.sin((angle - DOWN - (tuned.under_load_place if bore.grooves else 0.0)) / 2)
     density = 1 + (not bore.tilting) * tuned.under_load / (1 + (away / tuned.under_load_width) ** 2)
     if not bore.submerged:
-        layer = tuned.feed_layer if bore.conserving else tuned.fixed_layer
+        layer = tuned.feed_layer if bore.conserving or bore.groove_share < 1 else tuned.fixed_layer
         density += tuned.fixed_edge * (1 / (angle - start + layer) + 1 / (end - angle + layer))
     return _spaced(angle, density, land_cells(bore))
 
