@@ -1,26 +1,33 @@
-"""The gear integrator against scipy's `solve_ivp`, and the time and memory of a 200 x 200 map."""
+"""A gear sweep and the integrator against scipy's `solve_ivp`, and the time and memory of a 200 x 200 map."""
 
 from __future__ import annotations
 
 import functools
 import math
+import subprocess
+import sys
+import tempfile
 import time
 import tracemalloc
+from dataclasses import replace
+from pathlib import Path
 
 import numba
 import numpy as np
 from scipy.integrate import solve_ivp
 
 from benchmarks.common import Ratio, best_time
-from tribo.cases.gear.limits import ORBITS
+from tribo.cases.gear.designs import ORBITS
+from tribo.resources import EXAMPLES
 from tribo.solvers.gear.mesh import Mesh
 from tribo.solvers.gear.response import SURVEY, Effort, settle, settle_many
 
 ACCURACY = 1e-8
+POINTS, SAMPLE, SPEEDS = 4000, 40, (0.3, 2.4)
 
 
-def peer(mesh: Mesh, start: tuple[float, float], periods: int, tolerance: float) -> np.ndarray:
-    """The extremes over the last of `periods`, by DOP853."""
+def peer(mesh: Mesh, start: tuple[float, float], periods: int, tolerance: float, turn: int = 1) -> np.ndarray:
+    """The extremes over the last `turn` of `periods`, by DOP853."""
     zeta, w, f0, (k1,), (f1,) = mesh.damping, mesh.frequency, mesh.preload, mesh.stiffness, mesh.excitation
 
     def rates(t: float, y: np.ndarray) -> tuple[float, float]:
@@ -29,9 +36,24 @@ def peer(mesh: Mesh, start: tuple[float, float], periods: int, tolerance: float)
         return v, f0 + f1 * wave - 2 * zeta * v - (1 + k1 * wave) * overlap
 
     options = {"method": "DOP853", "rtol": tolerance, "atol": tolerance}
-    state = solve_ivp(rates, (0, (periods - 1) * mesh.duration), start, **options).y[:, -1]
-    turns = solve_ivp(rates, (0, mesh.duration), state, events=lambda t, y: y[1], **options).y_events[0][:, 0]
+    state = solve_ivp(rates, (0, (periods - turn) * mesh.duration), start, **options).y[:, -1]
+    turns = solve_ivp(rates, (0, turn * mesh.duration), state, events=lambda t, y: y[1], **options).y_events[
+        0
+    ][:, 0]
     return np.array([turns.min(), turns.max()])
+
+
+def cheapest(
+    mesh: Mesh, start: tuple[float, float], exact: np.ndarray, most: int, turn: int = 1
+) -> tuple[int, float]:
+    """The fewest periods, in sixteenths of `most`, and the loosest tolerance that reach the accuracy."""
+
+    def reaches(periods: int, tolerance: float) -> bool:
+        return np.abs(peer(mesh, start, periods, tolerance, turn) - exact).max() < ACCURACY
+
+    tolerance = next(10.0**-digits for digits in range(6, 14) if reaches(most, 10.0**-digits))
+    counts = (math.ceil(most * share / 16) for share in range(4, 17))
+    return next(count for count in counts if reaches(count, tolerance)), tolerance
 
 
 def against_solve_ivp(name: str) -> Ratio:
@@ -40,12 +62,7 @@ def against_solve_ivp(name: str) -> Ratio:
     exact, ours = peer(mesh, start, 120, 1e-13), settle(mesh, start)
     error = np.abs(exact - [ours.low, ours.high]).max()
     assert error < ACCURACY
-
-    def reaches(periods: int, tolerance: float) -> bool:
-        return np.abs(peer(mesh, start, periods, tolerance) - exact).max() < ACCURACY
-
-    tolerance = next(10.0**-digits for digits in range(6, 14) if reaches(80, 10.0**-digits))
-    periods = next(count for count in range(20, 81, 5) if reaches(count, tolerance))
+    periods, tolerance = cheapest(mesh, start, exact, 80)
     slow = best_time(functools.partial(peer, mesh, start, periods, tolerance), 3)
     fast = best_time(functools.partial(settle, mesh, start), 200)
     detail = (
@@ -53,6 +70,42 @@ def against_solve_ivp(name: str) -> Ratio:
         f"ours {fast * 1e6:.0f} µs, with an error of {error:.0e}"
     )
     return Ratio(f"Gear, one point of {name}: solve_ivp over ours", slow / fast, detail, at_least=300)
+
+
+def whole_sweep() -> Ratio:
+    """The command with its defaults, start-up and the search for worse motions included.
+
+    The peer follows one start, at an even sample of the same speeds. At each it is again given the fewest
+    periods and the loosest tolerance that reach the accuracy.
+    """
+    base, start = ORBITS["type I"]  # the mesh of examples/gear.toml
+    calls = []
+    for speed in np.linspace(*SPEEDS, 2 * SAMPLE + 1)[1::2].tolist():
+        mesh = replace(base, frequency=speed)
+        found = settle(mesh, start)
+        most = found.periods_run + math.ceil(math.log(ACCURACY) / (found.exponent * mesh.duration))
+        calls.append(
+            (
+                mesh,
+                start,
+                *cheapest(mesh, start, np.array([found.low, found.high]), most, found.period),
+                found.period,
+            )
+        )
+
+    with tempfile.TemporaryDirectory() as scratch:
+        command = [sys.executable, "-m", "tribo", "sweep", str(EXAMPLES / "gear.toml"), "--overwrite"]
+        command += [
+            "--vary",
+            f"frequency_ratio={SPEEDS[0]}:{SPEEDS[1]}:{POINTS}",
+            "--out",
+            str(Path(scratch) / "gear.csv"),
+        ]
+        ours = best_time(lambda: subprocess.run(command, check=True, capture_output=True), 3)
+    each = best_time(lambda: [peer(*call) for call in calls], 2) / SAMPLE
+    detail = f"{each * 1e3:.0f} ms a point by DOP853, to {ACCURACY:g}; the whole command {ours:.2f} s"
+    name = f"Gear, `tribo sweep` of {POINTS} points: solve_ivp for each over ours"
+    return Ratio(name, POINTS * each / ours, detail, at_least=150)
 
 
 def grid(count: int) -> np.ndarray:
@@ -90,4 +143,4 @@ def memory() -> Ratio:
 
 
 def run() -> list[Ratio]:
-    return [*map(against_solve_ivp, ("type I", "type II", "type III")), whole_map(), memory()]
+    return [whole_sweep(), *map(against_solve_ivp, ("type I", "type II", "type III")), whole_map(), memory()]

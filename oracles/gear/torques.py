@@ -13,6 +13,7 @@ from integrated import TABLES, pair_row
 PAIR = (0.05, (25, 50), 35.24, (5e-4, 8e-3), 100, 8000, 300, [0.15], [0], 100, [2], [180])
 RESONANT = (*PAIR[:5], 10500, *PAIR[6:])
 SLOW = (0.08, (24, 36), 33.83, (6e-4, 3e-3), 40, 3000, 260, [0.2], [20], 120, [1.5], [90])
+CRAWLING = (*SLOW[:5], 750, *SLOW[6:])
 IDLING = (0.08, (24, 36), 33.83, (6e-4, 3e-3), 8, 3000, 260, [0.1], [0], 20, [0.5], [0])
 TIGHT = (0.08, (19, 73), 17.85, (4e-5, 6e-3), 4, 13000, 150, [0.2], [30], 8, [3, 0.5], [0, 70])
 NONE = (0, [], [])
@@ -22,6 +23,10 @@ CASES = {
     "both, at the mesh frequency": (RESONANT, (25, [10], [0]), (50, [60], [120]), False),
     "pinion, second order": (SLOW, (2, [15, 6], [0, 45]), NONE, False),
     "both, at orders of their own": (SLOW, (4, [10], [10]), (9, [25], [70]), False),
+    "low speed, steady": (CRAWLING, NONE, NONE, False),
+    "low speed, gear's fourth order": (CRAWLING, NONE, (4, [20], [40]), False),
+    "low speed, contact damping": (CRAWLING, NONE, NONE, True),
+    "low speed, teeth part": (CRAWLING, (6, [42], [0]), NONE, True),
     "rattle at idle": (IDLING, (6, [16], [0]), NONE, True),
     "contact damping, teeth part": (RESONANT, NONE, NONE, True),
     "contact damping, both flanks": (TIGHT, NONE, NONE, True),

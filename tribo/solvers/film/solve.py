@@ -47,7 +47,7 @@ def _cautions(inputs: Inputs, factor: float) -> Iterator[Caution]:
             "The mean free path is over a tenth of the shorter side: gas escapes in free flight."
         )
     reynolds = pressure / AIR * inputs.frequency * gap**2 * factor / inputs.viscosity
-    if reynolds > 3:
+    if reynolds > 1:
         yield assumption(
             f"For air the squeeze Reynolds number is {reynolds:.2g}, and gas inertia is left out."
         )

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from tribo.door import Caution, assumption, numerics, safety
-from tribo.solvers.gear.kernel.screening import WORSE, worst_motion
+from tribo.solvers.gear.kernel.screening import WORSE
 from tribo.solvers.gear.mesh import Mesh, motion_type
-from tribo.solvers.gear.response import Response
+from tribo.solvers.gear.response import Response, Worst
 
 
-def cautions(mesh: Mesh, response: Response) -> Iterator[Caution]:
+def cautions(mesh: Mesh, response: Response, worst: Worst) -> Iterator[Caution]:
     if mesh.damping == 0:
         yield assumption(
             "Without damping the transients never die: the results describe the motion from this start "
@@ -24,17 +24,16 @@ def cautions(mesh: Mesh, response: Response) -> Iterator[Caution]:
         )
     if response.low > -1 and response.high < 1:
         yield assumption("The teeth never touch, so where they float in the gap depends on the start.", None)
-    growth, peak_load, low, high = worst_motion(mesh.row(), mesh.reach, response.peak_load)
-    if growth > 1e-9:
+    if worst.growth > 1e-9:
         yield safety(
             "The mesh is parametrically unstable at this speed: only the backlash bounds the motion, and a "
             "large enough disturbance grows without bound."
         )
-    elif peak_load > WORSE * response.peak_load:
+    elif worst.peak_load > WORSE * response.peak_load:
         yield safety(
             "A worse motion coexists: after a shock the teeth can settle into one of type "
-            f"{motion_type(low, high)}, with {peak_load / response.peak_load:.3g} times this tooth force. "
-            "See `tribo gear attractors`."
+            f"{motion_type(worst.low, worst.high)}, with {worst.peak_load / response.peak_load:.3g} times "
+            "this tooth force. See `tribo gear attractors`."
         )
 
 

@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numba
 import numpy as np
 
+from tribo.solvers.gear.kernel.screening import settle_and_search
 from tribo.solvers.gear.kernel.settling import RESULT, settle_rows
 from tribo.solvers.gear.mesh import Mesh, motion_type
 from tribo.solvers.gear.trajectory import State
@@ -105,6 +107,22 @@ def settle(mesh: Mesh, start: State | None = None, effort: Effort = THOROUGH) ->
         mesh.row(mesh.rest if start is None else start)[None], effort.watch, effort.most_steps, results
     )
     return Response.of(results[0])
+
+
+class Worst(NamedTuple):
+    """The growth rate of the mesh without backlash, and the worst motion that other starts reach."""
+
+    growth: float
+    peak_load: float
+    low: float
+    high: float
+
+
+def settle_and_compare(mesh: Mesh, start: State) -> tuple[Response, Worst]:
+    """`settle`, with a look from 64 other starts. That can find a worse motion, and cannot rule one out."""
+    result = np.empty(len(RESULT))
+    worst = settle_and_search(mesh.row(start), THOROUGH.watch, THOROUGH.most_steps, float(mesh.reach), result)
+    return Response.of(result), Worst(*worst)
 
 
 def settle_many(

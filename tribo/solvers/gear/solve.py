@@ -13,7 +13,7 @@ from tribo.solvers.gear.inputs import Inputs
 from tribo.solvers.gear.mesh import Mesh, motion_type
 from tribo.solvers.gear.model import Outputs
 from tribo.solvers.gear.plots import History, history, motion_figure
-from tribo.solvers.gear.response import Response, settle
+from tribo.solvers.gear.response import Response, Worst, settle_and_compare
 from tribo.solvers.gear.trajectory import State, contact_growth, passage
 
 SHOWN = 40  # mesh periods in the history of a motion that does not repeat
@@ -26,10 +26,10 @@ def solve(inputs: Inputs) -> Solution:
     check_stiffness(mesh)
     if inputs.periods is not None:
         return _transient(inputs, mesh, start, inputs.periods)
-    response = settle(mesh, start)
+    response, worst = settle_and_compare(mesh, start)
     _refuse_unknown(mesh, response)
     if inputs.method == "harmonic-balance":
-        return _balanced(inputs, mesh, response)
+        return _balanced(inputs, mesh, response, worst)
     outputs = _outputs(
         inputs,
         response.low,
@@ -46,7 +46,10 @@ def solve(inputs: Inputs) -> Solution:
         section = passage(mesh, response.state, count).section
         return [motion_figure(inputs.ratios, history(mesh, response.state, shown), section)]
 
-    warnings = (*cautions(mesh, response), *parting(mesh, response.low, response.high, response.peak_load))
+    warnings = (
+        *cautions(mesh, response, worst),
+        *parting(mesh, response.low, response.high, response.peak_load),
+    )
     return Solution(outputs, warnings, figures=figures)
 
 
@@ -72,7 +75,7 @@ def _transient(inputs: Inputs, mesh: Mesh, start: State, periods: int) -> Soluti
     )
 
 
-def _balanced(inputs: Inputs, mesh: Mesh, response: Response) -> Solution:
+def _balanced(inputs: Inputs, mesh: Mesh, response: Response, worst: Worst) -> Solution:
     from tribo.solvers.gear.piecewise import piecewise_orbit
 
     if not response.period:
@@ -82,7 +85,7 @@ def _balanced(inputs: Inputs, mesh: Mesh, response: Response) -> Solution:
     load = mesh.tooth_load(time, u)
     outputs = _outputs(inputs, u.min(), u.max(), np.abs(load).max(), response.period, orbit.exponent)
     warnings = (
-        *cautions(mesh, response),
+        *cautions(mesh, response, worst),
         *truncation(response, u.min(), u.max()),
         *parting(mesh, u.min(), u.max(), np.abs(load).max()),
     )

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tribo.solvers.gear.kernel import integrator
-from tribo.solvers.gear.kernel.screening import worst_motion
 from tribo.solvers.gear.kernel.series import CONTACT, GAP, TERMS, tabulate
+from tribo.solvers.gear.kernel.settling import contact_exponent
 from tribo.solvers.gear.mesh import Mesh
 
 State = tuple[float, float]
@@ -57,7 +57,7 @@ def contact_growth(mesh: Mesh) -> float:
     Where it is positive no motion of type I is stable, and a motion much larger than the backlash grows
     without bound.
     """
-    return worst_motion(mesh.row(), 0.0, 0.0)[0]
+    return contact_exponent(tabulate(mesh.row()), float(mesh.frequency))
 
 
 class Trajectory:

@@ -36,7 +36,7 @@ def pad_cautions(running: Running, flutters: Mapping[Balance, complex]) -> Itera
         place = round(math.degrees(angle) + 90) % 360
         yield safety(
             f"{len(seats)} pad(s) flutter, at {span} of the speed. The worst, {place}° from the load, grows "
-            f"e-fold in {1 / (2 * math.pi * worst.real):.2g} turns. Lighter pads help."
+            f"e-fold in {1 / (2 * math.pi * worst.real):.2g} turns."
         )
 
 

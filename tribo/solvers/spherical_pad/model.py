@@ -90,7 +90,7 @@ class Outputs:
     czz: float = _damping("z", "z")
     flutter_ratio: float | None = declare(
         "number",
-        "If a pad with inertia flutters: its frequency over the speed",
+        "If a pad flutters: its frequency over the speed",
         default=None,
         unsafe="either",
         label="flutter frequency over speed",

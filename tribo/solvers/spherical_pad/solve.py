@@ -37,7 +37,7 @@ def solve(inputs: Inputs) -> Solution:
     position = _cleaned(running.position, 1.0)
     torque = float(bearing.drag(running).sum()) * viscosity * speed * radius**4 / clearance
     inertia = inputs.inertia_number
-    flutters = {pad: root for pad in set(pads) if inertia and (root := flutter(pad, inertia))}
+    flutters = {pad: root for pad in set(pads) if (root := flutter(pad, inertia))}
     coefficients: dict[str, Any] = {
         f"{letter}{row}{column}": float(matrix[i, j]) * force / clearance
         for letter, matrix in (("k", impedance.real), ("c", impedance.imag / speed))

@@ -29,7 +29,8 @@ Film = ExactFilm | Prony | InertialFilm
 # A pair with less frequency than this for its decay rate dies by exp(-31) in half a cycle. Heavy support
 # damping can leave such a pair among the film's fast modes; to call it an oscillation would mislead.
 _LEAST_OSCILLATION = 0.1
-_FAINT = 0.01  # a pair that moves the face by less than this share of its creep is the film's own ringing
+# Where gas inertia alone makes a pair, one that moves the face by under this share of its creep is left out.
+_FAINT = 0.01
 
 
 def modes_of(film: Film) -> Prony:
@@ -174,12 +175,12 @@ class InertialDamper(Damper):
         film, heavy = self.film, self.mass + self.film.added_mass
         plain = (Damper(mass, self.stiffness, self.damping, film.viscous) for mass in (self.mass, heavy))
         starts = [root for damper in plain if (root := damper.oscillation)]
+        best, least_slope = None, math.inf
+        if self.creep_rate and not starts:
+            least_slope = abs(self._newton(complex(-self.creep_rate))[1] * self.creep_rate) / _FAINT
         highest = math.sqrt((self.stiffness + film.instantaneous) / self.mass)
         lowest = math.sqrt((self.stiffness or film.instantaneous) / heavy)
         starts += list(np.geomspace(lowest, highest, 6) * (1j - 0.1))
-        best, least_slope = None, math.inf
-        if self.creep_rate:
-            least_slope = abs(self._newton(complex(-self.creep_rate))[1] * self.creep_rate) / _FAINT
         for start in starts:
             with np.errstate(all="ignore"):
                 root, slope = self._newton(start)

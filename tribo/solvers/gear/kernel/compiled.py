@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import contextlib
 import hashlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -17,6 +20,20 @@ _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.g
 _DIGEST = hashlib.sha256(_SOURCES).hexdigest()[:12]
 
 
+class _QuickCache(FunctionCache):
+    """numba's cache, without its import of all that it can compile, scipy.linalg included, before a load.
+
+    That is a third of a command's start-up. Code that is already compiled needs only numba's allocator.
+    """
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            rtsys.initialize(target_context)
+            return self._load_overload(sig, target_context)
+        except (AttributeError, OSError, TypeError):  # another version of numba, or a file in use
+            return super().load_overload(sig, target_context)
+
+
 def entry(function: Function) -> Function:
     """Compile a function that Python calls, and cache it on disk.
 
@@ -24,10 +41,10 @@ def entry(function: Function) -> Function:
     another file does. The cache is therefore named after the whole kernel's source.
     """
     function.__qualname__ += f"_{_DIGEST}"
-    try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # no folder can be written to: compile in each process
-        return cast(Function, numba.njit(**_OPTIONS)(function))
+    compiled = numba.njit(**_OPTIONS)(function)
+    with contextlib.suppress(RuntimeError):  # no folder can be written to: compile in each process
+        compiled._cache = _QuickCache(function)  # type: ignore[attr-defined]
+    return cast(Function, compiled)
 
 
 def inner(function: Function) -> Function:

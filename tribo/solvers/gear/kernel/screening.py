@@ -2,7 +2,8 @@
 
 Nearly every start ends in that same motion, and to follow each exactly would cost far more than the solve.
 So all are first marched side by side by the leapfrog rule, which has no branches and so runs on the
-processor's vector units. Only those that end with a greater tooth force are then settled exactly.
+processor's vector units, in single precision. Only those that end with a greater tooth force are then
+settled exactly.
 """
 
 from __future__ import annotations
@@ -15,7 +16,7 @@ from tribo.solvers.gear.kernel.compiled import entry, inner, rough
 from tribo.solvers.gear.kernel.integrator import HIGH, LOW, PEAK_LOAD, STATE_SIZE
 from tribo.solvers.gear.kernel.polynomial import evaluate
 from tribo.solvers.gear.kernel.series import LOAD, STIFFNESS, TERMS, tabulate
-from tribo.solvers.gear.kernel.settling import PERIODIC, contact_exponent, settle_row
+from tribo.solvers.gear.kernel.settling import PERIODIC, contact_exponent, report, settle_row
 from tribo.solvers.gear.mesh import DAMPING, FREQUENCY, GAP_DAMPING, PRELOAD, START_U, START_V
 
 SIDE = 8  # the starts are a square grid
@@ -35,26 +36,28 @@ _WATCH, _MOST_STEPS = 256, 50_000
 
 
 @rough
-def _leap(state: np.ndarray, waves: np.ndarray, h: float, periods: int, contact: float, gap: float) -> None:
+def _leap(state: np.ndarray, waves: np.ndarray, rule: np.ndarray, periods: int) -> None:
     """March every start through whole periods. u' is kept half a step behind u."""
-    keep, push = (1 - contact * h) / (1 + contact * h), h / (1 + contact * h)
-    free_keep, free_push = (1 - gap * h) / (1 + gap * h), h / (1 + gap * h)
+    keep, push, free_keep, free_push, step = rule[0], rule[1], rule[2], rule[3], rule[4]
+    one, zero = np.float32(1), np.float32(0)
     for _ in range(periods):
         for at in range(len(waves)):
             stiffness, load = waves[at, 0], waves[at, 1]
             for i in range(STARTS):
                 u, v = state[_U * STARTS + i], state[_V * STARTS + i]
-                overlap = u - min(max(u, -1.0), 1.0)
+                overlap = u - min(max(u, -one), one)
                 force = stiffness * overlap
-                v = (keep if overlap != 0 else free_keep) * v + (push if overlap != 0 else free_push) * (
-                    load - force
-                )
-                state[_U * STARTS + i], state[_V * STARTS + i] = u + h * v, v
+                v = (keep if overlap != zero else free_keep) * v + (
+                    push if overlap != zero else free_push
+                ) * (load - force)
+                state[_U * STARTS + i], state[_V * STARTS + i] = u + step * v, v
                 state[_PEAK * STARTS + i] = max(state[_PEAK * STARTS + i], abs(force))
 
 
 @inner
-def _screen(row: np.ndarray, table: np.ndarray, reach: float, state: np.ndarray, waves: np.ndarray) -> None:
+def _screen(
+    row: np.ndarray, table: np.ndarray, reach: float, state: np.ndarray, waves: np.ndarray, rule: np.ndarray
+) -> None:
     """March in rounds until no start's greatest force changes. The state is left at the start of a period."""
     leaps = len(waves) // len(table)
     for at in range(len(waves)):
@@ -66,11 +69,14 @@ def _screen(row: np.ndarray, table: np.ndarray, reach: float, state: np.ndarray,
         state[_V * STARTS + i] = reach * (2 * (i // SIDE) / (SIDE - 1) - 1)
     duration = 2 * math.pi / row[FREQUENCY]
     h = duration / len(waves)
+    contact, gap = row[DAMPING] * h, row[GAP_DAMPING] * h
+    rule[0], rule[1] = (1 - contact) / (1 + contact), h / (1 + contact)
+    rule[2], rule[3], rule[4] = (1 - gap) / (1 + gap), h / (1 + gap), h
     periods = 1 + int(min(_ROUND / (row[DAMPING] * duration), _MOST_LEAPS / len(waves)))
     for _ in range(_ROUNDS):
         for i in range(STARTS):
             state[_LAST_PEAK * STARTS + i], state[_PEAK * STARTS + i] = state[_PEAK * STARTS + i], 0.0
-        _leap(state, waves, h, periods, row[DAMPING], row[GAP_DAMPING])
+        _leap(state, waves, rule, periods)
         arrived = True
         for i in range(STARTS):
             peak = state[_PEAK * STARTS + i]
@@ -83,19 +89,23 @@ def _screen(row: np.ndarray, table: np.ndarray, reach: float, state: np.ndarray,
 
 
 @entry
-def worst_motion(row: np.ndarray, reach: float, peak_load: float) -> tuple[float, float, float, float]:
-    """`contact_exponent`; then the greatest force, least u and greatest u of the worst periodic motion found.
+def settle_and_search(
+    row: np.ndarray, watch: int, most_steps: int, reach: float, result: np.ndarray
+) -> tuple[float, float, float, float]:
+    """Fill `result` as `settle_rows` does, and search within `reach` of rest, unless unstable or undamped.
 
-    The force is `peak_load` if none is worse. Nothing is tried where the mesh is unstable or undamped.
+    Returns `contact_exponent`; then the greatest force, least u and greatest u of the worst periodic motion
+    found, or of the result if none is worse.
     """
-    table, low, high = tabulate(row), math.nan, math.nan
-    growth = contact_exponent(table, row[FREQUENCY])
+    table, states, work = tabulate(row), np.zeros((2, STATE_SIZE)), np.zeros((3, TERMS))
+    report(row, table, watch, most_steps, states, work, result)
+    growth, low, high, peak_load = contact_exponent(table, row[FREQUENCY]), result[2], result[3], result[4]
     if growth > 1e-9 or row[DAMPING] == 0 or not peak_load > 0:
         return growth, peak_load, low, high
     leaps = max(_LEAST_LEAPS, 1 + int(2 * math.pi / (row[FREQUENCY] * len(table) * _LEAP)))
-    state, waves = np.zeros(4 * STARTS), np.zeros((leaps * len(table), 2))
-    _screen(row, table, reach, state, waves)
-    states, work, trial = np.zeros((2, STATE_SIZE)), np.zeros((3, TERMS)), row.copy()
+    state, waves = np.zeros(4 * STARTS, np.float32), np.zeros((leaps * len(table), 2), np.float32)
+    _screen(row, table, reach, state, waves, np.zeros(5, np.float32))
+    trial = row.copy()
     for _ in range(_MOST_TRIES):
         worst = 0
         for i in range(STARTS):

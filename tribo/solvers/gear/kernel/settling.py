@@ -48,7 +48,7 @@ def _growth(state: np.ndarray) -> float:
     return _log_radius(state[J11], state[J12], state[J21], state[J22]) + state[LOG_SCALE]
 
 
-@inner
+@entry
 def contact_exponent(table: np.ndarray, frequency: float) -> float:
     """The largest Lyapunov exponent of the mesh without backlash, which is Hill's equation."""
     a1, b1, a2, b2, logarithm = 1.0, 0.0, 0.0, 1.0, 0.0
@@ -164,17 +164,31 @@ def settle_row(
     return UNSETTLED, 0, math.nan, limit
 
 
+@inner
+def report(
+    row: np.ndarray,
+    table: np.ndarray,
+    watch: int,
+    most_steps: int,
+    states: np.ndarray,
+    work: np.ndarray,
+    result: np.ndarray,
+) -> None:
+    """Settle, and fill `result`: see `RESULT`."""
+    regime, period, exponent, count = settle_row(row, table, watch, most_steps, states, work)
+    state, known = states[0], 1.0 if regime < UNSETTLED else math.nan
+    result[0], result[1], result[5], result[8] = regime, period, exponent, count
+    result[2], result[3], result[4] = known * state[LOW], known * state[HIGH], known * state[PEAK_LOAD]
+    result[6], result[7] = state[U], state[V]
+
+
 @entry
 def settle_rows(rows: np.ndarray, watch: int, most_steps: int, results: np.ndarray) -> None:
-    """Fill a row of `results` (see `RESULT`) for each row of parameters.
+    """Fill a row of `results` for each row of parameters.
 
     A motion that does not repeat is given `watch` periods to settle, and is then watched for as many.
     """
     states, work = np.zeros((2, STATE_SIZE)), np.zeros((3, TERMS))
     for point in range(len(rows)):
         row = rows[point]
-        regime, period, exponent, count = settle_row(row, tabulate(row), watch, most_steps, states, work)
-        state, result, known = states[0], results[point], 1.0 if regime < UNSETTLED else math.nan
-        result[0], result[1], result[5], result[8] = regime, period, exponent, count
-        result[2], result[3], result[4] = known * state[LOW], known * state[HIGH], known * state[PEAK_LOAD]
-        result[6], result[7] = state[U], state[V]
+        report(row, tabulate(row), watch, most_steps, states, work, results[point])
