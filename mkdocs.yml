@@ -11,7 +11,7 @@ theme:
   font: false
   icon:
     logo: material/cog-outline
-  features: [navigation.tabs, navigation.indexes, navigation.top, content.code.copy]
+  features: [navigation.tabs, navigation.indexes, navigation.prune, navigation.top, content.code.copy]
   palette:
     - media: "(prefers-color-scheme: light)"
       scheme: default

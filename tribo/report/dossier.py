@@ -18,8 +18,8 @@ from tribo.harness.trust.findings import findings
 from tribo.harness.trust.origins import by_origin
 from tribo.report import wording
 from tribo.report.accuracy_plots import error_chart, measured_plots
-from tribo.report.draw import render
 from tribo.report.overview import Overview, overview, range_words, scatter_words, tone, worst_words
+from tribo.report.svg import svg
 from tribo.report.typeset import typeset
 
 _ALARMS = 3  # on the first page
@@ -36,7 +36,7 @@ def dossier_pdf(
     figures = {"errors": error_chart(record, [view]), "parity": measured_plots(view)}
     content = _first_page(record, view) | _content(record, record_hash, model, standings)
     content["figures"] = {name: figure.caption for name, figure in figures.items() if figure}
-    files = {f"{name}.svg": render([figure]) for name, figure in figures.items() if figure}
+    files = {f"{name}.svg": svg(figure) for name, figure in figures.items() if figure}
     return typeset("dossier.typ", content, files, warn)
 
 

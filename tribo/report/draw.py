@@ -1,4 +1,4 @@
-"""Drawing figures with matplotlib, without touching its global state."""
+"""A user's plot, as a PNG, SVG or PDF file: drawn with matplotlib, without touching its global state."""
 
 from __future__ import annotations
 
@@ -9,12 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from tribo.errors import InputError
-from tribo.figures import Axis, Figure, Numbers, Panel, Series, Surface
+from tribo.figures import Figure, Panel, Series, Surface
 from tribo.files import PathLike, refuse_existing, write_file
-from tribo.units import System, display_unit, from_si, pretty
+from tribo.report.scales import COLOURS, tick_text, title_of, values_on
+from tribo.units import System
 
-# Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555", "#8C6D31")
 _STYLES: dict[str, dict[str, Any]] = {
     "line": {},
     "dashed": {"linestyle": "--"},
@@ -38,7 +37,7 @@ _SETTINGS: dict[Any, Any] = {
     "lines.linewidth": 1.4,
     "svg.hashsalt": "tribo",
 }
-_WIDTH, _ROW_HEIGHT, _NAME_HEIGHT = 9.0, 3.1, 0.165  # inches
+_WIDTH, _ROW_HEIGHT = 9.0, 3.1  # inches
 
 
 def render(figures: Sequence[Figure], file_format: str = "svg", system: System = "si") -> bytes:
@@ -49,8 +48,6 @@ def render(figures: Sequence[Figure], file_format: str = "svg", system: System =
     shapes = [_shape(figure) for figure in figures]
     most = max(columns for _, columns in shapes)
     size = (_WIDTH if most > 1 else 0.72 * _WIDTH, sum(rows for rows, _ in shapes) * _ROW_HEIGHT + 0.3)
-    if len(figures) == len(figures[0].panels) == 1 and (names := figures[0].panels[0].y.names):
-        size = (size[0], 1.1 + _NAME_HEIGHT * len(names))
     with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # missing glyphs and empty log axes still draw
         canvas = Canvas(figsize=size, layout="constrained")
@@ -90,21 +87,6 @@ def _text(label: str) -> str:
     return label.replace("$", r"\$")
 
 
-def _unit(axis: Axis, system: System) -> str:
-    return display_unit(axis.kind, system) if axis.unit is None else axis.unit
-
-
-def _values(numbers: Numbers, axis: Axis, system: System) -> Any:
-    import numpy as np
-
-    return from_si(np.array(numbers, dtype=float), axis.kind, _unit(axis, system))
-
-
-def _label(axis: Axis, system: System) -> str:
-    unit = pretty(_unit(axis, system))
-    return _text(f"{axis.label} [{unit}]" if unit else axis.label)
-
-
 def _draw_panel(axes: Any, panel: Panel, system: System) -> None:
     from matplotlib.ticker import MaxNLocator
 
@@ -116,7 +98,7 @@ def _draw_panel(axes: Any, panel: Panel, system: System) -> None:
     for index, series in enumerate(panel.series):
         _draw_series(axes, panel, series, index, system)
     for name, axis in (("x", panel.x), ("y", panel.y)):
-        axes.set(**{f"{name}label": _label(axis, system)})
+        axes.set(**{f"{name}label": _text(title_of(axis, system))})
         if axis.log:
             axes.set(**{f"{name}scale": "log"})
         elif axis.kind == "integer":
@@ -126,16 +108,14 @@ def _draw_panel(axes: Any, panel: Panel, system: System) -> None:
                 range(len(axis.names)), list(map(_text, axis.names)), fontsize=8
             )
         if axis.limits:
-            axes.set(**{f"{name}lim": tuple(_values(axis.limits, axis, system))})
+            axes.set(**{f"{name}lim": tuple(values_on(axis, axis.limits, system))})
         if axis.log:
             _tidy_log_ticks(getattr(axes, f"{name}axis"))
     if panel.title:
         axes.set_title(_text(panel.title), loc="left")
     if panel.equal_aspect:
         axes.set_aspect("equal")
-    if any(series.label for series in panel.series) and panel.y.names and not panel.surface:
-        axes.figure.legend(loc="outside upper right", ncols=2, handletextpad=0.1, borderpad=0)
-    elif any(series.label for series in panel.series):
+    if any(series.label for series in panel.series):
         for handle in axes.legend(loc="best", framealpha=0.8).legend_handles:
             if hasattr(handle, "get_marker") and handle.get_marker() == ".":
                 handle.set_markersize(8)
@@ -147,29 +127,22 @@ def _tidy_log_ticks(axis: Any) -> None:
 
     from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
-    def label(value: float, _position: int) -> str:
-        if value <= 0 or 1e-3 <= value < 1e4:
-            return f"{value:g}"
-        mantissa, exponent = f"{value:.2e}".split("e")
-        power = "10" + str(int(exponent)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
-        return power if float(mantissa) == 1 else f"{float(mantissa):g}×{power}"
-
     low, high = sorted(axis.get_view_interval())
     decades = math.log10(high / low)
     ticks = LogLocator(subs=(1, 2, 5) if decades < 2.3 else (1,), numticks=9)
     axis.set_major_locator(MaxNLocator(5) if decades < 0.8 else ticks)
-    axis.set_major_formatter(FuncFormatter(label))
+    axis.set_major_formatter(FuncFormatter(lambda value, _: tick_text(value)))
     axis.set_minor_locator(NullLocator())
 
 
 def _draw_series(axes: Any, panel: Panel, series: Series, index: int, system: System) -> None:
     import numpy as np
 
-    x, y = _values(series.x, panel.x, system), _values(series.y, panel.y, system)
+    x, y = values_on(panel.x, series.x, system), values_on(panel.y, series.y, system)
     colour = COLOURS[(index if series.colour is None else series.colour) % len(COLOURS)]
     axes.plot(x, y, color=colour, label=_text(series.label), **_STYLES[series.style])
     if series.error is not None:
-        error = _values(np.array(series.y, dtype=float) + series.error, panel.y, system) - y
+        error = values_on(panel.y, np.array(series.y, dtype=float) + series.error, system) - y
         axes.errorbar(x, y, yerr=error, fmt="none", ecolor=colour, elinewidth=0.9, capsize=2.5)
 
 
@@ -182,15 +155,15 @@ def _draw_surface(axes: Any, panel: Panel, surface: Surface, system: System) -> 
         palette = ListedColormap([COLOURS[index % len(COLOURS)] for index in range(len(names))])
         scale = {"cmap": palette, "vmin": -0.5, "vmax": len(names) - 0.5}
     elif surface.axis.limits:
-        scale["vmin"], scale["vmax"] = _values(surface.axis.limits, surface.axis, system)
+        scale["vmin"], scale["vmax"] = values_on(surface.axis, surface.axis.limits, system)
     mesh = axes.pcolormesh(
-        _values(surface.x, panel.x, system),
-        _values(surface.y, panel.y, system),
-        _values(surface.values, surface.axis, system),
+        values_on(panel.x, surface.x, system),
+        values_on(panel.y, surface.y, system),
+        values_on(surface.axis, surface.values, system),
         shading="nearest",
         rasterized=True,
         **scale,
     )
-    bar = axes.figure.colorbar(mesh, ax=axes, label=_label(surface.axis, system))
+    bar = axes.figure.colorbar(mesh, ax=axes, label=_text(title_of(surface.axis, system)))
     if names:
         bar.set_ticks(range(len(names)), labels=[_text(name) for name in names])

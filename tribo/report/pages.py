@@ -115,9 +115,7 @@ def _templates() -> jinja2.Environment:
         pre=preformatted,
         slug=_slug,
     )
-    templates.filters.update(
-        short=lambda value: wording.number(value, 3), unit_of=lambda check: wording.shown(check).unit
-    )
+    templates.filters.update(short=lambda value: wording.number(value, 3), shown=wording.shown)
     return templates
 
 

@@ -36,10 +36,11 @@ class Finding:
         for check in self._sized:
             value, unit = error_of(check)
             errors.setdefault(((check.output or check.section).replace("_", " "), unit), []).append(value)
-        return "; ".join(
-            f"{name} {' to '.join(dict.fromkeys(number(end(found), 2, '+') for end in (min, max)))} {unit}".strip()
-            for (name, unit), found in errors.items()
-        )
+        parts = []
+        for (name, unit), found in errors.items():
+            ends = dict.fromkeys(number(end(found), 2, "+") for end in (min, max))
+            parts.append(f"{name} {' to '.join(ends)} {unit}".strip())
+        return "; ".join(parts)
 
     @property
     def text(self) -> str:
