@@ -10,6 +10,7 @@ from tribo.numerics.laplace import Complexes
 from tribo.numerics.prony import Floats, Prony
 from tribo.solvers.squeeze_film.exact import ExactFilm
 from tribo.solvers.squeeze_film.findings import Findings
+from tribo.solvers.squeeze_film.inertia import InertialFilm
 from tribo.solvers.squeeze_film.motion import Film
 
 
@@ -26,7 +27,8 @@ def response(found: Findings, film: Film, first_rate: float) -> Figure:
             series.append(Series([inputs.frequency], [found.outputs[name]], "This design", "points"))
         y = Axis(name.capitalize(), found.kind(name))
         panels.append(Panel(Axis("Frequency", "frequency", log=True), y, tuple(series)))
-    times = np.linspace(0, np.sqrt(5 / first_rate), 200) ** 2
+    ringing = film.lag if isinstance(film, InertialFilm) else 0.0
+    times = np.linspace(0, np.sqrt(5 / first_rate + ringing), 200) ** 2
     panels.append(_step_panel(found, times, {"": film.step(times)}))
     return Figure("response", "The film's frequency response and step response.", tuple(panels), columns=3)
 
