@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+import io
+import os
 import subprocess
 import sys
 import tempfile
 import time
+import zipfile
 from pathlib import Path
 
 import psutil
 
 from benchmarks.common import Ratio, best_time
-from tribo.resources import EXAMPLES
+from tribo.resources import EXAMPLES, ROOT
 from tribo.studies.design import read_design
 from tribo.studies.sweep.plan import make_plan
 from tribo.studies.sweep.run import run_sweep
 
 TRIBO = [sys.executable, "-m", "tribo"]
+RELEASED = "24b03dc"
 DAMPER = EXAMPLES / "squeeze-film.toml"
 
 
@@ -29,10 +33,16 @@ def _seconds(*command: object) -> float:
     return best_time(lambda: subprocess.run(list(map(str, command)), check=True, capture_output=True), 7)
 
 
-def _watched(*command: object) -> tuple[float, float]:
+def _watched(*command: object, folder: Path | None = None) -> tuple[float, float]:
     """Wall time, and the peak of the resident memory summed over all its processes, in MB."""
     start, peak = time.perf_counter(), 0
-    process = psutil.Popen(list(map(str, command)), stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = psutil.Popen(
+        list(map(str, command)),
+        cwd=folder,
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.DEVNULL,
+        env=None if folder is None else os.environ | {"PYTHONPATH": str(folder)},
+    )
     while process.poll() is None:
         try:
             peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children(recursive=True))))
@@ -61,10 +71,32 @@ def _start_up() -> list[Ratio]:
 
 
 def _main_job(scratch: Path) -> list[Ratio]:
-    _watched(*TRIBO, "validate", "--model", "gear", "--no-site", "--out", scratch / "warm")
-    seconds, memory = _watched(*TRIBO, "validate", "--out", scratch / "reports")
+    """Against the first release, taken from git's history. Each is run once before, to compile."""
+    released = scratch / "released"
+    archive = subprocess.run(
+        ["git", "archive", "--format=zip", RELEASED], cwd=ROOT, check=True, capture_output=True
+    )
+    zipfile.ZipFile(io.BytesIO(archive.stdout)).extractall(released)
+    for folder in (released, ROOT):
+        _watched(*TRIBO, "validate", "--no-site", "--out", scratch / "warm", folder=folder)
+    (before, _), (seconds, memory) = (
+        _watched(*TRIBO, "validate", "--out", scratch / f"of-{folder.name}", folder=folder)
+        for folder in (released, ROOT)
+    )
+    script = (
+        "import sys, tribo, tribo.report.publish as p; p.publish(tribo.load_record(sys.argv[1]), sys.argv[2])"
+    )
+    site, _ = _watched(sys.executable, "-c", script, scratch / "warm" / "run.json", scratch / "site")
     return [
-        Ratio("`tribo validate` with its site, seconds", seconds, "warm, into an empty folder", at_most=60),
+        Ratio(
+            f"`tribo validate` with its site, over commit {RELEASED}'s",
+            seconds / before,
+            f"{seconds:.0f} s, {before:.0f} s",
+            at_most=1,
+        ),
+        Ratio(
+            "the site's share of that", site / seconds, f"{site:.1f} s, as a process of its own", at_most=0.25
+        ),
         Ratio("its peak memory, MB", memory, "resident, summed over its processes", at_most=1000),
     ]
 

@@ -18,14 +18,14 @@ jobs:
     outputs:
       built: ${{ steps.site.outcome }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.13"
       - run: pip install --constraint constraints.txt .
       - run: tribo validate
       - if: ${{ !cancelled() }}
-        uses: actions/upload-artifact@v4
+        uses: actions/upload-artifact@v7
         with:
           name: run-record
           path: |
@@ -33,7 +33,7 @@ jobs:
             reports/junit.xml
       - id: site
         if: ${{ !cancelled() && hashFiles('reports/site/index.html') != '' }}
-        uses: actions/upload-pages-artifact@v3
+        uses: actions/upload-pages-artifact@v5
         with:
           path: reports/site
 
@@ -50,4 +50,4 @@ jobs:
       url: ${{ steps.pages.outputs.page_url }}
     steps:
       - id: pages
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -23,6 +23,10 @@ class Line:
     measured: list[Accuracy]
 
     @property
+    def unsafe(self) -> bool:
+        return any(item.flatters for item in self.measured)
+
+    @property
     def checked(self) -> bool:
         return bool(self.exact or self.others or self.measured)
 
@@ -141,7 +145,7 @@ def _use(record: RunRecord, checks: Sequence[Check], lines: list[Line]) -> str:
         return "Nothing yet: no output was held against a value from outside the solver."
     if unanswered(checks) or record.only or len(checked) < len(lines):
         return f"Only {shortened(', '.join(checked))}, near the cases checked here."
-    if any(item.flatters for line in lines for item in line.measured):
+    if any(line.unsafe for line in lines):
         return "Design near the checked cases, allowing for its bias."
     if any(line.measured for line in lines):
         return "Design near the checked cases."

@@ -155,7 +155,7 @@ def bias(by_rig: Mapping[str, list[Check]], additive: bool) -> Bias | None:
     """The bias and scatter, much as NIST's validation guide for FDS gives them, with each rig weighed alike.
 
     A few rigs say little of how the next will differ. So the variance between rigs counts one imagined rig
-    more, which is as far from the others as the model is from the measurements.
+    more, on which the model is exact.
     """
     checks = [check for found in by_rig.values() for check in found]
     if not checks:
@@ -170,7 +170,7 @@ def bias(by_rig: Mapping[str, list[Check]], additive: bool) -> Bias | None:
         sum((gap - centre) ** 2 for own, centre in zip(gaps, means, strict=True) for gap in own) / freedom
     )
     apart = sum((centre - mean) ** 2 for centre in means)
-    between = (apart + mean**2 + within) / rigs
+    between = (apart + mean**2 * rigs / (rigs + 1) + within) / rigs
     # On one rig, 95 % lie within Student's range, or within the stated uncertainty if that is wider.
     stated = statistics.fmean(c.reference_accuracy / (1 if additive else c.size) for c in checks)
     on_one_rig = max(float(stdtrit(freedom, 0.975)) * math.sqrt(within), stated)
