@@ -110,6 +110,12 @@ def test_a_law_that_could_not_fail_is_refused(work):
         tried('even_in = "x"\nsamples = { x = "0 mm" }', lambda i: i.x, tolerance=CLOSE)
 
 
+def test_similarity_is_refused_where_no_input_has_one_of_the_outputs_dimensions(work, monkeypatch):
+    monkeypatch.setitem(globals(), "MODEL", MODEL.replace('v = { unit = "mm/s" }', 'v = { unit = "N" }'))
+    with pytest.raises(InputError, match="has kg, and no input's has"):
+        tried("similar = true", lambda i: i.x, tolerance=CLOSE)
+
+
 def test_a_failure_is_shrunk_to_a_small_round_case(work):
     (check,) = tried("positive = true", lambda i: -1e-3 if i.x > 0.137 and i.shape == "round" else 1)
     assert check.note == (

@@ -115,13 +115,16 @@ class Laws:
 
     def _similarity(self, key: str) -> Law:
         """Each case changes the size of one base unit. A solver that hides a dimensional constant fails."""
-        kinds = {
-            name: self.kind_of(field) for name, field in self.model.input_fields.items() if field.numeric
-        }
+        used = (
+            f for f in self.model.input_fields.values() if f.name in self.samples or f.default is not None
+        )
+        kinds = {field.name: self.kind_of(field) for field in used if field.numeric}
         powers = {name: dict(dimension_of(kind).physical.powers) for name, kind in kinds.items()}
         own = dict(dimension_of(self.kind).physical.powers)
-        bases = {base for found in (own, *powers.values()) for base in found}
-        order = sorted(bases - ({"K"} if "temperature" in (self.kind, *kinds.values()) else set()))
+        fixed = {"K"} if "temperature" in (self.kind, *kinds.values()) else set()
+        order = sorted({base for found in powers.values() for base in found} - fixed)
+        if lacking := sorted(own.keys() - {*order, *fixed}):
+            raise InputError(f"cannot hold: the output's dimension has {lacking[0]}, and no input's has")
         if not order:
             raise InputError("says nothing where no input has a dimension")
 

@@ -115,13 +115,13 @@ class Property:
     def _cases(self, refusals: list[str], bench: Bench | None = None) -> Iterator[tuple[Design, int]]:
         """The sampled designs on which it can be tried, as far as their inputs tell."""
         defaults = {n: f.default for n, f in self.model.input_fields.items() if f.default is not None}
-        case = 0
-        for sample in itertools.takewhile(lambda _: len(refusals) < _PASSED_OVER, drawn(self.samples)):
+        for case, sample in enumerate(drawn(self.samples)):
+            if len(refusals) >= _PASSED_OVER:
+                return
             if refusal := self._refusal(defaults | sample, case, bench):
                 refusals.append(refusal)
             else:
                 yield defaults | sample, case
-                case += 1
 
     def _refusal(self, design: Design, case: int, bench: Bench | None) -> str:
         try:
