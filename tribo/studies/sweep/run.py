@@ -98,11 +98,8 @@ def run_sweep(
     only_here = designer.gated or not designer.built_in
     if scheduler and only_here:
         raise InputError("runs only tribo's own solvers, and without --require-signoff", field="scheduler")
-    layout, processes, code = (
-        make_layout(plan, system, signed=designer.gated),
-        workers(jobs),
-        designer.fingerprint,
-    )
+    layout, code = make_layout(plan, system, signed=designer.gated), designer.fingerprint
+    jobs = None if jobs is None else workers(jobs)  # counting the cores is slow, and waits until it pays
     fingerprint = sha256(
         repr(
             (
@@ -124,7 +121,7 @@ def run_sweep(
         if only_here:
             batches = one_by_one(plan, layout, designer, resumed)
         else:
-            batches = on_cluster(tasks, scheduler, model.name) if scheduler else _here(tasks, pace, processes)
+            batches = on_cluster(tasks, scheduler, model.name) if scheduler else _here(tasks, pace, jobs)
         for batch in batches:
             sheet.append(batch)
             pace.note(batch)
@@ -151,10 +148,10 @@ class _Pace:
         self.seconds_left = each_point * (self.total - self.next)
 
 
-def _here(tasks: Iterator[Task], pace: _Pace, processes: int) -> Iterator[Batch]:
+def _here(tasks: Iterator[Task], pace: _Pace, jobs: int | None) -> Iterator[Batch]:
     """Start in this process, which also fills any compiler's cache once, and spread out if that pays."""
     for number, task in enumerate(tasks):
         yield solve_batch(*task)
-        if processes > 1 and number >= 2 and pace.seconds_left > _WORTH_WORKERS:
+        if number >= 2 and pace.seconds_left > _WORTH_WORKERS and (processes := workers(jobs)) > 1:
             pace.workers = processes
             yield from each(solve_batch, tasks, processes)
