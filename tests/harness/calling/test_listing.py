@@ -53,6 +53,7 @@ def test_the_first_number_after_a_label(text, value):
         ("LOAD......125E+01", "in doubt"),
         ("LOAD-----1.5", "in doubt"),
         ("LOAD 12.50100.25", "touch"),
+        ("LOAD, LB12.5", "touch"),
         ("LOAD 1E999", "too large"),
         ("DRAG 4", "not printed"),
     ],

@@ -134,6 +134,8 @@ def _value(line: str, column: int, *, table: bool) -> float:
         raise Unread(f"the first number in {shown} belongs to another label")
     if (before.endswith("..") and "." not in text) or (before.endswith("--") and text[0] not in "+-"):
         raise Unread(f"the leader touches the number, so its point or sign is in doubt in {shown}")
+    if before[-1:].isalnum() and text[0] == ".":
+        raise Unread(f"the number touches what is before it in {shown}")
     if any(re.match(r"\.\d", line[other.end() :]) for other in cells[:column]):
         raise Unread(f"two numbers touch in {shown}")
     if not table and "." not in text and re.match(r",\d", after):
