@@ -74,8 +74,8 @@ def conserve(
             pressure = (net.scatter(unknown * ~void) + given + cavitation).reshape(grid.shape)
             depth = (net.scatter(unknown * void) + lacking).reshape(grid.shape)
             ruptured = net.scatter(void).reshape(grid.shape)
-            shared = film, pressure, ruptured, conductance, dragged, supply, face_gap, factors.matrix
-            return ConservingState(*shared, void=depth, carried=carried, _factors=factors, _band=band)
+            shared = film, pressure, ruptured, conductance, dragged, supply, face_gap, factors
+            return ConservingState(*shared, void=depth, carried=carried, _band=band)
         void = wanted
     raise ConvergenceError(f"the mass-conserving cavity did not settle in {MOST_STEPS} steps")
 
@@ -86,7 +86,6 @@ class ConservingState(LiquidState):
 
     void: Array
     carried: Array
-    _factors: _Factors
     _band: _Band
 
     def drag_flow(self) -> Array:
@@ -94,7 +93,7 @@ class ConservingState(LiquidState):
 
     def respond(self, inflows: Fields, leak: Array | None = None) -> Array:
         """The change of pressure for each nodal inflow, so slow that the void follows it."""
-        return self._pressures(self._factors, inflows)
+        return self._pressures(self._factor, inflows)
 
     def oscillate(self, inflows: Fields, frequency: float, conductance: Array | None = None) -> Array:
         """The complex pressure for each complex inflow at a `frequency`, with the void stored and carried.

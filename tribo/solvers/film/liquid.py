@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
 
 import numpy as np
-from scipy.linalg.lapack import dpbsv, dpbtrs
 
 from tribo.errors import ConvergenceError
+from tribo.solvers.film.cholesky import Cholesky
 from tribo.solvers.film.grid import Array, Fields, Grid
 from tribo.solvers.film.network import Network
 
@@ -81,44 +83,40 @@ class LiquidFilm:
         net, grid = self.network, self.grid
         floor = cavitation or 0.0
         given = (grid.flat(held_pressure) - floor) * net.held
-        load = net.gather(supply - net.net(dragged - conductance * (given[net.right] - given[net.left])))
+        known = dragged - conductance * (given[net.right] - given[net.left]) if given.any() else dragged
+        load, coupling = net.gather(supply - net.net(known)), conductance[self._inner]
+        band = np.bincount(self._slots, -coupling, net.size * self._rows).astype(float, copy=False)
+        weight = conductance * self._distinct
+        diagonal = np.bincount(net.first, weight, net.size + 1) + np.bincount(
+            net.second, weight, net.size + 1
+        )
+        band[:: self._rows] = diagonal[:-1]
+        band = band.reshape(-1, self._rows)
         if cavitation is None:
-            full = np.ones(net.size, dtype=bool)
-            factor, excess = self._factor(conductance[self._inner], self._diagonal(conductance), load)
+            factor = Cholesky.of(band, np.ones(net.size, dtype=bool))
+            excess = factor.solve(load)
         else:
             full = load >= 0 if cavitated is None else ~cavitated.ravel()[net.nodes]
-            factor, excess, full = self._rupture(conductance, load, full)
+            factor, excess = self._rupture(band, coupling, load, full)
+        if not np.isfinite(excess.sum()):
+            raise ConvergenceError("the film's equations are singular")
         pressure = (net.scatter(excess) + given + floor).reshape(grid.shape)
-        ruptured = net.scatter(~full).reshape(grid.shape)
+        ruptured = net.scatter(~factor.full).reshape(grid.shape)
         return LiquidState(self, pressure, ruptured, conductance, dragged, supply, face_gap, factor)
 
-    def _diagonal(self, conductance: Array) -> Array:
-        net, weight = self.network, conductance * self._distinct
-        return (np.bincount(net.first, weight, net.size + 1) + np.bincount(net.second, weight, net.size + 1))[
-            :-1
-        ]
-
-    def _factor(self, coupling: Array, diagonal: Array, load: Array) -> tuple[Array, Array]:
-        """The banded Cholesky factor, and the solution for `load`."""
-        band = np.bincount(self._slots, -coupling, len(diagonal) * self._rows).astype(float, copy=False)
-        band[:: self._rows] = diagonal
-        factor, solution, info = dpbsv(band.reshape(-1, self._rows).T, load, lower=1, overwrite_ab=1)
-        if info or not np.isfinite(solution.sum()):
-            raise ConvergenceError("the film's equations are singular")
-        return factor, solution
-
-    def _rupture(self, conductance: Array, load: Array, full: Array) -> tuple[Array, Array, Array]:
+    def _rupture(self, band: Array, coupling: Array, load: Array, full: Array) -> tuple[Cholesky, Array]:
         """Primal-dual active sets. The matrix is an M-matrix, so after one pass the full film only grows."""
         low, high, size = self._low, self._high, len(load)
-        coupling, diagonal = conductance[self._inner], self._diagonal(conductance)
+        factor = Cholesky.of(band, full)
         for attempt in range(size + 2):
-            factor, excess = self._factor(coupling * (full[low] & full[high]), diagonal, load * full)
+            excess = factor.solve(load)
             inflow = np.bincount(low, coupling * excess[high], size) + load
             inflow += np.bincount(high, coupling * excess[low], size)
-            wanted = (inflow >= 0) | full if attempt else inflow >= 0
-            if (wanted == full).all():
-                return factor, np.maximum(excess, 0.0), full
-            full = wanted
+            wanted = (inflow >= 0) | factor.full if attempt else inflow >= 0
+            changed = np.flatnonzero(wanted != factor.full)
+            if not len(changed):
+                return factor, np.maximum(excess, 0.0)
+            factor = Cholesky.of(band, wanted, factor, int(changed[0]))
         raise ConvergenceError("the film's cavitated region did not settle")
 
 
@@ -133,10 +131,14 @@ class LiquidState:
     dragged: Array
     _supply: Array | float
     _face_gap: Array | None
-    _factor: Array
+    _factor: Any
 
     def pressure_flow(self) -> Array:
         """The flow that the pressure drives through each link."""
+        return self._pushed
+
+    @cached_property
+    def _pushed(self) -> Array:
         net, pressure = self.film.network, self.pressure.ravel()
         return self.conductance * (pressure[net.left] - pressure[net.right])
 
@@ -178,15 +180,12 @@ class LiquidState:
         """The change of pressure for each nodal inflow, with the cavity frozen, on one factorisation.
 
         `leak` adds a conductance from each node to a fixed pressure, which can move the cavity's edge to
-        a place between two nodes. It costs one more factorisation.
+        a place between two nodes. The factors are then made again from there on.
         """
-        film, net = self.film, self.film.network
-        full = ~self.cavitated.ravel()[net.nodes]
-        loads = (np.array([net.gather(inflow.ravel()) for inflow in inflows]) * full).T
-        if leak is None:
-            solution, _ = dpbtrs(self._factor, loads, lower=1, overwrite_b=1)
-        else:
-            coupling = self.conductance[film._inner] * (full[film._low] & full[film._high])
-            diagonal = film._diagonal(self.conductance) + net.gather(leak.ravel()) * full
-            _, solution = film._factor(coupling, diagonal, loads)
-        return net.scatter(solution.T).reshape(-1, *self.pressure.shape)
+        net, factor = self.film.network, self._factor
+        if leak is not None:
+            extra, band = net.gather(leak.ravel()) * factor.full, factor.band.copy()
+            band[:, 0] += extra
+            factor = Cholesky.of(band, factor.full, factor, int((extra != 0).argmax()))
+        solution = factor.solve(np.array([net.gather(inflow.ravel()) for inflow in inflows]))
+        return net.scatter(solution).reshape(-1, *self.pressure.shape)

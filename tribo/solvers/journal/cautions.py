@@ -54,9 +54,9 @@ def _of_film(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Cauti
         yield assumption(f"The Reynolds number, {reynolds:.0f}, is beyond the turbulent model's fits.")
     if (unfed := solved.point.performance.unfed) > HUNGRY and outputs.load:
         yield assumption(
-            f"The film is {'starved' if unfed > STARVED else 'a little starved'}: it ruptures after its feed, "
-            f"and Reynolds' condition makes {min(unfed, 1):.0%} of its force with oil that is not "
-            'there. The journal really sits lower: use cavitation = "mass-conserving".',
+            f"The film is {'' if unfed > STARVED else 'a little '}starved: it ruptures after its feed, and "
+            f"Reynolds' condition makes {min(unfed, 1):.0%} of its force with oil that is not there. "
+            'The journal really sits lower: use cavitation = "mass-conserving".',
             "invalid" if unfed > STARVED else None,
         )
     if inputs.supplied and not inputs.conserving:

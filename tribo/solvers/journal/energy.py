@@ -18,7 +18,7 @@ from tribo.solvers.journal.oils import COLDEST, HOTTEST
 from tribo.solvers.journal.search import ROUGH
 from tribo.solvers.journal.strips import strips_of, to_nodes
 
-TOLERANCE = 1e-7  # K
+TOLERANCE = 1e-6  # K
 _PASSES, _PATIENCE = 120, 24
 _MEMORY = 8
 
@@ -65,10 +65,10 @@ def solve_energy(bearing: Bearing) -> Heated:
         balanced = min(max(1e-4 * change, 1e-9), ROUGH)
         film = bearing.film(viscosity, balanced, [profile.viscous for profile in profiles])
         strips, pumped = strips_of(film)
-        if number == _PATIENCE and change > 0.1:
+        if number == _PATIENCE and change > 0.1 and film.bore.grooves and not film.bore.long:
             assembly.monotone, tried = True, []
         equations = assembly.equations(strips, profiles)
-        if change > 1 or number % 12 == 0:
+        if (change > 1 and (number <= 12 or assembly.monotone)) or number % 12 == 0:
             # The oil makes less heat as it warms.
             correction = equations.links.solver(
                 np.maximum(equations.made, 0.0) * oil.thinning(inlet + rises) / 2
@@ -76,7 +76,7 @@ def solve_energy(bearing: Bearing) -> Heated:
         leaving = equations.links.leaving(rises)
         step = correction(equations.source - leaving[:-2])
         change = float(np.abs(step).max())
-        if (change < TOLERANCE and balanced <= 1e-8) or (
+        if (change < TOLERANCE and balanced <= 1e-7) or (
             film.at_limit and change < 1e-2 and bearing.inputs.load
         ):
             break

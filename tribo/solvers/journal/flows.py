@@ -48,6 +48,8 @@ def totals(film: Film, flows: list[Flow]) -> tuple[float, float]:
 
 def unfed_share(film: Film, flows: list[Flow]) -> float:
     """The force of the pressure that no oil is there to make, over the film's whole force."""
+    if max(np.max(flow.unfed) for flow in flows) < 1e-6:
+        return 0.0
     pairs = zip(film.sheets, flows, strict=True)
     lost = np.sum(
         [sheet.force_of(sheet.state.pressure * column(flow.unfed)) for sheet, flow in pairs], axis=0

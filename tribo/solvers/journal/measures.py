@@ -49,7 +49,7 @@ def steady(film: Film, mean_pressure: float | None = None) -> Performance:
         rise=rise_variable(friction, flow, side_flow),
         stiffness=_NONE,
         damping=_NONE,
-        unfed=0.0 if film.bore.conserving else unfed_share(film, flows),
+        unfed=unfed_share(film, flows),
     )
 
 

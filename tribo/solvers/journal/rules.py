@@ -138,6 +138,9 @@ def _check_film(inputs: Declared) -> None:
         )
     if not (inputs.tilting or inputs.conserving):
         refuse(inputs, "changes nothing here: these coefficients hold at every frequency", "whirl_ratio")
+    finest = 2 if inputs.misalignment else 4
+    if inputs.conserving and inputs.taken("groove_length") and inputs.refinement > finest:
+        raise InputError(f"must be at most {finest} for a film that goes right round", field="refinement")
     if not inputs.turbulent:
         refuse(inputs, 'needs turbulence = "ng-pan"', "transition_reynolds")
     if inputs.misalignment is None:

@@ -98,8 +98,10 @@ def solve_sheet(
     viscous = _viscous(mesh, duty.viscous)
     face = net.mean(gaps)
     assert isinstance(face, np.ndarray)
-    conductance = net.opening * net.mean(column(viscous.mobility)) * face * face * face
-    carried = net.sweep * net.mean(column(viscous.drag))
+    conductance, carried = net.opening * (face * face * face), net.sweep
+    if duty.viscous:
+        conductance *= net.mean(column(viscous.mobility))
+        carried = carried * net.mean(column(viscous.drag))
     power: Array | float = 3.0
     if turbulence := duty.turbulence:
         local = list(zip(net.split(face / net.mean(column(viscous.shear))), (ROUND, ALONG), strict=True))
