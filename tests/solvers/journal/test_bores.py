@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from scipy.integrate import quad
+from scipy.optimize import nnls
 
 import tribo
 from benchmarks.journal_survey import realistic
@@ -140,22 +140,23 @@ def test_a_centred_turbulent_journal_has_the_published_friction(reynolds, share)
     assert found["power_loss"] == pytest.approx(petroff * (1 + share * 0.0012 * reynolds**0.94), rel=1e-4)
 
 
-def test_a_short_misaligned_bearing_has_the_moment_of_its_closed_form():
-    """With no flow round it, (h^3 p')' = 6 mu omega dh/dθ along each line, and p = 0 where that is negative."""
+def test_a_short_misaligned_bearing_has_the_moment_of_short_bearing_theory():
+    """With no flow round it, (h^3 p')' = 6 mu omega dh/dθ along each line, with p >= 0."""
     length, e, skew = 0.01, 0.3, 0.2
     found = solve(length=length, load=None, eccentricity_ratio=e, misalignment=skew * 2e-4 / length)
-    z = np.linspace(-1, 1, 401)
+    z, angles = np.linspace(-1, 1, 81), np.linspace(0, 2 * math.pi, 120, endpoint=False)
 
-    def line(angle, part):
-        gap = 1 - e * math.cos(angle - found["attitude_angle"]) - skew * z * math.cos(angle)
-        flow = e * math.sin(angle - found["attitude_angle"]) * z + skew * math.sin(angle) * z * z / 2
-        pressure = np.cumsum((flow - np.sum(flow / gap**3) / np.sum(1 / gap**3)) / gap**3) * (z[1] - z[0])
-        return np.trapezoid(np.maximum(pressure, 0) * z, z) * part(angle)
+    def line(angle):
+        turned, step = angle - found["attitude_angle"], z[1] - z[0]
+        links = (1 - e * math.cos(turned) - skew * (z[1:] - step / 2) * math.cos(angle)) ** 3 / step**2
+        root = np.linalg.cholesky(np.diag(links[1:] + links[:-1]) - np.diag(links[1:-1], -1))
+        wedge = -e * math.sin(turned) - skew * z[1:-1] * math.sin(angle)
+        return nnls(root.T, np.linalg.solve(root, wedge))[0] @ z[1:-1] * step
 
-    parts = [quad(line, -math.pi, math.pi, (part,), epsabs=1e-5)[0] for part in (math.cos, math.sin)]
+    moment = 2 * math.pi * np.mean([line(angle) * np.exp(1j * angle) for angle in angles])
     unit = 6 * 0.015 * 300 * (length / 2) ** 4 / 1e-8 * 0.05
-    assert found["misalignment_moment"] == pytest.approx(math.hypot(*parts) * unit, rel=0.05)
-    assert found["moment_angle"] == pytest.approx(math.atan2(parts[1], parts[0]), abs=0.05)
+    assert found["misalignment_moment"] == pytest.approx(abs(moment) * unit, rel=0.02)
+    assert found["moment_angle"] == pytest.approx(np.angle(moment), abs=0.02)
     edge = abs(e * np.exp(1j * found["attitude_angle"]) + skew)
     assert found["min_film_thickness"] == pytest.approx(1e-4 * (1 - edge))
     assert found["mid_film_thickness"] == pytest.approx(1e-4 * (1 - e))

@@ -45,7 +45,12 @@ def running(cold: Inputs, solve: Callable[[Inputs], tuple[Solved, float, float]]
     for _ in range(40):
         if now[1] < least:
             raise NoSteadyState(SEIZES)
-        solved, *temperatures = solve(_at(cold, *now.tolist()))
+        try:
+            solved, *temperatures = solve(_at(cold, *now.tolist()))
+        except NoSteadyState as error:
+            if now[1] > assembled / 2:
+                raise
+            raise NoSteadyState(f"{SEIZES}. At {now[1] / assembled:.0%} of the cold one, {error}") from None
         step = clearances(*temperatures) - now
         if np.abs(step).max() < TOLERANCE * now[1]:
             return solved
