@@ -10,10 +10,14 @@ Stiffness and damping are central differences. Two grids give a Richardson extra
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 import numba
 import numpy as np
 from rows import Design, design, write
+
+Moved = Callable[[np.ndarray, np.ndarray, float], np.ndarray]
+"""A field, from the radius, the angle on the stator and the time."""
 
 REYNOLDS = {"cavitation": "reynolds"}
 CASES = [
@@ -57,6 +61,55 @@ def relax(
     raise RuntimeError("no convergence")
 
 
+class Cells:
+    """The film on a grid that turns at half the speed, with the pressure and the void of its last step."""
+
+    def __init__(self, case: Design, cells: int, sectors: int) -> None:
+        self.case, self.sectors, self.waves = case, sectors, max(case.stator_waves, case.rotor_waves, 1)
+        count = 3 * cells * self.waves // sectors
+        share = np.linspace(0, 1, 2 * cells + 1)
+        share -= 0.7 * np.sin(2 * np.pi * share) / (2 * np.pi)
+        logs = np.log(case.inner_radius) + share * np.log(case.outer_radius / case.inner_radius)
+        self.faces, self.points = logs[::2], np.r_[logs[0], logs[1::2], logs[-1]]
+        self.step = 2 * np.pi / sectors / count
+        self.r, self.areas = np.exp(logs[1::2]), self.step * np.diff(np.exp(2 * self.faces)) / 2
+        self.steps = 2 * cells + 1  # while a wave passes
+        self.dt = 4 * np.pi / (self.waves * case.speed * self.steps)
+        self.angles = self.step * np.arange(count)[:, None]
+        self.p, self.void = np.zeros((count, cells + 2)), np.zeros((count, cells))
+        self.p[:, [0, -1]] = np.array([case.inner_pressure, case.outer_pressure]) - case.cavitation_pressure
+
+    def advance(self, time: float, moved: Moved, squeeze: Moved, keep: bool = True) -> np.ndarray:
+        """Inner flow, outer flow, torque, force and two moments. `moved` adds to the film, and `squeeze`
+        to its rate. The void is carried to the next step if it is to `keep`.
+        """
+        case, r, areas, angles, dt = self.case, self.r, self.areas, self.angles, self.dt
+
+        def film(radius: np.ndarray, angle: np.ndarray, when: float) -> np.ndarray:
+            theta = angle + case.speed * when / 2
+            return case.film(radius, theta, when) + moved(radius, theta, when)
+
+        theta, h = angles + case.speed * time / 2, film(r, angles, time)
+        around = case.mobility(film(r, angles + self.step / 2, time)) * np.diff(self.faces) / self.step
+        across = case.mobility(film(np.exp(self.faces), angles, time)) * self.step / np.diff(self.points)
+        later, earlier = (case.depth(film(r, angles, time + side * dt / 2)) for side in (1, -1))
+        rate = (later - earlier) / dt
+        load = -areas * (rate + squeeze(r, theta, time) + self.void / dt)
+        lack = relax(self.p, around, across, load, 2 / (1 + 4 / r.size))
+        if keep and case.cavitation != "reynolds":
+            self.void = lack * dt / areas
+        flows = (across * np.diff(self.p, axis=1)).sum(axis=0)
+        force = (self.p[:, 1:-1] + case.cavitation_pressure) * areas
+        shear = case.viscosity * case.speed * r**2 * areas * case.shear_rate(h)
+        torque = (shear - force * rate / case.speed).sum()  # the second term is the work of squeezing
+        moments = -(force * r * np.cos(theta)).sum(), (force * r * np.sin(theta)).sum()
+        return self.sectors * np.array([flows[0], flows[-1], torque, force.sum(), *moments])
+
+
+def shape(shift: float = 0.0, tilt: float = 0.0, across: float = 0.0) -> Moved:
+    return lambda radius, theta, time: shift + radius * (tilt * np.cos(theta) + across * np.sin(theta))
+
+
 def march(
     case: Design,
     cells: int,
@@ -65,43 +118,13 @@ def march(
     opening: float = 0.0,
     tilting: float = 0.0,
 ) -> np.ndarray:
-    """Mean inner flow, outer flow, torque, force and two moments, with a change in position or its rate."""
+    """The mean of `Cells.advance`, with a change in position or its rate."""
     sectors = 1 if case.tilt or tilted or tilting else math.gcd(case.stator_waves, case.rotor_waves)
-    waves = max(case.stator_waves, case.rotor_waves, 1)
-    count = 3 * cells * waves // sectors
-    share = np.linspace(0, 1, 2 * cells + 1)
-    share -= 0.7 * np.sin(2 * np.pi * share) / (2 * np.pi)
-    logs = np.log(case.inner_radius) + share * np.log(case.outer_radius / case.inner_radius)
-    faces, points = logs[::2], np.r_[logs[0], logs[1::2], logs[-1]]
-    step = 2 * np.pi / sectors / count
-    r, areas = np.exp(points[1:-1]), step * np.diff(np.exp(2 * faces)) / 2
-    steps, period = 2 * cells + 1, 4 * np.pi / (waves * case.speed)
-    dt, conserving = period / steps, case.cavitation != "reynolds"
-
-    def film(radius: np.ndarray, angle: np.ndarray, time: float) -> np.ndarray:
-        theta = angle + case.speed * time / 2
-        return case.film(radius, theta, time) + opened + tilted * radius * np.cos(theta)
-
-    angles = step * np.arange(count)[:, None]
-    floor = case.cavitation_pressure
-    p, void, last = np.zeros((count, cells + 2)), np.zeros((count, cells)), None
-    p[:, 0], p[:, -1] = case.inner_pressure - floor, case.outer_pressure - floor
+    grid, last = Cells(case, cells, sectors), None
     for _ in range(200):
-        sums = np.zeros(6)
-        for time in dt * np.arange(steps):
-            theta, h = angles + case.speed * time / 2, film(r, angles, time)
-            around = film(r, angles + step / 2, time) ** 3 * np.diff(faces) / (12 * case.viscosity * step)
-            across = film(np.exp(faces), angles, time) ** 3 * step / (12 * case.viscosity * np.diff(points))
-            rate = (film(r, angles, time + dt / 2) - film(r, angles, time - dt / 2)) / dt
-            load = -areas * (rate + opening + tilting * r * np.cos(theta) + void / dt)
-            void = relax(p, around, across, load, 2 / (1 + 4 / cells)) * dt / areas * conserving
-            flows = (across * np.diff(p, axis=1)).sum(axis=0)
-            force = (p[:, 1:-1] + floor) * areas
-            shear = case.viscosity * case.speed * r**2 * areas / h
-            torque = (shear - force * rate / case.speed).sum()  # the second term is the work of squeezing
-            moments = -(force * r * np.cos(theta)).sum(), (force * r * np.sin(theta)).sum()
-            sums += sectors / steps * np.array([flows[0], flows[-1], torque, force.sum(), *moments])
-        if not conserving or (last is not None and np.allclose(sums[:4], last[:4], rtol=2e-5, atol=0)):
+        times = grid.dt * np.arange(grid.steps)
+        sums = np.mean([grid.advance(t, shape(opened, tilted), shape(opening, tilting)) for t in times], 0)
+        if case.cavitation == "reynolds" or (last is not None and np.allclose(sums[:4], last[:4], 2e-5, 0)):
             return sums
         last = sums
     raise RuntimeError("the film does not repeat")

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from scipy.special import erfc
 
 UNITS = {
     "inner_radius": ("mm", 1e-3), "outer_radius": ("mm", 1e-3), "viscosity": ("mPa*s", 1e-3),
@@ -28,7 +29,22 @@ UNITS = {
     "mean_film_thickness": ("um", 1e-6), "running_coning": ("urad", 1e-6), "axial_stiffness": ("MN/m", 1e6),
     "axial_damping": ("N*s/m", 1), "angular_stiffness": ("N*m/rad", 1),
     "cross_angular_stiffness": ("N*m/rad", 1), "angular_damping": ("N*m*s/rad", 1),
+    "roughness": ("um", 1e-6), "contact_strength": ("MPa", 1e6), "contact_force": ("N", 1),
+    "liquid_temperature": ("K", 1), "face_temperature": ("K", 1), "boiling_margin": ("K", 1),
+    "viscosity_coefficient": ("1/K", 1), "film_viscosity": ("mPa*s", 1e-3),
+    "heat_transfer_coefficient": ("W/(m^2*K)", 1), "stator_length": ("mm", 1e-3),
+    "rotor_length": ("mm", 1e-3),
+    "stator_conductivity": ("W/(m*K)", 1), "rotor_conductivity": ("W/(m*K)", 1),
+    "stator_expansion": ("1/K", 1), "rotor_expansion": ("1/K", 1), "running_stator_waviness": ("um", 1e-6),
+    "stator_heat_capacity": ("MJ/(m^3*K)", 1e6), "rotor_heat_capacity": ("MJ/(m^3*K)", 1e6),
+    "stator_wear_coefficient": ("mm^3/J", 1e-9), "running_time": ("h", 3600), "wear_depth": ("um", 1e-6),
+    "stator_mass": ("kg", 1), "stator_inertia": ("kg*m^2", 1), "support_stiffness": ("N/mm", 1e3),
+    "support_damping": ("N*s/m", 1), "support_angular_stiffness": ("N*m/rad", 1),
+    "support_angular_damping": ("N*m*s/rad", 1), "runout": ("urad", 1e-6), "relative_tilt": ("urad", 1e-6),
+    "axial_shake": ("um", 1e-6), "relative_shake": ("um", 1e-6), "min_dynamic_film": ("um", 1e-6),
+    "threshold_speed": ("rpm", math.pi / 30),
 }  # fmt: skip
+POINTS, WEIGHTS = np.polynomial.legendre.leggauss(24)
 WATER_SEAL = {
     "inner_radius": 40, "outer_radius": 45, "viscosity": 1, "inner_pressure": 1, "outer_pressure": 10,
     "speed": 3600,
@@ -51,6 +67,35 @@ class Design:
         cone = self.clearance + self.coning * (radius - self.inner_radius)
         return cone + self.tilt * radius * np.cos(angle) + stator + rotor
 
+    def but(self, **changes: float) -> Design:
+        """The same design, with some values in SI."""
+        return type(self)(self.printed | {name: value / UNITS[name][1] for name, value in changes.items()})
+
+    def mobility(self, h: np.ndarray) -> np.ndarray:
+        factor = 1 - 0.9 * np.exp(-0.56 * h / self.roughness) if self.roughness else 1
+        return factor * h**3 / (12 * self.viscosity)
+
+    def depth(self, h: np.ndarray) -> np.ndarray:
+        """The mean depth of the liquid."""
+        if not self.roughness:
+            return h
+        ratio = h / self.roughness
+        return h * (1 - erfc(ratio / 2**0.5) / 2) + self.roughness * np.exp(-(ratio**2) / 2) / math.tau**0.5
+
+    def contact_pressure(self, h: np.ndarray) -> np.ndarray:
+        return self.contact_strength * erfc(h / self.roughness / 2**0.5) / 2 if self.roughness else 0 * h
+
+    def shear_rate(self, h: np.ndarray) -> np.ndarray:
+        """The mean of 1 / gap over Patir and Cheng's bell of heights, by quadrature."""
+        if not self.roughness:
+            return 1 / h
+        z = np.asarray(h / (3 * self.roughness))[..., None]
+        low = np.maximum(z - 1, 0)
+        gaps = low + (z + 1 - low) * (POINTS + 1) / 2
+        closed = np.maximum(1 - z**2, 0) ** 3  # the bell where the gap is nil, which is cut off at 1 / 300
+        mean = ((z + 1 - low) / 2 * WEIGHTS * ((1 - (gaps - z) ** 2) ** 3 - closed) / gaps).sum(axis=-1)
+        return 35 / 32 * (mean + (closed * np.log(300 * (z + 1)))[..., 0]) / (3 * self.roughness)
+
 
 def design(name: str, **inputs: float | str) -> Design:
     return Design({"case": name, **WATER_SEAL, **inputs})
@@ -61,9 +106,13 @@ def write(dataset: str, solved: Sequence[tuple[Design, dict[str, Any]]], digits:
     inputs = list(dict.fromkeys(name for case, _ in solved for name in case.printed))
     results = list(dict.fromkeys(name for _, found in solved for name in found))
     path = Path(__file__).parents[2] / "reference" / dataset / "table.csv"
+    path.parent.mkdir(exist_ok=True)
     with path.open("w", newline="", encoding="utf-8") as file:
         table = csv.writer(file, lineterminator="\n")
         table.writerow(f"{name} [{UNITS[name][0]}]" if name in UNITS else name for name in inputs + results)
         for case, found in solved:
-            values = (f"{float(found[n]) / UNITS[n][1]:.{digits}g}" if n in found else "" for n in results)
+            values = (
+                f"{float(found[n]) / UNITS.get(n, ('', 1))[1]:.{digits}g}" if n in found else ""
+                for n in results
+            )
             table.writerow([*(case.printed.get(name, "") for name in inputs), *values])

@@ -34,6 +34,9 @@ WATER: dict[str, Any] = {
 NARROW_WIDTH = 0.001 * OUTER
 NARROW = WATER | {"inner_radius": 0.999 * OUTER}
 NARROW_RADIUS = OUTER - NARROW_WIDTH / 2
+HOOP_WIDTH = 1.2e-3
+HOOP = {"inner_radius": 1 - HOOP_WIDTH / 2, "outer_radius": 1 + HOOP_WIDTH / 2}
+"""A narrow face whose mean radius is 1 m."""
 EXPANSION, CONDUCTIVITY = 4e-6, 15.0
 
 

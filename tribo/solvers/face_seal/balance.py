@@ -36,6 +36,7 @@ def balanced_film(
     widest: float,
     start: float | None = None,
     rough: bool = False,
+    tolerance: float = 1e-8,
 ) -> float:
     """The least film at which `lift`, the opening less the closing force, falls through zero as it widens.
 
@@ -53,7 +54,7 @@ def balanced_film(
         if start is None
         else _follow(lift, thinnest, widest, start, rough)
     )
-    return float(brentq(lift, thin, wide, xtol=1e-8 * thin))
+    return float(brentq(lift, thin, wide, xtol=tolerance * thin))
 
 
 def _scan(lift: Callable[[float], float], thinnest: float, widest: float, rough: bool) -> tuple[float, float]:
@@ -65,7 +66,7 @@ def _scan(lift: Callable[[float], float], thinnest: float, widest: float, rough:
     if all(lift(film) > 0 for film in films):
         raise _blown_open(widest)
     if all(lift(film) < 0 for film in films):
-        raise _touching(thinnest, rough)
+        raise touching(thinnest, rough)
     raise unstable()
 
 
@@ -79,7 +80,7 @@ def _follow(
         if (lift(trial) > 0) != opening:
             return min(film, trial), max(film, trial)
         if trial in (thinnest, widest):
-            raise _blown_open(widest) if opening else _touching(thinnest, rough)
+            raise _blown_open(widest) if opening else touching(thinnest, rough)
         film, ratio = trial, min(ratio**2, SCAN_RATIO)
 
 
@@ -90,7 +91,7 @@ def unstable() -> NoSteadyState:
     )
 
 
-def _touching(thinnest: float, rough: bool) -> NoSteadyState:
+def touching(thinnest: float, rough: bool) -> NoSteadyState:
     return NoSteadyState(
         f"the faces touch: no film down to {thinnest * 1e6:.3g} µm carries the closing force; "
         + (

@@ -44,7 +44,7 @@ class Distortion:
                     "faster than the distortion can settle; lower the speed, widen the film, or let the "
                     "seal find its own film with balance_ratio"
                 )
-            step = np.linalg.solve(jacobian, self._compliance @ self._heat.flux(gap) - amplitudes)
+            step = np.linalg.solve(jacobian, self.warm(gap) - amplitudes)
             if np.abs(step).sum() < TOLERANCE * gap.mean_film_thickness:
                 self._refuse_new_wave(gap, tilts=False)
                 return gap
@@ -66,7 +66,7 @@ class Distortion:
         amplitudes = self._amplitudes.copy()
         for _ in range(MOST_STEPS):
             gap = self._modes.displace(cold, amplitudes).with_least_film(min_film_thickness)
-            residual = (self._compliance @ self._heat.flux(gap) - amplitudes)[1:]
+            residual = (self.warm(gap) - amplitudes)[1:]
             jacobian = self.jacobian(gap)
             pinned = jacobian[1:, 1:] - np.outer(jacobian[1:, MEAN], self._modes.at(gap.tightest)[1:])
             step = np.linalg.solve(pinned, residual)
@@ -87,19 +87,26 @@ class Distortion:
         for film in np.geomspace(widest, thinnest, CREEPING_STEPS).tolist():
             self.pinned(cold, film)
 
-    def confirm_stable_under_load(self, gap: Gap) -> None:
+    def confirm_stable_under_load(self, gap: Gap, joint: Array | None = None) -> None:
         """Refuse a balanced state from which the distortion would drift away.
 
         Beyond the point of runaway, where the mean film rises as the least film falls, one shape grows at a
         fixed clearance. The load holds that one, because its growth lifts the faces apart. It holds no other.
+        The `joint` jacobian, whose first row is the force's, shows that directly.
         """
         if not self._distortivity:
             return
         self._refuse_new_wave(gap, tilts=True)
-        jacobian = self.jacobian(gap)[self._standing]
-        size = len(jacobian)
-        least_per_mean = self._modes.at(gap.tightest)[:size] @ np.linalg.solve(jacobian, np.eye(size)[MEAN])
-        if _growing(jacobian) != (least_per_mean < 0):
+        jacobian = (self.jacobian(gap) if joint is None else joint)[self._standing]
+        if joint is None:
+            size = len(jacobian)
+            least = self._modes.at(gap.tightest)[:size] @ np.linalg.solve(jacobian, np.eye(size)[MEAN])
+            runs_away = _growing(jacobian) != (least < 0)
+        else:
+            jacobian = jacobian - np.outer(jacobian[:, MEAN], jacobian[MEAN] / jacobian[MEAN, MEAN])
+            jacobian[MEAN, MEAN] = 1.0
+            runs_away = _growing(jacobian) > 0
+        if runs_away:
             raise NoSteadyState(
                 f"thermoelastic runaway: {self._culprit(jacobian)} in a shape that the load does not hold; "
                 "lower the speed or the balance_ratio"
@@ -109,8 +116,14 @@ class Distortion:
         """Whether one crest would grow at the cost of the others, if the ring could not tilt to even them."""
         return bool(self._distortivity) and self._new_wave(gap, tilts=False) is not None
 
+    def warm(self, gap: Gap) -> Array:
+        """The distortion that this gap's heat makes."""
+        return self._compliance @ self._heat.flux(gap)
+
     def jacobian(self, gap: Gap) -> Array:
         """The change in the cold shape that goes with each change in the warm one."""
+        if not self._distortivity:
+            return np.eye(self._modes.size)
         return np.eye(self._modes.size) - self._compliance @ self._heat.slope(gap)
 
     def quenched_face(self, gap: Gap) -> str | None:

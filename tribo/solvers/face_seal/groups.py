@@ -95,8 +95,8 @@ GROUPS = (
     ),
     Group(
         "wear_ratio",
-        "Wear depth over mean film",
-        lambda inputs, outputs: outputs.get("wear_depth", 0) / _film(inputs, outputs),
+        "Wear depth over mean film, up to 10, by when the faces have bedded in",
+        lambda inputs, outputs: min(outputs.get("wear_depth", 0) / _film(inputs, outputs), 10),
         factor=4,
         step=0.1,
     ),

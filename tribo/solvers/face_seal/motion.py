@@ -80,7 +80,7 @@ def _threshold(inputs: Inputs, worn: Worn, mount: Mount, film: Impedance) -> Thr
 
     def growth(speed: float) -> float:
         running = assemble(inputs, speed)
-        gap = running.settle(worn.cold, worn.depth, near=worn.gap.tightest.film)
+        gap = running.settle(worn.cold, worn.depth, near=worn.gap)
         instants = running.film(gap)(gap, running.nodes(gap))
         return mount.growth(Impedance(instants, gap, speed, running.contact(gap).stiffness), speed)
 

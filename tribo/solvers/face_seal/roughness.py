@@ -73,6 +73,10 @@ class Roughness:
         if not self:
             return 1 / film
         z = film / (3 * self.height)
+        far = np.maximum(z, _THICK)
+        series = polyval(far**-2, _MOMENTS) / far
+        if z.min() >= _THICK:
+            return series / (3 * self.height)
         near = np.clip(z, 0.0, _THICK)  # beyond it the closed form cancels, and its series is used
         apart = near > 1
         spread = (1 - near**2) ** 3 * np.log((near + 1) / np.where(apart, near - 1, 1 / 300))
@@ -81,8 +85,7 @@ class Roughness:
             near * polyval(near**2, (66, -80, 30)) / 15,
             polyval(near, (-55, 132, 345, -160, -405, 60, 147)) / 60,
         )
-        far = np.maximum(z, _THICK)
-        mean = np.where(z < _THICK, 35 / 32 * (spread + rest), polyval(far**-2, _MOMENTS) / far)
+        mean = np.where(z < _THICK, 35 / 32 * (spread + rest), series)
         return mean / (3 * self.height)
 
     def shear_slope(self, film: Array) -> Array:

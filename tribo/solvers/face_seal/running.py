@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from tribo.errors import ConvergenceError, InputError, NoSteadyState
-from tribo.solvers.face_seal.balance import Closing, balanced_film, unstable
+from tribo.solvers.face_seal.balance import Closing, balanced_film, touching, unstable
 from tribo.solvers.face_seal.coefficients import axial_stiffness
 from tribo.solvers.face_seal.contact import Contact
 from tribo.solvers.face_seal.distortion import Distortion
 from tribo.solvers.face_seal.distortivity import Distortivity
-from tribo.solvers.face_seal.gap import Gap
+from tribo.solvers.face_seal.gap import Array, Gap
 from tribo.solvers.face_seal.heat import Heat
+from tribo.solvers.face_seal.joint import Joint
 from tribo.solvers.face_seal.loads import Duty, Film, Loads, Method
 from tribo.solvers.face_seal.nodes import Nodes
 from tribo.solvers.face_seal.roughness import THINNEST
@@ -48,6 +50,9 @@ class Running:
         self._contact_film = THINNEST * duty.roughness.height or contact_film
         self._waves = max((1, *new.stator.numbers, *new.rotor.numbers))
         self._last_film: float | None = None
+        self._last: Gap | None = None
+        self.jacobian: Array | None = None
+        """That of `Joint`, for the last floating rough faces."""
 
     def duty(self, gap: Gap) -> Duty:
         """With the viscosity that the heat of this gap leaves."""
@@ -72,23 +77,42 @@ class Running:
     def nodes(self, gap: Gap) -> Nodes:
         return Nodes.of(gap, self._waves, self._refinement)
 
-    def settle(self, cold: Gap, wear_depth: float = 0.0, near: float | None = None) -> Gap:
-        """The running gap of these cold faces, sought from a least film `near` it, if one is known.
+    def settle(self, cold: Gap, wear_depth: float = 0.0, near: Gap | None = None) -> Gap:
+        """The running gap of these cold faces, sought from one `near` it, or else from the last.
 
         Raises `NoSteadyState` if there is none.
         """
-        self._last_film = near or self._last_film
+        if near is not None:
+            self._last, self._last_film = near, near.tightest.film
         if self.closing is not None:
-            try:
-                return self._balanced(cold, self.closing, wear_depth)
-            except ConvergenceError:
-                if cold.even or not self.distortivity or self._last_film is None:
-                    raise
-            self.distortion.creep(cold, WIDEST_FILM * cold.width, self._last_film)
-            return self._balanced(cold, self.closing, wear_depth)
+            self._last = self._floating(cold, self.closing, wear_depth)
+            return self._last
         self._confirm_apart(cold, "")
         gap = self.distortion.held(cold)
         self._confirm_apart(gap, " once they are warm")
+        return gap
+
+    def _floating(self, cold: Gap, closing: Closing, wear_depth: float) -> Gap:
+        if self._duty.roughness and self._last is not None:
+            with suppress(ConvergenceError):
+                return self._together(cold, self._last, wear_depth)
+        try:
+            return self._balanced(cold, closing, wear_depth)
+        except ConvergenceError:
+            if cold.even or not self.distortivity or self._last_film is None:
+                raise
+        self.distortion.creep(cold, WIDEST_FILM * cold.width, self._last_film)
+        return self._balanced(cold, closing, wear_depth)
+
+    def _together(self, cold: Gap, start: Gap, wear_depth: float) -> Gap:
+        joint = Joint(self.heat, self.distortion, partial(self.excess, wear_depth=wear_depth))
+        gap, self.jacobian = joint.solve(cold, start)
+        self._last_film = gap.tightest.film
+        if self._last_film < max(self._contact_film, gap.relief / MOST_RELIEF):
+            raise touching(self._contact_film, rough=True)
+        if self.jacobian[0, 0] >= 0:
+            raise unstable()
+        self.distortion.confirm_stable_under_load(gap, self.jacobian)
         return gap
 
     def _balanced(self, cold: Gap, closing: Closing, wear_depth: float) -> Gap:
@@ -101,13 +125,15 @@ class Running:
         thinnest = max(self._contact_film, cold.relief / MOST_RELIEF)
         widest = max(WIDEST_FILM * cold.width, 2 * thinnest)
         search = partial(balanced_film, thinnest=thinnest, widest=widest, rough=bool(self._duty.roughness))
+        if self._duty.roughness:  # a coarse grid finds the place, and `Joint` the answer
+            self._last_film = search(partial(lift, SCOUTING), start=self._last_film, tolerance=1e-3)
+            return self._together(cold, self.distortion.pinned(cold, self._last_film), wear_depth)
         if self._last_film is None and not cold.steady:  # such a film is slow: look for it on a coarse grid
             self._last_film = search(partial(lift, SCOUTING))
         self._last_film = search(partial(lift, self._refinement), start=self._last_film)
         gap = self.distortion.pinned(cold, self._last_film)
         if self.distortivity or cold.steady:  # else the search has shown the sign of the stiffness
             stiffness = axial_stiffness(self.film(gap), gap, self.nodes(gap)) + closing.spring_stiffness
-            stiffness += self.contact(gap).stiffness[0, 0]
             if stiffness * self._last_film < NEUTRAL * closing.force(gap, self._duty, wear_depth):
                 raise unstable()
         self.distortion.confirm_stable_under_load(gap)

@@ -4,7 +4,7 @@ With q the stator's shift and two tilts, and x the same motions of the gap,
 
     (support stiffness + i frequency support damping - frequency^2 mass) q + Z(frequency) x = 0
 
-For even faces this is the model of Green and Etsion (J. Tribology 107, 1985), which we know at second hand.
+For even faces this is the model of Green and Etsion (ASLE Trans. 28, 1985), which we know at second hand.
 """
 
 from __future__ import annotations

@@ -18,12 +18,13 @@ import numpy as np
 
 from tribo.errors import ConvergenceError, InputError, NoSteadyState
 from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.modes import CONE, MEAN
+from tribo.solvers.face_seal.modes import MEAN
 from tribo.solvers.face_seal.running import Running
 
 TOLERANCE = 1e-5
 """The error allowed in one step, as a share of the least film."""
 CONTACT_TOLERANCE = 1e-4
+"""The same for rough faces, and also as a share of the wear so far."""
 MOST_STEPS = 400
 MOST_WEAR_IN_A_TURN = 1e-3
 """Of the least film."""
@@ -66,7 +67,9 @@ def wear_history(
     history = [replace(first, cold=new)]
     if not running.heat.duty.roughness:
         return _explicit(state, history, rate, duration)
-    return _implicit(state, history, lambda gap: per_heat[:, None] * _work_slope(running, gap), duration)
+    return _implicit(
+        state, history, rate, lambda gap: per_heat[:, None] * _work_slope(running, gap), duration
+    )
 
 
 def _explicit(state: State, history: list[Worn], rate: Array, duration: float) -> list[Worn]:
@@ -101,7 +104,7 @@ def _explicit(state: State, history: list[Worn], rate: Array, duration: float) -
 
 
 def _implicit(
-    state: State, history: list[Worn], slope: Callable[[Gap], Array], duration: float
+    state: State, history: list[Worn], rate: Array, slope: Callable[[Gap], Array], duration: float
 ) -> list[Worn]:
     """By backward differences. A contact wears itself even within a depth of about the roughness, and may
     then wear on for ten thousand times that depth: the equations are stiff.
@@ -111,13 +114,13 @@ def _implicit(
     if not duration:
         return history
     first = history[0].gap
-    start = slope(first)
     steps = BDF(
         lambda time, wear: state(time, wear)[1],
         0.0,
-        np.zeros(len(start)),
+        np.zeros(rate.size),
         duration,
-        rtol=1e-5,
+        first_step=min(duration, 0.01 * first.tightest.film / max(np.abs(rate).max(), 1e-300)),
+        rtol=CONTACT_TOLERANCE,
         atol=CONTACT_TOLERANCE * first.tightest.film,
         jac=lambda time, wear: slope(state(time, wear)[0].gap),
     )
@@ -136,13 +139,9 @@ def _implicit(
 
 def _work_slope(running: Running, gap: Gap) -> Array:
     """The derivative of the asperities' work with the amplitudes worn, near enough for Newton's method."""
-    modes, cold_per_warm = running.modes, running.distortion.jacobian(gap)
-    wanted = np.eye(modes.size)
-    if running.closing is not None:  # the balance of forces, not the wear, sets the mean film
-        roughness, step = running.heat.duty.roughness, 1e-3 * gap.tightest.film
-        forces = -gap.area * roughness.strength * modes.means(roughness.touching_slope(modes.films(gap)))
-        before = running.excess(gap)
-        for row in (MEAN, CONE):
-            forces[row] = (running.excess(modes.displace(gap, step * wanted[row])) - before) / step
-        cold_per_warm[MEAN], wanted[MEAN] = forces, 0.0
-    return running.heat.work_slope(gap) @ np.linalg.solve(cold_per_warm, wanted)
+    wanted, jacobian = np.eye(running.modes.size), running.jacobian
+    if jacobian is None:
+        jacobian = running.distortion.jacobian(gap)
+    else:  # the balance of forces, not the wear, sets the mean film
+        wanted[MEAN] = 0.0
+    return running.heat.work_slope(gap) @ np.linalg.solve(jacobian, wanted)
