@@ -98,3 +98,20 @@ def test_an_outputs_case_does_not_hide_it_and_a_misspelt_one_is_named():
     )
     assert record.counts["fail"] == 20
     assert "did you mean 'stiffness'" in record.warnings[0]
+
+
+def test_a_solver_from_before_an_input_existed_is_not_judged_on_it(root):
+    record = tribo.validate(solver=f"{root}/examples/solvers/damper.py:solve", only="squeeze-film-inertia")
+    assert {check.verdict for check in record.checks} == {"not-checkable"}
+    assert any("same answer without density" in check.note for check in record.checks)
+
+
+def test_a_solver_that_heeds_such_an_input_is_judged_and_asked_twice_only_once():
+    plain = []
+
+    def wrong(inputs):
+        plain.append("density" not in inputs)
+        return {"stiffness": "1 N/m" if plain[-1] else "2 N/m"}
+
+    record = tribo.validate(solver=wrong, only="squeeze-film-inertia")
+    assert (record.counts["fail"] > 0, sum(plain)) == (True, 1)

@@ -1,0 +1,50 @@
+"""Whether a solver takes notice of the inputs that switch on more physics.
+
+One that was written before such an input existed passes over it, and answers another case than was asked.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from tribo.door import Model
+from tribo.door.model import values_of
+from tribo.errors import InputError
+from tribo.harness.calling.solver import Run
+
+
+class Heeding:
+    """Asks a case again without each such input, until the solver has once shown that it heeds it."""
+
+    def __init__(self, call: Callable[[Model, Any], Run]):
+        self._call = call
+        self._heeded: set[tuple[str, str]] = set()
+
+    def __call__(self, model: Model, inputs: Any) -> Run:
+        run = self._call(model, inputs)
+        for name, field in model.input_fields.items() if run.outputs else ():
+            if not field.opt_in or (model.name, name) in self._heeded or not getattr(inputs, name):
+                continue
+            plain = _without(model, inputs, name)
+            if plain is None or model.understood(plain).get(name) == getattr(inputs, name):
+                continue
+            again = self._call(model, plain)
+            if again.outputs == run.outputs:
+                cause = f"it gives the same answer without {name}, so it does not model that"
+                return Run(model, inputs, state="unsupported", message=cause)
+            if again.outputs:
+                self._heeded.add((model.name, name))
+        return run
+
+
+def _without(model: Model, inputs: Any, name: str | None) -> Any:
+    """The design without that input and those that go with it; None if that leaves no design."""
+    values = values_of(inputs)
+    while name in values and model.input_fields[name].default is None:
+        del values[name]
+        try:
+            return model.build(values)
+        except InputError as error:
+            name = error.field
+    return None
