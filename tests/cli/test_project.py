@@ -1,6 +1,11 @@
+import os
+import subprocess
+import sys
+import time
 from pathlib import Path
 from typing import Annotated
 
+import psutil
 import pytest
 import typer
 
@@ -98,3 +103,15 @@ def test_a_new_project_passes_at_once(work, tribo_command, model):
 def test_our_checks_cover_each_first_scope(work, tribo_command, model):
     assert tribo_command("init", "--model", model).status == 0
     assert tribo.validate(solver=tribo.solve, scope="scope.toml", reference="reference").missing == []
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows gives a process no notice of its end")
+def test_a_cancelled_job_ends_the_projects_solver(project):
+    hang = "open('p', 'w').write(str(os.getpid())); os.rename('p', 'pid'); time.sleep(100)"
+    Path("solver.py").write_text(f"import os, time\ndef solve(inputs): {hang}", "utf-8")
+    with subprocess.Popen([sys.executable, "-m", "tribo", "solve", "design.toml"]) as job:
+        while job.poll() is None and not Path("pid").exists():
+            time.sleep(0.05)
+        solver = psutil.Process(int(Path("pid").read_text("utf-8")))
+        job.terminate()
+    assert (job.returncode, solver.is_running()) == (143, False)

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import importlib
 import os
+import signal
 import sys
-from collections.abc import Sequence
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -79,12 +82,28 @@ def main(arguments: Sequence[str] | None = None) -> None:
         else:
             app.command(name, short_help=summary)(command)
     try:
-        app(_with_project(words, app), prog_name="tribo")
+        words = _with_project(words, app)
+        with _ending_solvers(words):
+            app(words, prog_name="tribo")
     except TriboError as error:
         from tribo.cli.console import printable
 
         print(f"tribo: {printable(str(error))}", file=sys.stderr)
         sys.exit(error.exit_status)
+
+
+@contextmanager
+def _ending_solvers(words: list[str]) -> Iterator[None]:
+    """An outside solver has its own process group, so a cancelled job must unwind to end it."""
+    runs_one = any(word.startswith(("--solver", "--against", "--rerun")) for word in words)
+    if not runs_one or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    before = signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
 def _with_project(words: list[str], app: Any) -> list[str]:
