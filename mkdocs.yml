@@ -47,6 +47,7 @@ nav:
           - manual/tutorials/verify.md
           - manual/tutorials/sign-off.md
           - manual/tutorials/design.md
+          - manual/tutorials/old-program.md
       - Checking:
           - manual/verdicts.md
           - manual/scopes.md
@@ -54,6 +55,7 @@ nav:
           - manual/solver-files.md
           - manual/datasets.md
           - manual/own-model.md
+          - manual/compare.md
           - manual/regression.md
           - manual/signoffs.md
           - manual/service.md

@@ -22,3 +22,6 @@ def test_the_wheel_validates_and_builds_the_site_outside_the_checkout(root, tmp_
     site = tmp_path / "empty/reports/site"
     assert "Nothing moved against the regression baseline" in (site / "run.html").read_text("utf-8")
     assert (site / "manual/models/journal.html").is_file()
+    for words in (["init", "project"], ["validate", "--no-site"]):
+        folder = tmp_path / ("" if "init" in words else "project")
+        subprocess.run([sys.executable, "-m", "tribo", *words], cwd=folder, env=environment, check=True)

@@ -78,7 +78,7 @@ def sensitivities(record: RunRecord, model: ModelInfo) -> list[Sensitivity]:
         if tightest is None:
             why = why or "No check holds it against a value from outside the solver."
         elif threshold is not None and threshold >= SEEDED:
-            why = why or f"No reference is finer. {tightest.reason}"
+            why = tightest.reason if record.scope else why or f"No reference is finer. {tightest.reason}"
         else:
             why = "" if usual else "It is checked only by methods other than the default."
         found.append(Sensitivity(output, threshold, tightest.id if tightest else "", by_method, why))
