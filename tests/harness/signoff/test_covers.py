@@ -87,6 +87,22 @@ def test_a_solver_2_percent_off_is_signed_for_pumps_and_nothing_else(desk):
         Approvals(JOURNAL, "records/signoffs", "allowed_signers", solver=more)
 
 
+def test_the_built_in_solver_repeats_its_bias_and_a_renewal_replaces(desk, edit):
+    Path("narrow.toml").write_bytes(PUMP.read_bytes())
+    edit(Path("narrow.toml"), 'kyy = "5 %"', "")
+    tribo.validate(scope=PUMP, out="reports", site=False)
+    _, old = desk.sign("journal")
+    found = cover(Approvals(JOURNAL, old, "allowed_signers"))
+    assert "too thick" in found.bias["min_film_thickness"] and "kyy" in found.outputs
+    for name in ("journal-lemon", "journal-starved"):
+        done = desk.tribo("solve", EXAMPLES / f"{name}.toml", "--require-signoff", "--json")
+        assert (done.status, done.out, "outside the scope" in done.err) == (1, "", True)
+    tribo.validate(scope="narrow.toml", out="reports", site=False)
+    assert "kyy: 5 %, now not given" in desk.sign("journal", "--renew", old)[0]
+    approvals = Approvals(JOURNAL, old.parent, "allowed_signers")
+    assert (len(approvals.records), "kyy" in cover(approvals).not_covered) == (1, True)
+
+
 def test_one_attitude_angle_is_signed_as_one_attitude_angle(desk):
     record = tribo.validate(solver=one_angle, models="journal", out="reports", site=False)
     shown, folder = desk.sign("journal", "--use", "All journal bearings.")

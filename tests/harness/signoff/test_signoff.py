@@ -178,6 +178,13 @@ def test_the_dossier_keeps_text_as_text(office):
     assert f"{HOSTILE}, QA lead" in text
 
 
+def test_a_name_that_no_font_has_is_warned_of(desk, office):
+    shutil.copytree(office.folder / "reports", "reports")
+    desk.sign(MODEL, "--use", "ᚠ\U000f0001")
+    done = desk.tribo("dossier", MODEL)
+    assert (done.status, "font" in done.err) == (0, True)
+
+
 def test_an_outside_solver_from_findings_to_revocation(office, work, tribo_command, edit, monkeypatch):
     for name in ("key", "allowed_signers", "examples/solvers/damper.py"):
         shutil.copy(office.folder / name, work)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from tribo.api.signoff.verifying import verify
+from tribo.api.signoff.verifying import replaced, verify
 from tribo.cases.library import Library
 from tribo.door import Model
 from tribo.errors import Refused
@@ -36,7 +36,9 @@ class Approvals:
 
         self._valid: list[SignedDesigns] = []
         self._causes: list[str] = []
-        for found in verify(signoffs, allowed_signers, reference, wanted=is_its):
+        standings = verify(signoffs, allowed_signers, reference, wanted=is_its)
+        renewed = replaced(standings)
+        for found in (found for found in standings if found.name not in renewed):
             if found.signoff is None or found.status != "valid":
                 self._causes.append(f"{found.name} is {found.status} ({some(found.reasons, 3, '; ')})")
             elif unbound := sorted(solver.code.keys() - found.signoff.solver.code.keys()):

@@ -48,10 +48,15 @@ def verify(
     return standings
 
 
+def replaced(standings: Sequence[Standing]) -> set[str]:
+    """The names of those that an allowed signer has renewed."""
+    trusted = (found for found in standings if found.status in ("valid", "stale"))
+    return {found.signoff.renews for found in trusted if found.signoff}
+
+
 def all_hold(standings: Sequence[Standing]) -> bool:
     """Whether none is tampered with, and each signed solver has a valid sign-off for each of its scopes."""
-    trusted = [found for found in standings if found.status in ("valid", "stale")]
-    renewed = {found.signoff.renews for found in trusted if found.signoff}
+    renewed = replaced(standings)
     subjects: dict[tuple[str, ...], bool] = {}
     for found in standings:
         signoff = found.signoff

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -40,13 +41,13 @@ class Cover:
 
     def lines(self) -> list[str]:
         outputs = ", ".join(f"{name} ({size})" if size else name for name, size in self.outputs.items())
-        bias = "; ".join(f"{name} {size}" for name, size in self.bias.items())
         lines = [
             f"Covered by the sign-off {self.name}.",
             f"  Signed use: {' '.join(self.use.split())}",
             f"  Outputs covered: {outputs}",
             *([f"  Not covered: {', '.join(self.not_covered)}"] if self.not_covered else []),
-            f"  Known bias: {bias or NO_MEASUREMENT}",
+            "  Known bias:" if self.bias else f"  Known bias: {NO_MEASUREMENT}",
+            *(f"    {name}: {size}" for name, size in self.bias.items()),
         ]
         return lines + ([f"  {unseen_sentence(self.unseen)}"] if self.unseen else [])
 
@@ -102,16 +103,9 @@ class SignedDesigns:
             trust.standing,
             {name: self._accuracy(name, method) for name in covered},
             [name for name in outputs if name not in covered],
-            {
-                name: bias
-                for name in outputs
-                if (bias := self._bias(name, method)) and self._matters(name, covered)
-            },
+            self._bias(method, [n for n in outputs if n in covered or model.output_fields[n].main]),
             self.signoff.unseen,
         )
-
-    def _matters(self, name: str, covered: list[str]) -> bool:
-        return name in covered or (not self._scope.given and self.model.output_fields[name].main)
 
     def _accuracy(self, name: str, method: str) -> str:
         one = self._scope.outputs[name]
@@ -121,9 +115,19 @@ class SignedDesigns:
         )
         return ", ".join(str(part) for part in parts if part)
 
-    def _bias(self, name: str, method: str) -> str:
-        """The built-in solver's is known even where a scope leaves the measurements out."""
-        for designs in (self._all, *([shipped_designs(self.model)] if self._built_in else [])):
-            if bias := designs.checked.get(method, {}).get("bias", {}).get(name):
-                return bias_sentence(bias["words"], bias["rigs"], bias["flatters"])
-        return ""
+    def _bias(self, method: str, names: list[str]) -> dict[str, str]:
+        """The built-in solver's is known even where a scope leaves the measurements out.
+
+        For a method that was never held against a measurement, the unsafe biases of its kin are the best hint.
+        """
+        sources = [shipped_designs(self.model)] * self._built_in + [self._all]
+        known = {m: one["bias"] for source in sources for m, one in source.checked.items() if one["bias"]}
+        kin = [other for other in known if other.partition(",")[0] == method.partition(",")[0]]
+        found: dict[str, list[str]] = {}
+        for other, name in itertools.product([method] if method in known else kin, names):
+            if (bias := known[other].get(name)) and (other == method or bias["flatters"]):
+                whose = f", by the method '{other}'" * (other != method)
+                found.setdefault(name, []).append(
+                    bias_sentence(bias["words"], bias["rigs"], bias["flatters"]) + whose
+                )
+        return {name: "; ".join(found[name]) for name in names if name in found}

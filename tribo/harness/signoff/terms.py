@@ -10,7 +10,7 @@ from tribo.harness.records.stored import Stored
 from tribo.harness.trust.accuracy import Accuracy, accuracies
 
 Envelope = dict[str, dict[str, dict[str, list[float]]]]  # method, evidence, group: lowest and highest
-NO_MEASUREMENT = "no measurement is in the evidence, so the bias against real machines is not known"
+NO_MEASUREMENT = "no measurement bears on it, so the bias against real machines is not known"
 
 
 class Covered(Stored):
@@ -67,13 +67,13 @@ class SignedScope(Stored):
                 one.asked and f"asked to {one.asked}",
                 f"{one.checks} {'check' if one.checks == 1 else 'checks'}",
                 errors and f"worst error {errors}",
-                *(f"{size} ({method})" for method, size in one.bias.items()),
             ]
             found.append(f"  {name}: {'; '.join(filter(None, parts))}")
         found += ["Range, and in it only designs near a check:", *(f"  {line}" for line in self.range)]
-        if not any(one.bias for one in self.outputs.values()):
-            found.append(f"{NO_MEASUREMENT.capitalize()}.")
-        return found
+        bias = [
+            f"  {name} ({m}): {size}" for name, one in self.outputs.items() for m, size in one.bias.items()
+        ]
+        return [*found, "Known bias:" if bias else f"{NO_MEASUREMENT.capitalize()}.", *bias]
 
 
 def vouching(checks: Iterable[Check], model: str) -> list[Check]:
