@@ -118,7 +118,7 @@ class SignedDesigns:
     def _bias(self, method: str, names: list[str]) -> dict[str, str]:
         """The built-in solver's is known even where a scope leaves the measurements out.
 
-        For a method that was never held against a measurement, the unsafe biases of its kin are the best hint.
+        For a method that was never held against a measurement, its kin's unsafe biases are the best hint.
         """
         sources = [shipped_designs(self.model)] * self._built_in + [self._all]
         known = {m: one["bias"] for source in sources for m, one in source.checked.items() if one["bias"]}
