@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from tribo.harness.calling.origins import locate, version_of
+from tribo.harness.calling.origins import is_background, is_systems, locate, version_of
 from tribo.harness.calling.outside import open_solver
 from tribo.harness.calling.trace import read_trace, tracer
 from tribo.harness.records.fingerprint import content_hash, portable_name
@@ -43,6 +43,12 @@ def installed(name, files, version="1.0"):
     write({f"site-packages/{file}": text for file, text in files.items()} | head | listed)
 
 
+@pytest.fixture
+def site(work, monkeypatch):
+    monkeypatch.setattr(sys, "path", [str(work / "site-packages"), *sys.path])
+    monkeypatch.setenv("PYTHONPATH", str(work / "site-packages"), prepend=os.pathsep)
+
+
 def build_library():
     write(
         {
@@ -54,11 +60,9 @@ def build_library():
 
 
 @both_ways
-def test_a_function_is_its_modules_its_data_and_its_package(work, monkeypatch, trace):
+def test_a_function_is_its_modules_its_data_and_its_package(site, trace):
     installed("acme", {"acme/__init__.py": "import drawing", "acme/unread.csv": "2"})
     installed("drawing", {"drawing.py": ""}, "3.1")
-    monkeypatch.setattr(sys, "path", [str(work / "site-packages"), *sys.path])
-    monkeypatch.setenv("PYTHONPATH", str(work / "site-packages"), prepend=os.pathsep)
     write(
         {
             "mine.py": "import acme, numpy, ssl, sqlite3\nopen('data/early ü.txt').read()\n"
@@ -107,12 +111,14 @@ def test_a_program_with_a_library(work, trace):
         assert {"main", "table.dat"} < watched("sh run.sh", trace=True).code.keys()
 
 
-def test_python_itself_and_litter_are_no_part_of_a_program(work):
+def test_a_program_has_its_imports_and_not_python_itself_or_litter(work, site):
+    installed("acme", {"acme/__init__.py": ""})
     litter = ["parts/.DS_Store", "parts/Thumbs.db", "parts/~$book.xlsx", "parts/a.txt~", "parts/.git/HEAD"]
-    write({"mine.py": f"import json; print(json.dumps({{'outputs': {REPLY}}}))", "parts/a.txt": ""})
+    write({"mine.py": f"import json, helper; print(json.dumps({{'outputs': {REPLY}}}))"})
+    write({"helper.py": "import acme", "parts/a.txt": ""})
     write(dict.fromkeys(litter, ""))
     info = watched([sys.executable, "mine.py"], trace=False, files=["parts"])
-    assert list(info.code) == ["mine.py", "parts/a.txt"]
+    assert list(info.code) == ["helper.py", "installed:acme/__init__.py", "mine.py", "parts/a.txt"]
     assert "the files that the program opens" in info.unseen[0]
 
 
@@ -121,6 +127,21 @@ def test_a_function_in_this_process_says_what_it_may_hide(work):
     info = watched(lambda inputs: {"viscosity": Path("data.txt").read_text("utf-8")}, trace=False)
     assert {"data.txt", portable_name(__file__)} <= info.code.keys()
     assert "before the run" in info.unseen[0]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="these are POSIX paths")
+@pytest.mark.parametrize(
+    "name",
+    [
+        "/usr/lib/acme/table.dat",
+        "/etc/acme.conf",
+        "/run/media/me/stick/a.py",
+        "/dev/shm/a",
+        "/my-packages/a.py",
+    ],
+)
+def test_a_solver_may_keep_its_files_anywhere(name):
+    assert not is_background(Path(name)) and not is_systems(Path(name))
 
 
 @pytest.mark.skipif(os.name != "posix", reason="a trace has POSIX paths")

@@ -28,10 +28,13 @@ _PYTHONS = re.compile(
     r"|(site|dist)-packages/([^/]*\.pth|__editable__[^/]*|_virtualenv\.py|sitecustomize\.py|_distutils_hack/.*))"
 )
 _SETTINGS = re.compile(
-    r"/(proc|sys|dev|run)/.*|/etc/(ld\.so\.|ssl/|fonts/|python|locale|(passwd|group|localtime|timezone|hosts"
-    r"|os-release|mime\.types|(nsswitch|host|resolv|gai)\.conf)$).*|.*/(gconv|zoneinfo|(lib|share)/locale"
-    r"|share/fonts|\.cache/(matplotlib|fontconfig|pint|numba)|\.matplotlib)/.*"
+    r"/(proc/|sys/|dev/(?!shm/)|run/(?!media/|user/)|(etc|usr/lib)/(ssl/|os-release)).*"
+    r"|/etc/(ld\.so\.|fonts/|python|locale|(passwd|group|localtime|timezone|hosts|mime\.types"
+    r"|(nsswitch|host|resolv|gai)\.conf)$).*"
+    r"|.*/(gconv|zoneinfo|(lib|share)/locale|share/fonts|\.cache/(matplotlib|fontconfig|pint|numba)"
+    r"|\.matplotlib)/.*"
 )
+_SITES = ("site-packages", "dist-packages")
 
 
 @dataclass(frozen=True)
@@ -48,9 +51,9 @@ class Package:
     def label(self) -> str:
         return self.name if self.site in _own_sites() else f"{self.name} in {portable_name(self.site)}"
 
-    @property
+    @functools.cached_property
     def modules(self) -> set[str]:
-        return {re.split(r"[./]", file)[0] for file in self.files}
+        return {file.partition("/")[0].partition(".")[0] for file in self.files}
 
     def name_of(self, file: str) -> str:
         return INSTALLED + file if self.site in _own_sites() else portable_name(self.site / file)
@@ -65,12 +68,19 @@ class Packages:
 
     def owner(self, path: Path) -> Package | None:
         for site in path.parents:
-            if site in self._own or site.name in ("site-packages", "dist-packages"):
-                if site not in self._sites:
-                    self._sites[site] = {file: one for one in _packages_in(site) for file in one.files}
-                inside = path.relative_to(site)
-                return self._sites[site].get(inside.as_posix()) or self._sites[site].get(inside.parts[0])
+            if site in self._own or site.name in _SITES:
+                inside, owners = path.relative_to(site), self._owners(site)
+                return owners.get(inside.as_posix()) or owners.get(inside.parts[0])
         return None
+
+    def on_path(self) -> set[Package]:
+        """Those that this Python can import."""
+        return {package for site in self._own for package in self._owners(site).values()}
+
+    def _owners(self, site: Path) -> dict[str, Package]:
+        if site not in self._sites:
+            self._sites[site] = {file: one for one in _packages_in(site) for file in one.files}
+        return self._sites[site]
 
 
 def is_background(path: Path) -> bool:
@@ -81,7 +91,7 @@ def is_background(path: Path) -> bool:
     if any(map(path.is_relative_to, (PACKAGE, ROOT / "reports", ROOT / "reference"))):
         return not built_in_module(path)
     base = Path(sys.base_prefix)
-    return "-packages" not in text and (
+    return not is_installed(path) and (
         path.is_relative_to(_standard_library())
         or (os.name == "nt" and base / "DLLs" in path.parents)
         or (os.name == "nt" and path.parent == base and path.suffix.lower() == ".dll")
@@ -95,12 +105,18 @@ def built_in_module(path: Path) -> str:
     return ".".join(("tribo", *folders[:2])) if is_solver else ""
 
 
+def is_installed(path: Path) -> bool:
+    """Whether it lies in a folder that is only for installed packages."""
+    return any(name in path.parts for name in _SITES)
+
+
 def is_systems(path: Path) -> bool:
-    """Whether it lies among the programs and libraries of the system, or of Python's environment."""
+    """Whether it is a program or a library of the system, or of Python's environment. Data are neither."""
     tops = [Path(top) for top in ("/", "/usr", "/opt/homebrew", sys.prefix, sys.base_prefix)]
-    folders = [top / name for top in tops for name in ("bin", "sbin", "lib", "lib64", "Library", "Scripts")]
-    folders += [Path("/System"), Path(os.environ.get("SYSTEMROOT", "/System"))]
-    return "-packages" not in str(path) and any(map(path.is_relative_to, folders))
+    names = ["bin", "sbin", "Scripts", *(("lib", "lib64", "Library") if NATIVE.fullmatch(path.name) else ())]
+    folders = [top / name for top in tops for name in names]
+    folders += [Path("/System"), Path("/usr/lib/dyld"), Path(os.environ.get("SYSTEMROOT", "/System"))]
+    return not is_installed(path) and any(map(path.is_relative_to, folders))
 
 
 @functools.cache

@@ -13,6 +13,7 @@ from tribo.harness.calling.origins import NATIVE, RUNTIME, Package
 from tribo.harness.records.fingerprint import code_hashes, content_hash, portable_name
 
 _SEARCHED_BYTES = 20_000_000  # of each file; a program names its libraries near its start, or in its data
+_SCRIPTS = (".py", ".pyw", "", ".exe")  # pip's launcher for Windows holds its script
 _WORD = re.compile(rb"[\w+-]{2,80}")
 _IMPORT = re.compile(rb"""(?m)(?:^|[;:])\s*(?:from\s+(\w+)|import\s+([\w., ]+))|import\w*\(\s*["'](\w+)""")
 
@@ -31,7 +32,8 @@ class Parts:
         self._words = set(_WORD.findall(os.fsencode(given)))
         self._imports = set(re.findall(r"(?:^|\s)(\w+)", given))
         self._own: set[Path] = set()
-        packages, loaded, systems = origins.Packages(), dict[Package, bool](), set()
+        self._packages = packages = origins.Packages()
+        loaded, systems = dict[Package, bool](), set()
         ours = {path for path in {*noted, *used} if origins.built_in_module(path)}
         for path in sorted({*noted, *used} - ours):
             package = packages.owner(path)
@@ -69,7 +71,7 @@ class Parts:
         near = {
             file
             for folder in folders
-            if not origins.is_systems(folder)
+            if not origins.is_systems(folder / "any.so")
             for file in folder.glob("*.*")
             if NATIVE.fullmatch(file.name) and not RUNTIME.fullmatch(file.name)
         }
@@ -79,6 +81,21 @@ class Parts:
             for file in named:
                 self._bind(file)
 
+    def add_imported(self) -> None:
+        """Where importing was not seen, take the packages and neighbouring modules that its scripts name."""
+        while beside := {
+            file
+            for script in self._own
+            for name in (self._imports if script.suffix in _SCRIPTS else ())
+            if (file := script.with_name(f"{name}.py")).is_file() and file not in self._own
+        }:
+            self._own |= beside
+            for file in beside:
+                self._bind(file)
+        for package in self._packages.on_path():
+            if package.modules & self._imports:
+                self._add_package(package, own=False)
+
     def _bind(self, path: Path, digest: str | None = None) -> None:
         with contextlib.suppress(OSError):
             self.code[portable_name(path)] = digest or content_hash(path)
@@ -86,7 +103,7 @@ class Parts:
             with path.open("rb") as stream:
                 content = stream.read(_SEARCHED_BYTES)
             self._words.update(_WORD.findall(content))
-            if path.suffix in (".py", ".pyw", ""):
+            if path.suffix in _SCRIPTS:
                 lists = (b"".join(found).decode() for found in _IMPORT.findall(content))
                 self._imports.update(word for text in lists for word in re.findall(r"(?<![.\w])\w+", text))
             if NATIVE.fullmatch(path.name):

@@ -44,6 +44,7 @@ class Watch:
         self._seen: dict[str, set[str]] = {}
         self._unseen: set[str] = set()
         self._logs: dict[Path, Path | None] = {}  # of the processes that are running, with their folders
+        self._packages = origins.Packages()
         self._calls: set[bytes] = set()
         self._blind_to_native = False
         self._fields: dict[str, Any] | None = None
@@ -99,7 +100,9 @@ class Watch:
             self.told(hook.news())
             if first:
                 self.note(filter(None, [getattr(module, "__file__", None)]))
-                self.told({"module": [file for file in module_files() if "-packages" not in file]})
+                self.told(
+                    {"module": [file for file in module_files() if not origins.is_installed(Path(file))]}
+                )
                 self.told({"maybe": module_files()})
 
     def told(self, seen: Seen | None) -> None:
@@ -110,7 +113,8 @@ class Watch:
                     self._seen[kind] |= news
                     self._fields = None
                     if kind == "module":  # as it was when it was loaded, whatever is saved over it later
-                        self.note(file for file in news if "-packages" not in file)
+                        paths = (path for path in map(Path, news) if not origins.is_installed(path))
+                        self.note(path for path in paths if not self._packages.owner(path))
 
     def fields(self) -> dict[str, Any]:
         """What a run record keeps of it."""
@@ -147,6 +151,7 @@ class Watch:
             unseen.add(f"{_some(map(portable_name, moving))}: read, but changed during the run, so not bound")
         parts = Parts(self._noted, used - moving, " ".join([self._given, *seen("asked")]), seen("maybe"))
         if _PROGRAM in unseen or started:
+            parts.add_imported()
             parts.add_linked()
         if started:
             unseen.add("what the programs that it starts open and load")

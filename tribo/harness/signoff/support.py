@@ -110,8 +110,9 @@ def _may_be_launcher(solver: SolverInfo) -> bool:
     """An unwatched program with arguments, none of them a file, may be only an interpreter."""
     if solver.kind != "executable" or solver.solver_file or solver.named_files or not solver.unseen:
         return False
-    arguments = shlex.split(solver.name)[1:]
-    return bool(arguments) and not any(name.rpartition("/")[2] in " ".join(arguments) for name in solver.code)
+    arguments = " ".join(shlex.split(solver.name)[1:])
+    own = (name.startswith(INSTALLED) or name.rpartition("/")[2] in arguments for name in solver.code)
+    return bool(arguments) and not any(own)
 
 
 def _files_sentence(solver: SolverInfo) -> str:
