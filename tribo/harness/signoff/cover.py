@@ -128,6 +128,6 @@ class SignedDesigns:
             if (bias := known[other].get(name)) and (other == method or bias["flatters"]):
                 whose = f", by the method '{other}'" * (other != method)
                 found.setdefault(name, []).append(
-                    bias_sentence(bias["words"], bias["rigs"], bias["flatters"]) + whose
+                    bias_sentence(bias.get("words", "biased"), bias["rigs"], bias["flatters"]) + whose
                 )
         return {name: "; ".join(found[name]) for name in names if name in found}
