@@ -9,7 +9,6 @@ from typing import Annotated, Any
 import typer
 
 from tribo.door import Model
-from tribo.errors import Refused
 from tribo.studies.designer import Signed, Signoffs
 
 OwnSolver = Annotated[
@@ -33,12 +32,10 @@ RequireSignoff = Annotated[
 
 def signoffs_of(
     model: Model, required: bool, folder: Path, signers: Path, reference: Sequence[Path] | None
-) -> Signoffs:
+) -> Signoffs | None:
     def find(solver: Any) -> Signed:
-        if not required and not (folder.is_dir() and signers.is_file()):
-            raise Refused("there are no sign-offs")
         from tribo.api.signoff import Approvals  # slow to load
 
         return Approvals(model, folder, signers, reference or (), solver)
 
-    return Signoffs(find, required)
+    return Signoffs(find, required) if required or (folder.is_dir() and signers.is_file()) else None

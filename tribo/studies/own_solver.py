@@ -51,6 +51,8 @@ class OwnDesigner(Designer):
         self._outside, self._signoffs, self._named = outside, signoffs, named
         self._run: tuple[Path, RunRecord] | None = None
         self._seen: object = None
+        self._signed = None
+        self._designs: list[tuple[str, CheckedDesigns]] = []
         self._lacks: list[str] = []  # why each record that was found does not count
         if run is not None:
             path = Path(run) / USUAL_RUN.name if Path(run).is_dir() else Path(run)
@@ -64,8 +66,10 @@ class OwnDesigner(Designer):
 
     @property
     def fingerprint(self) -> Any:
+        if not self._named:
+            return secrets.token_hex()
         info, records = self._outside.info, [(source, one.checked) for source, one in self._designs]
-        return info.name, info.code, records, self.gated, self._named or secrets.token_hex()
+        return info.name, info.code, records, self.gated
 
     def call(self, inputs: Any) -> Run:
         run = self._outside(self.model, inputs)
@@ -109,7 +113,7 @@ class OwnDesigner(Designer):
 
     def _weigh(self) -> None:
         """Find the records that are of the solver as it is now; again, whenever it uses another file."""
-        if (seen := self._outside.watch.fields()["code"]) == self._seen:
+        if not (self._run or self._signoffs) or (seen := self._outside.watch.fields()["code"]) == self._seen:
             return
         info, records = self._outside.info, list[tuple[str, RunRecord]]()
         self._seen, self._signed, self._lacks = seen, None, []
