@@ -4,7 +4,7 @@ import hashlib
 
 import pytest
 
-from tribo.harness.records.fingerprint import content_hash, portable_name
+from tribo.harness.records.fingerprint import code_hashes, content_hash, portable_name
 from tribo.harness.records.staging import staged_folder
 
 
@@ -24,6 +24,12 @@ def test_a_file_of_the_same_repository_has_a_relative_name(work, monkeypatch):
     monkeypatch.chdir(work / "repo/qa")
     assert portable_name(work / "repo/solver/film.py") == "../solver/film.py"
     assert portable_name(work / "elsewhere.py") == (work / "elsewhere.py").as_posix()
+
+
+def test_a_class_is_not_taken_for_the_module_of_its_name():
+    names = code_hashes(["tribo.door.Model", "tribo.door.model", "tribo.solvers.Journal"])
+    assert "tribo/door/model.py" in names
+    assert [name for name in names if name != name.lower()] == []
 
 
 def test_a_staged_folder_has_ordinary_rights(work):

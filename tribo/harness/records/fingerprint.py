@@ -102,15 +102,24 @@ def _files_of(module: str) -> tuple[Path, ...]:
     top, *parts = module.split(".")
     if top != "tribo" or not parts:
         return ()
-    if parts[0] == "solvers" and len(parts) > 1 and PACKAGE.joinpath(*parts[:2]).is_dir():
+    if parts[0] == "solvers" and len(parts) > 1 and parts[1] in _names_in(("solvers",)):
         if parts[2:]:
             return _files_of(f"tribo.solvers.{parts[1]}")
         everything = PACKAGE.joinpath(*parts[:2]).rglob("[!.]*")
         return tuple(path for path in everything if path.is_file() and not is_litter(path))
     candidates = [PACKAGE.joinpath(*parts[:depth], "__init__.py") for depth in range(1, len(parts) + 1)]
-    return tuple(
-        path for path in (*candidates, PACKAGE.joinpath(*parts).with_suffix(".py")) if path.is_file()
-    )
+    candidates.append(PACKAGE.joinpath(*parts).with_suffix(".py"))
+    return tuple(path for path in candidates if _is_spelt_so(path.relative_to(PACKAGE).parts))
+
+
+def _is_spelt_so(parts: tuple[str, ...]) -> bool:
+    """Whether this file of ours is there. Windows and macOS would take the class `Model` for model.py."""
+    return all(part in _names_in(parts[:depth]) for depth, part in enumerate(parts))
+
+
+@functools.cache
+def _names_in(folder: tuple[str, ...]) -> frozenset[str]:
+    return frozenset(path.name for path in PACKAGE.joinpath(*folder).glob("*"))
 
 
 @functools.cache
