@@ -44,7 +44,7 @@ class Point:
 class Bearing:
     """It remembers its last film, from which the next solve starts. Its speed is positive."""
 
-    def __init__(self, inputs: Inputs) -> None:
+    def __init__(self, inputs: Inputs, near: Film | None = None) -> None:
         self.inputs = inputs
         self.area = 2 * inputs.radius * inputs.length
         self.density = inputs.law().density if inputs.has_oil else inputs.density or DENSITY
@@ -52,7 +52,7 @@ class Bearing:
         # S = viscosity * shear_scale / mean pressure
         self.shear_scale = inputs.speed / (2 * math.pi) * (inputs.radius / inputs.radial_clearance) ** 2
         self.bore = Bore.of(inputs)
-        self._last: Film | None = None
+        self._last = near
 
     def pressure_unit(self, viscosity: float) -> float:
         """6 mu omega (R/C)^2, the unit of a film's pressure."""
@@ -61,6 +61,10 @@ class Bearing:
     def reynolds_number(self, viscosity: float) -> float:
         inputs = self.inputs
         return self.density * inputs.speed * inputs.radius * inputs.radial_clearance / viscosity
+
+    def turbulence(self, viscosity: float) -> Turbulence | None:
+        transition = self.inputs.taken("transition_reynolds")
+        return Turbulence(self.reynolds_number(viscosity), transition) if transition else None
 
     def at(self, viscosity: float, tolerance: float = TIGHT) -> Point:
         """The operating point with this viscosity throughout the film. `complete` adds its coefficients."""
@@ -80,9 +84,7 @@ class Bearing:
         duty = Duty(
             supply=inputs.taken("supply_pressure") / unit,
             viscous=viscous,
-            turbulence=Turbulence(self.reynolds_number(viscosity), inputs.taken("transition_reynolds"))
-            if inputs.turbulent
-            else None,
+            turbulence=self.turbulence(viscosity),
             cavitation=inputs.taken("cavitation_pressure") / unit,
             compliance=unit * self.area / ((inputs.pivot_stiffness or math.inf) * inputs.radial_clearance),
         )

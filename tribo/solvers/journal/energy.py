@@ -38,21 +38,24 @@ class Heated:
     drain: float
     heat_loss: float
     supply_flow: float
+    rises: Array  # of every node above the inlet
 
 
-def solve_energy(bearing: Bearing) -> Heated:
+def solve_energy(bearing: Bearing, near: Heated | None = None) -> Heated:
     """Each pass balances the journal at the present temperatures, then corrects those; Anderson's mixing
     speeds the passes. The factors of the heat network are kept while the temperatures change little.
+
+    `near`, the same bearing at another clearance, is the start.
     """
     loop = Loop(bearing, modified=False)
     oil, inlet = loop.oil, loop.inlet
-    start = _starting_temperature(loop)
+    start = near.mean if near else _starting_temperature(loop)
     viscosity = oil.viscosity(start)
-    film = bearing.film(viscosity, ROUGH)
-    nodes, turbulence = Nodes(bearing), film.duty.turbulence
+    film = (near and near.point.film) or bearing.film(viscosity, ROUGH)
+    nodes, turbulence = Nodes(bearing), bearing.turbulence(viscosity)
     strips = strips_of(film)[0] if turbulence else []
     assembly = Assembly(bearing, nodes, viscosity)
-    rises = np.full(nodes.size, start - inlet)
+    rises = near.rises if near else np.full(nodes.size, start - inlet)
     tried: list[tuple[Array, Array]] = []
     change, pinned = np.inf, 0
     for number in range(_PASSES):
@@ -115,6 +118,7 @@ def solve_energy(bearing: Bearing) -> Heated:
         drain=inlet + float((throttled - leaving[-2]) / equations.drained if drains else 0.0),
         heat_loss=0.0 - float(leaving[-1] + equations.returning),
         supply_flow=supply_flow,
+        rises=rises,
     )
 
 

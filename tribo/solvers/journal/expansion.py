@@ -22,10 +22,10 @@ TIGHTEST = 0.1  # of the cold assembled clearance
 SEIZES = "the journal grows with its heat until it closes the clearance: the bearing seizes"
 
 
-def running(cold: Inputs, solve: Callable[[Inputs], tuple[Solved, float, float]]) -> Solved:
+def running(cold: Inputs, solve: Callable[[Inputs, Solved | None], tuple[Solved, float, float]]) -> Solved:
     """The solution at the clearances that its own heat gives.
 
-    `solve` returns a solution with the journal's and the bush's temperature.
+    `solve` starts from the last solution, and returns one with the temperatures of journal and bush.
     """
     inlet, reference = cold.taken("inlet_temperature"), cold.taken("clearance_temperature")
     journal, bush, thickness = (
@@ -42,11 +42,12 @@ def running(cold: Inputs, solve: Callable[[Inputs], tuple[Solved, float, float]]
 
     now, least = clearances(inlet, inlet), TIGHTEST * assembled
     tried: list[tuple[Array, Array]] = []
+    solved = None
     for _ in range(40):
         if now[1] < least:
             raise NoSteadyState(SEIZES)
         try:
-            solved, *temperatures = solve(_at(cold, *now.tolist()))
+            solved, *temperatures = solve(_at(cold, *now.tolist()), solved)
         except NoSteadyState as error:
             if now[1] > assembled / 2:
                 raise

@@ -18,7 +18,10 @@ from tribo.solvers.journal.bore import Bore
 from tribo.solvers.journal.sheet import Sheet
 
 _NEAR = 0.05  # of the least gap: a pad this near its place is left to the journal's next step
-_STAYS_UNLOADED = 0.02  # a pad that has fallen slack is tried again only after a larger move than this
+# An unloaded pad is tried again only after a move of this share of the eccentricity: the first if its pivot's
+# film is thicker than the machined clearance, and else the second.
+_STAYS_UNLOADED = (0.03, 1e-5)
+_THICK = 0.02  # only with a below this can a pad have no balance
 
 
 @dataclass(frozen=True)
@@ -61,8 +64,7 @@ def settle(
     if (
         before
         and not before.loaded
-        and pressed < 0.02
-        and abs(pressed - before.pressed) < _STAYS_UNLOADED * min(1, 5 * abs(journal))
+        and abs(pressed - before.pressed) < _STAYS_UNLOADED[pressed > 0] * abs(journal)
     ):
         return unloaded()
     place = _start(bore, pivot, pressed, compliance, before, trail, least)
@@ -77,7 +79,7 @@ def settle(
         ahead = moment / load
         by_ahead = (by_moment - ahead * by_load) / load
         if by_ahead[1] <= 0:  # more tilt does not move the pressure towards the trailing edge
-            if ahead > 0 and place.real < 0.02:
+            if ahead > 0 and place.real < _THICK:
                 return unloaded()
             step = complex(
                 pressed - place.real if not compliance else 0, -math.copysign(0.2 * least(place), ahead)

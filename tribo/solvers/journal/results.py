@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from tribo.solvers.journal.energy import Heated
 
 Values = dict[str, float | None]
-CENTRED = 1e-4  # an unloaded journal nearer to the centre than this is there
+CENTRED = 1e-3  # an unloaded journal nearer to the centre than this is there, to within the grid's error
 
 
 @dataclass(frozen=True)

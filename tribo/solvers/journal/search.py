@@ -39,7 +39,7 @@ class Search:
                     return np.array([slopes[0], size * opening]), np.array([miss[0], -size * spare])
             return slopes, miss
 
-        return self._newton(newton, near, 0.3)
+        return self._newton(newton, near, 0.3 if self.bore.tilting else 0.55)
 
     def at_eccentricity(self, e: float, near: Film | None) -> Film:
         """The film at this distance from the centre whose force points straight up."""
@@ -90,7 +90,9 @@ class Search:
             # Where no film carries anything, the journal falls.
             step = _solved(slopes, miss) if slopes.any() else np.array([0.0, -room])
             size = math.hypot(*step)
-            if max(size, pending) < max(self.tolerance * min(film.thinnest(), film.eccentricity), 1e-13):
+            if max(size, pending / 1e3) < 1e-13 or max(size, pending) < self.tolerance * min(
+                film.thinnest(), film.eccentricity
+            ):
                 return film
             # A step that undoes the last has crossed a kink, and the steps shrink until they close in on it.
             undoes = step @ last < -0.5 * (last @ last)
@@ -110,7 +112,8 @@ class Search:
             )
         raise ConvergenceError(
             "no position was found at which the film balances the load. That happens with a groove where the "
-            "load should be carried, and with too little oil"
+            "load should be carried, with too little oil, and with a misaligned journal that has no groove "
+            "and hardly any load"
         )
 
 

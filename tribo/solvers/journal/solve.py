@@ -39,8 +39,8 @@ def _solved(inputs: Inputs) -> Solved:
 _probed = functools.lru_cache(maxsize=2)(_solved)
 
 
-def _at_clearance(inputs: Inputs) -> Solved:
-    bearing = Bearing(inputs)
+def _at_clearance(inputs: Inputs, near: Solved | None = None) -> Solved:
+    bearing = Bearing(inputs, near.point.film if near else None)
     if inputs.heating == "isothermal":
         viscosity = inputs.viscosity or inputs.law().viscosity(inputs.taken("inlet_temperature"))
         return Solved(
@@ -49,7 +49,7 @@ def _at_clearance(inputs: Inputs) -> Solved:
     if inputs.heating == "energy":
         from tribo.solvers.journal.energy import solve_energy  # scipy.special is slow to import
 
-        heated = solve_energy(bearing)
+        heated = solve_energy(bearing, near.heated if near else None)
         return Solved(bearing, heated.point, heated=heated)
     loop = Loop(bearing, modified=inputs.heating == "modified-sommerfeld")
     found = loop.passes(inputs.iteration) if inputs.iteration else loop.converge()
@@ -58,9 +58,9 @@ def _at_clearance(inputs: Inputs) -> Solved:
     )
 
 
-def _with_temperatures(inputs: Inputs) -> tuple[Solved, float, float]:
+def _with_temperatures(inputs: Inputs, near: Solved | None) -> tuple[Solved, float, float]:
     """A solution, with the temperatures of its journal and its bush."""
-    solved = _at_clearance(inputs)
+    solved = _at_clearance(inputs, near)
     if solved.heated:
         return solved, solved.heated.journal, solved.heated.mean_bush
     film = solved.last_pass.temperature if solved.last_pass else inputs.taken("inlet_temperature")
