@@ -2,6 +2,7 @@
 
 import shutil
 from contextlib import closing
+from unittest import mock
 
 import pytest
 
@@ -61,6 +62,13 @@ def test_a_restart_opens_no_record_and_a_damaged_index_is_made_again(store, monk
     index.write_bytes(b"junk" * 999)
     with closing(History(store)) as history:
         assert history.runs({}, 0, 100) == first
+
+
+def test_a_plain_listing_opens_only_its_own_page(store):
+    with closing(History(store)) as history:
+        with mock.patch.object(module, "load_record", wraps=module.load_record) as load:
+            assert history.runs({}, 0, 2)["total"] == 4
+        assert load.call_count == 2
 
 
 def test_a_record_that_is_damaged_later_is_listed_as_failing(store):

@@ -209,6 +209,7 @@ def test_nothing_that_a_record_names_is_run_or_opened(slider_run, work):
     [
         ({"solver": {}}, "is tribo's own"),
         ({"format": 1}, "validate again"),
+        ({"warnings": ["\ud800"]}, "not Unicode"),
         ({"format": 99}, "newer"),
         ({"created": "today"}, "must be a time"),
         ({"only": ["../x"]}, "is not known here"),

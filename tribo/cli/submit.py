@@ -93,6 +93,5 @@ def submit(
             say(f"FAIL {finding['dataset']}: {finding['text']}")
         warn(stored["warnings"])
         say(f"Judged again, and stored: {stored['url']}")
-        plain = stored["outcome"] == "passed" and not stored["counts"]["discrepancy"]
-        say(f"{stored['headline']}.", "green" if plain else "red" if stored["problems"] else "yellow")
+        say(f"{stored['headline']}.", {"passed": "green", "failed": "red"}.get(stored["tone"], "yellow"))
     sys.exit(0 if stored["passed"] else 1)

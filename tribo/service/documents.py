@@ -11,6 +11,7 @@ from tribo.harness.records.scope import Scope
 from tribo.harness.trust.accuracy import Accuracy, accuracies
 from tribo.harness.trust.findings import findings
 from tribo.report import wording
+from tribo.report.overview import tone
 from tribo.service.store import Receipt, received
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
@@ -33,7 +34,9 @@ def summary(run_id: str, record: RunRecord, receipt: Receipt) -> Document:
         "scope": record.only or models,
         "partial": bool(record.only),
         "use": record.scope.use if record.scope else "",
+        "scope_lines": scope_lines(record.scope),
         "outcome": record.outcome,
+        "tone": tone(record),
         "passed": record.passed,
         "problems": record.problems,
         "missing": [wording.shortened(text) for text in record.missing],
@@ -43,8 +46,8 @@ def summary(run_id: str, record: RunRecord, receipt: Receipt) -> Document:
 
 def unreadable(run_id: str, cause: str) -> Document:
     """A record that cannot be read is listed as failing, never left out."""
-    failure = {"outcome": "failed", "passed": False, "problems": [f"unreadable: {cause}"], "missing": []}
-    return _arrival(run_id, Receipt()) | failure
+    failure = {"outcome": "failed", "tone": "failed", "passed": False, "missing": []}
+    return _arrival(run_id, Receipt()) | failure | {"problems": [f"unreadable: {cause}"]}
 
 
 def run_document(run_id: str, record: RunRecord, receipt: Receipt) -> Document:
@@ -62,7 +65,11 @@ def run_document(run_id: str, record: RunRecord, receipt: Receipt) -> Document:
         }
         for f in findings(record.checks)
     ]
-    words = {"headline": wording.outcome(record), "scope_lines": scope_lines(record.scope)}
+    words = {
+        "headline": wording.outcome(record),
+        "tone": tone(record),
+        "scope_lines": scope_lines(record.scope),
+    }
     return _arrival(run_id, receipt) | words | {"errors": errors(record), "findings": found} | document
 
 
@@ -111,6 +118,7 @@ def _errors(found: Accuracy, model: ModelInfo, scope: Scope | None) -> list[Docu
             "unit": pretty(unit) if additive else "%",
             "allowed": allowance and shown(allowance.absolute if additive else allowance.relative, additive),
             "error": shown(size, additive),
+            "unsafe": against == "measured" and found.flatters,
             "checks": checks,
         }
         for against, size, additive, checks in sizes

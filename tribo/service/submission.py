@@ -56,6 +56,10 @@ def judged_here(settings: Settings, data: bytes) -> RunRecord:
 
 
 def _require_form(sent: RunRecord, library: Library) -> None:
+    try:
+        sent.model_dump_json()
+    except ValueError:
+        raise InputError("holds text that is not Unicode", file="the submission") from None
     if sent.solver.kind == "built-in":
         raise InputError("is tribo's own, which the service runs for itself; give yours", field="solver")
     if sent.format == 1:
@@ -83,11 +87,11 @@ def _require_known(noun: str, names: list[str], known: list[str]) -> None:
 
 
 def _restored(library: Library, page: Page, checks: list[Check], claimed: dict[str, Check]) -> list[Check]:
-    """The checks as judged here, with the sender's account of each failure."""
+    """The checks as judged here, with the solver's own words on each that it failed, declined or refused."""
     judged = {check.id for check in checks}
     checks = [
         check.model_copy(update={"note": claimed[check.id].note, "stderr": claimed[check.id].stderr})
-        if check.verdict == claimed[check.id].verdict == "fail"
+        if check.verdict == "fail" or check.unanswered or (check.agrees and check.computed is None)
         else check
         for check in _placed(library, page, checks)
     ]

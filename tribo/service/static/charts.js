@@ -1,6 +1,6 @@
 // Each output's error over time: one small chart for each, with a mark for each run.
 import { element, runLink, size, small, time } from "./common.js";
-import { AGAINST } from "./verdicts.js";
+import { AGAINST, unsafe } from "./verdicts.js";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [360, 140, 62, 350, 10, 116];
 const MARKS = { // the shape tells the outcome as well as the colour does
@@ -21,13 +21,13 @@ function roundedUp(value) {
   return value ? decade * [1, 2, 3, 4, 6, 8, 10].find((step) => step * decade >= value * (1 - 1e-9)) : 0;
 }
 
-function chart({ points, unit, allowed, against, label, method }) {
+function chart({ points, unit, allowed, against, label, method }, runs) {
   // The worst error can change sides from run to run, so its size is drawn; a bias keeps its sign.
   const values = points.map(({ error }) => (against === "measured" ? error : Math.abs(error)));
   const limit = allowed === null || against === "measured" ? [] : [allowed];
   const low = -roundedUp(Math.max(0, ...values.map((value) => -value)));
   const high = roundedUp(Math.max(0, ...values, ...limit.map((value) => 1.05 * value))) || (low ? 0 : 1);
-  const x = (at) => LEFT + 10 + (RIGHT - LEFT - 20) * (points.length > 1 ? at / (points.length - 1) : 0.5);
+  const x = (at) => LEFT + 10 + (RIGHT - LEFT - 20) * (runs.length > 1 ? runs.findIndex(({ id }) => id === points[at].id) / (runs.length - 1) : 0.5);
   const y = (value) => BOTTOM - ((BOTTOM - TOP) * (value - low)) / (high - low);
   const rule = (value, kind) => drawn("line", { x1: LEFT, x2: RIGHT, y1: y(value), y2: y(value), class: kind });
   const ticks = [low, low < 0 && high > 0 ? 0 : (low + high) / 2, high].flatMap((value) => [
@@ -38,14 +38,16 @@ function chart({ points, unit, allowed, against, label, method }) {
     return drawn("a", { href: runLink(point.id), class: point.outcome },
       drawn("title", {}, words.filter(Boolean).join(", ")), drawn("path", { d: `M${x(at)} ${y(values[at])}${MARKS[point.outcome]}` }));
   });
-  const [first, last] = [points[0], points.at(-1)];
+  const last = points.at(-1);
   const end = (point, place, anchor) =>
     drawn("text", { x: place, y: HEIGHT - 6, "text-anchor": anchor }, `${point.received.slice(0, 10)} ${point.version.slice(0, 12)}`);
   const picture = drawn("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "group", "aria-label": `${label}: error by run` },
     ...ticks, ...limit.map((value) => rule(value, "limit")),
     drawn("polyline", { points: values.map((value, at) => `${x(at)},${y(value)}`).join(" ") }), ...marks,
-    points.length > 1 ? end(first, LEFT, "start") : "", end(last, RIGHT, "end"));
-  const caption = element("figcaption", {}, element("strong", {}, label), `: last ${size(last.error, unit)}`, small(`${AGAINST[against]}; ${method}`));
+    runs.length > 1 ? end(runs[0], LEFT, "start") : "", end(runs.at(-1), RIGHT, "end"));
+  const caption = element("figcaption", {}, element("strong", {}, label),
+    last.id === runs.at(-1).id ? `: last ${size(last.error, unit)}` : ": no value in the last run",
+    small(`${AGAINST[against]}${unsafe(last)}; ${method}`));
   return element("figure", {}, caption, picture);
 }
 
@@ -60,7 +62,9 @@ export function charts(series) {
     const { model, asked } = group[0];
     const main = group.some((one) => one.main) ? group.filter((one) => one.main) : group;
     const rest = group.filter((one) => !main.includes(one));
-    const grid = (some) => element("div", { className: "charts" }, ...some.map(chart));
+    const byRun = new Map(group.flatMap((one) => one.points.map((point) => [point.id, point])));
+    const runs = [...byRun.keys()].sort().map((id) => byRun.get(id));
+    const grid = (some) => element("div", { className: "charts" }, ...some.map((one) => chart(one, runs)));
     const others = element("details", {}, element("summary", {}, `${rest.length} other outputs`), grid(rest));
     return [element("h3", {}, model, small(asked.join(". ") || "Every check")), grid(main), rest.length ? others : ""];
   });

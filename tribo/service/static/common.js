@@ -30,7 +30,11 @@ export function facts(pairs, className = "") {
 }
 
 export function table(headings, rows, className = "") {
-  const line = (tag, cells) => element("tr", {}, ...cells.map((cell) => element(tag, {}, cell ?? "")));
+  const line = (tag, cells) => element("tr", {}, ...cells.map((content, at) => {
+    const cell = element(tag, {}, content ?? "");
+    cell.dataset.heading = headings[at]; // a phone shows it beside the content
+    return cell;
+  }));
   const body = element("tbody", {}, ...rows.map((row) => line("td", row)));
   const whole = element("table", { className }, element("thead", {}, line("th", headings)), body);
   return element("div", { className: "scroll" }, whole);

@@ -12,13 +12,13 @@ const brief = (text) => (text.length > 140 ? `${text.slice(0, 140)}…` : text);
 function line(run) {
   const onchange = () => (byId("compare").disabled = ticked().length !== 2);
   const missing = run.missing.length ? `missing: ${run.missing.join("; ")}` : "";
-  const tone = run.outcome === "failed" ? "fail" : run.outcome === "passed" && run.counts.discrepancy ? "warning" : run.outcome;
+  const part = `${run.partial ? "only " : ""}${run.scope?.join(", ") ?? ""}${run.kind === "file" && !run.partial ? " (tables)" : ""}`;
   return [
     element("input", { type: "checkbox", value: run.id, ariaLabel: `Compare ${run.id}`, onchange }),
-    lines(link(runLink(run.id), time(run.received).slice(0, 16)), lines(badge(tone, run.outcome))),
+    lines(link(runLink(run.id), time(run.received).slice(0, 16)), lines(badge(run.tone === "failed" ? "fail" : run.tone, run.outcome))),
     lines(run.solver, small([run.version, run.code && `code ${run.code}`].filter(Boolean).join(", "))),
-    lines(run.use, run.use ? small(run.scope.join(", ")) : `${run.partial ? "only " : ""}${run.scope?.join(", ") ?? ""}`),
-    lines(run.sender, small(run.label)),
+    run.use ? lines(brief(run.use), small(brief(`${part}: ${run.scope_lines[1][1]}`))) : brief(part),
+    (run.sender || run.label) && lines(run.sender, small(run.label)),
     run.counts ? link(`reports/${run.id}/`, "report") : "",
     lines(run.counts && tally(run.counts, run.outcome === "passed"), small(brief(run.problems.join("; ") || missing))),
   ];
@@ -49,13 +49,15 @@ async function loadErrors(chosen, mine) {
   byId("errors").replaceChildren(element("h2", {}, `Error over time: ${solver}`), small(key + hint), ...charts(series));
 }
 
-async function loadFilters(chosen) {
-  for (const [name, values] of Object.entries(await api("filters"))) {
-    const [select, all] = [form.elements[name], new Set([...values, chosen.get(name)].filter(Boolean))];
+function offer(choices, chosen) {
+  for (const name of ["solver", "version", "model", "sender"]) {
+    const [select, all] = [form.elements[name], new Set([...(choices[name] ?? []), chosen.get(name)].filter(Boolean))];
     select.replaceChildren(select.options[0], ...[...all].map((value) => element("option", { value }, value)));
   }
   for (const field of form.elements) field.value = chosen.get(field.name) ?? "";
 }
+
+const load = () => Promise.all([loadRuns([]), api("filters").then((choices) => offer(choices, filters()))]);
 
 async function validate() {
   let job = await api("runs", { method: "POST", body: "{}" });
@@ -65,8 +67,7 @@ async function validate() {
     job = await api(`jobs/${job.id}`);
   }
   byId("job").textContent = job.error ?? "";
-  await loadFilters(filters());
-  await loadRuns([]);
+  await load();
 }
 
 async function compare() {
@@ -98,5 +99,6 @@ byId("start").onclick = () => validate().catch(showError);
 byId("compare").onclick = () => compare().catch(showError);
 byId("more").onclick = () => loadRuns(runs).catch(showError);
 user.then(({ read_only }) => (byId("start").hidden = Boolean(read_only)));
-loadFilters(new URLSearchParams(location.search)).then(() => loadRuns([])).catch(showError);
+offer({}, new URLSearchParams(location.search));
+load().catch(showError);
 api("signoffs").then(showSignoffs, (error) => byId("signoffs").replaceChildren(error.message));

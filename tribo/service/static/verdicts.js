@@ -6,21 +6,21 @@ const FIRST = 100; // checks, before the reader asks for all
 const FEW = 8; // findings
 const HOW = { submitted: "sent, and judged again here", uploaded: "a table, judged here", validated: "run here" };
 export const AGAINST = { computed: "worst, against computed references", measured: "bias, against measurements" };
+export const unsafe = (found) => (found.unsafe ? ", on the unsafe side" : "");
 
 function outcome(run) {
-  const tone = run.outcome === "passed" && run.counts.discrepancy ? "passed warning" : run.outcome;
   const words = {
-    passed: `${run.scope ? "Passed the scope. " : ""}No check failed${run.only.length ? ", of the datasets that were run" : ""}.`,
+    passed: `${run.scope ? "Passed the scope. " : ""}No check failed${run.only.length ? ", of the datasets that were run" : ""}.${run.tone === "caution" ? " Some have known discrepancies." : ""}`,
     incomplete: "Incomplete: no check failed, but not all that was asked was shown.",
     failed: `Failed: ${run.problems.join("; ")}.`,
   }[run.outcome];
   const missing = bullets(run.missing.map((text) => `Missing: ${text}`));
-  return notice(tone, element("strong", {}, words), missing, tally(run.counts, run.outcome === "passed"));
+  return notice(run.tone, element("strong", {}, words), missing, tally(run.counts, run.outcome === "passed"));
 }
 
 function errors(run) {
   const rows = run.errors.map((found) => [
-    found.label, size(found.error, found.unit), AGAINST[found.against],
+    found.label, size(found.error, found.unit), AGAINST[found.against] + unsafe(found),
     found.allowed === null ? "" : size(found.allowed, found.unit, "±"), found.method, found.checks,
   ]);
   const headings = ["output", "error", "kind", "allowed", "method", "checks"];
