@@ -81,7 +81,7 @@ class History:
         for run, errors in self._asked(lambda db: self._rows(db, filters, 0, limit, "summary, errors")):
             for error in errors:
                 head = {"solver": run["solver"]} | {key: error[key] for key in _SERIES}
-                point = {key: run[key] for key in ("id", "received", "version", "code", "outcome")}
+                point = {key: run[key] for key in ("id", "received", "version", "code", "outcome", "tone")}
                 points = series.setdefault(repr(head), head | {"points": []})["points"]
                 points.insert(0, point | {key: error[key] for key in ("error", "checks", "unsafe")})
         return list(series.values())

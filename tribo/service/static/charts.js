@@ -3,6 +3,7 @@ import { element, runLink, size, small, time } from "./common.js";
 import { AGAINST, unsafe } from "./verdicts.js";
 
 const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [360, 140, 62, 350, 10, 116];
+const FIRST = 9; // charts, before the reader asks for all
 const MARKS = { // the shape tells the outcome as well as the colour does
   passed: "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0 -8 0",
   incomplete: "m0 -5l5 9h-10z",
@@ -35,7 +36,7 @@ function chart({ points, unit, allowed, against, label, method }, runs) {
   ]);
   const marks = points.map((point, at) => {
     const words = [size(point.error, unit), point.version, time(point.received), point.outcome, `${point.checks} checks`];
-    return drawn("a", { href: runLink(point.id), class: point.outcome },
+    return drawn("a", { href: runLink(point.id), class: point.tone },
       drawn("title", {}, words.filter(Boolean).join(", ")), drawn("path", { d: `M${x(at)} ${y(values[at])}${MARKS[point.outcome]}` }));
   });
   const last = points.at(-1);
@@ -51,6 +52,13 @@ function chart({ points, unit, allowed, against, label, method }, runs) {
   return element("figure", {}, caption, picture);
 }
 
+// For each output and kind of reference, the method that has the most checks.
+function leading(series) {
+  const checks = (one) => one.points.at(-1).checks;
+  const rivals = (one) => series.filter((other) => other.output === one.output && other.against === one.against);
+  return series.filter((one) => one === rivals(one).sort((a, b) => checks(b) - checks(a))[0]).slice(0, FIRST);
+}
+
 // Runs that were asked different things are drawn apart: a run of fewer checks must not look like progress.
 export function charts(series) {
   const groups = new Map();
@@ -60,12 +68,12 @@ export function charts(series) {
   }
   return [...groups.values()].flatMap((group) => {
     const { model, asked } = group[0];
-    const main = group.some((one) => one.main) ? group.filter((one) => one.main) : group;
+    const main = leading(group.some((one) => one.main) ? group.filter((one) => one.main) : group);
     const rest = group.filter((one) => !main.includes(one));
     const byRun = new Map(group.flatMap((one) => one.points.map((point) => [point.id, point])));
     const runs = [...byRun.keys()].sort().map((id) => byRun.get(id));
     const grid = (some) => element("div", { className: "charts" }, ...some.map((one) => chart(one, runs)));
-    const others = element("details", {}, element("summary", {}, `${rest.length} other outputs`), grid(rest));
+    const others = element("details", {}, element("summary", {}, `${rest.length} more, of other outputs and methods`), grid(rest));
     return [element("h3", {}, model, small(asked.join(". ") || "Every check")), grid(main), rest.length ? others : ""];
   });
 }

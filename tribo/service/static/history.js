@@ -81,10 +81,10 @@ async function compare() {
 
 function showSignoffs(found) {
   const rows = found.map(({ name, status, reasons, signoff }) => [
-    lines(link(signoffLink(name), name), lines(badge(status === "valid" ? "pass" : "fail", status))),
+    lines(link(signoffLink(name), name), lines(badge(status !== "valid" ? "fail" : signoff.scope?.missing.length ? "incomplete" : "pass", status))),
     signoff && lines(signoff.solver.name, small(signoff.solver.version)),
     signoff && lines(signoff.signer.name, small(signoff.signer.role)),
-    lines(signoff?.intended_use, small(brief(reasons.join("; ")))),
+    lines(signoff?.intended_use, small(brief([...reasons, ...(signoff?.scope?.missing ?? []).map((text) => `not covered: ${text}`)].join("; ")))),
   ]);
   const headings = ["sign-off", "solver", "signer", "intended use"];
   byId("signoffs").replaceChildren(rows.length ? table(headings, rows, "findings") : "Nobody has signed anything off.");

@@ -59,7 +59,7 @@ export function showRun(run) {
     facts([
       ["Solver", lines(run.solver.name, small(run.solver.read.join(" ")))],
       ["Version", run.solver.version],
-      ["Only", run.only.join(", ")],
+      ["Only", run.only.join(", ") || (run.solver.kind === "file" && "the datasets: a table cannot answer a suite")],
       ["Sent by", run.sender],
       ["Label", run.label],
       ["Stored", [`${time(run.received)} UTC`, HOW[run.how]].filter(Boolean).join("; ")],
