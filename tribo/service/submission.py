@@ -8,12 +8,13 @@ from __future__ import annotations
 
 import math
 import re
-from collections import Counter
+from collections import Counter, UserDict
 from collections.abc import Iterator
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from tribo.api.signoff.again import Today
 from tribo.cases.library import Library
+from tribo.door import Model
 from tribo.errors import InputError, Refused, quoted, suggestion
 from tribo.harness.judging.runner import Outcome, make_record, without_our_excuses
 from tribo.harness.records.baseline import changes, entries
@@ -113,13 +114,35 @@ def _placed(library: Library, page: Page, checks: list[Check]) -> list[Check]:
     for row in (row for row in dataset.rows if row.runnable):
         cells = [found[cell.id] for cell in row.checks.values() if cell.id in found]
         values = {str(cell.output): cell.computed for cell in cells if cell.computed is not None}
-        groups = model.groups_at(row.inputs, {**row.references, **values})
+        groups = _settled_groups(model, row.inputs, {**row.references, **values})
         for cell in (cell for cell in cells if cell.points or cell.computed is not None):
             told = cell.points[0].groups if cell.points else {}  # some need an output that no check holds
             others = {group.name: told[group.name] for group in model.groups if group.name in told}
             point = Point(method=model.method(row.inputs), groups=others | groups)
             found[cell.id] = cell.model_copy(update={"points": [point]})
     return list(found.values())
+
+
+def _settled_groups(model: Model, inputs: Any, outputs: dict[str, float]) -> dict[str, float]:
+    """The groups that ask for no other outputs than these."""
+    found, settled = model.groups_at(inputs, outputs), {}
+    for group in (group for group in model.groups if group.name in found):
+        watched = _Watched(outputs)
+        group.value(inputs, watched)
+        settled |= {} if watched.lacked else {group.name: found[group.name]}
+    return settled
+
+
+class _Watched(UserDict[str, float]):
+    lacked = False
+
+    def __contains__(self, name: object) -> bool:
+        self.lacked |= name not in self.data
+        return name in self.data
+
+    def __missing__(self, name: str) -> float:
+        self.lacked = True
+        raise KeyError(name)
 
 
 def _stopped(check: str, claimed: dict[str, Check]) -> bool:
