@@ -90,6 +90,7 @@ def test_submit_read_and_compare(client):
 def test_runs_are_queued_up_to_a_limit_and_never_name_code(client):
     assert client.post("/api/runs", json={"solver": "mine.py:solve"}).status_code == 422
     assert client.post("/api/runs", json={"only": ["--solver=x"]}).status_code == 422
+    (client.folder / "tribo.toml").write_text('format = 1\nsolver = "absent.py:solve"\n')  # is passed over
     answers = [client.post("/api/runs", json={"only": ["oil-table"]}) for _ in range(5)]
     assert [answer.status_code for answer in answers] == [202] * 4 + [429]
     for _ in range(600):

@@ -125,7 +125,8 @@ def _placed(library: Library, page: Page, checks: list[Check]) -> list[Check]:
 
 def _settled_groups(model: Model, inputs: Any, outputs: dict[str, float]) -> dict[str, float]:
     """The groups that ask for no other outputs than these."""
-    found, settled = model.groups_at(inputs, outputs), {}
+    found = model.groups_at(inputs, outputs)
+    settled: dict[str, float] = {}
     for group in (group for group in model.groups if group.name in found):
         watched = _Watched(outputs)
         group.value(inputs, watched)
