@@ -19,7 +19,9 @@ Plot = Annotated[
     Path | None,
     typer.Option(metavar="[FILE]", help="Draw the result in a .png, .svg or .pdf; by default INPUT.png."),
 ]
-Reference = Annotated[list[Path] | None, typer.Option(metavar="DIR", help="A folder of your datasets and models.")]
+Reference = Annotated[
+    list[Path] | None, typer.Option(metavar="DIR", help="A folder of your datasets and models.")
+]
 Jobs = Annotated[int | None, typer.Option(help="Processes to use; by default one for each core.")]
 InputFile = Annotated[
     Path, typer.Argument(metavar="FILE.toml", help="The input file; `tribo list MODEL` shows its keys.")
