@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import importlib
 import os
 import signal
@@ -48,6 +50,10 @@ Exit status: 0 fine, 1 a check failed, 2 bad input or usage, 3 a solver found no
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Run a command, and exit with its status."""
+    if arguments is None:  # the process is ours
+        # Imports make many objects and no garbage. Collecting them, and again at exit, costs a quarter more.
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
     import typer
 
     # The systems here are small, and work is spread over processes: BLAS threads only cost start-up time.

@@ -150,7 +150,10 @@ class _RowReader:
             values = self.model.read(self._given(index, printed))
             results = {c: field for c, field in _columns(spec, "result").items() if printed[c]}
             inputs = self.model.build(values) if results else None
-            checks = {c: self._check(index, name, printed, c, field, values) for c, field in results.items()}
+            checks = {
+                column: self._check(index, name, printed, column, output, values, inputs)
+                for column, output in results.items()
+            }
         return Row(name, printed, values, inputs, checks)
 
     def refuse_unused(self) -> None:
@@ -176,7 +179,14 @@ class _RowReader:
         return given
 
     def _check(
-        self, index: int, row: str, printed: dict[str, str], name: str, output: str, values: dict[str, Any]
+        self,
+        index: int,
+        row: str,
+        printed: dict[str, str],
+        name: str,
+        output: str,
+        values: dict[str, Any],
+        inputs: Any,
     ) -> Check:
         spec = self.spec
         kind = self.model.kind_of(self.model.output_fields[output], values)
@@ -195,7 +205,7 @@ class _RowReader:
         nearest = next(o for o in (special, spec.columns[name], spec) if o and (o.origin or o.evidence))
         theirs = nearest.evidence == "independent" and not self.shipped
         base = {
-            **declared_side(self.model.output_fields[output], values),
+            **declared_side(self.model, output, inputs),
             "origin": nearest.origin or ("other-program" if theirs else None),
             "id": f"{self.name}/{row}/{name}",
             "dataset": self.name,

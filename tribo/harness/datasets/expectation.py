@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import Field
+from tribo.door import Model
 from tribo.errors import InputError, located
 from tribo.harness.datasets.schema import CellDiscrepancy, CellErratum, CellRemark, ToleranceSpec, Value
 from tribo.harness.records.record import Check
@@ -25,9 +24,13 @@ class Cell:
     siblings: list[TableColumn]  # the columns whose largest value a relative tolerance refers to
 
 
-def declared_side(output: Field, inputs: Mapping[str, Any]) -> dict[str, Any]:
+def declared_side(model: Model, output: str, inputs: Any) -> dict[str, Any]:
     """What a check keeps of its output's declaration."""
-    return {"unsafe": output.unsafe, "datum": inputs.get(output.datum)}
+    field = model.output_fields[output]
+    return {
+        "unsafe": field.unsafe,
+        "datum": model.understood(inputs).get(field.datum) if field.datum else None,
+    }
 
 
 def expectation(

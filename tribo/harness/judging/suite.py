@@ -138,7 +138,7 @@ class Bench:
         inputs, declared = values_of(run.inputs), self.model.output_fields[output]
         check = self._start(name, expected, kind=self.model.kind_of(declared, inputs), at=run, **more)
         update = {"output": output, "tolerance": float(tolerance.width(expected)), "reason": tolerance.reason}
-        check = check.model_copy(update=update | declared_side(declared, inputs) | {"uses": []})
+        check = check.model_copy(update=update | declared_side(self.model, output, run.inputs) | {"uses": []})
         if self._asking:
             place = self._asking.place(run.inputs)
             if place is None or not self._asking.wants(check):

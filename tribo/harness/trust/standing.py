@@ -86,7 +86,7 @@ class CheckedDesigns:
         for output in self.outputs:
             if output in outputs and (width := method.width(output, near, measured)):
                 declared = self.model.output_fields[output]
-                datum = getattr(inputs, declared.datum, None) if declared.datum else None
+                datum = self.model.understood(inputs).get(declared.datum) if declared.datum else None
                 ranges[output] = _range(declared, outputs[output], datum or 0.0, *width)
         standing: Standing = "measured" if measured and method.bias else "verified"
         unranged = tuple(name for name in self.outputs if name in outputs and name not in ranges)
