@@ -1,6 +1,6 @@
 """Write reference/face-seal-moving: a stator that is shaken, or set free to whirl, marched in time.
 
-Run it as `python oracles/face_seal/whirl.py` (ten minutes). Nothing is linearised: the film is that of
+Run it as `python oracles/face_seal/whirl.py` (a few minutes). Nothing is linearised: the film is that of
 `cavitating.py`, solved at every step. Two grids give a Richardson extrapolation, which it prints.
 """
 
@@ -36,23 +36,27 @@ FREE = [
 
 
 def damping(case: Design, cells: int) -> dict[str, float]:
-    """The load in phase with the velocity, for a motion of once a turn and a fiftieth of the least film."""
+    """The load in phase with the velocity, for a motion of once a turn and a fiftieth of the least film.
+
+    Two waves on the rotor make it depend on the motion's phase, so it is a mean over four phases.
+    """
     least = case.clearance - case.stator_waviness - case.rotor_waviness - case.tilt * case.inner_radius
 
-    def resisted(shift: float, tilt: float) -> np.ndarray:
+    def resisted(shift: float, tilt: float, phase: float) -> np.ndarray:
         grid = Cells(case, cells, 1 if tilt or case.tilt else math.gcd(case.stator_waves, case.rotor_waves))
         times = grid.dt * np.arange(2 * grid.waves * grid.steps)  # two turns to settle, and two to measure
 
         def moved(radius: np.ndarray, theta: np.ndarray, time: float) -> np.ndarray:
-            return shape(shift, tilt)(radius, theta, time) * math.sin(case.speed * time)
+            return shape(shift, tilt)(radius, theta, time) * math.sin(case.speed * time + phase)
 
-        loads = [grid.advance(time, moved, shape()) * math.cos(case.speed * time) for time in times]
+        loads = [grid.advance(time, moved, shape()) * math.cos(case.speed * time + phase) for time in times]
         return 2 * np.mean(loads[times.size // 2 :], axis=0) / ((shift or tilt) * case.speed)
 
     shift, tilt = least / 50, least / 50 / case.outer_radius
+    phases = np.arange(4) * math.pi / 2
     return {
-        "axial_damping": -(resisted(shift, 0) + resisted(-shift, 0))[3] / 2,
-        "angular_damping": (resisted(0, tilt) + resisted(0, -tilt))[4] / 2,
+        "axial_damping": -np.mean([resisted(shift, 0, phase)[3] for phase in phases]),
+        "angular_damping": np.mean([resisted(0, tilt, phase)[4] for phase in phases]),
     }
 
 

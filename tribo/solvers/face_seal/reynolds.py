@@ -23,6 +23,8 @@ from tribo.solvers.film.cavity import ConservingState, conserve
 from tribo.solvers.film.grid import Grid
 from tribo.solvers.film.liquid import LiquidFilm, LiquidState
 
+MOST_KEPT = 3e8
+
 
 class ReynoldsFilm:
     """Solves many gaps. The last cavity is the first guess at the next, to save time."""
@@ -140,11 +142,17 @@ class _Solved:
     def _oscillate(self, changes: Sequence[Change], frequency: float) -> list[Array]:
         assert isinstance(self._ring, ConservingState)
         inflows = self._inflows(self._ring, changes).astype(complex)
+        if not frequency:  # the steady film's factors serve
+            return [
+                part.T for part in self._ring.respond(inflows.real) + 1j * self._ring.respond(inflows.imag)
+            ]
         return [part.T for part in self._ring.oscillate(inflows, frequency)]
 
     def _advance(self, changes: Sequence[Change], void: Array | float) -> tuple[Array, Array]:
         """One step of `periodic_cavity`, for small complex changes. The voids are in the core's layout."""
-        ring = self._ring
+        angles, radii = self.nodes.angles.size, self.nodes.radii.size
+        kept = 8 * angles**2 * radii**2 / self.gap.rotor.symmetry  # the bytes in all the steps' factors
+        ring = self._ring if kept < MOST_KEPT else self._solve_ring()
         net, shape = ring.film.network, (len(changes), *ring.pressure.shape)
         time_step = 2 * float(net.grid.steps[0]) / self.duty.speed
         carried = np.roll(np.broadcast_to(void, shape), 1, axis=1).reshape(len(changes), -1)
