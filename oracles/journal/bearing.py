@@ -16,7 +16,10 @@ STILL = np.zeros(2)
 
 
 class Bearing:
-    """`state` is in clearances: the journal's place, then each tilting pad's wedge and its pivot's yield."""
+    """`state` is in clearances: the journal's place, then each tilting pad's wedge and its pivot's yield.
+
+    With a supply given as a flow, its last is the level of `Ring.feed`.
+    """
 
     def __init__(self, design: Design, cells: int, rows: int) -> None:
         self.design, self.clearance = design, design["radial_clearance"]
@@ -47,7 +50,21 @@ class Bearing:
         self.state = np.array([0.3, 0.0 if self.tilting else 0.3]) * (1 - self.inset / self.clearance)
         if self.tilting:
             self.state = np.concatenate([self.state / 2, np.full(count, 0.2), np.zeros(count)])
+        if "supply_flow" in design:
+            self.state = np.append(self.state, 0.1)
         self._slopes: Array | None = None
+
+    def expand(self, journal: float, metal: float) -> None:
+        """Sets the running clearances from the temperatures of the journal, and of the bush or pads."""
+        design, radius = self.design, self.design["radius"]
+        if "journal_expansion" not in design:
+            return
+        cold, bush = design.get("clearance_temperature", 293.15), design["bush_expansion"]
+        growth = radius * (bush * (metal - cold) - design["journal_expansion"] * (journal - cold))
+        self.clearance = design["radial_clearance"] + growth
+        if self.tilting:  # a pad thickens inwards, from a housing at the inlet's temperature
+            closing = (radius + self.thickness) * bush * (metal - design["inlet_temperature"])
+            self.inset = design.get("preload", 0.0) * design["radial_clearance"] + closing
 
     def set_viscosity(self, viscosity: float) -> None:
         self.oils = [Oil.even(viscosity, len(land.turn)) for land in self.lands]
@@ -87,6 +104,8 @@ class Bearing:
         return gap
 
     def films(self, state: Array) -> list[Film]:
+        if "supply_flow" in self.design:
+            self.lands[0].feed(state[-1])
         starts = [math.atan2(state[1], state[0]) - math.pi] if self.floating else self.starts
         return [
             land.film(starts[index] - self.ring * self.between, self.gap(index, state), self.oils[index])
@@ -125,6 +144,8 @@ class Bearing:
             left = np.array(
                 [math.hypot(*state[:2]) - self.design["eccentricity_ratio"], math.atan2(across, along)]
             )
+        if "supply_flow" in self.design:
+            return np.append(left, films[0].flows()[2].sum() / self.design["supply_flow"] - 1)
         if not self.tilting:
             return left
         # The pressure acts through the pad's centre of curvature, so its resultant must point at the pivot.

@@ -46,10 +46,11 @@ class Oil:
     viscosity: Array  # 1 / f0
     drag: Array  # 1 - f1 / f0
     mobility: Array  # f2 - f1^2 / f0
+    mean: Array  # the viscosity of the local Reynolds number
 
     @staticmethod
     def even(viscosity: float, count: int) -> Oil:
-        return Oil(*(np.full(count, value) for value in (viscosity, 0.5, 1 / (12 * viscosity))))
+        return Oil(*(np.full(count, value) for value in (viscosity, 0.5, 1 / (12 * viscosity), viscosity)))
 
 
 @dataclass(frozen=True)
@@ -93,15 +94,6 @@ class Film:
         through = pushed[0] + dragged[0] - np.cumsum(leak[:-1])
         return through, np.minimum((through - pushed) / dragged, 1), leak
 
-    def power(self, filled: Array) -> float:
-        """The shear on the journal, times its speed. `filled` is the share of each face that is sheared."""
-        land, sheet = self.land, self.land.sheet
-        gap, viscosity = middles(self.gap), middles(self.oil.viscosity)
-        shear = viscosity[:, None] * land.speed / gap * turbulence(land.design, gap, viscosity)[2]
-        sliding = (shear * filled * land.sheared).sum(axis=1) * np.diff(sheet.around)
-        pushing = (gap * np.diff(self.solved.pressure, axis=0)) @ sheet.widths * middles(self.oil.drag)
-        return float(land.halves * land.speed * (sliding + pushing).sum())
-
 
 class Land:
     """Half its length is solved, unless the journal is misaligned. `turn` is from its leading edge."""
@@ -113,6 +105,7 @@ class Land:
         fed = self.supply or "supply_flow" in design
         self.seal = self.half - design.get("groove_length", design["length"] * (0.8 if fed else 1)) / 2
         self.conserving = design.get("cavitation") == "mass-conserving"
+        self.inside = 0  # in a ring, the cells across each groove
         self._mesh(arc, cells, rows)
 
     def _mesh(self, arc: float, cells: int, rows: int) -> None:
@@ -143,10 +136,8 @@ class Land:
         along, across = gap(middles(angle), axial), gap(angle, middles(axial))
         return self.sheet.links(
             self.speed * middles(oil.drag)[:, None] * along,
-            middles(oil.mobility)[:, None]
-            * along**3
-            / turbulence(self.design, along, middles(oil.viscosity))[0],
-            oil.mobility[:, None] * across**3 / turbulence(self.design, across, oil.viscosity)[1],
+            middles(oil.mobility)[:, None] * along**3 / turbulence(self.design, along, middles(oil.mean))[0],
+            oil.mobility[:, None] * across**3 / turbulence(self.design, across, oil.mean)[1],
         )
 
     def film(self, start: float, gap: Gap, oil: Oil, velocity: Array | None = None) -> Film:
@@ -165,6 +156,7 @@ class Ring(Land):
         axial = self._axial(rows, bool(count and self.seal))
         if count:
             pitch, inside = TURN / count, 2 * rows // 3
+            self.inside = inside
             one = np.append(
                 (pitch - arc) * crowded(inside, 1)[:-1], pitch - arc + arc * crowded(cells, 0.9)[:-1]
             )

@@ -13,7 +13,7 @@ import results
 from lands import Design
 from tables import fill, without_zeros
 
-DATASETS = ("journal-charts", "journal-grooved", "journal-effective", "journal-thermal")
+DATASETS = "charts grooved effective thermal lobed tilting conserving turbulent misaligned expanding".split()
 
 
 def size(name: str, found: dict[str, float], design: Design) -> float:
@@ -33,5 +33,5 @@ def solve(design: Design) -> dict[str, float]:
 
 
 if __name__ == "__main__":
-    for dataset in sys.argv[1:] or DATASETS:
+    for dataset in sys.argv[1:] or [f"journal-{name}" for name in DATASETS]:
         fill(dataset, solve)

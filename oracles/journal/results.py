@@ -3,32 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 
 import numpy as np
+from across import ETA, WEIGHT
 from bearing import Bearing
-from heat import ETA, WEIGHT, Heated, groove_leak, settle
 from isoviscous import SPEED as WHIRL_SPEED
 from isoviscous import whirl
-from lands import Design, Film
+from lands import TURN, Design, Film
 from scipy.interpolate import make_interp_spline
-from scipy.optimize import brentq
-from sheet import Array
+from scipy.optimize import newton
+from sheet import Array, to_nodes
+from strips import lands_and_grooves, power, strip_of
+from thermal import Settled, land_turn, law, settle
 
-GRIDS = ((60, 6), (120, 6), (300, 12), (600, 24))  # cells in a whole turn, and on half the length
+GRIDS = ((60, 6), (120, 6), (240, 12), (480, 24))  # cells in a whole turn, and on half the length
 FINER = ((60, 6), (180, 6), (480, 12), (960, 24))  # at one viscosity
-POLE = (459.67 - 95) / 1.8
-
-
-def law(design: Design) -> Callable[[Array], Array]:
-    """Through the oil's two points: Vogel's law with its pole at -95 °F, or an exponential."""
-
-    def scale(kelvin: Array) -> Array:
-        return kelvin if design.get("viscosity_law") == "exponential" else 1 / (kelvin - POLE)
-
-    cold, hot = (scale(design[f"{end}_temperature"]) for end in ("cold", "hot"))
-    ratio = design["hot_viscosity"] / design["cold_viscosity"]
-    return lambda kelvin: design["cold_viscosity"] * ratio ** ((scale(kelvin) - cold) / (hot - cold))
 
 
 def peak(values: Array) -> float:
@@ -41,24 +30,39 @@ def peak(values: Array) -> float:
 
 
 def steady(bearing: Bearing, films: list[Film], streamers: bool) -> dict[str, float]:
-    flows = [film.flows() for film in films]
-    side = sum(leak.sum() for *_, leak in flows)
+    design, strips = bearing.design, [strip_of(film) for film in films]
+    side = sum(strip.leak.sum() for strip in strips)
     if not bearing.ring:
-        side += sum(groove_leak(bearing, index, films) for index in range(len(films)))
-    shares = [
-        film.solved.fill[:-1] if film.land.conserving or not streamers else filled[:, None]
-        for film, (_, filled, _) in zip(films, flows, strict=True)
-    ]
-    return {
+        side += sum(groove.leak for groove in lands_and_grooves(bearing, films)[1])
+    found = {
         "load": float(bearing.force(films)[0]),
         "eccentricity_ratio": math.hypot(*bearing.state[:2]),
         "attitude_angle": math.atan2(bearing.state[1], bearing.state[0]),
         "min_film_thickness": -max(peak(-film.gap.min(axis=1)) for film in films),
-        "max_pressure": max(peak(film.solved.pressure.max(axis=1)) for film in films),
-        "power_loss": sum(map(Film.power, films, shares)),
-        "flow": side + max(min(through.min() for through, *_ in flows), 0),
+        "max_pressure": max(peak(_ridge(film)) for film in films),
+        "power_loss": sum(power(strip, streamers or films[0].land.conserving) for strip in strips),
+        "flow": side + max(min(strip.through.min() for strip in strips), 0),
         "side_flow": side,
     }
+    if "journal_expansion" in design:
+        found["running_clearance"] = bearing.clearance
+    if "supply_flow" in design:
+        found["supply_pressure"] = 1e5 * max(bearing.state[-1], 0)
+    if "misalignment" in design:
+        moment = sum(film.force(film.solved.pressure * film.land.sheet.axial) for film in films)
+        found["mid_film_thickness"] = -max(peak(-strip.gap) for strip in strips)
+        found |= {"misalignment_moment": math.hypot(*moment), "moment_angle": math.atan2(*moment[::-1])}
+    if "cavitation_pressure" in design:
+        void = (films[0].angle - found["attitude_angle"])[films[0].solved.fill[:, 0] < 1] % TURN
+        void = np.where(void > TURN - 1, void - TURN, void)  # from the thinnest film
+        found |= {"rupture_angle": void.min() + math.pi, "reformation_angle": void.max() - math.pi}
+    return found
+
+
+def _ridge(film: Film) -> Array:
+    """The highest pressure at each angle."""
+    pressure = film.solved.pressure
+    return pressure[:, 0] if film.land.halves == 2 else np.array([peak(row) for row in pressure])
 
 
 def one_temperature(bearing: Bearing, near: float | None) -> tuple[list[Film], dict[str, float]]:
@@ -67,29 +71,40 @@ def one_temperature(bearing: Bearing, near: float | None) -> tuple[list[Film], d
 
     def excess(rise: float) -> float:
         bearing.set_viscosity(float(law(design)(np.array(inlet + rise / 2))))
+        bearing.expand(inlet + rise / 2, inlet + rise / 2)
         found = steady(bearing, bearing.balance(), streamers=False)
         carried = design["density"] * design["specific_heat"] * (found["flow"] - found["side_flow"] / 2)
         return found["power_loss"] / carried - rise
 
-    rise = brentq(excess, *((0.9 * near, 1.1 * near) if near else (0, 80)), xtol=1e-5)
+    if not near:  # a few damped passes, from a guess
+        near = 20.0
+        for _ in range(4):
+            near += excess(near) / 2
+    rise = newton(excess, near, x1=1.002 * near, tol=1e-2)
     excess(rise)
     return bearing.balance(), {"temperature_rise": rise, "mean_temperature": inlet + rise / 2}
 
 
-def temperatures(design: Design, heated: Heated) -> dict[str, float]:
-    lengths = heated.films[0].land.sheet.lengths
-    mean = (heated.rises @ WEIGHT @ lengths).mean() / lengths.sum()
+def temperatures(bearing: Bearing, settled: Settled) -> dict[str, float]:
+    """The drain's is from the balance of the whole: all work that the walls do not lose warms the oil."""
+    design, (films, heated) = bearing.design, settled
+    inlet, lengths = design["inlet_temperature"], to_nodes(np.diff(land_turn(bearing)))
+    found = steady(bearing, films, streamers=True)
+    pumped = found.get("supply_pressure", design.get("supply_pressure", 0.0))
+    warming = (found["power_loss"] - heated.lost) / heated.drained + pumped
     return {
         "temperature_rise": max(peak(land[:, 0]) for land in heated.rises),
-        "mean_temperature": design["inlet_temperature"] + mean,
-        "drain_temperature": design["inlet_temperature"] + heated.drain,
+        "mean_temperature": inlet + (heated.rises @ WEIGHT @ lengths).mean() / lengths.sum(),
+        "drain_temperature": inlet + warming / (design["density"] * design["specific_heat"]),
         "heat_loss": heated.lost,
-    }
+        "supply_flow": heated.drained,
+    } | ({} if design.get("adiabatic") else {"journal_temperature": inlet + heated.rises[0, 0, -1]})
 
 
 def following(design: Design, found: dict[str, float]) -> dict[str, float]:
     """The outputs that are defined by others."""
     radius, length, clearance = design["radius"], design["length"], design["radial_clearance"]
+    clearance = found.get("running_clearance", clearance)
     turns, pressure = design["speed"] / (2 * math.pi), found["load"] / (2 * radius * length)
     viscosity = design.get("viscosity") or law(design)(np.array(found["mean_temperature"]))
     friction = found["power_loss"] / (found["load"] * radius * design["speed"])
@@ -102,10 +117,13 @@ def following(design: Design, found: dict[str, float]) -> dict[str, float]:
         "side_flow_ratio": found["side_flow"] / found["flow"],
         "pressure_ratio": pressure / found["max_pressure"],
     }
+    if "turbulence" in design:
+        more["reynolds_number"] = design["density"] * design["speed"] * radius * clearance / viscosity
     if "temperature_rise" in found:
         more["max_temperature"] = design["inlet_temperature"] + found["temperature_rise"]
     stiffness, damping = (np.array([[found[k + i + j] for j in "xy"] for i in "xy"]) for k in "kc")
-    if found["eccentricity_ratio"] < 0.55 and (onset := whirl(stiffness, damping)):
+    plain = not {"pads", "grooves", "cavitation"} & design.keys()
+    if plain and found["eccentricity_ratio"] < 0.55 and (onset := whirl(stiffness, damping)):
         more |= {"whirl_ratio": onset[0] * WHIRL_SPEED / design["speed"], "critical_mass": onset[1]}
     return more
 
@@ -113,19 +131,18 @@ def following(design: Design, found: dict[str, float]) -> dict[str, float]:
 def solve(design: Design) -> tuple[dict[str, float], dict[str, float]]:
     """The outputs, and how far the extrapolation moved each."""
     thermal, found = design.get("thermal"), []
-    coarse, heated = None, None
-    grids = GRIDS if thermal else FINER
+    coarse, settled = None, None
+    grids = FINER if "viscosity" in design and not {"misalignment", "cavitation"} & design.keys() else GRIDS
     for grid in grids:
         bearing = Bearing(design, *grid)
         if coarse:
             bearing.start_from(coarse)
         if thermal == "energy":
-            turn = bearing.lands[0].turn
-            rises = np.full((len(bearing.lands), len(turn), len(ETA)), 15.0)
-            if heated and coarse:
-                rises = make_interp_spline(coarse.lands[0].turn, heated.rises, 1, axis=1)(turn)
-            heated = settle(bearing, law(design), rises)
-            films, heat = heated.films, temperatures(design, heated)
+            rises = np.full((len(bearing.pivots), len(land_turn(bearing)), len(ETA)), 15.0)
+            if settled and coarse:
+                rises = make_interp_spline(land_turn(coarse), settled[1].rises, 1, axis=1)(land_turn(bearing))
+            settled = settle(bearing, rises)
+            films, heat = settled[0], temperatures(bearing, settled)
         elif thermal == "effective":
             films, heat = one_temperature(bearing, found[-1]["temperature_rise"] if found else None)
         else:

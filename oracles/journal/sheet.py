@@ -10,7 +10,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import solve_banded
+from scipy.linalg import solve_banded, solveh_banded
 
 Array = np.ndarray
 Links = tuple[
@@ -131,10 +131,13 @@ class Sheet:
         self, links: Links, pressed: Array, emptied: Array, wanted: Array, half: Array | None = None
     ) -> Array:
         first, second, band, size = self.first, self.second, self.band, wanted.size
-        solved, matrix = pressed | emptied, np.zeros((2 * band + 1, size), wanted.dtype)
+        solved, upper = pressed | emptied, band if self.conserving else 0
+        matrix = np.zeros((size, upper + band + 1), wanted.dtype).T
 
         def add(row: Array, column: Array, value: Array) -> None:
-            np.add.at(matrix.ravel(), (band + row - column) * size + column, value * solved[row])
+            kept = np.flatnonzero((value != 0) & solved[row] & (row - column >= -upper))
+            place = column[kept] * (upper + band) + upper + row[kept]
+            np.add.at(matrix.T.ravel(), place, value[kept].astype(wanted.dtype))
 
         for row, sign in ((first, 1), (second, -1)):
             add(row, first, sign * (links[1] * pressed[first] - links[0] * emptied[first]))
@@ -143,8 +146,10 @@ class Sheet:
             behind, ahead = self.number[:-1].ravel(), self.number[1:].ravel()
             for column in (behind, ahead):
                 add(ahead, column, half[ahead] * emptied[column])
-        matrix[band, ~solved] = links[0].max()
-        return solve_banded((band, band), matrix, wanted * solved, True, True, check_finite=False)
+        matrix[upper, ~solved] = links[0].max()
+        if self.conserving:
+            return solve_banded((band, band), matrix, wanted * solved, True, True, check_finite=False)
+        return solveh_banded(matrix, wanted * solved, True, True, lower=True, check_finite=False)
 
     def _cells(self, per_area: Array | float) -> Array:
         return np.bincount(self.number.ravel(), (per_area * np.outer(self.lengths, self.widths)).ravel())

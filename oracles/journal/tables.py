@@ -36,7 +36,6 @@ def fill(dataset: str, solve: Callable[[dict[str, Any]], dict[str, float]]) -> N
     path = REFERENCE / dataset / "table.csv"
     headings, *rows = csv.reader(path.read_text(encoding="utf-8").splitlines())
     columns = [heading.removesuffix("]").partition(" [")[::2] for heading in headings]
-    shared = {name: in_si(*str(value).partition(" ")[::2]) for name, value in spec["inputs"].items()}
     for row in (row for row in rows if not chosen or row[0] in chosen.split(",")):
         cells = [(name, unit, spec["columns"][name]["role"]) for name, unit in columns]
         given = {
@@ -44,8 +43,11 @@ def fill(dataset: str, solve: Callable[[dict[str, Any]], dict[str, float]]) -> N
             for (name, unit, role), text in zip(cells, row, strict=True)
             if text and role == "input"
         }
+        for rule in (*spec.get("row_inputs", ()), {"rows": {}, "inputs": spec["inputs"]}):
+            if all(given.get(name) in choices for name, choices in rule["rows"].items()):
+                given = {n: in_si(*str(v).partition(" ")[::2]) for n, v in rule["inputs"].items()} | given
         print(dataset, row[0], end=" ", flush=True)
-        found = solve(shared | given)
+        found = solve(given)
         for index, (name, unit, role) in enumerate(cells):
             if role == "result":
                 value = found.get(spec["columns"][name].get("field", name))

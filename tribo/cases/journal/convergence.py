@@ -19,6 +19,16 @@ CASES: dict[str, dict[str, Any]] = {
         "length": 0.05, "eccentricity_ratio": 0.9, "grooves": 2, "groove_arc": math.radians(20),
     },
 }  # fmt: skip
+LOBES = {"bore": "lobed", "pads": 2, "pad_arc": math.radians(160), "preload": 0.5}
+FURTHER: dict[str, dict[str, Any]] = {
+    "lemon bore": LOBES,
+    "tilting pads": LOBES | {"bore": "tilting-pad", "pads": 5, "pad_arc": math.radians(60)},
+    "turbulent": {"turbulence": "ng-pan", "viscosity": 0.002, "speed": 2000.0, "density": 860.0},
+    "misaligned": {"misalignment": 5e-4},
+    "mass-conserving": {
+        "cavitation": "mass-conserving", "grooves": 1, "groove_arc": math.radians(20), "supply_pressure": 1e5,
+    },
+}  # fmt: skip
 REFINEMENTS = (0.5, 1.0, 2.0)
 
 
@@ -41,6 +51,18 @@ def order(bench: Bench) -> None:
     bench.figure(
         Figure("order", "The error falls about as the square of the cell size.", (panel,), columns=1)
     )
+
+
+@SUITE.case("The default grid of each further model", "property", door=False, origin="self")
+def further(bench: Bench) -> None:
+    """The default grid, against Richardson's limit from it and one twice as fine."""
+    promised = Tolerance("The accuracy promised of these models' default grids.", relative=0.005)
+    for name, case in FURTHER.items():
+        given = BEARING | {"length": 0.06, "load": 8e3} | case
+        default, fine = (bench.solve(**given, refinement=refinement) for refinement in (1.0, 2.0))
+        for output in ("min_film_thickness", "max_pressure", "power_loss", "side_flow", "kyy", "cyy"):
+            converged = fine[output] + (fine[output] - default[output]) / 3
+            bench.compare(f"{output}, {name}", default[output] / converged, 1, promised, at=default)
 
 
 @SUITE.case("The mass balance closes", "property", door=False)

@@ -144,7 +144,7 @@ def loaded(bench: Bench) -> None:
     rupture = brentq(lambda angle: march(angle, angle).y[0, -1], math.pi + 0.1, math.pi + 1.4, xtol=1e-9)
     path = march(rupture, 2 * math.pi)
     _, drain, inward, sideways = path.y[:, -1]
-    attitude = math.atan2(sideways, inward)
+    attitude, probe = math.atan2(sideways, inward), 2.5  # the probe is near the pressure's peak
     run = bench.solve(
         **LONG,
         oil="SAE 30",
@@ -154,6 +154,7 @@ def loaded(bench: Bench) -> None:
         adiabatic=True,
         carry_over=0.0,
         oil_conductivity=1e3,
+        probe_angle=probe - math.pi + attitude,
     )
     flow = speed * clearance * (1 + e * math.cos(rupture)) * LENGTH / 2
     bench.expect("load", run, "load", math.hypot(inward, sideways) * RADIUS * LENGTH, GRID)
@@ -167,6 +168,10 @@ def loaded(bench: Bench) -> None:
         Tolerance(GRID.reason, absolute=0.005 * (drain - INLET)),
     )
     bench.expect("mean temperature", run, "mean_temperature", mean, near)
+    probed = path.sol(probe)
+    bench.expect("pressure at the probe", run, "probe_pressure", probed[0], GRID)
+    warmed = Tolerance(GRID.reason, absolute=0.005 * (probed[1] - INLET))
+    bench.expect("temperature at the probe", run, "probe_temperature", probed[1], warmed)
     if bench.built_in:
         film = {column.name: column.values[::4] for column in run.solution.tables[-1].columns}
         around = Axis("Angle from the thickest film", "angle")

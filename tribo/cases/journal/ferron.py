@@ -6,7 +6,6 @@ import math
 
 from tribo.door import Column, Table
 from tribo.door.model import values_of
-from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.judging.suite import Bench, Discrepancy, Suite, Tolerance
 
 SUITE = Suite("ferron", model="journal")
@@ -47,7 +46,6 @@ def uncertainty(bench: Bench) -> None:
             cases, *numbers = zip(*found[name], strict=True)
             columns = map(Column, ("E", "u_val", "u_num", "u_input", "u_D"), [kind] * 5, numbers)
             bench.table(Table(name, title, (Column("case", "text", cases), *columns)))
-    bench.figure(_figure(bench))
 
 
 @SUITE.case("The modified Sommerfeld number", "experiment", door=False)
@@ -63,12 +61,14 @@ def modified(bench: Bench) -> None:
     for row, pinned in zip(rows, PINNED, strict=True):
         given = values_of(row.inputs) | {"thermal": "modified-sommerfeld"}
         measured = (row.checks["max_temperature"].expected or 0.0) - row.inputs.inlet_temperature
-        bench.expect(
+        run = bench.solve(**given, iteration=1)
+        bench.compare(
             f"first pass at {row.printed['speed']} rpm",
-            bench.solve(**given, iteration=1),
-            "temperature_rise",
+            run["temperature_rise"],
             measured,
             Tolerance("The scatter of the measurements.", absolute=1.0),
+            kind="temperature_difference",
+            at=run,
             uncertainty=1.0,
             discrepancy=Discrepancy(
                 pinned,
@@ -77,31 +77,3 @@ def modified(bench: Bench) -> None:
                 "Ferron's 100 mm bearing it has no steady state.",
             ),
         )
-
-
-def _figure(bench: Bench) -> Figure:
-    rows = [
-        row
-        for row in bench.dataset.rows
-        if row.inputs.thermal == "energy" and "max_temperature" in row.checks
-    ]
-    panels = []
-    for column, output, axis in (
-        ("pressure", "max_pressure", Axis("Pressure on the mid-plane", "gauge_pressure")),
-        ("bush_temperature", "max_temperature", Axis("Temperature of the bush", "temperature")),
-    ):
-        series = []
-        for colour, row in enumerate(rows):
-            film = {
-                part.name: part.values
-                for part in bench.solve(**values_of(row.inputs)).solution.tables[-1].columns
-            }
-            middle = film["axial_position"] == 0
-            angles, values, check = film["angle"][middle], film[column][middle], row.checks[output]
-            series.append(Series(angles, values, f"{row.printed['speed']} rpm", colour=colour))
-            series.append(
-                Series([angles[values.argmax()]], [check.expected], "", "points", colour, [check.uncertainty])
-            )
-        panels.append(Panel(Axis("Angle from the load", "angle"), axis, tuple(series)))
-    caption = "The energy equation, with each measured maximum drawn at the angle of the computed one."
-    return Figure("profiles", caption, tuple(panels))
