@@ -114,7 +114,8 @@ class Network:
         """Each face's flow, times the excess of its temperature over that of the cells on either side."""
         last = len(place) - 1
         # Where oil from the next groove runs back against the film's, only first order does not oscillate.
-        smooth = (flow.min(axis=1) >= 0) | (place[1:] < place.mean())
+        backwards = np.maximum(-flow, 0).sum(axis=1) / np.abs(flow).sum(axis=1) * (place[1:] > place.mean())
+        smooth = np.maximum(1 - 10 * backwards, 0)
         for side, carried in ((0, np.maximum(flow, 0)), (1, np.minimum(flow, 0))):
             upwind = np.arange(last) + side
             before, after = np.maximum(upwind - 1, 0), np.minimum(upwind + 1, last)

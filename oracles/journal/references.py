@@ -13,7 +13,10 @@ import results
 from lands import Design
 from tables import fill, without_zeros
 
-DATASETS = "charts grooved effective thermal lobed tilting conserving turbulent misaligned expanding".split()
+DATASETS = (
+    "charts", "grooved", "effective", "thermal", "lobed", "tilting", "conserving", "turbulent", "misaligned",
+    "expanding",
+)  # fmt: skip
 
 
 def size(name: str, found: dict[str, float], design: Design) -> float:

@@ -132,7 +132,7 @@ def solve(design: Design) -> tuple[dict[str, float], dict[str, float]]:
     """The outputs, and how far the extrapolation moved each."""
     thermal, found = design.get("thermal"), []
     coarse, settled = None, None
-    grids = FINER if "viscosity" in design and not {"misalignment", "cavitation"} & design.keys() else GRIDS
+    grids = FINER if "viscosity" in design and "misalignment" not in design else GRIDS
     for grid in grids:
         bearing = Bearing(design, *grid)
         if coarse:

@@ -110,6 +110,8 @@ class Sheet:
         wanted = -self._outflow(change, above, lack) - 1j * whirl * self._cells(
             move * (state.fill + behind) / 2
         )
+        topped = ~free * lack * self._flat(move / gap)  # a part-full groove keeps the depth of its void
+        wanted -= self._outflow((links[0], 0 * links[1]), above, 1 - topped)
         half = -0.5j * whirl * self._cells(gap)
         found = self._solve(links, pressed, free & ~pressed, wanted, half)
         return (found * pressed)[self.number]
