@@ -67,7 +67,7 @@ def settle(
         and abs(pressed - before.pressed) < _STAYS_UNLOADED[pressed > 0] * abs(journal)
     ):
         return unloaded()
-    place = _start(bore, pivot, pressed, compliance, before, trail, least)
+    place = _start(bore, pivot, pressed, compliance, before, least)
     for _ in range(60):
         sheet = solve(place * pivot)
         load, moment = -turn.T @ sheet.force
@@ -106,10 +106,13 @@ def _start(
     pressed: float,
     compliance: float,
     before: Seat | None,
-    trail: float,
     least: Callable[[complex], float],
 ) -> complex:
-    """The last place, moved as its slopes say; or else a tilt near that of a pad with this film."""
+    """The last place, moved as its slopes say; or else a tilt near that of a pad with this film.
+
+    The second is only a start, made to lie on the side of too much tilt, from which Newton's method finds the
+    balance that carries load if there is one. Its numbers change the time taken.
+    """
     if before and before.loaded and before.follows is not None:
         move = (pressed - before.pressed) * pivot
         place = (before.centre + before.pending + complex(*before.follows @ [move.real, move.imag])) / pivot
