@@ -71,8 +71,8 @@ def check_content(
     **reading: Any,
 ) -> RunRecord:
     """`check` for a file's content; `name` is only a label. `reading` is passed to `read_table`."""
-    asking = asking_of(scope, library)
-    single = subject in library.folders
+    only = [subject] if subject and subject in library.folders else []
+    asking, single = asking_of(scope, library, only), bool(only)
     sheets = {} if single else {fold(title): title for title in sheet_names(name, data=data)}
     datasets = _datasets(
         library, subject or (None if asking else _model_of_sheets(library, sheets, name)), asking
@@ -100,7 +100,6 @@ def check_content(
     described = portable_name(solver) if solver else ""
     info = SolverInfo(kind="file", name=Path(name).name, code=code, solver_file=described, read=taken)
     model = library.info(asking.model.name if asking else datasets[0].model.name, built_in=False)
-    only = [subject] if subject and subject in library.folders else []
     return make_record(outcomes, [model], info, only, warnings, asking)
 
 

@@ -13,7 +13,7 @@ from tribo.errors import InputError
 from tribo.files import PathLike
 from tribo.harness.calling.solver import BuiltIn
 from tribo.harness.calling.solver_file import model_of
-from tribo.harness.judging.runner import Outcome, make_record
+from tribo.harness.judging.runner import Outcome, asked_of, make_record
 from tribo.harness.records.baseline import load_baseline, moved_since
 from tribo.harness.records.record import BUILT_IN, RunRecord
 from tribo.harness.records.scope import Scope
@@ -50,7 +50,7 @@ def validate(
     `out`.
     """
     library, only, built_in = Library(listed(reference)), listed(only), solver is None
-    asking = asking_of(scope, library)
+    asking = asking_of(scope, library, only)
     chosen = _models(library, listed(models), asking, model_of(solver))
     if not built_in and not (only or chosen):
         raise InputError("say what the solver solves, with --scope, --model or --only", field="solver")
@@ -86,7 +86,7 @@ def validate(
     record = against_baseline(record.model_copy(update={"all_models": not (only or chosen)}), baseline, out)
     if out is not None:
         report(len(work), len(work) + 1, "writing the report")
-        publish(record, out, site=site, jobs=jobs)
+        publish(record, out, site=site)
     return record
 
 
@@ -95,11 +95,17 @@ def listed(value: Any) -> list[Any]:
     return [value] if isinstance(value, str | os.PathLike) else list(value)
 
 
-def asking_of(scope: PathLike | Scope | None, library: Library) -> Asking | None:
+def asking_of(scope: PathLike | Scope | None, library: Library, only: Sequence[str] = ()) -> Asking | None:
+    """What a scope asks. A run of `only` some datasets cannot meet it if it asks others too."""
     if scope is None:
         return None
     scope = scope if isinstance(scope, Scope) else read_scope(scope, library.model)
-    return Asking(scope, library.model(scope.model))
+    asking = Asking(scope, library.model(scope.model))
+    for entry in library.select((), [scope.model]) if only else ():
+        if entry.folder and entry.name not in only:
+            rows = asked_of(library.dataset(entry.name), asking).rows
+            asking.unrun += [entry.name] if any(row.runnable for row in rows) else []
+    return asking
 
 
 def run_built_in(work: list[Entry], jobs: int | None) -> Iterator[Outcome]:

@@ -38,7 +38,7 @@ def claim_folder(out: PathLike) -> None:
             )
 
 
-def publish(record: RunRecord, out: PathLike, *, site: bool = True, jobs: int | None = None) -> None:
+def publish(record: RunRecord, out: PathLike, *, site: bool = True) -> None:
     """Without `site`, no figure is drawn, and an earlier run's site is removed so that it cannot mislead."""
     from tribo.report.junit import junit
     from tribo.report.manual import manual_files

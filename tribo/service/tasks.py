@@ -51,7 +51,7 @@ def take_record(settings: Settings, data: bytes, naming: dict[str, str], receipt
 
 def build_report(record: Path, out: Path) -> None:
     shutil.rmtree(out, ignore_errors=True)
-    publish(load_record(record), out, jobs=1)
+    publish(load_record(record), out)
 
 
 def _stored(settings: Settings, record: RunRecord, naming: dict[str, str], receipt: Receipt) -> Document:

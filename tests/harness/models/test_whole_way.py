@@ -92,7 +92,7 @@ def test_validate_scope_baseline_and_site(office, tribo_command, edit):
     assert tribo_command("validate", "--no-site", "--no-baseline", "--json").json()["outcome"] == "incomplete"
 
     shutil.rmtree("data")  # a record is published without its model
-    publish(load_record("first.json"), "again", jobs=1)
+    publish(load_record("first.json"), "again")
     pages = [path.read_text("utf-8") for path in Path("again/site").rglob("*.html")]
     assert not any("<script>x" in page or "<em>y" in page or 'href="w"' in page for page in pages)
     assert "[mV]" in Path("again/pages/datasets/ohm.md").read_text("utf-8").replace("&#91;", "[").replace(

@@ -7,6 +7,7 @@ import pytest
 
 import tribo
 from tribo.resources import EXAMPLES
+from tribo.tables import sheet_title
 
 PUMP = EXAMPLES / "pump-scope.toml"
 SPRING = 'clearance = ["1 um", "4 um"]\nfrequency = ["100 kHz", "100 kHz"]'
@@ -102,11 +103,16 @@ def test_a_scope_cannot_be_dropped_or_loosened_past_its_baseline(spring, scope_f
     assert "the baseline has a scope" in run().out
 
 
+def test_a_part_of_the_datasets_cannot_meet_a_scope():
+    record = tribo.validate(scope=PUMP, only="journal-charts")
+    assert (record.outcome, "which the scope also asks" in record.missing[0]) == ("incomplete", True)
+
+
 def fill(path, factor):
-    book = openpyxl.load_workbook(path)
+    book, asked = openpyxl.load_workbook(path), tribo.validate(scope=PUMP).checks
     for sheet in book:
         headings = [cell.value.removesuffix("]").partition(" [")[::2] for cell in sheet[1]]
-        known = tribo.validate(only=sheet.title, scope=PUMP).checks
+        known = [check for check in asked if sheet_title(check.dataset) == sheet.title]
         for row, name in zip(sheet.iter_rows(min_row=2), dict.fromkeys(c.name for c in known), strict=False):
             for cell, (column, unit) in zip(row, headings, strict=True):
                 for check in (c for c in known if (c.name, c.section) == (name, column)):

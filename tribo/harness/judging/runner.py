@@ -41,7 +41,7 @@ def run_page(
     checks = run_dataset(dataset, call) if dataset else []
     sections = []
     for case in suite.cases if suite else ():
-        if suite and (case.door or call.built_in):
+        if suite and (case.door or (call.built_in and not asking)):
             section, found = Bench(suite, case, model, call, dataset, asking).run()
             sections += [section] if found or not asking else []
             checks += found

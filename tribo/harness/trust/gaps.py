@@ -19,7 +19,7 @@ Place = dict[str, Any]
 
 def gaps(asking: Asking, checks: Sequence[Check]) -> list[str]:
     """What is not shown, in words. A failed check is no gap: it is a failure."""
-    found = []
+    found = [f"no run of {', '.join(asking.unrun)}, which the scope also asks"] if asking.unrun else []
     for output, allowance in asking.scope.outputs.items():
         own = [check for check in checks if check.output == output and check.id in asking.places]
         answered = [check for check in own if check.computed is not None or check.verdict == "fail"]

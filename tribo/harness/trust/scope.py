@@ -158,6 +158,7 @@ class Asking:
         self.scope, self.model = scope, model
         self.places: dict[str, dict[str, Any]] = {}
         self.passed_ends: set[tuple[str, str]] = set()
+        self.unrun: list[str] = []  # the datasets that it asks, and that a partial run leaves out
         self._found: dict[Any, dict[str, Any] | None] = {}
 
     def place(self, inputs: Any, references: Mapping[str, float] | None = None) -> dict[str, Any] | None:
