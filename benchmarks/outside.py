@@ -14,7 +14,7 @@ from benchmarks.common import Ratio
 from tribo.resources import EXAMPLES
 from tribo.studies.compare.run import compare
 
-_SECONDS, _SEEDS = 1.0, 20
+_SECONDS, _SEEDS = 2.0, 20
 _SLOW = f"""
 import runpy, time
 right = runpy.run_path({str(EXAMPLES / "solvers/damper.py")!r})["solve"]

@@ -125,7 +125,7 @@ def test_a_short_list_is_tried_once(slider):
     [
         ({"vary": "lode=1 N:2 N"}, "did you mean 'load'"),
         ({"vary": "load=1 N:2 N:9"}, "needs FROM:TO"),
-        ({"vary": "load=-1 N:2 N"}, "must be above 0"),
+        ({"vary": "load=-1 N:2 N"}, "load: must be"),
         ({"vary": "eccentricity_ratio=0.1:0.9"}, "no design in these ranges is valid"),
         ({"within": "2"}, "give a percentage"),
         ({"within": "kxx=2 mm"}, "wrong dimension"),

@@ -132,3 +132,9 @@ def test_the_example_table_prints_and_plots(capsys, tmp_path):
 def test_misuse_exits_2(capsys, words, message):
     status, _, error = run(capsys, "converge", *words)
     assert (status, message in error) == (2, True)
+
+
+def test_a_coefficient_near_zero_is_judged_beside_its_matrix():
+    study = converge(EXAMPLES / "journal-lemon.toml")
+    assert abs(study["cxy"].value) < 0.01 * study["cyy"].value
+    assert study.diverging == ()

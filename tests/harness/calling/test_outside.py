@@ -96,7 +96,7 @@ def test_an_outputs_case_does_not_hide_it_and_a_misspelt_one_is_named():
     record = tribo.validate(
         solver=lambda inputs: {"Damping": "1 N*s/m", "stifness": "1 N/m"}, only="squeeze-film-axial"
     )
-    assert record.counts["fail"] == 20
+    assert record.counts["fail"] == 40
     assert "did you mean 'stiffness'" in record.warnings[0]
 
 

@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 __all__ = ["Convergence", "Estimate", "converge", "converge_table"]
 
 _SETTLED = 5e-3  # the accuracy that tribo asks of a default grid
+_OF_A_MATRIX = ("stiffness", "damping")  # a term that is nearly zero is judged beside the largest
 _MOST_GRIDS = 8
 _NO_ORDER = "With no formal order, nothing shows that these grids are in the asymptotic range."
 
@@ -98,7 +99,8 @@ def converge_design(
         elif values and kind != "integer":
             scale = max(abs(value) for other, value in results[0].items() if kinds[other] == kind)
             found = study(sizes, values, order, scale)
-            if designer.built_in and found.uncertainty is None and found.spread < _SETTLED * abs(found.value):
+            size = scale if kind in _OF_A_MATRIX else abs(found.value)
+            if designer.built_in and found.uncertainty is None and found.spread < _SETTLED * size:
                 # Our schemes are known to converge, so this is errors that cancel, or a cavity that moves.
                 found = replace(found, behaviour="irregular", uncertainty=3 * found.spread)
             plain[name] = _estimate(found, values, levels.index(chosen), KINDS[kind].coherent), kind
