@@ -93,7 +93,7 @@ def test_the_built_in_solver_repeats_its_bias_and_a_renewal_replaces(desk, edit)
     tribo.validate(scope=PUMP, out="reports", site=False)
     _, old = desk.sign("journal")
     found = cover(Approvals(JOURNAL, old, "allowed_signers"))
-    assert "on the unsafe side" in found.bias["min_film_thickness"] and "kyy" in found.outputs
+    assert "too thick" in found.bias["min_film_thickness"] and "kyy" in found.outputs
     for name in ("journal-lemon", "journal-starved"):
         done = desk.tribo("solve", EXAMPLES / f"{name}.toml", "--require-signoff", "--json")
         assert (done.status, done.out, "outside the scope" in done.err) == (1, "", True)

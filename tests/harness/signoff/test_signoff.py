@@ -173,7 +173,7 @@ def test_the_dossier_keeps_text_as_text(office):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("needs pdftotext")
     pdf = office.folder / f"{MODEL}-dossier.pdf"
     text = " ".join(subprocess.check_output(["pdftotext", pdf, "-"], text=True).split())
-    assert "Signed off for the use below" in text
+    assert "Signed off. The findings" in text
     assert f"Intended use: {HOSTILE}" in text
     assert f"{HOSTILE}, QA lead" in text
 

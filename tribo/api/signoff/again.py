@@ -55,7 +55,7 @@ class Today:
 
     def judged(self, record: RunRecord) -> Again:
         """The run's numbers, judged without calling an outside solver or opening any of its files."""
-        again, asking = Again(), asking_of(record.scope, self.library)
+        again, asking = Again(), asking_of(record.scope, self.library, record.only)
         for entry in self.work:
             if not record.only or entry.name in record.only:
                 again.outcomes.append(self._outcome(entry, record, asking, again))

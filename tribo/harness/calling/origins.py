@@ -137,7 +137,7 @@ def locate(name: str) -> Path:
     """Where the file that a record names is today."""
     if not name.startswith(INSTALLED):
         return Path(name)
-    places = [Path(folder, name.removeprefix(INSTALLED)) for folder in (PACKAGE.parent, *sys.path)]
+    places = [Path(folder, name.removeprefix(INSTALLED)) for folder in (str(PACKAGE.parent), *sys.path)]
     places = places[:1] if name.startswith(f"{INSTALLED}tribo/") else places[1:]
     return next((place for place in places if place.is_file()), places[-1])
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -118,16 +117,23 @@ class SignedDesigns:
     def _bias(self, method: str, names: list[str]) -> dict[str, str]:
         """The built-in solver's is known even where a scope leaves the measurements out.
 
-        For a method that was never held against a measurement, its kin's unsafe biases are the best hint.
+        Where this method's output was never measured, the unsafe biases of its kin are the best hint: the
+        methods that share its first choice, and differ from it in one other.
         """
         sources = [shipped_designs(self.model)] * self._built_in + [self._all]
         known = {m: one["bias"] for source in sources for m, one in source.checked.items() if one["bias"]}
-        kin = [other for other in known if other.partition(",")[0] == method.partition(",")[0]]
-        found: dict[str, list[str]] = {}
-        for other, name in itertools.product([method] if method in known else kin, names):
-            if (bias := known[other].get(name)) and (other == method or bias["flatters"]):
-                whose = f", by the method '{other}'" * (other != method)
-                found.setdefault(name, []).append(
-                    bias_sentence(bias.get("words", "biased"), bias["rigs"], bias["flatters"]) + whose
-                )
-        return {name: "; ".join(found[name]) for name in names if name in found}
+        found = {}
+        for name in names:
+            biases = {other: bias[name] for other, bias in known.items() if name in bias}
+            kin = [other for other, bias in biases.items() if bias["flatters"] and _is_kin(method, other)]
+            found[name] = "; ".join(
+                bias_sentence(*(biases[other][part] for part in ("words", "rigs", "flatters")))
+                + f", by the method '{other}'" * (other != method)
+                for other in ([method] if method in biases else kin)
+            )
+        return {name: text for name, text in found.items() if text}
+
+
+def _is_kin(method: str, other: str) -> bool:
+    ours, theirs = method.split(", "), other.split(", ")
+    return ours[0] == theirs[0] and len(ours) == len(theirs) and len(set(ours) - set(theirs)) == 1
