@@ -41,9 +41,7 @@ class Cholesky:
         marks[: last - start] = full[start:last]
         ahead = np.ndarray((last - start, width + 1), float, marks, 0, (marks.itemsize,) * 2)
         np.multiply(band[start:last], ahead, out=rows[kept:])
-        loose = np.flatnonzero(~full[start:last]) + kept
-        rows[loose] = 0.0
-        rows[loose, 0] = 1.0
+        rows[kept:][~full[start:last]] = _loose(width)
         if like and kept:
             rows[:kept] = like.rows[:kept]
             low, high = _triangle(width)
@@ -60,6 +58,11 @@ class Cholesky:
         if len(self.rows):
             found[..., span] = dpbtrs(self.rows.T, found[..., span].T, lower=1)[0].T
         return found
+
+
+@lru_cache(maxsize=8)
+def _loose(width: int) -> Array:
+    return np.eye(1, width + 1)
 
 
 _triangle = lru_cache(maxsize=8)(np.triu_indices)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -37,6 +38,12 @@ class LiquidFilm:
         self._rows = int((self._high - self._low).max(initial=0)) + 1
         self._slots = self._low * self._rows + self._high - self._low
         self._distinct = low != high
+
+    def moved(self, grid: Grid) -> LiquidFilm:
+        """The same film on a grid of the same shape, which is quicker than a new one."""
+        other = copy.copy(self)
+        other.grid, other.network = grid, self.network.moved(grid)
+        return other
 
     def solve(
         self,
@@ -172,8 +179,8 @@ class LiquidState:
         if self._face_gap is None:
             raise ValueError("a film made by `balance` needs its `face_gap` to be perturbed")
         net, grid = self.film.network, self.film.grid
-        slope = (self.dragged + power * self.pressure_flow()) / (-2 * self._face_gap)
-        inflows = [net.net(slope * (gap[net.left] + gap[net.right])) for gap in map(grid.flat, gaps)]
+        slope = (self.dragged + power * self.pressure_flow()) / -self._face_gap
+        inflows = [net.net(slope * net.mean(gap)) for gap in gaps]
         return inflows + [-net.area * grid.flat(rate) for rate in rates]
 
     def respond(self, inflows: Fields, leak: Array | None = None) -> Array:

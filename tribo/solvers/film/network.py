@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import copy
+
 import numpy as np
 
 from tribo.solvers.film.grid import Array, Grid
@@ -16,22 +18,29 @@ class Network:
     """
 
     def __init__(self, grid: Grid, held: Array) -> None:
-        self.grid = grid
+        self._measure(grid)
         self.held = grid.flat(held).astype(bool)
-        self.area = grid.area.ravel()
         nx, ny = grid.shape
         node = np.arange(nx * ny).reshape(nx, ny)
         faces = np.arange(len(grid.steps))
         self.count_along = len(faces) * ny
         self.left = np.concatenate([node[faces].ravel(), node[:, :-1].ravel()])
         self.right = np.concatenate([node[(faces + 1) % nx].ravel(), node[:, 1:].ravel()])
+        self._number(node)
 
+    def moved(self, grid: Grid) -> Network:
+        """The same links and unknowns, on a grid of the same shape."""
+        other = copy.copy(self)
+        other._measure(grid)
+        return other
+
+    def _measure(self, grid: Grid) -> None:
+        self.grid, self.area = grid, grid.area.ravel()
         y, (width_x, width_y) = grid.across, grid.widths
         along = width_y / np.where(grid.poles, 1.0, grid.radius(y)) / grid.steps[:, None]
         across = width_x[:, None] * (grid.radius((y[:-1] + y[1:]) / 2) / np.diff(y))
         self.opening = np.concatenate([along.ravel(), across.ravel()])
-        self.sweep = np.concatenate([np.tile(grid.strips, len(faces)), np.zeros(across.size)])
-        self._number(node)
+        self.sweep = np.concatenate([np.tile(grid.strips, len(grid.steps)), np.zeros(across.size)])
 
     def _number(self, node: Array) -> None:
         """Set `number` (each node's unknown; `size` where it is held) and `nodes` (each unknown's node)."""
@@ -57,6 +66,10 @@ class Network:
         """A number, or a field's mean on each link."""
         if np.ndim(field) == 0:
             return field
+        nx, ny = self.grid.shape
+        if isinstance(field, np.ndarray) and field.shape == (nx, 1) and self.grid.period is None:
+            line = field[:, 0]  # it is the same right across, which is far quicker
+            return np.concatenate([((line[:-1] + line[1:]) / 2).repeat(ny), line.repeat(ny - 1)])
         values = self.grid.flat(field)
         return (values[self.left] + values[self.right]) / 2
 

@@ -141,10 +141,10 @@ def _repaired(film: Film, sheet: Sheet, seat: Seat) -> Flow:
     lack[0] = max(dragged[0] - entering, 0.0) * (ruptured @ grid.strips / width)
 
     # What is owed falls by each leak where the gap converges, and never below nothing.
-    repayable = leak * (np.diff(sheet.gap, prepend=sheet.gap[0]) < 0)
+    repayable = leak * (_change(sheet.gap, sheet.gap[0]) < 0)
     before = np.cumsum(lack - repayable) - lack
     spare = np.minimum.accumulate(np.minimum(before, 0.0))
-    repaid = np.clip(repayable + np.diff(spare, prepend=0.0), 0.0, repayable)
+    repaid = np.maximum(repayable + _change(spare, 0.0), 0.0)
     unfed = repaid / np.maximum(leak, 1e-300) if ends else (before - spare) / dragged.min()
     leak -= repaid
     through = dragged[0] + pushed[0] - lack[0] - np.cumsum(leak[:-1])
@@ -159,4 +159,8 @@ def _repaired(film: Film, sheet: Sheet, seat: Seat) -> Flow:
             groove_leak += per_radian * arc * (gaps**3 @ [1 / 6, 2 / 3, 1 / 6])
             groove_leak += abs(sideways[0, end] + sideways[-1, end]) / width  # the half cells beside it
     wetted = np.clip((through - pushed) / dragged, 1e-3, 1.0)[:, None]
-    return Flow(through, pushed, wetted, leak, groove_leak, np.clip(unfed, 0.0, 1.0))
+    return Flow(through, pushed, wetted, leak, groove_leak, np.minimum(unfed, 1.0))
+
+
+def _change(values: Array, before: float) -> Array:
+    return values - np.concatenate([[before], values[:-1]])

@@ -23,6 +23,7 @@ class Pattern:
         self.size, self.banded = size, int(banded)
         self._nodes: list[tuple[Array, ...]] = []
         self._weights: list[Array] = []
+        self._band = np.empty(0)
 
     def carry(self, start: Any, end: Any, weight: Array, at: Any = None) -> None:
         """Heat goes from `start` to `end` at `weight` times the rise at `at`, by default `start`."""
@@ -34,8 +35,14 @@ class Pattern:
     def links(self) -> Links:
         """Ends a round."""
         weight, self._weights = np.concatenate(self._weights), []
-        used = np.flatnonzero(weight)
-        return Links(self, weight[used], *(nodes[used] for nodes in self._ends))
+        return Links(self, weight, *self._ends)
+
+    def blank(self, count: int) -> Array:
+        """Zeros for a band. Fresh memory would take longer than the factors, so it is used again."""
+        if len(self._band) < count:
+            self._band = np.empty(count)
+        self._band[:count] = 0.0
+        return self._band[:count]
 
     @cached_property
     def _ends(self) -> list[Array]:
@@ -56,21 +63,27 @@ class Links:
         return np.bincount(self.start, flow, count) - np.bincount(self.end, flow, count)
 
     def solver(self, diagonal: Array) -> Callable[[Array], Array]:
-        """Factors the matrix with `diagonal` added: the band by LU, the border by its Schur complement."""
+        """Factors the matrix with `diagonal` added: the band by LU, the border by its Schur complement.
+
+        That spoils the pattern's last solver.
+        """
         size, inner, every = self.pattern.size, self.pattern.banded, np.arange(self.pattern.size)
-        rows, columns = (
-            np.concatenate([self.start, self.end, every]),
-            np.concatenate([self.at, self.at, every]),
-        )
-        values = np.concatenate([self.weight, -self.weight, diagonal])
+        used = np.flatnonzero(self.weight)
+        start, end, at, weight = (part[used] for part in (self.start, self.end, self.at, self.weight))
+        own, far = start == at, start != at
+        diagonal = diagonal + np.bincount(at, weight * own, size)
+        rows, columns = np.concatenate([start[far], end, every]), np.concatenate([at[far], at, every])
+        values = np.concatenate([weight[far], -weight, diagonal])
         within = np.maximum(rows, columns) < inner
         row, column = rows[within], columns[within]
         below, above = int((row - column).max()), int((column - row).max())
         height = 2 * below + above + 1
-        band = np.bincount(column * height + below + above + row - column, values[within], inner * height)
+        band = self.pattern.blank(inner * height)
+        np.add.at(band, column * (height - 1) + row + (below + above), values[within])
         factors, pivots, info = dgbtrf(band.reshape(inner, -1).T, below, above, overwrite_ab=1)
 
-        rows, columns, values = (part[~within & (rows < size)] for part in (rows, columns, values))
+        border = np.flatnonzero(~within & (rows < size))
+        rows, columns, values = rows[border], columns[border], values[border]
         right = rows < inner
         touched, place = np.unique(columns[right] - inner, return_inverse=True)
         side = (

@@ -40,10 +40,10 @@ def layers(across: Array, fluidity: Array) -> Layers:
     slip = fluidity * depth
     f0 = slip.sum(axis=1, keepdims=True)
     centre = fluidity @ np.diff(edges**2)[:, None] / (2 * f0)
-    first = fluidity * np.diff((edges - centre) ** 2) / 2
-    second = fluidity * np.diff((edges - centre) ** 3) / 3
+    middle = (edges[1:] + edges[:-1]) / 2 - centre
+    first, second = slip * middle, slip * (middle * middle + depth**2 / 12)
     dragged = depth * (np.cumsum(slip, axis=1) - slip / 2)
-    pushed = depth * (np.cumsum(first, axis=1) - first / 2) - fluidity * depth**3 / 12
+    pushed = depth * (np.cumsum(first, axis=1) - first / 2) - slip * (depth**2 / 12)
     viscous = Viscous(mobility=12 * second.sum(axis=1), drag=2 * (1 - centre[:, 0]), shear=1 / f0[:, 0])
     return Layers(viscous, _shares(dragged), _shares(pushed), slip / f0, _shares(second), 12 * first / f0)
 

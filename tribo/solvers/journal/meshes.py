@@ -136,7 +136,13 @@ def _open(bore: Bore, land: int, angles: Array, axial: Array) -> Mesh:
     grid, fed = Grid(angles, axial, "cylindrical"), np.ones_like(axial)
     if not bore.long and bore.groove_share < 1:
         fed = np.minimum((1 - np.abs(axial) / bore.length_ratio) / (1 - bore.groove_share), 1.0)
-    return Mesh(LiquidFilm(grid, grid.edges("start", "end", *_ends(bore))), _weights(axial), fed, land)
+    return Mesh(_pattern(grid.shape, *_ends(bore)).moved(grid), _weights(axial), fed, land)
+
+
+@lru_cache(maxsize=8)
+def _pattern(shape: tuple[int, int], *ends: Edge) -> LiquidFilm:
+    grid = Grid(np.arange(float(shape[0])), np.arange(float(shape[1])), "cylindrical")
+    return LiquidFilm(grid, grid.edges("start", "end", *ends))
 
 
 def _weights(axial: Array) -> Array:
