@@ -47,7 +47,9 @@ def _turbulence(inputs: Declared, outputs: Found) -> float:
         return 0.0
     density = inputs.law().density if inputs.has_oil else inputs.density or DENSITY
     drag = density * abs(inputs.speed) * inputs.radius * inputs.radial_clearance
-    return drag / (inputs.viscosity or outputs["viscosity"])
+    reynolds = drag / (inputs.viscosity or outputs["viscosity"])
+    thickest = 1 - inputs.taken("preload") + _eccentricity(inputs, outputs)
+    return reynolds if reynolds * thickest > inputs.taken("transition_reynolds") else 0.0
 
 
 def _clearance_change(inputs: Declared, outputs: Found) -> float:
@@ -93,7 +95,7 @@ GROUPS = (
         "Degrees, with the spin, by which the grooves are turned from their usual place",
         _groove_place,
         factor=1,
-        step=30,
+        step=45,
     ),
     Group(
         "supply_ratio",
@@ -154,12 +156,18 @@ GROUPS = (
         lambda inputs, outputs: 0.0 if inputs.whirl_ratio is None else abs(inputs.whirl_ratio - 1),
         step=0.5,
     ),
-    Group("turbulent_reynolds", "Reynolds number, with turbulence", _turbulence, factor=2.5, of="turbulence"),
+    Group(
+        "turbulent_reynolds",
+        "Reynolds number, where the film is turbulent",
+        _turbulence,
+        factor=4,
+        of="turbulence",
+    ),
     Group(
         "misalignment_ratio",
         "The journal's offset at an end, from its middle, over the clearance",
         lambda inputs, outputs: inputs.taken("misalignment") * inputs.length / (2 * inputs.radial_clearance),
-        factor=3,
+        factor=4,
         of="misalignment",
     ),
     Group(
