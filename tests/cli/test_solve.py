@@ -10,7 +10,7 @@ from tribo.resources import EXAMPLES
 from tribo.studies.design import read_design
 from tribo.testing import approx
 
-EXAMPLE_FILES = sorted(EXAMPLES.glob("*.toml"))
+EXAMPLE_FILES = sorted(set(EXAMPLES.glob("*.toml")) - {EXAMPLES / "pump-scope.toml"})
 
 
 @pytest.fixture

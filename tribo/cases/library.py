@@ -226,6 +226,7 @@ def _described(model: Model, shipped: _Requirements, *, built_in: bool) -> Model
         model,
         rests_on=list(model.rests_on) if built_in else [],
         requirements=shipped.requirements,
+        shipped=[requirement.id for requirement in shipped.requirements],
         unchecked=shipped.unchecked,
         # An outside solver meets our model's declaration, and its closed forms as oracles.
         code=solver_hashes(model) if model.solver else {},

@@ -23,11 +23,11 @@ _BASES = {"measured": "95 % of measurements", "verified": "numerical error only"
 
 def print_inputs(design: Design, system: System) -> None:
     """What was given, and the choices that were made for the user."""
-    model, parts = design.model, []
-    for name, value in model.understood(design.inputs()).items():
+    model, inputs, parts = design.model, design.inputs(), []
+    for name, value in model.understood(inputs).items():
         field = model.input_fields[name]
         kind = model.kind_of(field, design.values)
-        if name in design.values or kind == "choice":
+        if name in design.values or kind == "choice" or getattr(inputs, name) != field.default:
             parts.append(f"{field.words} {_value(value, kind, system)}".replace(" ", "\0"))
     say(model.title, "reset")
     say(textwrap.fill("; ".join(parts), _WIDTH, break_on_hyphens=False).replace("\0", " ") + "\n")

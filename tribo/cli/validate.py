@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Annotated
 
@@ -183,6 +183,8 @@ def _print_summary(record: RunRecord) -> None:
         say(f"{change.what.upper()} {change.id}\n     {change.detail}")
     if max(len(alike), len(moved)) > _SHOWN:
         say("There are more; --json lists them all.")
+    if declined := Counter(check.note for check in record.checks if check.unanswered).most_common(1):
+        say(f"Not checked ({declined[0][1]}): {declined[0][0]}")
     if stderr := next((check.stderr.strip() for check in record.checks if check.stderr.strip()), ""):
         say("The solver's standard error, at the first failure:\n  " + "\n  ".join(stderr.split("\n")[-8:]))
     warn(record.warnings)

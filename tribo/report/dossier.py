@@ -152,7 +152,9 @@ def _content(
         ],
         "signatures": [_signature(found, record_hash) for found in own],
         "hashes": {
-            "Solver code": _grouped_hashes(bound.code),
+            "Solver code": _grouped_hashes(
+                bound.code if record.solver.kind == "built-in" else record.solver.code
+            ),
             "Reference data": list(bound.data.items()),
             "Tolerances": list(bound.tolerances.items()),
         },

@@ -15,7 +15,7 @@ from tribo.files import PathLike
 from tribo.harness.calling.live import Outside
 from tribo.harness.calling.outside import SolverSource, open_solver
 from tribo.harness.calling.solver import Run
-from tribo.harness.records.record import RunRecord, SolverInfo, load_record, problems
+from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo, load_record, problems
 from tribo.harness.signoff.since import changed_files, identity
 from tribo.harness.trust.checked import checked
 from tribo.harness.trust.standing import CheckedDesigns, Trust
@@ -131,7 +131,10 @@ class OwnDesigner(Designer):
             else:
                 records.append((f"the run of {record.created[:10]} in {path.as_posix()}", record))
         self._designs = [
-            (source, CheckedDesigns(self.model, checked(record, known), built_in=False))
+            (
+                source,
+                CheckedDesigns(self.model, checked(record, known), _ranged(record, known), built_in=False),
+            )
             for source, record in records
             for known in record.models
             if known.name == self.model.name
@@ -176,3 +179,8 @@ def _assumptions(model: Model, inputs: Any) -> list[Caution]:
         return [assumption(cause, "unchecked")]
     typed = (warning if isinstance(warning, Caution) else assumption(warning) for warning in warnings)
     return [warning for warning in typed if warning.topic == "assumption"]
+
+
+def _ranged(record: RunRecord, model: ModelInfo) -> list[str]:
+    """The main outputs, and those that the run's scope asks."""
+    return list(dict.fromkeys([*model.main_outputs, *(record.scope.outputs if record.scope else ())]))

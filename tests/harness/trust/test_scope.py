@@ -156,3 +156,15 @@ def test_a_mistake_in_a_scope_is_named(scope_file, outputs, ranges, field, cause
 def test_a_scope_and_a_model_must_agree():
     with pytest.raises(tribo.InputError, match="is for journal, but gear"):
         tribo.validate(scope=PUMP, models="gear")
+
+
+def test_a_range_from_zero_holds_the_cases_with_that_effect_off(spring, scope_file):
+    scope = scope_file('stiffness = "1 %"', SPRING + '\nmean_free_path = ["0 nm", "68 nm"]')
+    record = tribo.validate(only="spring", reference="mine", scope=scope)
+    assert (record.counts["pass"], "only for mean_free_path 0," in record.missing[-1]) == (3, True)
+
+
+def test_a_ranges_unit_follows_the_choice(scope_file):
+    scope = scope_file('stiffness = "1 %"', 'support_stiffness = ["1 MN/m", "2 MN/m"]\nmode = "tilt"')
+    with pytest.raises(tribo.InputError, match="wrong dimension"):
+        tribo.validate(scope=scope)

@@ -224,6 +224,7 @@ class ModelInfo(Stored):
     unchecked: dict[str, str] = {}  # why an output has no tight check
     code: dict[str, str] = {}  # hash of each file that the built-in solver imports
     declared: dict[str, OutputInfo] = {}
+    shipped: list[str] = []  # the ids of tribo's own requirements, as against a user's
     default_method: str = ""  # of the input `method`, if there is one
 
     @classmethod

@@ -98,7 +98,8 @@ def _threshold(checks: list[Check]) -> tuple[float, Check]:
 def traces(record: RunRecord, model: ModelInfo) -> list[Trace]:
     """Each requirement, with the checks that its patterns match and that bear on the outputs it speaks of.
 
-    Under a scope, a requirement with no check is left out, unless it speaks only of the scope's outputs.
+    A scope takes the place of tribo's own requirements, whose figures it does not ask. Those of them that
+    only a built-in solver's insides can show are left out for any other.
     """
     checks = evidence_for(record, model)
     found = []
@@ -112,7 +113,12 @@ def traces(record: RunRecord, model: ModelInfo) -> list[Trace]:
         ]
         inside = wanted if record.solver.kind == "built-in" else set()
         shown = {name for c in own if c.agrees and c.apart != "symmetry" for name in _spoken(c) or inside}
-        if own or not record.scope or (wanted and wanted <= record.scope.outputs.keys()):
+        if requirement.id in model.shipped:
+            insides = record.solver.kind != "built-in" and requirement.checks and not own
+            applies = not record.scope and not insides
+        else:
+            applies = bool(own or not record.scope or (wanted and wanted <= record.scope.outputs.keys()))
+        if applies:
             found.append(Trace(requirement, own, [name for name in requirement.outputs if name not in shown]))
     return found
 

@@ -40,10 +40,12 @@ def parse_scope(content: Any, model_named: Callable[[str], Model], path: PathLik
         outputs: dict[str, Allowance] = {}
         spans: dict[str, Span] = {}
         groups = {group.name: group for group in model.groups}
-        for key, value in given.range.items():
+        # Choices come first, as units can depend on them.
+        words = {fold(name) for name, field in model.input_fields.items() if not field.numeric}
+        for key, value in sorted(given.range.items(), key=lambda item: fold(item[0]) not in words):
             with located(field=f"range.{key[:60]}"):
                 name = _named(key, [*groups, *model.input_fields], spans, "an input or a group", model)
-                spans[name] = _span(model, name, value, name in groups)
+                spans[name] = _span(model, name, value, name in groups, spans)
         for key, value in given.outputs.items():
             with located(field=f"outputs.{key[:60]}"):
                 name = _named(key, list(model.output_fields), outputs, "an output", model)
@@ -91,7 +93,7 @@ def _one_kind(field: Field, spans: Mapping[str, Span]) -> str:
     return kinds.pop()
 
 
-def _span(model: Model, name: str, value: object, is_group: bool) -> Span:
+def _span(model: Model, name: str, value: object, is_group: bool, earlier: Mapping[str, Span]) -> Span:
     items = value if isinstance(value, list) else [value]
     field = model.input_fields.get(name)
     if field and not field.numeric:
@@ -102,7 +104,7 @@ def _span(model: Model, name: str, value: object, is_group: bool) -> Span:
         return Span(text=" or ".join(words), choices=choices)
     if len(items) not in (1, 2):
         raise InputError(f"must be [from, to], not {quoted(value)}")
-    kind = "number" if is_group or field is None else field.kinds[0]
+    kind = "number" if is_group or field is None else _one_kind(field, earlier)
     low, high = (to_si(item, kind) for item in (items[0], items[-1]))
     if low > high:
         raise InputError("must run from its lower end to its higher")
@@ -131,8 +133,11 @@ def beyond(scope: Scope, model: Model, inputs: Any, outputs: Mapping[str, float]
 
 
 def _values(model: Model, inputs: Any, outputs: Mapping[str, float]) -> dict[str, Any]:
-    """Inputs and groups. An input that is left to be found, such as the load, has its output's value."""
-    found = {name: outputs[name] for name in model.input_fields if name in outputs}
+    """Inputs and groups. An effect that is left out is 0; an input that is left to be found is its output."""
+    fields = model.input_fields
+    off = (name for name, f in fields.items() if f.numeric and (f.opt_in or f.at_least == 0))
+    found = {name: 0.0 for name in off if name not in model.output_fields}
+    found |= {name: outputs[name] for name in fields if name in outputs}
     given = model.understood(inputs)
     choices = {name: value for name, value in given.items() if not model.input_fields[name].numeric}
     return found | given | model.groups_at(inputs, outputs) | choices

@@ -86,7 +86,7 @@
 #sheet((auto, auto, auto), ("expected values", "passed", "compared"), d.counts, align: (left, right, right))
 
 Only a measurement is validation in ASME's sense; the rest is verification, which shows that the equations are solved
-right and not that they describe a machine. #if d.measured_on == "" [*No check of this model is against a measurement.*]
+right and not that they describe a machine. #if d.measured_on == "" [*No check of this run is against a measurement.*]
 Only a _pass_ counts as passed. An _erratum_ is a source shown to be wrong, where the solver meets the corrected value. A
 _discrepancy_ is a known disagreement, pinned at its size. _Not-checkable_ means that the source or the solver lacks what
 the check needs. Compliance with no standard is claimed.
@@ -160,9 +160,9 @@ them together. A method that is not listed is not covered. Groups that are zero 
 = Traceability
 
 == Requirements
-#sheet((auto, 2fr, 2fr, 6em), ("id", "requirement", "checks", "status"), d.traces.map(row => (
+#if d.traces == () [The scope takes their place.] else { sheet((auto, 2fr, 2fr, 6em), ("id", "requirement", "checks", "status"), d.traces.map(row => (
   ..row.slice(0, 3), if row.at(3) in ("gap", "failed", "not met") { strong(upper(row.at(3))) } else { row.at(3) },
-)))
+))) }
 
 == Would the suite notice?
 The smallest relative error in each output that would fail a check against an independent value.
