@@ -49,6 +49,16 @@ CASES = [
     pump(
         "oil, coned, hot", OIL, waves(0.2), thermal_coning=1.2, viscosity=40, heat_transfer_coefficient=1500
     ),
+    pump(
+        "oil, steep cone",
+        OIL,
+        waves(0.25),
+        thermal_coning=3,
+        balance_ratio=0.9,
+        spring_force=200,
+        outer_pressure=5,
+        roughness=0.25,
+    ),
     pump("water, passing heat", WATER, waves(0.2), PASSING, thermal_coning=1),
     pump("oil, passing heat", OIL, waves(0.3), PASSING, thermal_coning=2, speed=1750),
 ]

@@ -189,3 +189,8 @@ def test_bad_input_names_its_field(seal, changes, field):
 def test_asperities_too_weak_for_the_load_say_so(seal):
     with pytest.raises(NoSteadyState, match="crushed"):
         seal(**ROUGH, contact_strength=1e5)
+
+
+def test_rough_faces_under_no_load_have_no_film_of_their_own(seal):
+    with pytest.raises(NoSteadyState):
+        seal(**ROUGH, outer_pressure=1e5)

@@ -52,13 +52,13 @@ class Profile:
 
 
 @cache
-def shoot(min_film_thickness: float) -> Profile:
+def shoot(min_film_thickness: float, waviness: float = WAVINESS) -> Profile:
     """The warm film with this least value: find the mean heat that puts the trough half a wave on."""
     from scipy.integrate import solve_ivp
     from scipy.optimize import brentq
 
     gain = EXPANSION * RADIUS**2 / CONDUCTIVITY * HEATING / min_film_thickness**2
-    cold, span = WAVES**2 * WAVINESS / min_film_thickness, math.pi / WAVES
+    cold, span = WAVES**2 * waviness / min_film_thickness, math.pi / WAVES
 
     def slopes(angle: float, state: Sequence[float], mean_heat: float) -> list[float]:
         film, slope = state[:2]
@@ -175,6 +175,9 @@ def runaway(bench: Bench) -> None:
     bench.expect("mean film under load", loaded, "mean_film_thickness", profile.mean_film_thickness, GRID)
     bench.expect("wave under load", loaded, "running_stator_waviness", profile.waviness, GRID)
     bench.expect("leakage under load", loaded, "leakage", profile.leakage, GRID)
+    faint = bench.solve(**seal | wave("stator", WAVES, WAVINESS / 2), balance_ratio=0.85, refinement=COARSE)
+    profile = shoot(faint["min_film_thickness"], WAVINESS / 2)
+    bench.expect("fainter wave under load", faint, "running_stator_waviness", profile.waviness, GRID)
     curves = (
         Series(means, leasts, "Shooting"),
         Series([outside["mean_film_thickness"]], [outside["min_film_thickness"]], "Solver, held", "circles"),

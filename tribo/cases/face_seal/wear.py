@@ -7,6 +7,7 @@ import math
 import numpy as np
 
 from tribo.cases.face_seal.designs import (
+    COARSE,
     GRID,
     INNER,
     NARROW,
@@ -74,6 +75,12 @@ def cone(bench: Bench) -> None:
     bench.expect(
         "depth at half life", run, "wear_depth", spread * shape * (height - left) / (6 * (shape - 1)), GRID
     )
+    shape, low = math.atanh(0.2) / 0.2, 2e-7
+    time = (1 - 0.75**2) * low**2 / (24 * (shape - 1) * COEFFICIENT * NARROW_HEATING)
+    light = bench.solve(
+        **seal | {"balance_ratio": 0.6, "coning": low / NARROW_WIDTH}, running_time=time, refinement=COARSE
+    )
+    bench.expect("film under a light load", light, "mean_film_thickness", 0.75 * low / 0.4, GRID)
     worn_out = bench.solve(**seal, running_time=1.05 * life, contact_film=1e-7, refinement=0.25)
     bench.refuses("past its life", worn_out, "The cone has worn away.", saying="touch")
 

@@ -11,6 +11,7 @@ from collections.abc import Callable
 import numpy as np
 
 from tribo.errors import ConvergenceError
+from tribo.solvers.face_seal.balance import unstable
 from tribo.solvers.face_seal.distortion import Distortion
 from tribo.solvers.face_seal.gap import Array, Gap
 from tribo.solvers.face_seal.heat import Heat
@@ -38,6 +39,8 @@ class Joint:
         for _ in range(MOST_STEPS):
             residual, jacobian = self._distortion.warm(gap) - amplitudes, self._jacobian(gap, liquid)
             residual[MEAN] = -excess
+            if not jacobian[MEAN, MEAN]:
+                raise unstable()
             # Where Newton heads for a cone that the faces would leave, move with them.
             decay = np.linalg.det(jacobian[: CONE + 1, : CONE + 1]) / jacobian[MEAN, MEAN]
             shifted = jacobian.copy()

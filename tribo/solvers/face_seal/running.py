@@ -123,7 +123,7 @@ class Running:
             return self.excess(gap, wear_depth, refinement)
 
         thinnest = max(self._contact_film, cold.relief / MOST_RELIEF)
-        widest = max(WIDEST_FILM * cold.width, 2 * thinnest)
+        widest = max(WIDEST_FILM * cold.width, 2 * thinnest, 10 * self._duty.roughness.height)
         search = partial(balanced_film, thinnest=thinnest, widest=widest, rough=bool(self._duty.roughness))
         if self._duty.roughness:  # a coarse grid finds the place, and `Joint` the answer
             self._last_film = search(partial(lift, SCOUTING), start=self._last_film, tolerance=1e-3)
