@@ -85,7 +85,16 @@ class Running:
         if near is not None:
             self._last, self._last_film = near, near.tightest.film
         if self.closing is not None:
-            self._last = self._floating(cold, self.closing, wear_depth)
+            try:
+                self._last = self._floating(cold, self.closing, wear_depth)
+            except NoSteadyState as error:
+                law = self.distortivity
+                if cold.even or law.passing or not (law.conductors and (law.stator or law.rotor)):
+                    raise
+                raise NoSteadyState(
+                    f"{error}. The waves' growth with heat is an upper bound here: give stator_heat_capacity "
+                    "and rotor_heat_capacity, to solve for it"
+                ) from None
             return self._last
         self._confirm_apart(cold, "")
         gap = self.distortion.held(cold)
@@ -110,7 +119,8 @@ class Running:
         self._last_film = gap.tightest.film
         if self._last_film < max(self._contact_film, gap.relief / MOST_RELIEF):
             raise touching(self._contact_film, rough=True)
-        if self.jacobian[0, 0] >= 0:
+        assert self.closing is not None
+        if -self.jacobian[0, 0] * self._last_film < NEUTRAL * self.closing.force(gap, self._duty, wear_depth):
             raise unstable()
         self.distortion.confirm_stable_under_load(gap, self.jacobian)
         return gap
