@@ -201,6 +201,18 @@ def test_all_the_work_leaves_as_heat(changes):
     assert (found["supply_flow"] > 1.01 * found["side_flow"]) == ("carry_over" in changes)
 
 
+def test_cold_oil_driven_back_from_a_groove_makes_no_false_hot_spot():
+    """A little more supply pressure only cools the film."""
+    design = {
+        "thermal": "energy", "adiabatic": True, "viscosity": None, "load": None, "eccentricity_ratio": 0.8,
+        "radius": 0.025, "length": 0.02, "radial_clearance": 4e-5, "speed": 5000 * math.pi / 30, "grooves": 1,
+        "groove_arc": math.radians(20), "cold_temperature": 313.15, "cold_viscosity": 0.0275,
+        "hot_temperature": 373.15, "hot_viscosity": 0.0046, "inlet_temperature": 318.15,
+    }  # fmt: skip
+    low, middle, high = (solve(design, supply_pressure=each)["temperature_rise"] for each in (9e4, 1e5, 11e4))
+    assert low > middle > high
+
+
 def test_the_running_clearance_is_the_one_that_its_own_heat_gives():
     found = solve(HEAT, journal_expansion=1.2e-5, bush_expansion=0.0)
     grown = 0.05 * 1.2e-5 * (found["journal_temperature"] - 293.15)

@@ -68,8 +68,9 @@ def solve_energy(bearing: Bearing, near: Heated | None = None) -> Heated:
         balanced = min(max(1e-4 * change, 1e-9), ROUGH)
         film = bearing.film(viscosity, balanced, [profile.viscous for profile in profiles])
         strips, pumped = strips_of(film)
-        if number == _PATIENCE and change > 0.1 and film.bore.grooves and not film.bore.long:
-            assembly.monotone, tried = True, []
+        stuck = number == _PATIENCE and change > 0.1 and film.bore.grooves and not film.bore.long
+        if not assembly.monotone and (stuck or (change < 0.1 and _overshoots(rises[nodes.film[..., 0]]))):
+            assembly.monotone, tried, change = True, [], np.inf
         equations = assembly.equations(strips, profiles)
         if (change > 1 and (number <= 12 or assembly.monotone)) or number % 12 == 0:
             # The oil makes less heat as it warms.
@@ -120,6 +121,13 @@ def solve_energy(bearing: Bearing, near: Heated | None = None) -> Heated:
         supply_flow=supply_flow,
         rises=rises,
     )
+
+
+def _overshoots(bush: Array) -> bool:
+    """Whether the hottest point is a spike just before the cold oil that a groove drives back."""
+    land, top = np.unravel_index(bush.argmax(), bush.shape)
+    line = bush[land]
+    return bool(top >= len(line) - 8 and line[-1] < 0.95 * line[top] and line[top - 3] < 0.995 * line[top])
 
 
 def _starting_temperature(loop: Loop) -> float:

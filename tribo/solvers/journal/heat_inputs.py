@@ -80,7 +80,11 @@ class HeatInputs(OilInputs):
         default=None,
     )
     end_heat_transfer_coefficient: float | None = declare(
-        "heat_transfer", "Energy: from their two end faces; none if left out", at_least=0, default=None
+        "heat_transfer",
+        "Energy: from their two end faces; none if left out",
+        at_least=0,
+        default=None,
+        opt_in=True,
     )
     shaft_conductance: float | None = declare(
         "thermal_conductance",

@@ -45,6 +45,7 @@ class OilInputs:
         choices=("vogel", "exponential"),
         default=None,
         implied=lambda inputs: "vogel" if inputs.cold_viscosity else None,
+        opt_in=True,
     )
     density: float | None = declare(
         "density",
