@@ -100,3 +100,19 @@ def test_a_sweep_gives_each_points_standing_and_range():
     assert frame["standing"][1] == "invalid"
     low, value, high = (frame[f"min_film_thickness{end} [um]"][0] for end in ("_low", "", "_high"))
     assert low < high and low < value * 1.001
+
+
+def test_an_outside_solvers_unchecked_output_does_not_place_its_design(work):
+    def solver(inputs):
+        result = tribo.solve(inputs)
+        return {name: result[name] for name in ("min_film_thickness", "attitude_angle", "kyy")} | {
+            "eccentricity_ratio": 0.5
+        }
+
+    tribo.validate(solver=solver, scope=EXAMPLES / "pump-scope.toml", out="out", site=False)
+    light, heavy = (
+        tribo.solve(EXAMPLES / "journal.toml", solver=solver, run="out", load=load).trust
+        for load in ("947 lbf", "9000 lbf")
+    )
+    assert (light.standing, "kyy" in light.outputs) == ("verified", True)
+    assert (heavy.standing, "eccentricity_ratio is 0.9" in heavy.reasons[0]) == ("unchecked", True)

@@ -9,7 +9,7 @@ from tribo.errors import quoted
 from tribo.harness.calling.solver import NotOffered, Run, SolverFailed
 from tribo.harness.judging.compare import failed, judge, not_checkable
 from tribo.harness.records.record import Check, Point
-from tribo.harness.trust.place import groups_of
+from tribo.harness.trust.place import placing
 from tribo.names import fold
 
 
@@ -54,8 +54,8 @@ def nearly(given: str, names: Iterable[str]) -> str | None:
 
 
 def point_of(run: Run, references: Mapping[str, float] | None = None) -> Point:
-    """Where a run lies. Reference values fill in for outputs that the solver does not give."""
-    model, outputs = run.model, {**(references or {}), **run.outputs}
-    if run.built_in or not run.outputs:
-        return Point(method=model.method(run.inputs), groups=model.groups_at(run.inputs, outputs))
-    return Point(method=model.method(run.inputs), groups=groups_of(model, run.inputs, outputs))
+    """Where a run lies. With `references`, which may be empty, it does not take an outside solver's word."""
+    model, outputs = run.model, dict(run.outputs)
+    if references is not None and run.outputs and not run.built_in:
+        outputs, _ = placing(model, run.inputs, outputs, references)
+    return Point(method=model.method(run.inputs), groups=model.groups_at(run.inputs, outputs))

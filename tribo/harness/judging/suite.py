@@ -144,6 +144,7 @@ class Bench:
             if place is None or not self._asking.wants(check):
                 return
             check = self._asking.asked(check, place)
+        check = check.model_copy(update={"points": [point_of(run, {})]})
         self._add(judge_output(check, run, built_in=self.built_in))
 
     def compare(self, name: str, computed: float, expected: float, tolerance: Tolerance, **more: Any) -> None:

@@ -12,7 +12,7 @@ from tribo.harness.signoff.store import Standing
 from tribo.harness.signoff.support import unseen_sentence
 from tribo.harness.signoff.terms import NO_MEASUREMENT, bias_sentence, signed_scope
 from tribo.harness.trust.checked import checked
-from tribo.harness.trust.place import groups_of, located_outputs
+from tribo.harness.trust.place import located_outputs
 from tribo.harness.trust.scope import beyond
 from tribo.harness.trust.standing import CheckedDesigns, shipped_designs
 
@@ -34,6 +34,7 @@ class Cover:
     not_covered: list[str]
     bias: dict[str, str]
     unseen: list[str]
+    scope: str = ""  # its own words on the use, and its range
 
     def document(self) -> dict[str, Any]:
         return asdict(self)
@@ -43,6 +44,7 @@ class Cover:
         lines = [
             f"Covered by the sign-off {self.name}.",
             f"  Signed use: {' '.join(self.use.split())}",
+            *([f"  Scope: {self.scope}"] if self.scope else []),
             f"  Outputs covered: {outputs}",
             *([f"  Not covered: {', '.join(self.not_covered)}"] if self.not_covered else []),
             "  Known bias:" if self.bias else f"  Known bias: {NO_MEASUREMENT}",
@@ -61,7 +63,7 @@ class SignedDesigns:
         info = model_in(record, model.name)
         self._built_in = record.solver.kind == "built-in"
         self._scope = self.signoff.scope or signed_scope(record, info)
-        self._all = CheckedDesigns(model, checked(record, info))
+        self._all = CheckedDesigns(model, checked(record, info), built_in=self._built_in)
         self._each = {}
         for name in () if self._scope.given else self._scope.outputs:
             own = record.model_copy(update={"checks": [c for c in record.checks if c.output == name]})
@@ -70,8 +72,8 @@ class SignedDesigns:
     def cover(self, inputs: Any, outputs: Mapping[str, float], warnings: Sequence[str]) -> Cover:
         """Raises `NotCovered` for a design that is invalid, outside the scope, or unchecked."""
         model, scope, placed = self.model, self._scope, outputs
-        if not self._built_in and groups_of(model, inputs, outputs) != model.groups_at(inputs, outputs):
-            placed = located_outputs(model, inputs) | dict(outputs)
+        if not self._built_in:
+            placed = dict(outputs) | located_outputs(model, inputs)
         own = [warning for warning in warnings if not warning.startswith("Outside the checked envelope")]
         trust = self._all.trust(inputs, placed, own)
         if (
@@ -104,6 +106,7 @@ class SignedDesigns:
             [name for name in outputs if name not in covered],
             self._bias(method, [n for n in outputs if n in covered or model.output_fields[n].main]),
             self.signoff.unseen,
+            f"{' '.join(scope.given.use.split())}; {scope.range[0]}" if scope.given else "",
         )
 
     def _accuracy(self, name: str, method: str) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -20,6 +21,7 @@ Place = dict[str, Any]
 def gaps(asking: Asking, checks: Sequence[Check]) -> list[str]:
     """What is not shown, in words. A failed check is no gap: it is a failure."""
     found = [f"no run of {', '.join(asking.unrun)}, which the scope also asks"] if asking.unrun else []
+    outputs_with: dict[str, list[str]] = defaultdict(list)
     for output, allowance in asking.scope.outputs.items():
         own = [check for check in checks if check.output == output and check.id in asking.places]
         answered = [check for check in own if check.computed is not None or check.verdict == "fail"]
@@ -28,7 +30,8 @@ def gaps(asking: Asking, checks: Sequence[Check]) -> list[str]:
             found.append(f"no reference for {output} lies in the range")
         elif answered and (holes := _holes(asking, fine)):
             if _holes(asking, answered) == holes and fine:
-                found += [f"{output} {hole}" for hole in holes]
+                for hole in holes:
+                    outputs_with[hole].append(output)
             else:
                 where = f"; on the finer ones it {holes[0]}" if fine else ""
                 found.append(f"the references for {output} are too coarse to show {allowance.text}{where}")
@@ -37,7 +40,9 @@ def gaps(asking: Asking, checks: Sequence[Check]) -> list[str]:
             found.append(
                 f"{output} is further off than {allowance.text} in known discrepancies of {datasets}"
             )
-    return found
+    return found + [
+        f"{'each of ' * bool(names[1:])}{', '.join(names)} {hole}" for hole, names in outputs_with.items()
+    ]
 
 
 def _holes(asking: Asking, checks: Sequence[Check]) -> list[str]:
@@ -72,9 +77,10 @@ def _along(name: str, span: Span, values: list[float], asking: Asking) -> str:
         return " to ".join(dict.fromkeys(shown(float(f"{end:.4g}"), span.kind) for end in ends))
 
     for side, end, nearest in (("low", span.low, values[0]), ("high", span.high, values[-1])):
-        slack = _NEAR_END if (name, side) in asking.passed_ends else _AT_END
-        if max(_shares(span, end, nearest)) > slack:
-            return f"is checked only for {name} {words(values[0], values[-1])}, of {span.text}"
+        beyond = asking.passed_ends.get((name, side))
+        if max(_shares(span, end, nearest)) > (_AT_END if beyond is None else _NEAR_END):
+            hint = "" if beyond is None else f" (the next reference is at {words(beyond)})"
+            return f"is checked only for {name} {words(values[0], values[-1])}, of {span.text}{hint}"
     for low, high in itertools.pairwise(values):
         neighbours = float(low).is_integer() and high - low == 1
         if min(_shares(span, low, high)) > _WIDEST_HOLE and not neighbours:

@@ -1,7 +1,8 @@
-"""Where a design lies among a model's groups, some of which need outputs that a solver may not give."""
+"""Where a design lies among a model's groups. Some need outputs, and an outside solver's may be wrong."""
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Mapping
 from typing import Any
 
@@ -12,20 +13,37 @@ from tribo.errors import TriboError
 
 def located_outputs(model: Model, inputs: Any) -> dict[str, float]:
     """The built-in solver's outputs, if there are any. They only place a design, and are never compared."""
+    return dict(_located(model, inputs)) if model.solver else {}
+
+
+def placing(
+    model: Model, inputs: Any, outputs: Mapping[str, float], references: Mapping[str, float] | None = None
+) -> tuple[dict[str, float], set[str]]:
+    """The outputs that place an outside solver's design, and which of those are only that solver's word.
+
+    Reference values come first, and then the built-in solver's.
+    """
+    known, kinds = dict(references or {}), model.outputs.__dataclass_fields__  # type: ignore[attr-defined]
+    wanted = _lacking(model, inputs, known)
+    # An output that is declared optional, and that nobody gave, does not apply here.
+    if any(name in outputs or "None" not in str(kinds[name].type) for name in wanted & kinds.keys()):
+        known = located_outputs(model, inputs) | known
+        wanted = _lacking(model, inputs, known)
+    return dict(outputs) | known, wanted & outputs.keys()
+
+
+@functools.lru_cache(1024)
+def _located(model: Model, inputs: Any) -> dict[str, float]:
     try:
-        return values_of(model.solve(inputs).outputs) if model.solver else {}
+        return values_of(model.solve(inputs).outputs)
     except TriboError:
         return {}
 
 
-def groups_of(model: Model, inputs: Any, outputs: Mapping[str, float]) -> dict[str, float]:
-    """The groups of a design from an outside solver, which may not give the outputs that they need."""
+def _lacking(model: Model, inputs: Any, outputs: Mapping[str, float]) -> set[str]:
     asked = _Asked(outputs)
-    groups = model.groups_at(inputs, asked)
-    kinds = model.outputs.__dataclass_fields__  # type: ignore[attr-defined]
-    if any(name in kinds and "None" not in str(kinds[name].type) for name in asked.lacking):
-        return model.groups_at(inputs, located_outputs(model, inputs) | dict(outputs))
-    return groups
+    model.groups_at(inputs, asked)
+    return asked.lacking
 
 
 class _Asked(dict[str, float]):

@@ -155,14 +155,14 @@ def _opted(scope: Scope, model: Model, inputs: Any) -> list[str]:
 class Asking:
     """What a scope asks. Where a case lies never rests on the answers of the solver under test.
 
-    `places` holds each asked check's values of the ranged inputs and groups; `passed_ends` the ends of the
-    range that some reference lies beyond.
+    `places` holds each asked check's values of the ranged inputs and groups; `passed_ends` the nearest
+    reference beyond each end of a range, where there is one.
     """
 
     def __init__(self, scope: Scope, model: Model):
         self.scope, self.model = scope, model
         self.places: dict[str, dict[str, Any]] = {}
-        self.passed_ends: set[tuple[str, str]] = set()
+        self.passed_ends: dict[tuple[str, str], float] = {}
         self.unrun: list[str] = []  # the datasets that it asks, and that a partial run leaves out
         self._found: dict[Any, dict[str, Any] | None] = {}
 
@@ -191,7 +191,8 @@ class Asking:
             values = _values(model, inputs, located_outputs(model, inputs) | dict(references))
             off = [name for name, span in spans.items() if not span.holds(values.get(name))]
         if len(off) == 1 and isinstance(value := values.get(off[0]), int | float):
-            self.passed_ends.add((off[0], "low" if value < spans[off[0]].low else "high"))
+            end, nearer = ("low", max) if value < spans[off[0]].low else ("high", min)
+            self.passed_ends[off[0], end] = nearer(value, self.passed_ends.get((off[0], end), value))
         return None if off else {name: values[name] for name in spans}
 
 

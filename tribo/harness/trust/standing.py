@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from tribo.door import Caution, Field, Group, Model, numerics
-from tribo.harness.trust.place import groups_of
+from tribo.harness.trust.place import placing
 from tribo.resources import CHECKED
 
 Standing = Literal["measured", "verified", "unchecked", "invalid"]
@@ -72,8 +72,10 @@ class CheckedDesigns:
                 self.model, name, self.checked.get(name, {"points": [], "bias": {}})
             )
         method = self._methods[name]
-        place = Model.groups_at if self.built_in else groups_of
-        near, outside = method.near(place(self.model, inputs, outputs))
+        placed, own_word = (outputs, set()) if self.built_in else placing(self.model, inputs, outputs)
+        near, outside = method.near(self.model.groups_at(inputs, placed))
+        if own_word and (unsure := sorted(own_word - method.outputs)):
+            outside.append(f"its groups need {', '.join(unsure)}, which no check covers")
         if getattr(inputs, "refinement", 1) < 1:
             outside = ["the grid is coarser than the default", *outside]
         if outside:
@@ -135,6 +137,7 @@ class _Method:
             flag: sum(1 << index for index, point in enumerate(self.points) if flag in point["is"])
             for flag in ("verified", "measured", "failed")
         }
+        self.outputs = {name for point in self.points for name in point["errors"]}
         self._axes = {group.name: _Axis(group, self.points) for group in model.groups}
         self.width = functools.lru_cache(4096)(self._width)
         self.reasons = functools.lru_cache(64)(self._reasons)
