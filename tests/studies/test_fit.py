@@ -145,7 +145,7 @@ def test_the_command_prints_si_json_and_plots(capsys, tmp_path):
     status, out, _ = run(capsys, EXAMPLE, "--json", "--terms", 3, "--plot", tmp_path / "fit.svg")
     assert status == 0
     assert json.loads(out)["equilibrium"] == {"value": pytest.approx(120e6, rel=1e-3), "unit": "Pa"}
-    assert "<svg" in (tmp_path / "fit.svg").read_text()
+    assert "<svg" in (tmp_path / "fit.svg").read_text("utf-8")
 
 
 def test_a_tolerance_that_is_asked_for_and_missed_exits_1(capsys, tmp_path):

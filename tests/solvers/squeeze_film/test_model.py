@@ -29,7 +29,7 @@ def warned(result, text):
 @pytest.mark.parametrize("path", sorted(EXAMPLES.glob("squeeze-film*.toml")), ids=lambda path: path.stem)
 def test_each_example_plots(path, tmp_path):
     solve(path).plot(tmp_path / "plot.svg")
-    assert "<svg" in (tmp_path / "plot.svg").read_text()
+    assert "<svg" in (tmp_path / "plot.svg").read_text("utf-8")
 
 
 def test_a_disc_at_rest_has_stefans_damping():
