@@ -2,18 +2,19 @@
 
 from __future__ import annotations
 
-import math
 import statistics
 import time
 from collections import Counter
 from typing import Any
 
 from benchmarks.common import Ratio
-from tribo.cases.face_seal.designs import pump_seals
+from tribo.cases.face_seal.designs import WATER, pump_seals
 from tribo.errors import ConvergenceError, InputError
 from tribo.solvers.face_seal.model import MODEL
 
 COUNT = 200
+SMOOTH = WATER | {"coning": 2e-4, "balance_ratio": 0.6}
+"""A floating cone. Of the pump seals made smooth, mostly the slow, wavy ones get an answer."""
 
 
 def timed(design: dict[str, Any]) -> tuple[float, str]:
@@ -30,20 +31,14 @@ def run() -> list[Ratio]:
     designs = pump_seals(COUNT)
     timed(designs[0])
     rough = [timed(design) for design in designs]
-    smooth = [timed(design | {"roughness": None}) for design in designs]
     causes = Counter(cause for _, cause in rough if cause)
     median = statistics.median(seconds for seconds, _ in rough)
-    answered = [seconds for seconds, cause in smooth if not cause]
-    plain = statistics.median(answered) if answered else math.nan
+    plain = statistics.median(timed(SMOOTH)[0] for _ in range(15))
     return [
         Ratio(
             f"Face seal: share of {COUNT} rough pump seals that get an answer",
             1 - causes.total() / COUNT,
-            f"without their roughness, {len(answered)} do; "
-            + (
-                "; ".join(f"{count} x {cause}" for cause, count in causes.items())
-                or "with it, none is refused"
-            ),
+            "; ".join(f"{count} x {cause}" for cause, count in causes.items()) or "none is refused",
             at_least=0.95,
         ),
         Ratio(
