@@ -63,6 +63,8 @@ def _ratio(
         theirs = json.loads(next(line for line in peer.stdout if line.startswith("result")).partition(" ")[2])
         slow = min(slow, theirs["seconds"])
         quick = min(quick, _cpu_time(lambda: tribo.solve(path, **changes), 8 if changes else 50))
+        if slow > 60 and changes:  # compiled already, and too slow to repeat
+            break
     errors = _error(theirs, exact), _error(_plain(tribo.solve(path, **changes)), exact)
     detail = f"{slow:.2f} s on {grid[0]} x {grid[1]} against {quick * 1e3:.1f} ms; "
     if changes:

@@ -53,6 +53,7 @@ class Bearing:
         self.shear_scale = inputs.speed / (2 * math.pi) * (inputs.radius / inputs.radial_clearance) ** 2
         self.bore = Bore.of(inputs)
         self._last = near
+        self._centred: list[Film] = []
 
     def pressure_unit(self, viscosity: float) -> float:
         """6 mu omega (R/C)^2, the unit of a film's pressure."""
@@ -115,7 +116,7 @@ class Bearing:
         )
 
     def _balanced(self, duty: Duty, viscosity: float, tolerance: float) -> Film:
-        balance = Balance(self.bore, duty, tolerance, keep_grids=tolerance > TIGHT)
+        balance = Balance(self.bore, duty, tolerance, keep_grids=tolerance > TIGHT, centred=self._centred)
         if self.inputs.eccentricity_ratio:
             self._last = balance.at_eccentricity(self.inputs.eccentricity_ratio, self._last)
         else:

@@ -36,6 +36,7 @@ class Balance:
     duty: Duty = field(default_factory=Duty)
     tolerance: float = TIGHT
     keep_grids: bool = False
+    centred: list[Film] = field(default_factory=list)  # the last film of a centred journal, to start the next
 
     def at_sommerfeld(self, sommerfeld: float, near: Film | None = None) -> Film:
         """The film that carries the load, or the thinnest that is covered if none does."""
@@ -51,7 +52,7 @@ class Balance:
         offset = self.duty.supply or (
             self.duty.viscous and self.bore.grooves and near and near.eccentricity < 0.05
         )
-        centred = complex(*self._film(0.0, 0.0, None).force) if offset else 0j
+        centred = self._centred_force() if offset else 0j
         wanted = 1j / (12 * math.pi * sommerfeld) - centred
         if near:
             e, attitude = near.eccentricity, near.attitude
@@ -108,6 +109,11 @@ class Balance:
             f"at an eccentricity ratio of {e:.3g} the film pushes against the load at no attitude: "
             "a groove lies where the load should be carried, or the supply pressure outweighs the film"
         )
+
+    def _centred_force(self) -> complex:
+        near = self.centred[0] if self.centred else None
+        self.centred[:] = [film_at(self.bore, self.duty, 0.0, 0.0, near, keep_grids=True)]
+        return complex(*self.centred[0].force)
 
     def _within_tolerance(self, error: complex, e: float) -> bool:
         return abs(error) < max(self.tolerance, TIGHT * _LEAST_ECCENTRICITY / e)
