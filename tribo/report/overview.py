@@ -139,10 +139,12 @@ def _use(record: RunRecord, checks: Sequence[Check], lines: list[Line]) -> str:
     if moved := {change.id for change in record.changes if change.fails} & {"scope", *(c.id for c in checks)}:
         return f"Nothing, until the changes against the baseline are explained ({len(moved)})."
     if record.scope:
-        return "Not yet the scope's use: the run is incomplete." if record.missing else record.scope.use
-    checked = [line.label for line in lines if line.checked]
+        met = f"{record.scope.use.rstrip('.')}; in its range, near the checked cases."
+        return "Not yet the scope's use: the run is incomplete." if record.missing else met
+    agreeing = {check.output for check in checks if check.anchored and check.agrees}
+    checked = [line.label for line in lines if line.output in agreeing]
     if not checked:
-        return "Nothing yet: no output was held against a value from outside the solver."
+        return "Nothing yet: no output meets a value from outside the solver."
     if unanswered(checks) or record.only or len(checked) < len(lines):
         return f"Only {shortened(', '.join(checked))}, near the cases checked here."
     if any(line.unsafe for line in lines):

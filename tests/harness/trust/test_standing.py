@@ -116,3 +116,14 @@ def test_an_outside_solvers_unchecked_output_does_not_place_its_design(work):
     )
     assert (light.standing, "kyy" in light.outputs) == ("verified", True)
     assert (heavy.standing, "eccentricity_ratio is 0.9" in heavy.reasons[0]) == ("unchecked", True)
+
+
+def test_an_outside_solvers_output_borrows_no_range_from_far_checks():
+    errors = [{}, {"film": [0.004, 0.001, False]}]
+    points = [
+        {"at": {"a": a, "b": 0}, "errors": e, "is": ["verified"]}
+        for a, e in zip((1, 99), errors, strict=True)
+    ]
+    checked = CheckedDesigns(MODEL, {"default": {"points": points, "bias": {}}}, built_in=False)
+    found = checked.trust(Inputs(a=1, b=0), {"film": 1.0})
+    assert (found.outputs, found.reasons[-1]) == ({}, "No check of film is near.")

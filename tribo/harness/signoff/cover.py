@@ -65,7 +65,7 @@ class SignedDesigns:
         self._scope = self.signoff.scope or signed_scope(record, info)
         self._all = CheckedDesigns(model, checked(record, info), built_in=self._built_in)
         self._each = {}
-        for name in () if self._scope.given else self._scope.outputs:
+        for name in () if self._scope.given and self._built_in else self._scope.outputs:
             own = record.model_copy(update={"checks": [c for c in record.checks if c.output == name]})
             self._each[name] = CheckedDesigns(model, checked(own, info), [name])
 
@@ -93,7 +93,7 @@ class SignedDesigns:
             name
             for name in scope.outputs
             if name in outputs
-            and (scope.given or self._each[name].trust(inputs, placed).standing in _VOUCHED)
+            and (name not in self._each or self._each[name].trust(inputs, placed).standing in _VOUCHED)
         ]
         if not covered:
             raise NotCovered(f"none of its outputs was checked near it in {self.name}")

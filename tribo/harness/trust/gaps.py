@@ -74,7 +74,11 @@ def _across(asking: Asking, places: list[Place]) -> Iterator[str]:
 
 def _along(name: str, span: Span, values: list[float], asking: Asking) -> str:
     def words(*ends: float) -> str:
-        return " to ".join(dict.fromkeys(shown(float(f"{end:.4g}"), span.kind) for end in ends))
+        return " to ".join(
+            dict.fromkeys(
+                shown(end if span.kind == "temperature" else float(f"{end:.4g}"), span.kind) for end in ends
+            )
+        )
 
     for side, end, nearest in (("low", span.low, values[0]), ("high", span.high, values[-1])):
         beyond = asking.passed_ends.get((name, side))

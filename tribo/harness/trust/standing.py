@@ -84,15 +84,19 @@ class CheckedDesigns:
             if reasons := tuple(str(caution) for caution in cautions if caution.limit == limit):
                 return Trust(limit, reasons, {}, cautions)  # type: ignore[arg-type]
         measured = bool(near & method.flagged["measured"])
-        ranges = {}
-        for output in self.outputs:
-            if output in outputs and (width := method.width(output, near, measured)):
+        ranges, far = {}, []
+        for output in (name for name in self.outputs if name in outputs):
+            width = method.width(output, near, measured)
+            if width is None:
+                far.append(output)
+                # All of one built-in method is one code, so its worst error anywhere is a fair estimate.
+                width = method.width(output, method.flagged["verified"], False) if self.built_in else None
+            if width:
                 declared = self.model.output_fields[output]
                 datum = self.model.understood(inputs).get(declared.datum) if declared.datum else None
                 ranges[output] = _range(declared, outputs[output], datum or 0.0, *width)
         standing: Standing = "measured" if measured and method.bias else "verified"
-        unranged = tuple(name for name in self.outputs if name in outputs and name not in ranges)
-        return Trust(standing, method.reasons(standing, unranged), ranges, cautions)
+        return Trust(standing, method.reasons(standing, tuple(far)), ranges, cautions)
 
 
 @functools.cache
@@ -186,13 +190,13 @@ class _Method:
         """Numerical error is the worst of the near checks, and their references' middle accuracy added."""
         if measured and (bias := self.bias.get(output)):
             return bias["mean"], bias["half_width"], bias["additive"], "measured"
-        for points in ([self.points[index] for index in _members(near)], self.points):
-            if errors := [point["errors"][output] for point in points if output in point["errors"]]:
-                accuracies = sorted(error[1] for error in errors)
-                return 0.0, max(errors)[0] + accuracies[len(errors) // 2], errors[0][2], "verified"
-        return None
+        known = (self.points[index]["errors"] for index in _members(near))
+        if not (errors := [found[output] for found in known if output in found]):
+            return None
+        accuracies = sorted(error[1] for error in errors)
+        return 0.0, max(errors)[0] + accuracies[len(errors) // 2], errors[0][2], "verified"
 
-    def _reasons(self, standing: Standing, unranged: tuple[str, ...]) -> tuple[str, ...]:
+    def _reasons(self, standing: Standing, far: tuple[str, ...]) -> tuple[str, ...]:
         fields = self.model.output_fields
         if standing == "measured":
             rigs = max(bias["rigs"] for bias in self.bias.values())
@@ -206,16 +210,18 @@ class _Method:
                 "error alone: a real machine may lie well outside it."
             ]
         flattering = [
-            f"{fields[name].words} {bias.get('words')}"
+            f"{fields[name].words} {bias['words']}"
             for name, bias in self.bias.items()
-            if bias["flatters"] and name in fields
+            if bias["flatters"]
+            and name in fields
+            and (fields[name].main or not any(f.main for f in fields.values()))
         ]
         if flattering:
             reasons.append(
                 f"Against measurements, this method errs on the unsafe side: {'; '.join(flattering)}."
             )
-        if unranged:
-            reasons.append(f"No check of this method covers {', '.join(unranged)}.")
+        if far:
+            reasons.append(f"No check of {', '.join(fields[name].words for name in far)} is near.")
         return tuple(reasons)
 
 
