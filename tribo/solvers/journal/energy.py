@@ -69,7 +69,7 @@ def solve_energy(bearing: Bearing, near: Heated | None = None) -> Heated:
         film = bearing.film(viscosity, balanced, [profile.viscous for profile in profiles])
         strips, pumped = strips_of(film)
         stuck = number == _PATIENCE and change > 0.1 and film.bore.grooves and not film.bore.long
-        if not assembly.monotone and (stuck or (change < 0.1 and _overshoots(rises[nodes.film[..., 0]]))):
+        if not assembly.monotone and (stuck or (change < 1e-3 and _overshoots(rises[nodes.film[..., 0]]))):
             assembly.monotone, tried, change = True, [], np.inf
         equations = assembly.equations(strips, profiles)
         if (change > 1 and (number <= 12 or assembly.monotone)) or number % 12 == 0:
@@ -127,7 +127,7 @@ def _overshoots(bush: Array) -> bool:
     """Whether the hottest point is a spike just before the cold oil that a groove drives back."""
     land, top = np.unravel_index(bush.argmax(), bush.shape)
     line = bush[land]
-    return bool(top >= len(line) - 8 and line[-1] < 0.95 * line[top] and line[top - 3] < 0.995 * line[top])
+    return bool(top >= len(line) - 6 and line[-1] < 0.95 * line[top] and line[top - 3] < 0.98 * line[top])
 
 
 def _starting_temperature(loop: Loop) -> float:
