@@ -6,7 +6,7 @@ import math
 
 from tribo.cases.journal.tables import rows_of
 from tribo.door.model import values_of
-from tribo.harness.judging.suite import Bench, Suite, Tolerance
+from tribo.harness.judging.suite import Bench, Run, Suite, Tolerance
 
 SUITE = Suite(
     "journal-heat-balance",
@@ -18,8 +18,10 @@ temperature at which that row is the steady state, and asks the solver to find i
 """,
 )
 INCH, PSI, DEGREE = 0.0254, 6894.757293168361, 5 / 9
+MODIFIED = "modified-sommerfeld"
 SCALE, SLOPE = 1.41e-8 * PSI, 1360.9  # SAE 30: Pa s, and °F
 FINE = Tolerance("The table's rise is met within 1 %, and the other results follow it.", relative=0.01)
+CLOSE = Tolerance("The reference is good to 0.1 %, and the oil thins by 4 % a degree.", relative=0.005)
 COARSE = Tolerance("Raimondi and Boyd's friction and flow are each good to 1.5 %.", relative=0.03)
 FITTED = Tolerance("The steady fits are up to 15 % from the charts.", relative=0.15)
 
@@ -49,7 +51,36 @@ def effective(bench: Bench) -> None:
             near = Tolerance(FINE.reason, absolute=0.01 * rise)
             bench.expect(f"mean_temperature, {name}", run, "mean_temperature", mean, near)
             bench.expect(f"max_temperature, {name}", run, "max_temperature", mean + rise / 2, near)
-            bench.expect(f"viscosity, {name}", run, "viscosity", inputs.viscosity, FINE)
+            bench.expect(f"viscosity, {name}", run, "viscosity", inputs.viscosity, CLOSE)
+
+
+def _backwards(
+    bench: Bench, ratio: float, table: dict[str, float], method: str, thermal: str
+) -> tuple[Run, dict[str, float]]:
+    """The paper's bearing, loaded and fed so that a row is its steady state at 200 °F; and that state."""
+    radius, clearance, turns, mean = 0.6875, 0.000915, 4000 / 60, 200.0
+    shear = SCALE / PSI * math.exp(SLOPE / (mean + 95)) * turns * (radius / clearance) ** 2
+    constant = math.exp((0.4343 * math.log(radius / clearance) - 1.9575) / -0.1132)
+    length, flow = 2 * radius * ratio, table["flow_variable"]
+    variable = 4 * math.pi * table["friction_variable"] / (flow * (1 - table["side_flow_ratio"] / 2))
+    empirical = flow * radius * clearance * length / constant * (mean + 95) ** 2 / SLOPE
+    heating = shear / table["sommerfeld"] if thermal == "effective" else empirical
+    pressure = math.sqrt(shear * heating / table["sommerfeld"])
+    rise = variable * heating / 112.032
+    run = bench.solve(
+        method=method,
+        thermal=thermal,
+        oil="SAE 30",
+        inlet_temperature=_kelvin(mean - rise / 2),
+        load=pressure * PSI * 2 * radius * length * INCH**2,
+        speed=2 * math.pi * turns,
+        radius=radius * INCH,
+        length=length * INCH,
+        radial_clearance=clearance * INCH,
+    )
+    film = clearance * INCH * (1 - table["eccentricity_ratio"])
+    wanted = {"temperature_rise": rise * DEGREE, "min_film_thickness": film}
+    return run, wanted | ({"modified_pressure": heating * PSI} if method == "reynolds" else {})
 
 
 @SUITE.case("The paper's bearing at other lengths and loads", "independent", door=True, origin="published")
@@ -58,44 +89,21 @@ def charts(bench: Bench) -> None:
     $P^*$, and $P^2 = \mu N (R/C)^2 P^* / S^*$ the load. This shows that the method is solved, not that it is
     true.
     """
-    radius, clearance, turns, mean = 0.6875, 0.000915, 4000 / 60, 200.0
-    shear = SCALE / PSI * math.exp(SLOPE / (mean + 95)) * turns * (radius / clearance) ** 2
-    constant = math.exp((0.4343 * math.log(radius / clearance) - 1.9575) / -0.1132)
     for printed, inputs, table in rows_of("raimondi-boyd"):
-        e = inputs.eccentricity_ratio
-        if (inputs.length_ratio, e) not in ((1, 0.4), (1, 0.9), (0.5, 0.6), (0.25, 0.4), (0.25, 0.9)):
+        ratio, e = inputs.length_ratio, inputs.eccentricity_ratio
+        if (ratio, e) not in ((1, 0.4), (1, 0.9), (0.5, 0.6), (0.25, 0.4), (0.25, 0.9)):
             continue
-        length, flow = 2 * radius * inputs.length_ratio, table["flow_variable"]
-        variable = 4 * math.pi * table["friction_variable"] / (flow * (1 - table["side_flow_ratio"] / 2))
-        empirical = flow * radius * clearance * length / constant * (mean + 95) ** 2 / SLOPE
-        for method, thermal in (
-            ("reynolds", "modified-sommerfeld"),
-            ("fit", "modified-sommerfeld"),
-            ("fit", "effective"),
-        ):
-            heating = shear / table["sommerfeld"] if thermal == "effective" else empirical
-            pressure = math.sqrt(shear * heating / table["sommerfeld"])
-            rise = variable * heating / 112.032
-            run = bench.solve(
-                method=method,
-                thermal=thermal,
-                oil="SAE 30",
-                inlet_temperature=_kelvin(mean - rise / 2),
-                load=pressure * PSI * 2 * radius * length * INCH**2,
-                speed=2 * math.pi * turns,
-                radius=radius * INCH,
-                length=length * INCH,
-                radial_clearance=clearance * INCH,
-            )
+        for method, thermal in (("reynolds", MODIFIED), ("fit", MODIFIED), ("fit", "effective")):
+            run, wanted = _backwards(bench, ratio, table | {"eccentricity_ratio": e}, method, thermal)
             name = f"{method}, {thermal}, L/D {printed['length_ratio']}, eccentricity {e}"
-            tolerance = FITTED if method == "fit" else COARSE
-            bench.expect(f"temperature_rise, {name}", run, "temperature_rise", rise * DEGREE, tolerance)
-            bench.expect(
-                f"min_film_thickness, {name}",
-                run,
-                "min_film_thickness",
-                clearance * INCH * (1 - e),
-                tolerance,
-            )
-            if method == "reynolds":
-                bench.expect(f"modified_pressure, {name}", run, "modified_pressure", heating * PSI, tolerance)
+            for output, value in wanted.items():
+                bench.expect(f"{output}, {name}", run, output, value, FITTED if method == "fit" else COARSE)
+
+
+@SUITE.case("The modified Sommerfeld number, finely", "independent", door=True)
+def finely(bench: Bench) -> None:
+    """The same, from our own separate calculation at L/D = 1 and an eccentricity ratio of 0.5."""
+    table = next(table for printed, _, table in rows_of("journal-charts") if printed["design"] == "13")
+    run, wanted = _backwards(bench, 1.0, table, "reynolds", MODIFIED)
+    for output, value in wanted.items():
+        bench.expect(output, run, output, value, CLOSE)

@@ -93,11 +93,15 @@ def petroff(bench: Bench) -> None:
     r"""A centred journal loses $2\pi\mu\omega^2 R^3 L / C$. Ng and Pan's turbulence multiplies that by
     $1 + 0.0012\,\mathrm{Re}^{0.94}$.
     """
-    for viscosity, more in ((0.02, {}), (5e-4, {"turbulence": "ng-pan"})):
+    for name, viscosity, more in (
+        ("laminar", 0.02, {}),
+        ("short", 0.02, {"method": "short", "length": 0.025}),
+        ("turbulent", 5e-4, {"turbulence": "ng-pan"}),
+    ):
         run = bench.solve(**PLAIN | {"load": 0.0, "viscosity": viscosity} | more)
         shear = viscosity * SIZE["speed"] * SIZE["radius"] / SIZE["radial_clearance"]
-        power = 2 * math.pi * shear * SIZE["speed"] * SIZE["radius"] ** 2 * SIZE["length"]
+        power = 2 * math.pi * shear * SIZE["speed"] * SIZE["radius"] ** 2 * run.inputs.length
         reynolds = PLAIN["density"] * SIZE["speed"] * SIZE["radius"] * SIZE["radial_clearance"] / viscosity
-        wanted = power * (1 + 0.0012 * reynolds**0.94 if more else 1)
+        wanted = power * (1 + 0.0012 * reynolds**0.94 if name == "turbulent" else 1)
         exact = Tolerance("The film is even, so no grid matters.", relative=1e-4)
-        bench.expect("turbulent" if more else "laminar", run, "power_loss", wanted, exact)
+        bench.expect(name, run, "power_loss", wanted, exact)
