@@ -222,6 +222,8 @@ def _print_trust(record: RunRecord) -> None:
         ]
         print_table(("worst error of", "exact values", "other authors", "measurements"), rows, right=(1, 2))
         say(f"\nMay be used for: {views[0].use}")
+        if views[0].unmeasured:
+            say(views[0].unmeasured, "yellow" if views[0].elsewhere else None)
     for view in views:
         for label, words in view.flattering:
             say(f"UNSAFE {view.model.name}, against measurements: {label} {words}.", "yellow")

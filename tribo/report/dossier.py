@@ -57,7 +57,7 @@ def _first_page(record: RunRecord, view: Overview) -> dict[str, Any]:
         "outcome": wording.outcome(record),
         "missing": record.missing,
         "asked": wording.scope_lines(record.scope) if record.scope else [],
-        "use": view.use,
+        "use": f"{view.use} {view.unmeasured}",
         "alarms": alarms,
         "measured_on": view.measured_on if view.rigs else "",
         "lines": [

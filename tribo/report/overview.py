@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from tribo.harness.records.record import Check, ModelInfo, RunRecord, problems, unanswered
 from tribo.harness.trust.accuracy import Accuracy, Bias, Worst, accuracies, difference_words
 from tribo.harness.trust.findings import Finding, findings
+from tribo.harness.trust.standing import shipped_checks
 from tribo.report.wording import percent, shortened
 
 
@@ -39,6 +40,7 @@ class Overview:
     use: str
     lines: list[Line]
     accuracies: list[Accuracy]
+    elsewhere: list[tuple[str, str]]  # under a scope: the method's unsafe biases on rigs outside its range
     alarms: list[Finding]  # failures, and unsafe findings that `flattering` does not sum up
 
     @property
@@ -49,6 +51,16 @@ class Overview:
             for line in self.lines
             if (unsafe := [item for item in line.measured if item.flatters])
         ]
+
+    @property
+    def unmeasured(self) -> str:
+        """What a reader must know where nothing here is compared with a rig; else empty."""
+        if self.rigs:
+            return ""
+        biases = "; ".join(f"{label} {words}" for label, words in self.elsewhere)
+        return "No measurement is among these checks, so this is numerical accuracy alone." + (
+            f" On rigs outside the scope's range it errs on the unsafe side: {biases}." if biases else ""
+        )
 
     @property
     def rigs(self) -> int:
@@ -92,7 +104,9 @@ def overview(record: RunRecord, model: ModelInfo) -> Overview:
         for finding in findings(checks)
         if finding.verdict == "fail" or (finding.unsafe and finding.checks[0].origin != "measurement")
     ]
-    return Overview(model, _use(record, checks, lines), lines, found, alarms)
+    return Overview(
+        model, _use(record, checks, lines), lines, found, _elsewhere(record, model, found), alarms
+    )
 
 
 def overviews(record: RunRecord) -> list[Overview]:
@@ -103,8 +117,12 @@ def overviews(record: RunRecord) -> list[Overview]:
 
 
 def tone(record: RunRecord) -> str:
-    """The outcome, or "caution" for a pass that has known discrepancies. Only "passed" is shown green."""
-    return "caution" if record.outcome == "passed" and record.counts["discrepancy"] else record.outcome
+    """The outcome, or "caution" for a pass with a discrepancy or an unsafe bias. Only "passed" is shown green."""
+    if record.outcome != "passed":
+        return record.outcome
+    views = overviews(record) if record.scope else []
+    biased = any(view.flattering or view.elsewhere for view in views)
+    return "caution" if biased or record.counts["discrepancy"] else "passed"
 
 
 def worst_words(worst: Worst | None) -> str:
@@ -121,6 +139,16 @@ def range_words(bias: Bias) -> str:
     if bias.additive:
         return " to ".join(difference_words(end, bias.checks[0].kind, "+") for end in ends)
     return " to ".join(percent(math.expm1(min(end, 50)), "+") for end in ends)
+
+
+def _elsewhere(record: RunRecord, model: ModelInfo, found: list[Accuracy]) -> list[tuple[str, str]]:
+    known = shipped_checks(model.name) if record.scope and record.solver.kind == "built-in" else {}
+    return [
+        (model.output(item.output).label, f"{bias['words']} ({item.method})")
+        for item in found
+        if not item.measured and (bias := known.get(item.method, {}).get("bias", {}).get(item.output))
+        if bias["flatters"]
+    ]
 
 
 def _line(name: str, model: ModelInfo, found: list[Accuracy]) -> Line:

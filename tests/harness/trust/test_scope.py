@@ -168,3 +168,10 @@ def test_a_ranges_unit_follows_the_choice(scope_file):
     scope = scope_file('stiffness = "1 %"', 'support_stiffness = ["1 MN/m", "2 MN/m"]\nmode = "tilt"')
     with pytest.raises(tribo.InputError, match="wrong dimension"):
         tribo.validate(scope=scope)
+
+
+def test_a_scope_that_leaves_the_rigs_out_still_tells_of_the_bias(scope_file, tribo_command):
+    ranges = 'method = "reynolds"\nthermal = "effective"\ngrooves = [0, 0]'
+    scope = scope_file('min_film_thickness = "2 %"', ranges, model="journal")
+    assert "too thick" in tribo_command("validate", "--scope", scope, "--no-site").out
+    assert 'class="outcome caution"' in (scope.parent / "reports/pages/index.md").read_text("utf-8")

@@ -90,7 +90,7 @@ class Accuracy:
     def flatters(self) -> bool:
         """Whether it errs on the unsafe side on some rig, and misses some measurement."""
         bias = self.measured
-        if bias is None or all(check.agrees for check in bias.checks):
+        if bias is None or all(abs(check.error or 0.0) <= check.reference_accuracy for check in bias.checks):
             return False
         return any(self.unsafe in ("either", "high" if mean > 0 else "low") for mean in bias.rig_means)
 

@@ -100,7 +100,7 @@ class CheckedDesigns:
 
 
 @functools.cache
-def _shipped(name: str) -> Checked:
+def shipped_checks(name: str) -> Checked:
     file = CHECKED / f"{name}.json"
     methods: Checked = json.loads(file.read_bytes())["methods"] if file.is_file() else {}
     return methods
@@ -112,7 +112,7 @@ _SHIPPED: dict[str, CheckedDesigns] = {}
 def shipped_designs(model: Model) -> CheckedDesigns:
     """Where this release's built-in solver was checked."""
     if model.name not in _SHIPPED:
-        _SHIPPED[model.name] = CheckedDesigns(model, _shipped(model.name))
+        _SHIPPED[model.name] = CheckedDesigns(model, shipped_checks(model.name))
     return _SHIPPED[model.name]
 
 
