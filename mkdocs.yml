@@ -69,6 +69,7 @@ nav:
       - Models:
           - manual/models/squeeze-film.md
           - manual/models/journal.md
+          - manual/models/journal-evidence.md
           - manual/models/gear.md
           - manual/models/spherical-pad.md
           - manual/models/face-seal.md

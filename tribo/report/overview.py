@@ -117,7 +117,7 @@ def overviews(record: RunRecord) -> list[Overview]:
 
 
 def tone(record: RunRecord) -> str:
-    """The outcome, or "caution" for a pass with a discrepancy or an unsafe bias. Only "passed" is shown green."""
+    """The outcome, or "caution" for a pass with a discrepancy or an unsafe bias. Only "passed" is green."""
     if record.outcome != "passed":
         return record.outcome
     views = overviews(record) if record.scope else []

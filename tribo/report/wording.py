@@ -105,7 +105,8 @@ def outcome(record: RunRecord) -> str:
     """The run's result in one line, which never says more than was checked."""
     counts = tally(record.counts)
     if record.outcome == "failed":
-        return f"FAILED: {'; '.join(record.problems)} ({counts})"
+        causes = record.problems + ([] if record.checks else record.gaps)
+        return f"FAILED: {'; '.join(causes)} ({counts})"
     if record.outcome == "incomplete":
         return f"INCOMPLETE: {'; '.join(map(shortened, record.missing))}. No check failed: {counts}"
     return f"{'PASSED the scope. ' if record.scope else ''}No check failed: {counts}"

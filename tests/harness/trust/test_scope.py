@@ -175,3 +175,10 @@ def test_a_scope_that_leaves_the_rigs_out_still_tells_of_the_bias(scope_file, tr
     scope = scope_file('min_film_thickness = "2 %"', ranges, model="journal")
     assert "too thick" in tribo_command("validate", "--scope", scope, "--no-site").out
     assert 'class="outcome caution"' in (scope.parent / "reports/pages/index.md").read_text("utf-8")
+
+
+def test_an_empty_scope_says_why_and_an_inputs_unit_beats_a_groups_name(scope_file, tribo_command):
+    scope = scope_file('viscosity = "5 %"', 'temperature = ["450 degF", "470 degF"]', model="oil")
+    last = tribo_command("validate", "--scope", scope, "--no-site").out.splitlines()[-1]
+    assert last.startswith("FAILED: nothing was checked; no reference for viscosity")
+    assert "outside it in temperature alone" in last

@@ -143,7 +143,7 @@ def worst(checks: Iterable[Check], additive: bool) -> Worst | None:
     errors = [
         ((check.error or 0.0) / scale, check)
         for check in checks
-        if check.verdict != "discrepancy" and (scale := scale_of(check, additive))
+        if check.verdict not in ("discrepancy", "not-checkable") and (scale := scale_of(check, additive))
     ]
     if not errors:
         return None

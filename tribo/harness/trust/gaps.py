@@ -27,7 +27,11 @@ def gaps(asking: Asking, checks: Sequence[Check]) -> list[str]:
         answered = [check for check in own if check.computed is not None or check.verdict == "fail"]
         fine = [check for check in answered if not check.too_coarse]
         if not own:
-            found.append(f"no reference for {output} lies in the range")
+            causes = sorted(
+                asking.passed_over[output].items(), key=lambda item: ("alone" not in item[0], -item[1])
+            )
+            hint = "".join(f" ({total} {cause})" for cause, total in causes[:1])
+            found.append(f"no reference for {output} lies in the range{hint}")
         elif answered and (holes := _holes(asking, fine)):
             if _holes(asking, answered) == holes and fine:
                 for hole in holes:
@@ -76,7 +80,7 @@ def _along(name: str, span: Span, values: list[float], asking: Asking) -> str:
     def words(*ends: float) -> str:
         return " to ".join(
             dict.fromkeys(
-                shown(end if span.kind == "temperature" else float(f"{end:.4g}"), span.kind) for end in ends
+                shown(float(f"{end:.4g}") if span.kind == "number" else end, span.kind) for end in ends
             )
         )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from typing import Any, Literal
 
@@ -45,7 +46,7 @@ def parse_scope(content: Any, model_named: Callable[[str], Model], path: PathLik
         for key, value in sorted(given.range.items(), key=lambda item: fold(item[0]) not in words):
             with located(field=f"range.{key[:60]}"):
                 name = _named(key, [*groups, *model.input_fields], spans, "an input or a group", model)
-                spans[name] = _span(model, name, value, name in groups, spans)
+                spans[name] = _span(model, name, value, name in groups and not _overrides(model, name), spans)
         for key, value in given.outputs.items():
             with located(field=f"outputs.{key[:60]}"):
                 name = _named(key, list(model.output_fields), outputs, "an output", model)
@@ -139,8 +140,14 @@ def _values(model: Model, inputs: Any, outputs: Mapping[str, float]) -> dict[str
     found = {name: 0.0 for name in off if name not in model.output_fields}
     found |= {name: outputs[name] for name in fields if name in outputs}
     given = model.understood(inputs)
-    choices = {name: value for name, value in given.items() if not model.input_fields[name].numeric}
-    return found | given | model.groups_at(inputs, outputs) | choices
+    groups = model.groups_at(inputs, outputs)
+    return found | given | {name: value for name, value in groups.items() if not _overrides(model, name)}
+
+
+def _overrides(model: Model, group: str) -> bool:
+    """Whether an input of the group's name is meant: a choice, or one with a unit."""
+    field = model.input_fields.get(group)
+    return field is not None and field.kinds[0] not in ("number", "integer")
 
 
 def _opted(scope: Scope, model: Model, inputs: Any) -> list[str]:
@@ -163,6 +170,7 @@ class Asking:
         self.scope, self.model = scope, model
         self.places: dict[str, dict[str, Any]] = {}
         self.passed_ends: dict[tuple[str, str], float] = {}
+        self.passed_over: dict[str, Counter[str]] = defaultdict(Counter)  # each output's cases, by cause
         self.unrun: list[str] = []  # the datasets that it asks, and that a partial run leaves out
         self._found: dict[Any, dict[str, Any] | None] = {}
 
@@ -180,9 +188,14 @@ class Asking:
         self.places[check.id] = place
         return held_to(self.scope, check)
 
+    def _note(self, references: Mapping[str, float], cause: str) -> None:
+        for output in references:
+            self.passed_over[output][cause] += 1
+
     def _locate(self, inputs: Any, references: Mapping[str, float]) -> dict[str, Any] | None:
         model, spans = self.model, self.scope.range
-        if _opted(self.scope, model, inputs):
+        if opted := _opted(self.scope, model, inputs):
+            self._note(references, f"set {opted[0]}, which the range does not name")
             return None
         values = _values(model, inputs, references)
         unknown = [name for name in spans if values.get(name) is None]
@@ -190,6 +203,8 @@ class Asking:
         if unknown and not off:
             values = _values(model, inputs, located_outputs(model, inputs) | dict(references))
             off = [name for name, span in spans.items() if not span.holds(values.get(name))]
+        if len(off) == 1:
+            self._note(references, f"are outside it in {off[0]} alone")
         if len(off) == 1 and isinstance(value := values.get(off[0]), int | float):
             end, nearer = ("low", max) if value < spans[off[0]].low else ("high", min)
             self.passed_ends[off[0], end] = nearer(value, self.passed_ends.get((off[0], end), value))
