@@ -20,6 +20,7 @@ from tribo.harness.records.scope import Scope
 from tribo.harness.trust.scope import Asking, read_scope
 from tribo.report.publish import claim_folder, publish
 from tribo.resources import BASELINE
+from tribo.studies.designer import listed
 
 __all__ = ["validate"]
 
@@ -88,11 +89,6 @@ def validate(
         report(len(work), len(work) + 1, "writing the report")
         publish(record, out, site=site)
     return record
-
-
-def listed(value: Any) -> list[Any]:
-    """One name or path, or several, as a list."""
-    return [value] if isinstance(value, str | os.PathLike) else list(value)
 
 
 def asking_of(scope: PathLike | Scope | None, library: Library, only: Sequence[str] = ()) -> Asking | None:
