@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 from tribo.door import Column, Table
 from tribo.door.model import values_of
@@ -10,7 +11,7 @@ from tribo.harness.judging.suite import Bench, Discrepancy, Suite, Tolerance
 
 SUITE = Suite("ferron", model="journal")
 PINNED = (73.9, 85.3)  # K: the first pass of the modified Sommerfeld loop, at the two speeds
-PLAIN_BUSH = {"bush_conductivity": 50.0, "heat_transfer_coefficient": None}
+PLAIN_BUSH: dict[str, Any] = {"bush_conductivity": 50.0, "heat_transfer_coefficient": None}
 OUTPUTS = {
     "max_temperature": ("Highest temperature", "temperature_difference"),
     "max_pressure": ("Highest pressure", "gauge_pressure"),

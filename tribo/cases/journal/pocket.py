@@ -46,7 +46,7 @@ def pocket(bench: Bench) -> None:
         pressure, name = state.pressure[:, 0], f"gap {depth:g}"
         bench.compare(f"peak, {name}", pressure.max(), top, RESOLVED)
         load = np.trapezoid(corners[1], corners[0])
-        bench.compare(f"load, {name}", np.trapezoid(pressure, x), load, RESOLVED)
+        bench.compare(f"load, {name}", float(np.trapezoid(pressure, x)), load, RESOLVED)
         bench.compare(f"void, {name}", state.void[:, 0].max(), depth - flow, RESOLVED)
         cell = Tolerance("One cell.", absolute=1 / cells)
         bench.compare(f"reformation, {name}", x[state.cavitated[:, 0]].max(), filled, cell)
