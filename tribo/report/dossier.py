@@ -97,6 +97,7 @@ def _content(
     names = (model.name, *model.rests_on)
     pages = [page for name in names for page in record.pages if page.model == name]
     bound = bindings([m for m in record.models if m.name in names], pages, record.solver.code, record.harness)
+    designs = spans_of(record, model)
     own = [s for s in standings if s.signoff is None or s.signoff.model == model.name]
     valid = [s for s in own if s.status == "valid" and s.signoff and s.signoff.run == record_hash]
     return {
@@ -128,14 +129,18 @@ def _content(
             [page.name, e.title, e.printed, e.corrected, e.evidence] for page in pages for e in page.errata
         ],
         "inferred": [[page.name, i.name, i.value, i.evidence] for page in pages for i in page.inferred],
-        "groups": [[name.replace("_", " "), meaning] for name, meaning in model.groups.items()],
+        "groups": [
+            [name.replace("_", " "), meaning]
+            for name, meaning in model.groups.items()
+            if any(name in spans for *_, spans in designs)
+        ],
         "envelope": [
             [
                 method,
                 str(total),
                 "; ".join(f"{name.replace('_', ' ')} {_span(span)}" for name, span in spans.items()),
             ]
-            for method, total, spans in spans_of(record, model)
+            for method, total, spans in designs
         ],
         "traces": [
             [t.requirement.id, t.requirement.text, "\n".join(_by_dataset(t.checks)) or "none", t.status]
@@ -276,6 +281,7 @@ def _signature(found: Standing, record_hash: str) -> dict[str, Any]:
                 else f"ANOTHER run: {signoff.run[:16]}",
             ],
             ["Acknowledged", ", ".join(item.id for item in signoff.acknowledged) or "there were no findings"],
+            *([item.id, item.text] for item in signoff.acknowledged if not item.checks),
             *([["Renews", signoff.renews]] if signoff.renews else []),
             *(["Note", note] for note in found.notes[:20]),
         ]

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 
 from tribo.harness.records.record import Check, ModelInfo, RunRecord, problems, unanswered
 from tribo.harness.trust.accuracy import Accuracy, Bias, Worst, accuracies, difference_words
+from tribo.harness.trust.checked import biases_elsewhere
 from tribo.harness.trust.findings import Finding, findings
-from tribo.harness.trust.standing import shipped_checks
 from tribo.report.wording import percent, shortened
 
 
@@ -104,9 +104,7 @@ def overview(record: RunRecord, model: ModelInfo) -> Overview:
         for finding in findings(checks)
         if finding.verdict == "fail" or (finding.unsafe and finding.checks[0].origin != "measurement")
     ]
-    return Overview(
-        model, _use(record, checks, lines), lines, found, _elsewhere(record, model, found), alarms
-    )
+    return Overview(model, _use(record, checks, lines), lines, found, _elsewhere(record, model), alarms)
 
 
 def overviews(record: RunRecord) -> list[Overview]:
@@ -141,13 +139,14 @@ def range_words(bias: Bias) -> str:
     return " to ".join(percent(math.expm1(min(end, 50)), "+") for end in ends)
 
 
-def _elsewhere(record: RunRecord, model: ModelInfo, found: list[Accuracy]) -> list[tuple[str, str]]:
-    known = shipped_checks(model.name) if record.scope and record.solver.kind == "built-in" else {}
+def _elsewhere(record: RunRecord, model: ModelInfo) -> list[tuple[str, str]]:
     return [
-        (model.output(item.output).label, f"{bias['words']} ({item.method})")
-        for item in found
-        if not item.measured and (bias := known.get(item.method, {}).get("bias", {}).get(item.output))
-        if bias["flatters"]
+        (
+            model.output(name).label,
+            ", ".join(f"{bias['words']} ({method})" for method, bias in biases.items()),
+        )
+        for name in (record.scope.outputs if record.scope else ())
+        if (biases := biases_elsewhere(record, model, name))
     ]
 
 

@@ -11,7 +11,7 @@ from tribo.harness.signoff.statement import model_in
 from tribo.harness.signoff.store import Standing
 from tribo.harness.signoff.support import unseen_sentence
 from tribo.harness.signoff.terms import NO_MEASUREMENT, bias_sentence, signed_scope
-from tribo.harness.trust.checked import checked
+from tribo.harness.trust.checked import checked, known_biases
 from tribo.harness.trust.place import located_outputs
 from tribo.harness.trust.scope import beyond
 from tribo.harness.trust.standing import CheckedDesigns, shipped_designs
@@ -118,25 +118,15 @@ class SignedDesigns:
         return ", ".join(str(part) for part in parts if part)
 
     def _bias(self, method: str, names: list[str]) -> dict[str, str]:
-        """The built-in solver's is known even where a scope leaves the measurements out.
-
-        Where this method's output was never measured, the unsafe biases of its kin are the best hint: the
-        methods that share its first choice, and differ from it in one other.
-        """
+        """The built-in solver's is known even where a scope leaves the measurements out."""
         sources = [shipped_designs(self.model)] * self._built_in + [self._all]
-        known = {m: one["bias"] for source in sources for m, one in source.checked.items() if one["bias"]}
-        found = {}
-        for name in names:
-            biases = {other: bias[name] for other, bias in known.items() if name in bias}
-            kin = [other for other, bias in biases.items() if bias["flatters"] and _is_kin(method, other)]
-            found[name] = "; ".join(
-                bias_sentence(*(biases[other][part] for part in ("words", "rigs", "flatters")))
+        known = {m: one for source in sources for m, one in source.checked.items() if one["bias"]}
+        found = {
+            name: "; ".join(
+                bias_sentence(bias["words"], bias["rigs"], bias["flatters"])
                 + f", by the method '{other}'" * (other != method)
-                for other in ([method] if method in biases else kin)
+                for other, bias in known_biases(known, method, name).items()
             )
+            for name in names
+        }
         return {name: text for name, text in found.items() if text}
-
-
-def _is_kin(method: str, other: str) -> bool:
-    ours, theirs = method.split(", "), other.split(", ")
-    return ours[0] == theirs[0] and len(ours) == len(theirs) and len(set(ours) - set(theirs)) == 1

@@ -8,6 +8,7 @@ from tribo.harness.records.record import EVIDENCE, Check, ModelInfo, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import Stored
 from tribo.harness.trust.accuracy import Accuracy, accuracies
+from tribo.harness.trust.checked import biases_elsewhere
 
 Envelope = dict[str, dict[str, dict[str, list[float]]]]  # method, evidence, group: lowest and highest
 NO_MEASUREMENT = "no measurement bears on it, so the bias against real machines is not known"
@@ -95,6 +96,10 @@ def signed_scope(record: RunRecord, model: ModelInfo) -> SignedScope:
                     item.method: bias_sentence(bias.words, len(bias.rigs), item.flatters)
                     for item in own
                     if (bias := item.measured)
+                }
+                | {
+                    method: bias_sentence(known["words"], known["rigs"], True)
+                    for method, known in biases_elsewhere(record, model, name).items()
                 },
             )
     return SignedScope(given=record.scope, outputs=outputs, checked=_spans(checks), missing=record.missing)

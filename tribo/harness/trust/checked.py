@@ -8,7 +8,7 @@ from typing import Any
 
 from tribo.harness.records.record import Check, ModelInfo, RunRecord
 from tribo.harness.trust.accuracy import accuracies, is_additive, scale_of
-from tribo.harness.trust.standing import Checked
+from tribo.harness.trust.standing import Checked, shipped_checks
 
 
 def checked(record: RunRecord, model: ModelInfo) -> Checked:
@@ -37,6 +37,32 @@ def checked(record: RunRecord, model: ModelInfo) -> Checked:
                 "flatters": item.flatters,
             }
     return methods
+
+
+def known_biases(checked: Checked, method: str, output: str) -> dict[str, dict[str, Any]]:
+    """An output's bias by this method; or, if it has none, the unsafe biases of the method's kin.
+
+    Those share its first choice and differ from it in one other, and are the best hint that there is.
+    """
+    biases = {name: known["bias"][output] for name, known in checked.items() if output in known["bias"]}
+    if method in biases:
+        return {method: biases[method]}
+    ours = method.split(", ")
+
+    def is_kin(theirs: list[str]) -> bool:
+        return ours[0] == theirs[0] and len(ours) == len(theirs) and len(set(ours) - set(theirs)) == 1
+
+    return {name: bias for name, bias in biases.items() if bias["flatters"] and is_kin(name.split(", "))}
+
+
+def biases_elsewhere(record: RunRecord, model: ModelInfo, output: str) -> dict[str, dict[str, Any]]:
+    """The built-in solver's unsafe biases, by method, on the rigs that a scope leaves out."""
+    checks = [check for check in record.checks if check.output == output and check.points]
+    if not record.scope or record.solver.kind != "built-in" or any(c.origin == "measurement" for c in checks):
+        return {}
+    methods = dict.fromkeys(check.points[0].method for check in checks)
+    found = (known_biases(shipped_checks(model.name), method, output) for method in methods)
+    return {name: bias for biases in found for name, bias in biases.items() if bias["flatters"]}
 
 
 def spans_of(record: RunRecord, model: ModelInfo) -> list[tuple[str, int, dict[str, tuple[float, float]]]]:

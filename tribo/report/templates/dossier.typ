@@ -46,7 +46,7 @@
 
 #block(width: 100%, inset: 9pt, fill: if d.signed { fills.at(d.tone) } else { fills.failed }, text(9pt)[
   #if d.signed [
-    *Signed off#if d.missing != () [, in part only].* The findings of @findings are acknowledged.
+    *Signed off#if d.missing != () [, in part only].* The findings of @findings, and the cautions of @signatures, are acknowledged.
     #for rows in d.approvals { for (name, words) in rows [\ *#name:* #words] }
   ] else if d.tone == "failed" [
     *Not signed off. The run fails.* Do not use this solver for design on this evidence.
@@ -168,7 +168,7 @@ them together. A method that is not listed is not covered. Groups that are zero 
 The smallest relative error in each output that would fail a check against an independent value.
 #sheet((auto, auto, auto, 1fr), ("output", "noticed", "in", "why 1 % would go unnoticed"), d.sensitivity)
 
-= Signatures
+= Signatures <signatures>
 
 #if d.signatures == () [Nobody has signed this model off.] else { block(sticky: true)[
   The standing is as it was when this dossier was made; `tribo verify` gives today's. The signature itself is the file
