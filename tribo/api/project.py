@@ -31,9 +31,10 @@ class Project(Stored):
 def read_project() -> Project:
     """The working folder's project. Where it names no model, that of its scope or its solver's file."""
     project = parse(read_toml(PROJECT), Project, "project file", PROJECT)
-    paths = {"reference": project.reference, "solver_files": project.solver_files, "scope": [project.scope]}
+    scope = [project.scope] if project.scope else []
+    paths = {"reference": project.reference, "solver_files": project.solver_files, "scope": scope}
     for key, names in paths.items():
-        for name in filter(None, names):
+        for name in names:
             if not Path(name).exists():
                 raise InputError(f"{name} does not exist", field=key, file=PROJECT)
     named = (model_in(file) for file in (project.scope, project.solver) if file)

@@ -61,7 +61,7 @@ class Scale:
         values = (
             values_on(axis, axis.limits)
             if axis.limits
-            else np.concatenate([np.ravel(a) for a in (*arrays, [])])
+            else np.concatenate([np.zeros(0), *map(np.ravel, arrays)])
         )
         values = np.log10(values[values > 0]) if axis.log else values
         values = values[np.abs(values) < 1e300]

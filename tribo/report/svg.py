@@ -44,7 +44,8 @@ class _Box:
 def svg(figure: Figure) -> bytes:
     columns = max(1, min(figure.columns, len(figure.panels)))
     width = _WIDE if columns > 1 else _NARROW
-    parts, top = [], 4.0
+    parts: list[str] = []
+    top = 4.0
     for start in range(0, len(figure.panels), columns):
         row = figure.panels[start : start + columns]
         head = max(_head_lines(panel, width / columns) for panel in row) * _LINE + 6
