@@ -42,15 +42,17 @@ class Surface:
     def source(self, conductance: Field, pressure: Field, carried: Field) -> Field:
         """∂(carried)/∂x − ∇·(conductance ∇pressure)."""
         radius = self.radius
-        along = _slope(lambda x, y: conductance(x, y) * _slope(pressure, 1, 0)(x, y), 1, 0)
-        across = _slope(lambda x, y: radius(y) * conductance(x, y) * _slope(pressure, 0, 1)(x, y), 0, 1)
+        along = _slope(lambda x, y: conductance(x, y) * _slope(pressure, 0)(x, y), 0)
+        across = _slope(lambda x, y: radius(y) * conductance(x, y) * _slope(pressure, 1)(x, y), 1)
 
         def off_pole(x: Array, y: Array) -> Array:
-            return _slope(carried, 1, 0)(x, y) - along(x, y) / radius(y) ** 2 - across(x, y) / radius(y)
+            return _slope(carried, 0)(x, y) - along(x, y) / radius(y) ** 2 - across(x, y) / radius(y)
 
         def anywhere(x: Array, y: Array) -> Array:
             pole = radius(y) == 0
             values = off_pole(x, np.where(pole, 1e-3, y))
+            if not pole.any():
+                return values
             # The mean round a tiny circle is the value at its centre.
             ring = np.arange(8)[:, None] * np.pi / 4
             return np.where(pole, off_pole(ring, np.full((1, 1), 1e-3)).mean(), values)
@@ -58,10 +60,10 @@ class Surface:
         return anywhere
 
 
-def _slope(function: Field, x_share: int, y_share: int) -> Field:
+def _slope(function: Field, axis: int) -> Field:
     def slope(x: Array, y: Array) -> Array:
         shifts = _STEP * np.array([1, 2, 3, 4, -1, -2, -3, -4]).reshape(8, *[1] * max(x.ndim, y.ndim))
-        values = function(x + x_share * shifts, y + y_share * shifts)
+        values = function(x + shifts, y) if axis == 0 else function(x, y + shifts)
         return np.tensordot(_WEIGHTS, values[:4] - values[4:], 1) / _STEP
 
     return slope

@@ -43,6 +43,8 @@ class Waves:
         return cls((number,), (amplitude * complex(np.exp(-1j * number * angle)),)) if amplitude else cls()
 
     def __add__(self, other: Waves) -> Waves:
+        if not other.numbers:  # itself, with what it has already worked out
+            return self
         total = dict(zip(self.numbers, self.amplitudes, strict=True))
         for number, amplitude in zip(other.numbers, other.amplitudes, strict=True):
             total[number] = total.get(number, 0) + amplitude
@@ -50,8 +52,14 @@ class Waves:
 
     def at(self, angles: ArrayLike, derivative: int = 0) -> Array:
         """The height, or one of its derivatives with respect to the angle."""
-        rates = 1j * np.array(self.numbers, dtype=float)
-        return (np.exp(np.multiply.outer(angles, rates)) @ (rates**derivative * self.amplitudes)).real
+        if not self.numbers:
+            return np.zeros(np.shape(angles))
+        rates, amplitudes = self._terms
+        return (np.exp(np.multiply.outer(angles, rates)) @ (rates**derivative * amplitudes)).real
+
+    @cached_property
+    def _terms(self) -> tuple[Array, Array]:
+        return 1j * np.array(self.numbers, dtype=float), np.array(self.amplitudes, dtype=complex)
 
     @property
     def symmetry(self) -> int:
@@ -70,10 +78,10 @@ class Waves:
         for _ in range(2):
             curvature = float(self.at(angle, 2))
             if curvature > 0:
-                angle -= float(np.clip(self.at(angle, 1) / curvature, -math.pi / count, math.pi / count))
+                angle -= min(max(float(self.at(angle, 1)) / curvature, -math.pi / count), math.pi / count)
         return float(self.at(angle)), angle
 
-    @property
+    @cached_property
     def height(self) -> float:
         """Half the distance from the lowest point to the highest."""
         inverted = Waves(self.numbers, tuple(-amplitude for amplitude in self.amplitudes))

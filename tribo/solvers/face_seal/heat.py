@@ -29,6 +29,7 @@ class Heat:
         self._roughness = roughness = duty.roughness
         sliding = duty.speed * modes.radii[:, None, None]
         self._drag, self._rub = duty.viscosity * sliding**2, roughness.friction * roughness.strength * sliding
+        self._last: tuple[Gap, tuple[Array, Array]] | None = None
 
     def viscosity(self, gap: Gap) -> float:
         return self.duty.viscosity * (self._thinning(*self.parts(gap))[0] if self._thins else 1.0)
@@ -73,8 +74,10 @@ class Heat:
 
     def parts(self, gap: Gap) -> tuple[Array, Array]:
         """The flux of the unwarmed liquid's shear, and that of the asperities."""
-        film = self.modes.films(gap)
-        return self._drag * self._roughness.shear_rate(film), self._rub * self._roughness.touching(film)
+        if self._last is None or self._last[0] is not gap:
+            film, roughness = self.modes.films(gap), self._roughness
+            self._last = gap, (self._drag * roughness.shear_rate(film), self._rub * roughness.touching(film))
+        return self._last[1]
 
     def _field(self, gap: Gap) -> Array:
         shear, rubbing = self.parts(gap)

@@ -40,7 +40,7 @@ class Harmonics:
         return np.concatenate([np.cos(phases), np.sin(phases)], axis=-1)
 
     def waves(self, amplitudes: Array) -> Waves:
-        cosines, sines = np.split(amplitudes[self.rows], 2)
+        cosines, sines = amplitudes[self.rows].reshape(2, -1)
         return Waves(tuple(self.numbers.tolist()), tuple((cosines - 1j * sines).tolist()))
 
 
@@ -65,6 +65,7 @@ class Modes:
         self.radii, self.weights = gap.gauss(points)
         self._cone = (self.radii - gap.centroid) / gap.width
         self._mean_squares = np.r_[1.0, self.weights @ self._cone**2, np.full(self.size - 2, 0.5)]
+        self._last: tuple[Gap, Array] | None = None
 
     @classmethod
     def of(cls, gap: Gap, rough: bool, refinement: float = 1) -> Modes:
@@ -89,14 +90,18 @@ class Modes:
         """The value of each shape at one place."""
         stator = self.stator.at(np.array(place.stator_angle))
         rotor = self.rotor.at(np.array(place.rotor_angle))
-        return np.r_[1.0, (place.radius - self._centroid) / self._width, stator, rotor]
+        return np.concatenate([[1.0, (place.radius - self._centroid) / self._width], stator, rotor])
 
     def face(self, row: int) -> str:
         """Whose harmonic this is."""
         return "rotor" if row >= self.rotor.rows.start else "stator"
 
     def films(self, gap: Gap) -> Array:
-        return gap.fixed_part(self.radii, self.stator.angles)[:, :, None] + gap.rotor.at(self.rotor.angles)
+        """The film as a field. The last is kept, as its heat and the slope of that are asked for in turn."""
+        if self._last is None or self._last[0] is not gap:
+            fixed = gap.fixed_part(self.radii, self.stator.angles)
+            self._last = gap, fixed[:, :, None] + gap.rotor.at(self.rotor.angles)
+        return self._last[1]
 
     def means(self, field: Array) -> Array:
         """The mean over the face of the field times each shape."""
@@ -126,4 +131,4 @@ class Modes:
     def _means(self, weighted: Array) -> Array:
         radial, torus = weighted.sum(axis=(1, 2)), weighted.sum(axis=0)
         stator, rotor = torus.sum(axis=1) @ self.stator.shapes, torus.sum(axis=0) @ self.rotor.shapes
-        return np.r_[radial.sum(), radial @ self._cone, stator, rotor]
+        return np.concatenate([[radial.sum(), radial @ self._cone], stator, rotor])

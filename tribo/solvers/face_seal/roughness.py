@@ -8,17 +8,17 @@ Patir and Cheng (J. Lubr. Technol. 100, 1978, and 101, 1979), which we know at s
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
 
 from tribo.solvers.face_seal.gap import Array
 
 THINNEST = 0.5
 """The least H for which the flow factor was fitted."""
 _THICK = 4.0
-_MOMENTS = np.cumprod([1.0] + [(2 * k - 1) / (2 * k + 7) for k in range(1, 12)])
+_MOMENTS = np.cumprod([1.0] + [(2 * k - 1) / (2 * k + 7) for k in range(1, 12)]).tolist()
 """The even moments of the bell 35/32 (1 - x^2)^3, by which the shear factor stands in for the Gaussian."""
 
 
@@ -73,19 +73,11 @@ class Roughness:
         if not self:
             return 1 / film
         z = film / (3 * self.height)
-        far = np.maximum(z, _THICK)
-        series = polyval(far**-2, _MOMENTS) / far
-        if z.min() >= _THICK:
-            return series / (3 * self.height)
-        near = np.clip(z, 0.0, _THICK)  # beyond it the closed form cancels, and its series is used
-        apart = near > 1
-        spread = (1 - near**2) ** 3 * np.log((near + 1) / np.where(apart, near - 1, 1 / 300))
-        rest = np.where(
-            apart,
-            near * polyval(near**2, (66, -80, 30)) / 15,
-            polyval(near, (-55, 132, 345, -160, -405, 60, 147)) / 60,
-        )
-        mean = np.where(z < _THICK, 35 / 32 * (spread + rest), series)
+        mean = np.empty_like(z)
+        thick, touching = z >= _THICK, z <= 1
+        for where, law in ((thick, _far), (touching, _touching), (~(thick | touching), _apart)):
+            if where.any():
+                mean[where] = law(z[where])
         return mean / (3 * self.height)
 
     def shear_slope(self, film: Array) -> Array:
@@ -96,3 +88,31 @@ class Roughness:
 
 
 SMOOTH = Roughness()
+
+
+def _touching(z: Array) -> Array:
+    """The mean of 1 / (z + x) under the bell, where its tail is cut off by contact."""
+    z = np.maximum(z, 0.0)
+    rest = _polynomial(z, (-55, 132, 345, -160, -405, 60, 147)) / 60
+    return 35 / 32 * (_polynomial(z * z, (1, -3, 3, -1)) * np.log(300 * (z + 1)) + rest)
+
+
+def _apart(z: Array) -> Array:
+    """That mean, where the whole bell is clear."""
+    square = z * z
+    spread = (1 - square) * (1 - square) ** 2 * np.log((z + 1) / (z - 1))
+    return 35 / 32 * (spread + z * _polynomial(square, (66, -80, 30)) / 15)
+
+
+def _far(z: Array) -> Array:
+    """The series of `_apart`, whose terms cancel for a thick film."""
+    return _polynomial(1 / (z * z), _MOMENTS) / z
+
+
+def _polynomial(x: Array, coefficients: Sequence[float]) -> Array:
+    """Horner's rule in place, lowest power first: several times as quick as numpy's `polyval`."""
+    total = coefficients[-1] * x
+    for coefficient in coefficients[-2:0:-1]:
+        total += coefficient
+        total *= x
+    return total + coefficients[0]

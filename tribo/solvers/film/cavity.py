@@ -12,6 +12,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Protocol
 
 import numpy as np
 from scipy.linalg import get_lapack_funcs
@@ -23,6 +24,7 @@ from tribo.solvers.film.network import Network
 
 MOST_STEPS = 300
 _ROUNDING = 1e-13  # of the largest flow: a node that is out by less is on the cavity's edge
+_LARGEST_BAND = 800_000  # entries; beyond it sparse factors are quicker, and far smaller
 
 
 def conserve(
@@ -123,8 +125,12 @@ def _unringed(net: Network, void: Array, depth: Array) -> Array:
     return wanted.ravel()[net.nodes]
 
 
+class _Factors(Protocol):
+    def solve(self, loads: Array, /) -> Array: ...
+
+
 @dataclass(frozen=True, eq=False)
-class _Factors:
+class _BandedFactors:
     matrix: Array
     pivots: Array
     width: int
@@ -144,16 +150,18 @@ class _Band:
         rows = np.concatenate([first, first, second, second, up, down])
         columns = np.concatenate([first, second, second, first, up, up])
         self.inside = np.flatnonzero((rows < net.size) & (columns < net.size))
-        rows, self.columns = rows[self.inside], columns[self.inside]
+        self.rows, self.columns = rows[self.inside], columns[self.inside]
         self.of_void = self.inside >= 4 * first.size
-        self.size, self.width = net.size, int(np.abs(rows - self.columns).max())
-        self.slots = self.columns * (3 * self.width + 1) + 2 * self.width + rows - self.columns
+        self.size, self.width = net.size, int(np.abs(self.rows - self.columns).max())
+        self.slots = self.columns * (3 * self.width + 1) + 2 * self.width + self.rows - self.columns
 
     def factors(self, void: Array, conductance: Array, upstream: Array, downstream: Array) -> _Factors:
         """`upstream` and `downstream` are what a link's void takes from the cells at its two ends."""
         values = np.concatenate([conductance, -conductance] * 2 + [upstream, downstream])[self.inside]
         values *= self.of_void == void[self.columns]
         count = self.size * (3 * self.width + 1)
+        if count > _LARGEST_BAND:
+            return self._sparse_factors(values)
         matrix = np.bincount(self.slots, values.real, count)
         if values.dtype.kind == "c":
             matrix = matrix + 1j * np.bincount(self.slots, values.imag, count)
@@ -161,7 +169,18 @@ class _Band:
         matrix, pivots, info = factor(matrix.reshape(self.size, -1).T, self.width, self.width, overwrite_ab=1)
         if info:
             raise ConvergenceError("the film's equations are singular")
-        return _Factors(matrix, pivots, self.width)
+        return _BandedFactors(matrix, pivots, self.width)
+
+    def _sparse_factors(self, values: Array) -> _Factors:
+        from scipy.sparse import csc_array
+        from scipy.sparse.linalg import splu
+
+        used = np.flatnonzero(values)
+        matrix = csc_array((values[used], (self.rows[used], self.columns[used])), shape=(self.size,) * 2)
+        try:  # a film's supernodes are too small to gain from blocks
+            return splu(matrix, "MMD_AT_PLUS_A", 0.1, relax=1, panel_size=1, options={"SymmetricMode": True})
+        except RuntimeError:
+            raise ConvergenceError("the film's equations are singular") from None
 
 
 _band = lru_cache(maxsize=8)(_Band)

@@ -6,14 +6,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy.linalg.lapack import dgbtrf, dgbtrs, zgbtrf, zgbtrs
 
 from tribo.errors import ConvergenceError
+from tribo.solvers.film.banded import BandedLU
 from tribo.solvers.film.grid import Array, Fields, Grid
 from tribo.solvers.film.network import Network
 from tribo.solvers.film.slip import flow_exponent, flow_factor
 
 _ITERATIONS = 60
+_TOUCHING = "the surfaces touch: the film is not thicker than zero everywhere"
 
 
 class GasFilm:
@@ -105,7 +106,7 @@ class GasFilm:
         net, grid = self.network, self.grid
         h, p = grid.flat(gap), grid.flat(pressure)
         if not h.min() > 0:
-            raise ConvergenceError("the surfaces touch: the film is not thicker than zero everywhere")
+            raise ConvergenceError(_TOUCHING)
         h_left, h_right, p_left, p_right = h[net.left], h[net.right], p[net.left], p[net.right]
         h_face, p_face = (h_left + h_right) / 2, (p_left + p_right) / 2
         conductance = net.opening * h_face * h_face * h_face
@@ -149,21 +150,29 @@ class GasFilm:
             self, p.reshape(grid.shape), h.reshape(grid.shape), rate, flow, excess, by_pressure, by_gap
         )
 
-    def factorise(self, by_pressure: list[Array], storage: Array | None) -> tuple[Array, Array]:
+    def pressure_flow(self, gap: Array, pressure: Array) -> Array:
+        """The mass that the pressure drives through each link, with no slopes: all the flow, if Λ is 0.
+
+        The last axis of each field counts the nodes, flat, so a stack of films may be given at once.
+        """
+        net = self.network
+        if not gap.min() > 0:
+            raise ConvergenceError(_TOUCHING)
+        p_left, p_right = pressure.take(net.left, -1), pressure.take(net.right, -1)
+        h_face, p_face = (gap.take(net.left, -1) + gap.take(net.right, -1)) / 2, (p_left + p_right) / 2
+        conductance = net.opening * h_face * h_face * h_face
+        if self.knudsen:
+            conductance *= flow_factor(self.knudsen / (p_face * h_face))
+        return conductance * p_face * (p_left - p_right)
+
+    def factorise(self, by_pressure: list[Array], storage: Array | None) -> BandedLU:
         """The banded LU factors of the Jacobian, from the links' slopes and the nodes' storage."""
         net, slopes = self.network, np.concatenate(by_pressure)
-        band: Array = np.bincount(self._slots, np.concatenate([slopes, -slopes]), net.size * self._rows + 1)
-        band = band[:-1]
+        band: Array = np.bincount(self._slots, np.concatenate([slopes, -slopes]), (net.size + 1) * self._rows)
         if storage is not None:
             band = band.astype(storage.dtype, copy=False)
-            band[self.lower + self.upper :: self._rows] += net.gather(storage)
-        routine = zgbtrf if np.iscomplexobj(band) else dgbtrf
-        factors, pivots, info = routine(
-            band.reshape(-1, self._rows).T, self.lower, self.upper, overwrite_ab=1
-        )
-        if info:
-            raise ConvergenceError("the gas film's equations are singular")
-        return factors, pivots
+            band[self.lower + self.upper : -self._rows : self._rows] += net.gather(storage)
+        return BandedLU(band, self.lower, self.upper)
 
 
 @dataclass(frozen=True, eq=False)
@@ -232,15 +241,12 @@ class GasState:
         return self._solve(self._factors, stored[None])[0]
 
     @cached_property
-    def _factors(self) -> tuple[Array, Array]:
+    def _factors(self) -> BandedLU:
         return self._factorise(self._rate)
 
-    def _factorise(self, rate: complex) -> tuple[Array, Array]:
+    def _factorise(self, rate: complex) -> BandedLU:
         storage = rate * self.film.capacity * self.gap.ravel() if rate else None
         return self.film.factorise(self._by_pressure, storage)
 
-    def _solve(self, factors: tuple[Array, Array], loads: Array) -> Array:
-        film = self.film
-        routine = zgbtrs if np.iscomplexobj(factors[0]) else dgbtrs
-        solution, _ = routine(factors[0], film.lower, film.upper, loads.T, factors[1], overwrite_b=1)
-        return film.network.scatter(solution.T).reshape(-1, *self.pressure.shape)
+    def _solve(self, factors: BandedLU, loads: Array) -> Array:
+        return self.film.network.scatter(factors.solve(loads)).reshape(-1, *self.pressure.shape)

@@ -47,11 +47,13 @@ def forced_cycle(film: NonlinearFilm, squeeze_number: float, amplitude: float) -
     rates = 1j * squeeze_number * np.arange(harmonics + 1)[:, None]
     at_rest = film.slopes(np.zeros(film.size), 0.0)[0]
     storage = sparse.diags_array(np.repeat(rates, film.size))
-    linear = splu((storage - sparse.block_diag([at_rest] * len(rates))).tocsc(), permc_spec="MMD_AT_PLUS_A")
+    matrix = storage - sparse.kron(sparse.eye_array(len(rates)), at_rest, format="csc")
+    linear = splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", relax=1, panel_size=1)
 
     def correction(excess: Floats) -> Floats:
-        inflow = np.array([film.inflow(*state) for state in zip(excess, displacements, strict=True)])
-        residual = np.fft.rfft(inflow, axis=0) - rates * np.fft.rfft(excess, axis=0)
+        residual = np.fft.rfft(film.inflow(excess, displacements), axis=0) - rates * np.fft.rfft(
+            excess, axis=0
+        )
         return np.fft.irfft(linear.solve(residual.ravel()).reshape(residual.shape), count, axis=0)
 
     # A slow film stays near ambient pressure, and its stiffness is of second order in the speed.
@@ -63,18 +65,25 @@ def forced_cycle(film: NonlinearFilm, squeeze_number: float, amplitude: float) -
 
 def _anderson(correction: Callable[[Floats], Floats], state: Floats, tolerance: float) -> Floats:
     """The state whose correction vanishes, by Anderson's mixing of the last few corrected states."""
-    steps: list[Floats] = []
-    ends: list[Floats] = []
-    for _ in range(_MOST_STEPS):
+    # The last few changes in the step, at unit length, and in its end. The newest takes the oldest's row.
+    changes, moves = np.empty((2, _MEMORY, state.size))
+    products = np.empty((_MEMORY, _MEMORY))
+    last_step = last_end = state
+    for count in range(_MOST_STEPS):
         step = correction(state)
         if np.abs(step).max() <= tolerance:
             return state + step
         if not np.abs(step).max() < 1e3:
             break
-        steps, ends = [*steps[-_MEMORY:], step.ravel()], [*ends[-_MEMORY:], (state + step).ravel()]
-        changes = np.diff(steps, axis=0)
-        sizes = np.linalg.norm(changes, axis=1) + 1e-300
-        changes /= sizes[:, None]
-        shares = np.linalg.solve(changes @ changes.T + 1e-13 * np.eye(len(sizes)), changes @ steps[-1])
-        state = (ends[-1] - (shares / sizes) @ np.diff(ends, axis=0)).reshape(state.shape)
+        state = end = state + step
+        if count:
+            row, kept = (count - 1) % _MEMORY, min(count, _MEMORY)
+            change = (step - last_step).ravel()
+            size = np.linalg.norm(change) + 1e-300
+            changes[row], moves[row] = change / size, (end - last_end).ravel() / size
+            products[row, :kept] = products[:kept, row] = changes[:kept] @ changes[row]
+            normal = products[:kept, :kept] + 1e-13 * np.eye(kept)
+            shares = np.linalg.solve(normal, changes[:kept] @ step.ravel())
+            state = end - (shares @ moves[:kept]).reshape(end.shape)
+        last_step, last_end = step, end
     raise ConvergenceError("the nonlinear film found no periodic state; try a smaller amplitude_ratio")

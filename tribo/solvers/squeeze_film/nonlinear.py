@@ -10,7 +10,7 @@ import numpy as np
 from scipy import sparse
 
 from tribo.numerics.prony import Floats
-from tribo.solvers.film.gas import GasFilm, GasState
+from tribo.solvers.film.gas import GasFilm
 from tribo.solvers.film.grid import Grid, stretched
 from tribo.solvers.film.slip import flow_factor
 from tribo.solvers.squeeze_film.exact import modal_series
@@ -45,6 +45,11 @@ class NonlinearFilm:
         self.size = net.size
         self.shape = self._shape[net.nodes]
         self.levers = (1 + order) * areas * self.shape
+        links = np.arange(len(net.left))
+        ends = np.concatenate([net.second, net.first]), np.tile(links, 2)
+        # What each link's flow brings to each unknown. The last row would be the held nodes'.
+        signs = np.repeat([1.0, -1.0], len(links))
+        self._arrivals = sparse.csr_array((signs, ends), shape=(net.size + 1, len(links)))[:-1]
 
     def gauge(self, excess: Floats, displacement: Floats | float) -> Floats:
         """p - 1 at the inner nodes. Rows of `excess` may be a history, with one displacement each."""
@@ -55,13 +60,15 @@ class NonlinearFilm:
         """The force, or moment, on the inner nodes' cells (Eq. 10): on even nodes, the trapezoid rule."""
         return self.gauge(excess, displacement) @ self.levers
 
-    def inflow(self, excess: Floats, displacement: float) -> Floats:
-        """The rate of the excess."""
-        return self._net.gather(self._state(excess, displacement).outflow().ravel()) / self._capacities
+    def inflow(self, excess: Floats, displacement: Floats | float) -> Floats:
+        """The rate of the excess. As for `gauge`, it may be a history."""
+        flow = self._film.pressure_flow(*self._fields(excess, displacement))
+        return (self._arrivals @ flow.T).T / self._capacities
 
     def slopes(self, excess: Floats, displacement: float) -> tuple[sparse.csc_array, Floats]:
         """The derivatives of `inflow` in the excess and in the displacement."""
-        state, net = self._state(excess, displacement), self._net
+        net = self._net
+        state = self._film.linearise(*(f.reshape(net.grid.shape) for f in self._fields(excess, displacement)))
         rows, columns, by_pressure, by_gap = state.slopes()
         gap, pressure = state.gap.ravel()[columns], state.pressure.ravel()[columns]
         row, column = net.number[rows], net.number[columns]
@@ -72,7 +79,7 @@ class NonlinearFilm:
         matrix = sparse.csc_array((values, (row[free], column[free])), shape=(net.size, net.size))
         return matrix, np.bincount(row, by_displacement, net.size + 1)[:-1] / self._capacities
 
-    def _state(self, excess: Floats, displacement: float) -> GasState:
-        shape = self._film.grid.shape
-        pressure = 1 + self._net.scatter(self.gauge(excess, displacement))
-        return self._film.linearise((1 + displacement * self._shape).reshape(shape), pressure.reshape(shape))
+    def _fields(self, excess: Floats, displacement: Floats | float) -> tuple[Floats, Floats]:
+        """The gap and the pressure at every node."""
+        gap = 1 + np.multiply.outer(displacement, self._shape)
+        return gap, 1 + self._net.scatter(self.gauge(excess, displacement))
