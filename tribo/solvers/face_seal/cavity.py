@@ -20,16 +20,24 @@ MOST_WORK = 1e10
 """Steps in a period x angles x radii cubed: a few minutes."""
 PERIODIC = 1e-4
 """A march has settled when a period changes the volume of the void by this share of itself."""
+_TRAIL_PERIODS = 2  # after them, the period before is as good a guess
 
 
 def periodic_cavity(
-    solve: Callable[[float, Array, Array | None], LiquidState], grid: Grid, speed: float, period: float
+    solve: Callable[[float, Array, Array | None], LiquidState],
+    grid: Grid,
+    speed: float,
+    period: float,
+    trail: dict[tuple[int, int], Array],
 ) -> list[tuple[float, Array, LiquidState]]:
     """The turn, added gap rate and film at each step of one `period` of the rotor's turn, once it repeats.
 
     In one step the liquid moves on by exactly one node, so the void is carried without smearing. What is left
     is a film under Reynolds' condition that must also fill last step's void, and what it lacks is the new
     void. `solve(turn, added_gap_rate, cavity_guess)` gives that film.
+
+    `trail` only saves time. It has the cavity at each early period and step of the last march, which is the
+    best guess for a film like it, and is overwritten with this march's.
     """
     turn_step = 2 * float(grid.steps[0])
     steps = round(period / turn_step)
@@ -41,13 +49,15 @@ def periodic_cavity(
     time_step = turn_step / speed
     void, cavity = np.zeros(grid.shape), None
     states: list[tuple[float, Array, LiquidState]] = []
-    for _ in range(MOST_PERIODS):
+    for lap in range(MOST_PERIODS):
         before, earlier, states = void, [state.cavitated for *_, state in states], []
         for step, turn in enumerate(turn_step * np.arange(steps)):
-            guess = earlier[step] if earlier else cavity
+            guess = trail.get((lap, step), earlier[step] if earlier else cavity)
             added = np.roll(void, 1, axis=0) / time_step
             state = solve(turn, added, guess)
             cavity = state.cavitated
+            if lap < _TRAIL_PERIODS:
+                trail[lap, step] = cavity
             void = -state.outflow() * cavity * time_step / grid.area
             states.append((float(turn), added, state))
         if np.sum(abs(void - before) * grid.area) <= PERIODIC * np.sum(void * grid.area):

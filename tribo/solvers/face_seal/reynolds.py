@@ -32,6 +32,7 @@ class ReynoldsFilm:
     def __init__(self, conserving: bool = False) -> None:
         self._conserving = conserving
         self._last: LiquidState | None = None
+        self._trails: dict[tuple[int, int], dict[tuple[int, int], Array]] = {}
 
     def __call__(self, duty: Duty, gap: Gap, nodes: Nodes) -> list[Instant]:
         """The film at each position of the rotor. Only one sector of a symmetric seal is solved."""
@@ -50,7 +51,8 @@ class ReynoldsFilm:
                 state = _state(film, gap, duty, turn, 0.0, guess, conserving=True)
             elif state.pressure.min() < floor:
                 step, period = partial(_state, film, gap, duty), 2 * math.pi / gap.rotor.symmetry
-                marched = periodic_cavity(step, film.grid, duty.speed, period)
+                trail = self._trails.setdefault(film.grid.shape, {})
+                marched = periodic_cavity(step, film.grid, duty.speed, period, trail)
                 return [_Solved(duty, gap, nodes, *each).instant() for each in marched]
             self._last, cavity = state, state.cavitated
             instants.append(_Solved(duty, gap, nodes, turn, None, state).instant())

@@ -6,13 +6,15 @@ Both integrate with error control far tighter than the grid's error, so refineme
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
-from scipy.integrate import solve_ivp
+from scipy.integrate import Radau, solve_ivp
 from scipy.optimize import least_squares
+from scipy.sparse.linalg import splu
 
 from tribo.errors import ConvergenceError, NoSteadyState
 from tribo.numerics.laplace import Complexes
@@ -117,9 +119,17 @@ def measured_root(times: Floats, displacements: Floats, guess: complex) -> compl
     return complex(*fit.x) * guess.imag
 
 
+class _Radau(Radau):
+    """With an ordering for a film's symmetric pattern, which gives sparser factors than scipy's own."""
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        super().__init__(*arguments, **options)
+        self.lu = partial(splu, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.01, relax=1, panel_size=1)
+
+
 def _integrate(rates: Any, jacobian: Any, state: Floats, times: Floats, size: float, **options: Any) -> Any:
     tolerances = {"rtol": _TOLERANCE, "atol": max(_TOLERANCE * size / 10, 1e-13)}
-    history = solve_ivp(rates, (0, times[-1]), state, "Radau", times, jac=jacobian, **tolerances, **options)
+    history = solve_ivp(rates, (0, times[-1]), state, _Radau, times, jac=jacobian, **tolerances, **options)
     if not history.success:
         raise ConvergenceError(f"the nonlinear film's time integration failed: {history.message}")
     return history
