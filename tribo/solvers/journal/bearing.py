@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 from dataclasses import dataclass, replace
 
@@ -54,6 +55,7 @@ class Bearing:
         self.bore = Bore.of(inputs)
         self._last = near
         self._centred: list[Film] = []
+        self._places: dict[float, Film] = {}  # tightly balanced films, by the logarithm of their viscosity
 
     def pressure_unit(self, viscosity: float) -> float:
         """6 mu omega (R/C)^2, the unit of a film's pressure."""
@@ -116,12 +118,29 @@ class Bearing:
         )
 
     def _balanced(self, duty: Duty, viscosity: float, tolerance: float) -> Film:
-        balance = Balance(self.bore, duty, tolerance, keep_grids=tolerance > TIGHT, centred=self._centred)
+        tight = tolerance <= TIGHT and not (duty.viscous or self.inputs.supply_flow)
+        start = self._likely_place(math.log(viscosity)) if tight else None
+        balance = Balance(self.bore, duty, tolerance, tolerance > TIGHT, self._centred, start)
         if self.inputs.eccentricity_ratio:
             self._last = balance.at_eccentricity(self.inputs.eccentricity_ratio, self._last)
         else:
             self._last = balance.at_sommerfeld(self._sommerfeld(viscosity), self._last)
+            if tight and not self._last.at_limit:
+                self._places[math.log(viscosity)] = self._last
         return self._last
+
+    def _likely_place(self, level: float) -> tuple[float, float] | None:
+        """The eccentricity and attitude, by a polynomial through those at the nearest viscosities."""
+        if not self._places or not min(self._places) < level < max(self._places):
+            return None
+        nearest = sorted(self._places, key=lambda known: abs(known - level))[:3]
+        first, place = self._places[nearest[0]], 0j
+        for known in nearest:
+            weight = math.prod((level - other) / (known - other) for other in nearest if other != known)
+            place += weight * self._places[known].position
+        if abs(place - first.position) > min(first.thinnest() - self.bore.least_gap, first.eccentricity) / 2:
+            return None
+        return abs(place), first.attitude + cmath.phase(place / first.position)
 
     def _fed(self, duty: Duty, viscosity: float, tolerance: float) -> Film:
         """The film whose grooves take the supply's flow: at some pressure, or else only partly full."""

@@ -103,13 +103,17 @@ class Bore:
         return [(centre + self.groove_arc / 2, centre + pitch - self.groove_arc / 2) for centre in centres]
 
     @cached_property
+    def _edges(self) -> list[tuple[float, float]]:
+        return self.lands()
+
+    @cached_property
     def pivots(self) -> list[complex]:
         """The direction of each land's pivot: for a lobe, of the centred journal's thinnest film."""
         return [cmath.rect(1, start + self.pivot_offset * (end - start)) for start, end in self.lands()]
 
     def thinnest(self, land: int, centre: complex, ends: bool = True) -> float:
         """The least gap over a land, at its ends or on its mid-plane. A plain bore counts as whole."""
-        start, end = self.lands()[land]
+        start, end = self._edges[land]
         nearest = []
         for there in (centre + self.skew, centre - self.skew) if ends and self.skew else (centre,):
             if self.kind == "plain" or (cmath.phase(there) - start) % (2 * math.pi) <= end - start:

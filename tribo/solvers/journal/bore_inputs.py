@@ -17,7 +17,9 @@ def _direction(meaning: str, **more: Any) -> Any:
 class BoreInputs:
     # A diameter is turned into its radius before any solver sees it.
     radius: float = declare("length", "Radius of the journal; or give `diameter`", above=0, default=None)
-    diameter: float | None = declare("length", "In place of `radius`", above=0, default=None)
+    diameter: float | None = declare(
+        "length", "In place of `radius`", above=0, default=None, implied=lambda inputs: 2 * inputs.radius
+    )
     length: float = declare("length", "Length of the bearing", above=0)
     radial_clearance: float = declare(
         "gap",
@@ -26,7 +28,11 @@ class BoreInputs:
         default=None,
     )
     diametral_clearance: float | None = declare(
-        "gap", "In place of `radial_clearance`, which is half of it", above=0, default=None
+        "gap",
+        "In place of `radial_clearance`, which is half of it",
+        above=0,
+        default=None,
+        implied=lambda inputs: 2 * inputs.radial_clearance,
     )
     infinitely_long: bool = declare(
         "flag", "No side flow; the load and the results are for `length` of it", default=False

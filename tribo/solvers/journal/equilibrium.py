@@ -17,6 +17,7 @@ from tribo.solvers.journal.search import Search
 from tribo.solvers.journal.sheet import Duty
 
 TIGHT = 1e-10
+_SETTLING = 1e-4  # a tolerance below which the film has all but found its place
 _LEAST_ECCENTRICITY = 1e-5  # below this, rounding in the gap swamps a tight tolerance
 
 
@@ -37,6 +38,7 @@ class Balance:
     tolerance: float = TIGHT
     keep_grids: bool = False
     centred: list[Film] = field(default_factory=list)  # the last film of a centred journal, to start the next
+    start: tuple[float, float] | None = None  # a likelier eccentricity and attitude than the near film's
 
     def at_sommerfeld(self, sommerfeld: float, near: Film | None = None) -> Film:
         """The film that carries the load, or the thinnest that is covered if none does."""
@@ -45,17 +47,17 @@ class Balance:
 
     @property
     def _search(self) -> Search:
-        return Search(self.bore, self._film, self.tolerance)
+        return Search(self.bore, self._film, self.tolerance, self.start)
 
     def _polar(self, sommerfeld: float, near: Film | None) -> Film | None:
         # Supply pressure and warming oil push on a centred journal too; the rest vanishes with e.
         offset = self.duty.supply or (
             self.duty.viscous and self.bore.grooves and near and near.eccentricity < 0.05
         )
-        centred = self._centred_force() if offset else 0j
+        centred = self._centred_force(near) if offset else 0j
         wanted = 1j / (12 * math.pi * sommerfeld) - centred
         if near:
-            e, attitude = near.eccentricity, near.attitude
+            e, attitude = self.start or (near.eccentricity, near.attitude)
         else:
             e, attitude = _first_guess(self.bore.length_ratio, 1 / (12 * math.pi * abs(wanted)))
             attitude += cmath.phase(wanted / 1j)
@@ -110,9 +112,12 @@ class Balance:
             "a groove lies where the load should be carried, or the supply pressure outweighs the film"
         )
 
-    def _centred_force(self) -> complex:
-        near = self.centred[0] if self.centred else None
-        self.centred[:] = [film_at(self.bore, self.duty, 0.0, 0.0, near, keep_grids=True)]
+    def _centred_force(self, near: Film | None) -> complex:
+        """It only straightens Newton's path, so the last one serves a journal that is well off centre."""
+        last = self.centred[0] if self.centred else None
+        if last and last.duty.supply and near and near.eccentricity > 0.1 and self.tolerance < _SETTLING:
+            return complex(*last.force) * self.duty.supply / last.duty.supply
+        self.centred[:] = [film_at(self.bore, self.duty, 0.0, 0.0, last, keep_grids=True)]
         return complex(*self.centred[0].force)
 
     def _within_tolerance(self, error: complex, e: float) -> bool:

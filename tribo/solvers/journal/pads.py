@@ -85,10 +85,10 @@ def settle(
                 pressed - place.real if not compliance else 0, -math.copysign(0.2 * least(place), ahead)
             )
         else:
-            inverse = np.linalg.inv([np.array([1, 0]) + compliance * by_load, by_ahead])
+            inverse = _inverse(1 + compliance * by_load[0], compliance * by_load[1], *by_ahead)
             step = complex(*inverse @ [pressed - place.real - compliance * load, -ahead])
             if abs(step) < _NEAR * min(least(place), abs(place)):
-                follows = turn @ np.outer(inverse[:, 0], turn[:, 0])
+                follows = turn @ (inverse[:, :1] * turn[:, 0])
                 return sheet, Seat(place * pivot, True, step * pivot, follows, slopes, pressed)
         while least(place + step) < 0.4 * least(place) or (
             place.real > 0 and (place + step).imag < (place + step).real * lead / 2
@@ -98,6 +98,10 @@ def settle(
                 return unloaded()
         place += step
     raise ConvergenceError("a pad found no tilt at which it balances")
+
+
+def _inverse(a: float, b: float, c: float, d: float) -> Array:
+    return np.array([[d, -b], [-c, a]]) / (a * d - b * c)
 
 
 def _start(

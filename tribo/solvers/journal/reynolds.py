@@ -30,6 +30,12 @@ class Film:
     def position(self) -> complex:
         return cmath.rect(self.eccentricity, DOWN + self.attitude)
 
+    def is_of(self, bore: Bore, duty: Duty) -> bool:
+        """Whether solving it again, where it is, would give the same film. Pads would move on."""
+        if bore.tilting or duty.viscous or self.duty.viscous:
+            return False
+        return (bore, duty) == (self.bore, self.duty)
+
     def thinnest(self, ends: bool = True) -> float:
         """The least gap: anywhere, or on the mid-plane."""
         return min(self.bore.thinnest(land, seat.centre, ends) for land, seat in enumerate(self.seats))
@@ -83,6 +89,8 @@ def film_at(
     else:
         gridded_at, grids = (eccentricity, attitude), meshes.following(bore, eccentricity, attitude)
     journal = cmath.rect(eccentricity, DOWN + attitude)
+    if near and near.position == journal and near.gridded_at == gridded_at and near.is_of(bore, duty):
+        return near
     seats = [Seat(journal + bore.preload * pivot) for pivot in bore.pivots]
     turned = 0.0 if bore.grooves else attitude - gridded_at[1]
     sheets = []

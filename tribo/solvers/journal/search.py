@@ -16,6 +16,7 @@ from tribo.solvers.journal.reynolds import Film
 
 ROUGH = 1e-2  # the tolerance of a film that is only a start for the energy equation
 _STEPS = 120
+_SHORT = 3e-3  # step, in least gaps
 _LONGEST = 0.3  # step, in assembled clearances
 
 
@@ -26,6 +27,7 @@ class Search:
     bore: Bore
     film: Callable[[float, float, Film | None], Film]
     tolerance: float
+    start: tuple[float, float] | None = None
 
     def carrying(self, load: float, near: Film | None) -> Film:
         """The film whose force is (0, `load`), or the thinnest film that is covered if none is."""
@@ -69,7 +71,7 @@ class Search:
     ) -> Film:
         room = 1 - self.bore.preload
         if near:
-            film = self.film(near.eccentricity, near.attitude, near)
+            film = self.film(*(self.start or (near.eccentricity, near.attitude)), near)
         else:
             spare = min(
                 self.bore.thinnest(land, self.bore.preload * pivot)
@@ -79,20 +81,24 @@ class Search:
                 raise NoSteadyState("the misaligned journal touches the bore's ends even when it is centred")
             film = self.film(depth * min(spare, room), 0.0 if self.bore.tilting else 0.9, None)
         longest, last = _LONGEST * room, np.zeros(2)
-        slack = []
+        slack, stiffness, size = [], np.zeros((2, 2)), math.inf
         for _ in range(_STEPS):
             force, pending = film.force, 0.0
             for seat in film.seats:
                 if seat.slopes is not None:
                     force = force + seat.slopes @ [seat.pending.real, seat.pending.imag]
                     pending = max(pending, abs(seat.pending))
-            slopes, miss = equations(film, force, _slopes(film))
+            enough = self.tolerance * min(film.thinnest(), film.eccentricity)
+            # After a very short step, the last slopes are good enough to show that it has arrived.
+            arriving = size < _SHORT * film.thinnest() and not self.bore.tilting and stiffness.any()
+            if arriving and math.hypot(*_solved(*equations(film, force, stiffness))) < enough / 2:
+                return film
+            stiffness = _slopes(film)
+            slopes, miss = equations(film, force, stiffness)
             # Where no film carries anything, the journal falls.
             step = _solved(slopes, miss) if slopes.any() else np.array([0.0, -room])
             size = math.hypot(*step)
-            if max(size, pending / 1e3) < 1e-13 or max(size, pending) < self.tolerance * min(
-                film.thinnest(), film.eccentricity
-            ):
+            if max(size, pending / 1e3) < 1e-13 or max(size, pending) < enough:
                 return film
             # A step that undoes the last has crossed a kink, and the steps shrink until they close in on it.
             undoes = step @ last < -0.5 * (last @ last)
@@ -119,6 +125,9 @@ class Search:
 
 def _solved(slopes: Array, miss: Array) -> Array:
     """No step is taken in a direction that has no stiffness, as across a single loaded pad."""
+    (a, b), (c, d) = slopes.tolist()
+    if abs(determinant := a * d - b * c) > 1e-4 * (a * a + b * b + c * c + d * d):
+        return np.array([[d, -b], [-c, a]]) @ miss / determinant
     return np.linalg.lstsq(slopes, miss, rcond=1e-8)[0]
 
 
