@@ -1,7 +1,7 @@
 """The banded Cholesky factor of a liquid film, over its full nodes only.
 
-A band has a row for each unknown: its diagonal, then its couplings to the next few. When the rupture moves,
-the factor's rows before the change stay as they are, so only the rest are made again.
+Stretches of full film that a cavity parts are factored apart. When the rupture moves, a stretch's rows before
+the change stay as they are, so only the rest are made again.
 """
 
 from __future__ import annotations
@@ -15,54 +15,105 @@ from scipy.linalg.lapack import dpbtrf, dpbtrs
 from tribo.errors import ConvergenceError
 from tribo.solvers.film.grid import Array
 
+_PARTING = 100  # ruptured unknowns in a row, beyond the band's width, that are worth leaving out
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """A symmetric matrix. `couplings[k, i]` is its entry for unknowns i and i + `offsets[k]`, which rise."""
+
+    diagonal: Array
+    offsets: list[int]
+    couplings: Array
+
+    @property
+    def width(self) -> int:
+        return self.offsets[-1] if self.offsets else 0
+
+    def inflow(self, load: Array, values: Array) -> Array:
+        """The `load` on each unknown, with what its neighbours' `values` bring to it."""
+        total = load.copy()
+        for offset, entries in zip(self.offsets, self.couplings, strict=True):
+            total[:-offset] -= entries[:-offset] * values[offset:]
+            total[offset:] -= entries[:-offset] * values[:-offset]
+        return total
+
+    def fill(self, rows: Array, full: Array, start: int) -> None:
+        """Writes LAPACK's rows over zeros, from the unknown `start`. A ruptured one is cut loose."""
+        end = start + len(rows)
+        marks = full[start:end]
+        rows[:, 0] = np.where(marks, self.diagonal[start:end], 1.0)
+        for offset, entries in zip(self.offsets, self.couplings, strict=True):
+            if offset < len(rows):
+                rows[:-offset, offset] = entries[start : end - offset] * (marks[:-offset] & marks[offset:])
+
 
 @dataclass(frozen=True, eq=False)
 class Cholesky:
-    """`rows` covers the unknowns from `first`, the first that is full, to the last that is."""
+    """`stretches` holds the factor's rows for each stretch of full film, by its first unknown."""
 
-    band: Array
+    band: Band
     full: Array
-    first: int
-    rows: Array
+    stretches: dict[int, Array]
 
     @classmethod
-    def of(cls, band: Array, full: Array, like: Cholesky | None = None, changed: int = 0) -> Cholesky:
-        """`like` is a factor whose band and full nodes are the same before the unknown `changed`."""
-        if not full.any():
-            return cls(band, full, 0, band[:0])
-        first, last, width = int(full.argmax()), len(full) - int(full[::-1].argmax()), band.shape[1] - 1
-        kept = (
-            min(changed, last, first + len(like.rows)) - width - first if like and like.first == first else 0
-        )
-        kept = kept if kept >= width else 0
-        rows, start = np.empty((last - first, width + 1)), first + kept
-        # A ruptured unknown is cut loose from its neighbours.
-        marks = np.zeros(last - start + width)
-        marks[: last - start] = full[start:last]
-        ahead = np.ndarray((last - start, width + 1), float, marks, 0, (marks.itemsize,) * 2)
-        np.multiply(band[start:last], ahead, out=rows[kept:])
-        rows[kept:][~full[start:last]] = _loose(width)
-        if like and kept:
-            rows[:kept] = like.rows[:kept]
-            low, high = _triangle(width)
-            reach = np.zeros((width, width))
-            reach[low, high] = rows[kept - width + high, width + low - high]
-            rows[kept + low, high - low] -= (reach @ reach.T)[low, high]
-        if dpbtrf(rows[kept:].T, lower=1, overwrite_ab=1)[1]:
-            raise ConvergenceError("the film's equations are singular")
-        return cls(band, full, first, rows)
+    def of(cls, band: Band, full: Array) -> Cholesky:
+        return cls(band, full, {first: _factor(band, full, first, end) for first, end in _spans(band, full)})
+
+    def amended(self, band: Band, full: Array, changed: Array) -> Cholesky:
+        """The factor for a diagonal and full nodes that differ from these only where `changed` is true."""
+        stretches = {}
+        for first, end in _spans(band, full):
+            rows, here = self.stretches.get(first), changed[first:end]
+            same = int(here.argmax())
+            same = same if here[same] else end - first
+            if rows is None or not same == len(rows) == end - first:
+                rows = _factor(band, full, first, end, None if rows is None else rows[:same])
+            stretches[first] = rows
+        return Cholesky(band, full, stretches)
 
     def solve(self, loads: Array) -> Array:
         """For one load, or for one in each row. Ruptured unknowns are 0."""
-        found, span = loads * self.full, slice(self.first, self.first + len(self.rows))
-        if len(self.rows):
-            found[..., span] = dpbtrs(self.rows.T, found[..., span].T, lower=1)[0].T
+        found = loads * self.full
+        for first, rows in self.stretches.items():
+            part = found[..., first : first + len(rows)]
+            part[...] = dpbtrs(rows.T, part.T, lower=1, overwrite_b=1)[0].T
         return found
 
 
+def _spans(band: Band, full: Array) -> list[tuple[int, int]]:
+    """Where each stretch of full film starts, and where it has ended."""
+    (places,) = full.nonzero()
+    if not len(places):
+        return []
+    edges = [int(places[0])]
+    if places[-1] - places[0] - len(places) >= _PARTING:
+        for last in (places[1:] - places[:-1] > band.width + _PARTING).nonzero()[0]:
+            edges += [int(places[last]) + 1, int(places[last + 1])]
+    edges.append(int(places[-1]) + 1)
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def _factor(band: Band, full: Array, first: int, end: int, known: Array | None = None) -> Array:
+    """One stretch's rows. `known` are those of another factor, as far as its matrix is the same."""
+    width = band.width
+    kept = len(known) - width if known is not None and len(known) >= 2 * width else 0
+    rows = np.zeros((end - first, width + 1))
+    band.fill(rows[kept:], full, first + kept)
+    if known is not None and kept:
+        rows[:kept] = known[:kept]
+        square, behind, ahead = _corner(width)
+        flat, reach = rows[kept - width :].ravel(), np.zeros((width, width))
+        reach.ravel()[square] = flat[behind]
+        flat[ahead] -= (reach @ reach.T).ravel()[square]
+    if dpbtrf(rows[kept:].T, lower=1, overwrite_ab=1)[1]:
+        raise ConvergenceError("the film's equations are singular")
+    return rows
+
+
 @lru_cache(maxsize=8)
-def _loose(width: int) -> Array:
-    return np.eye(1, width + 1)
-
-
-_triangle = lru_cache(maxsize=8)(np.triu_indices)
+def _corner(width: int) -> tuple[Array, Array, Array]:
+    """An upper triangle's flat places: in a square, in the last rows that are kept, and in those after."""
+    low, high = np.triu_indices(width)
+    behind, ahead = high * (width + 1) + width + low - high, (width + low) * (width + 1) + high - low
+    return low * width + high, behind, ahead

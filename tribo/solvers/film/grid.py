@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -47,7 +48,7 @@ class Grid:
     period: float | None = None
 
     def __post_init__(self) -> None:
-        if not ((self.steps > 0).all() and (np.diff(self.across) > 0).all()):
+        if not ((self.steps > 0).all() and (self.across[1:] > self.across[:-1]).all()):
             raise ValueError("a grid's nodes must rise, and must span less than its period")
 
     @property
@@ -80,14 +81,14 @@ class Grid:
     def steps(self) -> Array:
         """The step from each node along to the next, round the seam if there is a period."""
         if self.period is None:
-            return np.diff(self.along)
+            return self.along[1:] - self.along[:-1]
         return np.diff(self.along, append=self.along[0] + self.period)
 
     @cached_property
     def widths(self) -> tuple[Array, Array]:
         """The control volumes' extents in x and in y; their faces lie midway between nodes."""
         along = _widths(self.steps) if self.period is None else (self.steps + np.roll(self.steps, 1)) / 2
-        return along, _widths(np.diff(self.across))
+        return along, _widths(self.across[1:] - self.across[:-1])
 
     @cached_property
     def strips(self) -> Array:
@@ -142,14 +143,14 @@ def stretched(start: float, end: float, cells: int, first: float = 1.0, last: fl
     >>> stretched(0, 1, 4, last=0.25).round(3).tolist()
     [0.0, 0.317, 0.667, 0.896, 1.0]
     """
-    share = np.linspace(0.0, 1.0, cells + 1)
-    target = 1 / np.sqrt(first * last)
+    share = np.arange(cells + 1) / cells
+    target = 1 / math.sqrt(first * last)
     if target > 1 + 1e-9:
-        rate = min(np.sqrt(6 * (target - 1)), 2 * np.log(2 * target) + 1)
+        rate = min(math.sqrt(6 * (target - 1)), 2 * math.log(2 * target) + 1)
         for _ in range(12):  # Newton on ln(sinh(rate) / rate) = ln(target), from above
-            rate -= np.log(np.sinh(rate) / (rate * target)) / (1 / np.tanh(rate) - 1 / rate)
-        share = (1 + np.tanh(rate * (share - 0.5)) / np.tanh(rate / 2)) / 2
-    skew = np.sqrt(last / first)
+            rate -= math.log(math.sinh(rate) / (rate * target)) / (1 / math.tanh(rate) - 1 / rate)
+        share = (1 + np.tanh(rate * (share - 0.5)) / math.tanh(rate / 2)) / 2
+    skew = math.sqrt(last / first)
     nodes = start + (end - start) * share / (skew + (1 - skew) * share)
     nodes[0], nodes[-1] = start, end
     return nodes

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import copy
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from tribo.errors import ConvergenceError
-from tribo.solvers.film.cholesky import Cholesky
+from tribo.solvers.film.cholesky import Band, Cholesky
 from tribo.solvers.film.grid import Array, Fields, Grid
 from tribo.solvers.film.network import Network
 
@@ -34,10 +35,10 @@ class LiquidFilm:
             raise ValueError("a liquid film needs a held pressure somewhere")
         low, high = np.minimum(net.first, net.second), np.maximum(net.first, net.second)
         self._inner = np.flatnonzero((high < net.size) & (low != high))
-        self._low, self._high = low[self._inner], high[self._inner]
-        self._rows = int((self._high - self._low).max(initial=0)) + 1
-        self._slots = self._low * self._rows + self._high - self._low
-        self._distinct = low != high
+        offsets, kinds = np.unique((high - low)[self._inner], return_inverse=True)
+        self._offsets, self._slots = offsets.tolist(), kinds * net.size + low[self._inner]
+        # A link from an unknown to itself, at a pole, counts for nothing.
+        self._ends = [np.where(low != high, end, net.size) for end in (net.first, net.second)]
 
     def moved(self, grid: Grid) -> LiquidFilm:
         """The same film on a grid of the same shape, which is quicker than a new one."""
@@ -89,42 +90,44 @@ class LiquidFilm:
         """
         net, grid = self.network, self.grid
         floor = cavitation or 0.0
-        given = (grid.flat(held_pressure) - floor) * net.held
-        known = dragged - conductance * (given[net.right] - given[net.left]) if given.any() else dragged
-        load, coupling = net.gather(supply - net.net(known)), conductance[self._inner]
-        band = np.bincount(self._slots, -coupling, net.size * self._rows).astype(float, copy=False)
-        weight = conductance * self._distinct
-        diagonal = np.bincount(net.first, weight, net.size + 1) + np.bincount(
-            net.second, weight, net.size + 1
-        )
-        band[:: self._rows] = diagonal[:-1]
-        band = band.reshape(-1, self._rows)
+        given: Array | float = 0.0
+        known = dragged
+        if isinstance(held_pressure, np.ndarray) or held_pressure != floor:
+            given = lifted = (grid.flat(held_pressure) - floor) * net.held
+            known = dragged - conductance * (lifted[net.right] - lifted[net.left])
+        load, band = net.gather(supply - net.net(known)), self._band(conductance)
         if cavitation is None:
             factor = Cholesky.of(band, np.ones(net.size, dtype=bool))
             excess = factor.solve(load)
         else:
             full = load >= 0 if cavitated is None else ~cavitated.ravel()[net.nodes]
-            factor, excess = self._rupture(band, coupling, load, full)
-        if not np.isfinite(excess.sum()):
+            factor, excess = _rupture(band, load, full)
+        if not math.isfinite(excess.sum()):
             raise ConvergenceError("the film's equations are singular")
-        pressure = (net.scatter(excess) + given + floor).reshape(grid.shape)
+        pressure = (net.scatter(excess) + (given + floor)).reshape(grid.shape)
         ruptured = net.scatter(~factor.full).reshape(grid.shape)
         return LiquidState(self, pressure, ruptured, conductance, dragged, supply, face_gap, factor)
 
-    def _rupture(self, band: Array, coupling: Array, load: Array, full: Array) -> tuple[Cholesky, Array]:
-        """Primal-dual active sets. The matrix is an M-matrix, so after one pass the full film only grows."""
-        low, high, size = self._low, self._high, len(load)
-        factor = Cholesky.of(band, full)
-        for attempt in range(size + 2):
-            excess = factor.solve(load)
-            inflow = np.bincount(low, coupling * excess[high], size) + load
-            inflow += np.bincount(high, coupling * excess[low], size)
-            wanted = (inflow >= 0) | factor.full if attempt else inflow >= 0
-            changed = np.flatnonzero(wanted != factor.full)
-            if not len(changed):
-                return factor, np.maximum(excess, 0.0)
-            factor = Cholesky.of(band, wanted, factor, int(changed[0]))
-        raise ConvergenceError("the film's cavitated region did not settle")
+    def _band(self, conductance: Array) -> Band:
+        size, (first, second) = self.network.size, self._ends
+        diagonal = np.bincount(first, conductance, size + 1) + np.bincount(second, conductance, size + 1)
+        couplings = np.bincount(self._slots, -conductance[self._inner], len(self._offsets) * size)
+        return Band(diagonal[:-1], self._offsets, couplings.reshape(-1, size))
+
+
+def _rupture(band: Band, load: Array, full: Array) -> tuple[Cholesky, Array]:
+    """Primal-dual active sets. The matrix is an M-matrix, so after one pass the full film only grows."""
+    factor = Cholesky.of(band, full)
+    for attempt in range(len(load) + 2):
+        excess = factor.solve(load)
+        wanted = band.inflow(load, excess) >= 0
+        if attempt:
+            wanted |= factor.full
+        changed = wanted != factor.full
+        if not np.count_nonzero(changed):
+            return factor, np.maximum(excess, 0.0)
+        factor = factor.amended(band, wanted, changed)
+    raise ConvergenceError("the film's cavitated region did not settle")
 
 
 @dataclass(frozen=True, eq=False)
@@ -191,8 +194,8 @@ class LiquidState:
         """
         net, factor = self.film.network, self._factor
         if leak is not None:
-            extra, band = net.gather(leak.ravel()) * factor.full, factor.band.copy()
-            band[:, 0] += extra
-            factor = Cholesky.of(band, factor.full, factor, int((extra != 0).argmax()))
+            extra = net.gather(leak.ravel()) * factor.full
+            band = replace(factor.band, diagonal=factor.band.diagonal + extra)
+            factor = factor.amended(band, factor.full, extra != 0)
         solution = factor.solve(np.array([net.gather(inflow.ravel()) for inflow in inflows]))
         return net.scatter(solution).reshape(-1, *self.pressure.shape)

@@ -38,9 +38,10 @@ class Network:
         self.grid, self.area = grid, grid.area.ravel()
         y, (width_x, width_y) = grid.across, grid.widths
         along = width_y / np.where(grid.poles, 1.0, grid.radius(y)) / grid.steps[:, None]
-        across = width_x[:, None] * (grid.radius((y[:-1] + y[1:]) / 2) / np.diff(y))
+        across = width_x[:, None] * (grid.radius((y[:-1] + y[1:]) / 2) / (y[1:] - y[:-1]))
         self.opening = np.concatenate([along.ravel(), across.ravel()])
-        self.sweep = np.concatenate([np.tile(grid.strips, len(grid.steps)), np.zeros(across.size)])
+        self.sweep = np.zeros(len(self.opening))
+        self.sweep[: along.size].reshape(along.shape)[...] = grid.strips
 
     def _number(self, node: Array) -> None:
         """Set `number` (each node's unknown; `size` where it is held) and `nodes` (each unknown's node)."""
@@ -64,7 +65,7 @@ class Network:
 
     def mean(self, field: Array | float) -> Array | float:
         """A number, or a field's mean on each link."""
-        if np.ndim(field) == 0:
+        if isinstance(field, float) or np.ndim(field) == 0:
             return field
         nx, ny = self.grid.shape
         if isinstance(field, np.ndarray) and field.shape == (nx, 1) and self.grid.period is None:

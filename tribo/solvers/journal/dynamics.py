@@ -109,7 +109,7 @@ def _rupture_shift(sheet: Sheet) -> Array:
     state, net = sheet.state, sheet.state.film.network
     demand = net.net(state.dragged).reshape(state.pressure.shape)
     lack = net.net(state.dragged + state.pressure_flow()).reshape(demand.shape)
-    share = np.clip(lack / np.where(demand > 0, demand, np.inf), 0.0, 1.0)
+    share = (lack / np.where(demand > 0, demand, np.inf)).clip(0.0, 1.0)
     return state.cavitated * (1 / (1.5 - share) - 1)
 
 

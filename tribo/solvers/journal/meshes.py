@@ -185,16 +185,20 @@ def _round(bore: Bore, start: float, end: float, e: float) -> Array:
     tuned, overrun = SPACING, _overrun(bore, e)
     angle = start + (end - start) * _SAMPLES
     cosine, root = np.cos(angle), math.sqrt(1 - e * e)
-    turn = np.arctan2(root * np.sin(angle), e + cosine)  # Sommerfeld's angle
-    relief = 1 - tuned.thick_relief * ((1 + np.cos(turn + tuned.thick_lead)) / 2) ** 4
-    density = (root / (1 + e * cosine)) ** tuned.thin_film * relief
+    gap = 1 + e * cosine
+    # The cosine of Sommerfeld's angle plus the lead.
+    lead = (
+        (e + cosine) * math.cos(tuned.thick_lead) - np.sin(angle) * (root * math.sin(tuned.thick_lead))
+    ) / gap
+    relief = 1 - tuned.thick_relief * np.square(np.square((1 + lead) / 2))
+    density = (root / gap) ** tuned.thin_film * relief
     layer = min(bore.length_ratio, 2.0) * tuned.layer
     near = 2 * np.sin((angle - math.pi - tuned.rupture_place * overrun) / 2)
-    density += tuned.rupture / np.hypot(near, layer * math.sqrt(1 - e))
+    density += tuned.rupture / np.sqrt(near * near + layer * layer * (1 - e))
     density += tuned.edge / (angle - start + layer)
     if bore.grooves:
         density += tuned.edge / (end - angle + layer)
-        density += tuned.reformation * (1 - e) / np.hypot(2 * np.sin((angle + overrun) / 2), layer)
+        density += tuned.reformation * (1 - e) / np.sqrt(2 + layer * layer - 2 * np.cos(angle + overrun))
     return _spaced(angle, density, land_cells(bore))
 
 
@@ -210,5 +214,5 @@ def _fixed_round(bore: Bore, start: float, end: float) -> Array:
 
 
 def _spaced(angle: Array, density: Array, cells: int) -> Array:
-    count = np.concatenate([[0.0], np.cumsum((density[1:] + density[:-1]) * np.diff(angle))])
-    return np.interp(np.linspace(0, count[-1], cells + 1), count, angle)
+    count = np.concatenate([[0.0], ((density[1:] + density[:-1]) * (angle[1:] - angle[:-1])).cumsum()])
+    return np.interp(np.arange(cells + 1) / cells * count[-1], count, angle)
