@@ -12,17 +12,19 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Protocol
 
 import numpy as np
 from scipy.linalg import get_lapack_funcs
 
 from tribo.errors import ConvergenceError
+from tribo.solvers.film.amended import Amended, Solver
 from tribo.solvers.film.grid import Array, Fields
 from tribo.solvers.film.liquid import LiquidFilm, LiquidState
 from tribo.solvers.film.network import Network
 
 MOST_STEPS = 300
+_WIDTH_PER_SOLVE = 3  # new factors cost as much as one solve for each so many of the band's width
+_MOST_AMENDMENTS = 10  # in a row, so that rounding cannot build up
 _ROUNDING = 1e-13  # of the largest flow: a node that is out by less is on the cavity's edge
 _LARGEST_BAND = 800_000  # entries; beyond it sparse factors are quicker, and far smaller
 
@@ -66,9 +68,16 @@ def conserve(
     slack = _ROUNDING * max(np.abs(load).max(), np.abs(dragged).max()) / np.maximum(flows, 1e-300)
     void = np.zeros(net.size, dtype=bool) if cavitated is None else cavitated.ravel()[net.nodes]
     void = _unringed(net, void, np.zeros(net.size))
-    for _ in range(MOST_STEPS):
-        factors = band.factors(void, conductance, -speed, speed)
-        unknown = factors.solve(load)
+
+    def column(index: int, is_void: bool) -> Array:
+        """The flow out of each cell for a unit of one unknown."""
+        unit = (net.number == index).astype(float)
+        flow = -carried * unit[band.source] if is_void else conductance * (unit[net.left] - unit[net.right])
+        return net.gather(net.net(flow))
+
+    factors: Solver = band.factors(void, conductance, -speed, speed)
+    unknown, amendments = factors.solve(load), 0
+    for step in range(MOST_STEPS):
         wrong = unknown < -np.where(void, slack[1], slack[0])
         wanted = _unringed(net, void ^ wrong, unknown * void)
         if (wanted == void).all():
@@ -78,7 +87,19 @@ def conserve(
             ruptured = net.scatter(void).reshape(grid.shape)
             shared = film, pressure, ruptured, conductance, dragged, supply, face_gap, factors
             return ConservingState(*shared, void=depth, carried=carried, _band=band)
-        void = wanted
+        flipped, void = np.flatnonzero(wanted != void), wanted
+        if (
+            len(flipped) * _WIDTH_PER_SOLVE <= band.width
+            and amendments < _MOST_AMENDMENTS
+            and step < MOST_STEPS // 5
+        ):
+            factors = Amended.of(
+                factors, flipped, np.array([column(index, void[index]) for index in flipped]).T
+            )
+            unknown, amendments = factors.corrected(unknown), amendments + 1
+        else:
+            factors = band.factors(void, conductance, -speed, speed)
+            unknown, amendments = factors.solve(load), 0
     raise ConvergenceError(f"the mass-conserving cavity did not settle in {MOST_STEPS} steps")
 
 
@@ -109,7 +130,7 @@ class ConservingState(LiquidState):
         links = self.conductance if conductance is None else conductance
         return self._pressures(self._band.factors(void, links, -speed - stored, speed - stored), inflows)
 
-    def _pressures(self, factors: _Factors, inflows: Fields) -> Array:
+    def _pressures(self, factors: Solver, inflows: Fields) -> Array:
         net = self.film.network
         unknowns = factors.solve(np.array([net.gather(inflow.ravel()) for inflow in inflows]).T)
         return net.scatter(unknowns.T).reshape(-1, *self.pressure.shape) * ~self.cavitated
@@ -121,12 +142,10 @@ def _unringed(net: Network, void: Array, depth: Array) -> Array:
         return void
     wanted = net.scatter(void).reshape(net.grid.shape)
     rings = np.flatnonzero(wanted.all(axis=0))
+    if not len(rings):
+        return void
     wanted[net.scatter(depth).reshape(wanted.shape)[:, rings].argmin(axis=0), rings] = False
     return wanted.ravel()[net.nodes]
-
-
-class _Factors(Protocol):
-    def solve(self, loads: Array, /) -> Array: ...
 
 
 @dataclass(frozen=True, eq=False)
@@ -155,7 +174,7 @@ class _Band:
         self.size, self.width = net.size, int(np.abs(self.rows - self.columns).max())
         self.slots = self.columns * (3 * self.width + 1) + 2 * self.width + self.rows - self.columns
 
-    def factors(self, void: Array, conductance: Array, upstream: Array, downstream: Array) -> _Factors:
+    def factors(self, void: Array, conductance: Array, upstream: Array, downstream: Array) -> Solver:
         """`upstream` and `downstream` are what a link's void takes from the cells at its two ends."""
         values = np.concatenate([conductance, -conductance] * 2 + [upstream, downstream])[self.inside]
         values *= self.of_void == void[self.columns]
@@ -171,7 +190,7 @@ class _Band:
             raise ConvergenceError("the film's equations are singular")
         return _BandedFactors(matrix, pivots, self.width)
 
-    def _sparse_factors(self, values: Array) -> _Factors:
+    def _sparse_factors(self, values: Array) -> Solver:
         from scipy.sparse import csc_array
         from scipy.sparse.linalg import splu
 
