@@ -57,7 +57,7 @@ def test_approx():
         approx("1 m")
 
 
-def test_checks_in_a_class_and_under_a_scope(pytester, spring):
+def test_checks_in_a_class_and_under_a_scope(spring, pytester):
     scope = 'format = 1\nmodel = "squeeze-film"\nuse = "x"\n[outputs]\nstiffness = "1 %"\ndamping = "1 %"'
     options = f"only='spring', reference={str(spring)!r}, scope={str(pytester.makefile('.toml', scope))!r}"
     pytester.makepyfile(f"from tribo.testing import checks\nclass TestMine:\n    test_it = checks({options})")

@@ -85,7 +85,9 @@ def test_json_is_si_whatever_is_shown(damper, tribo_command):
 
 
 def test_a_design_outside_the_envelope_is_warned_of():
-    warnings = tribo.solve(EXAMPLES / "squeeze-film.toml", frequency="1e-12 Hz").warnings
+    warnings = tribo.solve(
+        EXAMPLES / "squeeze-film.toml", frequency="1e-12 Hz", mean_free_path="68 nm"
+    ).warnings
     assert any("Outside the checked envelope: squeeze_number is" in warning for warning in warnings)
 
 

@@ -43,7 +43,7 @@ def dossier_pdf(
 def _first_page(record: RunRecord, view: Overview) -> dict[str, Any]:
     failures = [found for found in view.alarms if found.verdict == "fail"]
     alarms = [[f"{found.dataset} fails", found.text[:200]] for found in failures[:_ALARMS]]
-    alarms += [[label, f"{words}, against measurements"] for label, words in view.flattering]
+    alarms += [[label, f"against measurements, {words}"] for label, words in view.flattering]
     alarms += [
         [found.dataset, found.size or found.cause[:200]] for found in view.alarms[len(failures) :][:_ALARMS]
     ]

@@ -34,7 +34,7 @@ class Line:
 
 @dataclass(frozen=True)
 class Overview:
-    """`lines` are the scope's outputs, or else the main ones and any other that was given or measured."""
+    """`lines` are the scope's outputs, or else the main ones; if none of those was checked, all that were."""
 
     model: ModelInfo
     use: str
@@ -64,11 +64,11 @@ class Overview:
 
     @property
     def rigs(self) -> int:
-        return len({rig for item in self.accuracies if item.measured for rig in item.measured.rigs})
+        return _rigs(self.accuracies)
 
     @property
     def measured_on(self) -> str:
-        return f"{self.rigs} {'rig' if self.rigs == 1 else 'rigs'}" if self.rigs else "no measurements"
+        return _rig_words(self.rigs) if self.rigs else "no measurements"
 
     def worst(self, part: str) -> str:
         """The largest of the lines' errors against `exact` or `others`, for each unit that they have."""
@@ -79,8 +79,9 @@ class Overview:
         shown = [by_unit["%"]] if "%" in by_unit else by_unit.values()
         return ", ".join(found.words(sign="") for found in shown)
 
-    def measured_words(self, items: Iterable[Accuracy]) -> str:
-        return "; ".join(item.measured.words + self.variant(item) for item in items if item.measured)
+    def measured_words(self, items: Sequence[Accuracy]) -> str:
+        words = "; ".join(item.measured.words + self.variant(item) for item in items if item.measured)
+        return f"{words}; on {_rig_words(_rigs(items))}" if words else ""
 
     def variant(self, item: Accuracy) -> str:
         """What tells this method from the default, in brackets."""
@@ -95,14 +96,18 @@ def overview(record: RunRecord, model: ModelInfo) -> Overview:
     names = list(record.scope.outputs) if record.scope else model.main_outputs
     if not record.scope and not any(item.output in names for item in found):
         names = [*dict.fromkeys(item.output for item in found), *names]
-    names += [item.output for item in found if item.flatters and item.output not in names]
     lines = [
         _line(name, model, [item for item in found if item.output == name]) for name in dict.fromkeys(names)
     ]
+    summed = {line.output for line in lines if line.unsafe}
     alarms = [
         finding
         for finding in findings(checks)
-        if finding.verdict == "fail" or (finding.unsafe and finding.checks[0].origin != "measurement")
+        if finding.verdict == "fail"
+        or (
+            finding.unsafe
+            and not all(c.origin == "measurement" and c.output in summed for c in finding.checks)
+        )
     ]
     return Overview(model, _use(record, checks, lines), lines, found, _elsewhere(record, model), alarms)
 
@@ -137,6 +142,14 @@ def range_words(bias: Bias) -> str:
     if bias.additive:
         return " to ".join(difference_words(end, bias.checks[0].kind, "+") for end in ends)
     return " to ".join(percent(math.expm1(min(end, 50)), "+") for end in ends)
+
+
+def _rigs(items: Iterable[Accuracy]) -> int:
+    return len({rig for item in items if item.measured for rig in item.measured.rigs})
+
+
+def _rig_words(rigs: int) -> str:
+    return f"{rigs} {'rig' if rigs == 1 else 'rigs'}"
 
 
 def _elsewhere(record: RunRecord, model: ModelInfo) -> list[tuple[str, str]]:
@@ -178,4 +191,4 @@ def _use(record: RunRecord, checks: Sequence[Check], lines: list[Line]) -> str:
         return "Design near the checked cases, allowing for its bias."
     if any(line.measured for line in lines):
         return "Design near the checked cases."
-    return "Studies near the checked cases; add your own margin."
+    return "Studies near the checked cases, with your own margin."

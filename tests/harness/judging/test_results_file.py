@@ -85,7 +85,8 @@ def test_a_column_left_out_is_not_checkable_and_an_unknown_one_is_named(work):
 @pytest.mark.parametrize(
     "name", [entry["name"] for entry in describe_datasets() if entry["form"] == "dataset"]
 )
-def test_every_template_fails_when_empty_and_passes_with_the_reference_values(work, name):
+def test_every_template_fails_when_empty_and_passes_with_the_reference_values(work, name, monkeypatch):
+    monkeypatch.setattr("tribo.harness.trust.place.located_outputs", lambda *_: {})  # it would solve each row
     dataset = Library().dataset(name)
     for system, file in (("si", "t.csv"), ("us", "t.xlsx")):
         tribo.template(name, file, units=system)

@@ -73,7 +73,7 @@ def test_a_solver_2_percent_off_is_signed_for_pumps_and_nothing_else(desk):
         ["min_film_thickness", "attitude_angle", "kyy"],
     )
     assert "worst +2" in found.outputs["min_film_thickness"] and "power_loss" in found.not_covered
-    assert "bias against real machines is not known" in found.lines()[4]
+    assert "bias against real machines is not known" in "\n".join(found.lines())
     for changes, cause in (
         ({"length": "75 mm"}, r"outside the scope .*length_ratio is 1\.5"),
         ({"load": "300 N"}, "outside the scope .*eccentricity_ratio"),

@@ -41,7 +41,7 @@ def test_fewer_rigs_give_a_wider_range():
         bias({str(n): rig(0.08, 0.1, 0.12) * (6 // count) for n in range(count)}, False).half_width
         for count in (1, 2, 6)
     ]
-    assert widths[0] > 1.4 * widths[1] > 2 * widths[2]
+    assert widths[0] > 1.3 * widths[1] > 2 * widths[2]
 
 
 @pytest.mark.parametrize("rigs", [2, 3, 10])

@@ -66,7 +66,7 @@
 #text(9pt)[*May be used for:* #d.use]
 #sheet(
   (auto, auto, auto, 1fr),
-  ("output", "worst error: exact values", "other authors", if d.measured_on == "" { "measurements" } else { "bias on " + d.measured_on }),
+  ("output", "worst error: exact values", "other authors", "against measurements"),
   d.lines, align: (left, right, right, left),
 )
 #picture("errors", width: 85%)
