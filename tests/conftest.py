@@ -96,11 +96,11 @@ def tribo_command(capsys):
 @pytest.fixture
 def browser_page():
     """A page in real Chromium. A request to any other machine is stopped, and fails the test."""
-    from playwright.sync_api import sync_playwright
-
     program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if program is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
+    from playwright.sync_api import sync_playwright
+
     outside, errors = [], []
 
     def vet(route):

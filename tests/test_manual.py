@@ -8,6 +8,7 @@ with ``title="PATH"`` is written to that file.
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
@@ -21,7 +22,6 @@ from tribo.resources import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 ENVIRONMENT = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
-pytestmark = pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
 
 
 def blocks(page, language=r"\w+"):
@@ -30,7 +30,14 @@ def blocks(page, language=r"\w+"):
 
 
 def shell(command):
-    """Run it on a terminal at which someone answers yes."""
+    """Run it on a terminal at which someone answers yes; on Windows, with no terminal or shell."""
+    if os.name == "nt":
+        words = shlex.split(command, comments=True)
+        python = [sys.executable, "-m"] if words[0] in ("tribo", "pytest") else []
+        environment = ENVIRONMENT | {"PYTHONIOENCODING": "utf-8"}
+        return subprocess.run(
+            python + words, env=environment, input="", capture_output=True, encoding="utf-8"
+        )
     keyboard, terminal = os.openpty()
     os.write(keyboard, b"y\n" * 100)
     try:
@@ -43,7 +50,6 @@ def shell(command):
 
 
 def run_console(text):
-    text = text.replace("\\\n", "")
     for command, shown in re.findall(r"^\$ (.*)\n((?:[^$\n].*\n|\n)*)", text, re.MULTILINE):
         done = shell(command)
         status = re.search(r"# exits (\d)", command)
@@ -59,9 +65,11 @@ def run_console(text):
 def test_examples(page, work):
     shutil.copytree(ROOT / "examples", "examples")
     namespace = {"__name__": __name__}
-    for program in ("gfortran", "octave"):
+    for program in ("cc", "gfortran", "octave"):
         if f"$ {program} " in page.read_text("utf-8") and not shutil.which(program):
             (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{program} is not installed")
+    if os.name == "nt" and "$ tribo signoff " in page.read_text("utf-8"):
+        pytest.skip("signing needs a terminal")
     for language, file, text in blocks(page):
         if file:
             (work / file).parent.mkdir(parents=True, exist_ok=True)

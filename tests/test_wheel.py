@@ -3,8 +3,11 @@ import subprocess
 import sys
 import zipfile
 
+import pytest
+
 
 def test_the_wheel_validates_and_builds_the_site_outside_the_checkout(root, tmp_path):
+    pytest.importorskip("hatchling")
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=root, check=True
     )

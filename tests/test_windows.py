@@ -12,7 +12,6 @@ import pytest
 from tribo.resources import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
-PAGES.remove(ROOT / "docs/extending.md")
 
 # Windows PowerShell 5.1 is the one that comes with Windows.
 ANYWHERE = {

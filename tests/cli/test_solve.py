@@ -88,7 +88,7 @@ def test_a_design_outside_the_envelope_is_warned_of():
     warnings = tribo.solve(
         EXAMPLES / "squeeze-film.toml", frequency="1e-12 Hz", mean_free_path="68 nm"
     ).warnings
-    assert any("Outside the checked envelope: squeeze_number is" in warning for warning in warnings)
+    assert any("Outside the checked envelope: groove_degrees is 80" in warning for warning in warnings)
 
 
 def test_a_plot_never_replaces_a_file_unasked(damper, work, tribo_command):
