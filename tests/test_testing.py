@@ -63,4 +63,4 @@ def test_checks_in_a_class_and_under_a_scope(spring, pytester):
     pytester.makepyfile(f"from tribo.testing import checks\nclass TestMine:\n    test_it = checks({options})")
     result = pytester.runpytest_subprocess()
     result.assert_outcomes(passed=3, failed=1)
-    result.stdout.fnmatch_lines(["*INCOMPLETE: no reference for damping*"])
+    result.stdout.fnmatch_lines(["*INCOMPLETE: no run of squeeze-film-axial*"])

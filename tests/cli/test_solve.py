@@ -85,9 +85,7 @@ def test_json_is_si_whatever_is_shown(damper, tribo_command):
 
 
 def test_a_design_outside_the_envelope_is_warned_of():
-    warnings = tribo.solve(
-        EXAMPLES / "squeeze-film.toml", frequency="1e-12 Hz", mean_free_path="68 nm"
-    ).warnings
+    warnings = tribo.solve(EXAMPLES / "journal.toml", grooves=2, groove_arc="80 deg").warnings
     assert any("Outside the checked envelope: groove_degrees is 80" in warning for warning in warnings)
 
 

@@ -26,7 +26,7 @@ def gaps(asking: Asking, checks: Sequence[Check]) -> list[str]:
         own = [check for check in checks if check.output == output and check.id in asking.places]
         answered = [check for check in own if check.computed is not None or check.verdict == "fail"]
         fine = [check for check in answered if not check.too_coarse]
-        if not own:
+        if not own and not asking.unrun:
             causes = sorted(
                 asking.passed_over[output].items(), key=lambda item: ("alone" not in item[0], -item[1])
             )
