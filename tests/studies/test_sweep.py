@@ -147,6 +147,7 @@ def test_a_killed_sweep_resumes_on_two_cores(work, serial, tribo_command, monkey
 
 
 def test_dask_with_a_worker_killed_part_way(work, serial):
+    pytest.importorskip("distributed")
     from distributed import Client, LocalCluster
 
     with (
