@@ -94,7 +94,7 @@ def conserve(
             and step < MOST_STEPS // 5
         ):
             factors = Amended.of(
-                factors, flipped, np.array([column(index, void[index]) for index in flipped]).T
+                factors, flipped, np.array([column(index, void[index]) for index in flipped.tolist()]).T
             )
             unknown, amendments = factors.corrected(unknown), amendments + 1
         else:
