@@ -47,6 +47,7 @@ def test_a_stored_run_still_renders(work):
     assert "111.1" in (work / "out/pages/datasets/rig-7.md").read_text("utf-8")
 
 
+@pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs ssh-keygen")
 def test_sign_off_and_revocation():
     (found,) = verify(FIRST / "revoked-signoff", FIRST / "allowed_signers")
     assert (found.status, found.reasons[0].endswith("A sample approves nothing.")) == ("revoked", True)
