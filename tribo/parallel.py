@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import warnings
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -40,6 +41,8 @@ def each(
         return (function(*call) for call in calls)
     import joblib
 
+    if sys.platform == "win32":
+        _wake_with_a_byte()
     # The pool replaces a worker whose memory has grown, as loading numba makes it, and loses no work by that.
     warnings.filterwarnings("ignore", "A worker stopped while some jobs were given")
     with joblib.parallel_config("loky", inner_max_num_threads=1):
@@ -47,6 +50,18 @@ def each(
             count, return_as="generator" if ordered else "generator_unordered", batch_size=1
         )
         return pool(joblib.delayed(function)(*call) for call in calls)
+
+
+def _wake_with_a_byte() -> None:
+    """The pool wakes its manager with an empty message, and under Wine the reading of one never returns."""
+    from joblib.externals.loky import process_executor
+
+    def wakeup(self: Any) -> None:
+        if not self._closed:
+            self._writer.send_bytes(b".")
+
+    if waker := getattr(process_executor, "_ThreadWakeup", None):
+        waker.wakeup = wakeup
 
 
 def on_threads(function: Callable[[Item], Value], items: Iterable[Item], jobs: int) -> Iterator[Value]:
