@@ -52,6 +52,14 @@ def each(
         return pool(joblib.delayed(function)(*call) for call in calls)
 
 
+def release_workers() -> None:
+    """End the idle processes of `each`, which would hold their memory for minutes."""
+    if "joblib" in sys.modules:
+        from joblib.externals.loky import get_reusable_executor
+
+        get_reusable_executor(reuse=True).shutdown(wait=True)
+
+
 def _wake_with_a_byte() -> None:
     """The pool wakes its manager with an empty message, and under Wine the reading of one never returns."""
     from joblib.externals.loky import process_executor

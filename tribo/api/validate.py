@@ -18,6 +18,7 @@ from tribo.harness.records.baseline import load_baseline, moved_since
 from tribo.harness.records.record import BUILT_IN, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.trust.scope import Asking, read_scope
+from tribo.parallel import each, release_workers
 from tribo.report.publish import claim_folder, publish
 from tribo.resources import BASELINE
 from tribo.studies.designer import listed
@@ -105,11 +106,10 @@ def asking_of(scope: PathLike | Scope | None, library: Library, only: Sequence[s
 
 
 def run_built_in(work: list[Entry], jobs: int | None) -> Iterator[Outcome]:
-    from tribo.parallel import each
-
-    return each(
-        Entry.run, [(entry, BuiltIn()) for entry in work], jobs if len(work) > 2 else 1, ordered=False
-    )
+    jobs = jobs if len(work) > 2 else 1
+    yield from each(Entry.run, [(entry, BuiltIn()) for entry in work], jobs, ordered=False)
+    if jobs != 1:
+        release_workers()
 
 
 def against_baseline(record: RunRecord, choice: PathLike | bool, out: PathLike | None) -> RunRecord:
