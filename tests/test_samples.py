@@ -8,8 +8,11 @@ import pytest
 
 import tribo
 from tribo.api.signoff import verify
+from tribo.harness.calling.solver_file import read_solver_file
 from tribo.harness.records.baseline import load_baseline
+from tribo.harness.trust.scope import read_scope
 from tribo.report.publish import publish
+from tribo.solvers.catalogue import model_named
 from tribo.studies.sweep import run
 
 FIRST = Path(__file__).parent / "samples" / "format-1"
@@ -70,3 +73,18 @@ def test_a_newer_format_is_refused_clearly(work, name):
     (work / name).write_text(json.dumps(json.loads((FIRST / name).read_bytes()) | {"format": 3}))
     with pytest.raises(tribo.InputError, match="newer than this tribo"):
         load_baseline(name)
+
+
+@pytest.mark.parametrize(
+    ("name", "load"), [("run.json", tribo.load_record), ("baseline.json", load_baseline)]
+)
+def test_a_scoped_run_and_its_baseline_open_whole(name, load):
+    stored = FIRST.with_name("format-2") / name
+    assert holds(load(stored).model_dump(mode="json"), json.loads(stored.read_bytes()))
+
+
+def test_a_stored_scope_and_solver_file_mean_what_they_did():
+    folder = FIRST.with_name("format-2")
+    scope = read_scope(folder / "scope.toml", model_named)
+    assert load_baseline(folder / "baseline.json").scope.differences(scope) == []
+    assert read_solver_file(folder / "solver.toml").model == "slider"
