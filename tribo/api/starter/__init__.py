@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 import json
 import os
+from collections.abc import Iterable
 from pathlib import Path
 
 import tomli_w
@@ -34,14 +35,33 @@ def start_project(folder: PathLike, model: str) -> dict[str, str]:
         **(_for_ours(name) if ours else _for_a_new_one(name)),
         ".github/workflows/tribo.yml": (_text("workflow.yml"), "validates each push"),
     }
-    for path in (Path(folder, file) for file in files):
-        if os.path.lexists(path):
-            raise InputError("already exists, so nothing is written; start in another folder", file=path)
+    _refuse_taken(Path(folder, file) for file in files)
     if not os.path.lexists(Path(folder, ".gitignore")):
         files[".gitignore"] = _text("gitignore"), "keeps reports, but for the baseline, out of git"
     for file, (content, _) in files.items():
         write_file(Path(folder, file), content)
     return {file: purpose for file, (_, purpose) in files.items()}
+
+
+def copy_examples(folder: PathLike) -> int:
+    """Write the manual's example files to the folder's `examples`. Gives their number."""
+    target = Path(folder, "examples")
+    _refuse_taken([target])
+    files = [path for path in sorted(EXAMPLES.rglob("*")) if path.is_file() and _is_example(path)]
+    for path in files:
+        write_file(target / path.relative_to(EXAMPLES), path.read_bytes())
+    return len(files)
+
+
+def _is_example(path: Path) -> bool:
+    """A checkout's folder may also hold caches, compiled programs and the environment for ROSS."""
+    return path.suffix not in ("", ".exe", ".pyc") and "ross-env" not in path.relative_to(EXAMPLES).parts
+
+
+def _refuse_taken(paths: Iterable[Path]) -> None:
+    for path in paths:
+        if os.path.lexists(path):
+            raise InputError("already exists, so nothing is written; start in another folder", file=path)
 
 
 def _for_a_new_one(name: str) -> Files:
