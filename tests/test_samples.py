@@ -10,7 +10,7 @@ import tribo
 from tribo.api.signoff import verify
 from tribo.harness.calling.solver_file import read_solver_file
 from tribo.harness.records.baseline import load_baseline
-from tribo.harness.trust.scope import read_scope
+from tribo.harness.trust.scope_file import read_scope
 from tribo.report.publish import publish
 from tribo.solvers.catalogue import model_named
 from tribo.studies.sweep import run

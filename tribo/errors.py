@@ -72,6 +72,17 @@ def quoted(value: object, limit: int = 60) -> str:
     return repr(text if len(text) <= limit else text[:limit] + "...")
 
 
+def first_few(items: Iterable[str], limit: int, joint: str = ", ") -> str:
+    """A list for a message, cut short.
+
+    >>> first_few("abcd", 2), first_few("abcd", 2, "; "), first_few("ab", 2)
+    ('a, b and 2 more', 'a; b; and 2 more', 'a, b')
+    """
+    listed = list(items)
+    more = f"{joint.removesuffix(', ') or ' '}and {len(listed) - limit} more" if listed[limit:] else ""
+    return joint.join(listed[:limit]) + more
+
+
 def suggestion(word: str, known: Iterable[str]) -> str:
     """``did you mean ...?`` for a near miss, or else the list of known words."""
     words = list(known)

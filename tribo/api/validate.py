@@ -17,7 +17,8 @@ from tribo.harness.judging.runner import Outcome, asked_of, make_record
 from tribo.harness.records.baseline import load_baseline, moved_since
 from tribo.harness.records.record import BUILT_IN, RunRecord
 from tribo.harness.records.scope import Scope
-from tribo.harness.trust.scope import Asking, read_scope
+from tribo.harness.trust.scope import Asking
+from tribo.harness.trust.scope_file import read_scope
 from tribo.parallel import each, release_workers
 from tribo.report.publish import claim_folder, publish
 from tribo.resources import BASELINE

@@ -25,7 +25,7 @@ COMMANDS = {
     "template": ("validate:template", "Write a dataset's inputs, for you to fill in your results."),
     "check": ("validate:check", "Judge a file of results against a dataset."),
     "list": ("listing:listing", "Show the models and datasets, or one model's inputs."),
-    "init": ("project:init", "Start a project: a model, a dataset, a solver, a scope and a CI file."),
+    "init": ("init:init", "Start a project: a model, a dataset, a solver, a scope and a CI file."),
     "dataset": ("dataset:app", "Start or lint a dataset of your own."),
     "diff": ("baseline:diff", "Show what moved between two runs."),
     "baseline": ("baseline:app", "Accept a run as the regression baseline."),

@@ -10,7 +10,8 @@ from typing import Annotated
 import typer
 
 from tribo.api import baseline as api
-from tribo.cli.console import Json, RunPath, print_json, say
+from tribo.cli.console import print_json, say
+from tribo.cli.options import Json, RunPath
 
 app = typer.Typer()
 

@@ -10,18 +10,8 @@ from typing import Annotated, Any
 
 import typer
 
-from tribo.cli.console import (
-    InputFile,
-    Json,
-    Overwrite,
-    Reference,
-    Units,
-    print_json,
-    print_table,
-    progress_bar,
-    say,
-    warn,
-)
+from tribo.cli.console import print_json, print_table, progress_bar, say, warn
+from tribo.cli.options import InputFile, Json, Overwrite, Reference, Units
 from tribo.cli.own_solver import OwnJobs, Timeout
 from tribo.errors import InputError
 from tribo.report.draw import check_plot_path

@@ -1,4 +1,4 @@
-"""What the commands share: their common options, and printing that treats users' text as text."""
+"""Printing for the commands. Users' text stays text."""
 
 from __future__ import annotations
 
@@ -7,29 +7,9 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Any, Literal
 
 import typer
-
-Json = Annotated[bool, typer.Option("--json", help="Print one JSON document, in coherent SI.")]
-Units = Annotated[Literal["si", "us"], typer.Option(case_sensitive=False, help="The units to show.")]
-Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the output file if it exists.")]
-Plot = Annotated[
-    Path | None,
-    typer.Option(metavar="[FILE]", help="Draw the result in a .png, .svg or .pdf; by default INPUT.png."),
-]
-Reference = Annotated[
-    list[Path] | None, typer.Option(metavar="DIR", help="A folder of your datasets and models.")
-]
-Jobs = Annotated[int | None, typer.Option(help="Processes to use; by default one for each core.")]
-InputFile = Annotated[
-    Path, typer.Argument(metavar="FILE.toml", help="The input file; `tribo list MODEL` shows its keys.")
-]
-Signoffs = Annotated[Path, typer.Option(metavar="DIR", help="The folder of sign-offs.")]
-AllowedSigners = Annotated[Path, typer.Option(metavar="FILE", help="Who may sign, in OpenSSH's form.")]
-RunPath = Annotated[Path, typer.Option(metavar="PATH", help="The run record, or its folder.")]
-SIGNOFFS, ALLOWED_SIGNERS = Path("records/signoffs"), Path("allowed_signers")
 
 _COLOURS = {"pass": "green", "fail": "bold red", "erratum": "blue", "discrepancy": "yellow"}
 

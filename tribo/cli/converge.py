@@ -7,24 +7,23 @@ from typing import Annotated, Any
 
 import typer
 
-from tribo.cli.console import (
+from tribo.cli.console import print_json, print_table, say, warn
+from tribo.cli.options import (
     ALLOWED_SIGNERS,
     SIGNOFFS,
     AllowedSigners,
+    Block,
+    Encoding,
     Json,
     Overwrite,
     Plot,
     Reference,
+    Sheet,
     Signoffs,
     Units,
-    print_json,
-    print_table,
-    say,
-    warn,
 )
 from tribo.cli.own_solver import OwnJobs, OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
 from tribo.cli.result_text import print_standing
-from tribo.cli.table_options import Block, Encoding, Sheet
 from tribo.errors import InputError
 from tribo.report.draw import check_plot_path
 from tribo.studies.converge.run import Convergence, Estimate, converge_design, converge_table

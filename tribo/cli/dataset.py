@@ -10,7 +10,8 @@ import typer
 
 from tribo.api.dataset import lint as lint_datasets
 from tribo.api.dataset import lint_models, new_dataset
-from tribo.cli.console import Reference, Units, printable, say, warn
+from tribo.cli.console import printable, say, warn
+from tribo.cli.options import Reference, Units
 from tribo.errors import InputError
 
 app = typer.Typer()

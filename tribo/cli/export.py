@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from tribo.cli.console import InputFile, Json, Overwrite, Units, print_json, say, warn
+from tribo.cli.console import print_json, say, warn
+from tribo.cli.options import InputFile, Json, Overwrite, Units
 from tribo.errors import InputError
 from tribo.studies.export import check_target, coefficients
 

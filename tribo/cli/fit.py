@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from tribo.cli.console import Json, Overwrite, Plot, print_json, print_table, say, warn
-from tribo.cli.table_options import Block, Encoding, Sheet
+from tribo.cli.console import print_json, print_table, say, warn
+from tribo.cli.options import Block, Encoding, Json, Overwrite, Plot, Sheet
 from tribo.report.draw import check_plot_path
 from tribo.studies.fit.run import Fit, fit
 from tribo.units import from_si, pretty

@@ -7,18 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from tribo.cli.console import (
-    InputFile,
-    Json,
-    Overwrite,
-    Plot,
-    Units,
-    print_json,
-    print_table,
-    progress_bar,
-    say,
-    warn,
-)
+from tribo.cli.console import print_json, print_table, progress_bar, say, warn
+from tribo.cli.options import InputFile, Json, Overwrite, Plot, Units
 from tribo.report.draw import check_plot_path
 from tribo.tables.write import check_table_path
 

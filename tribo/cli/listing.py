@@ -9,7 +9,8 @@ import typer
 
 from tribo.api.catalogue import describe_datasets, describe_model
 from tribo.cases.library import Library
-from tribo.cli.console import Json, Reference, print_json, print_table, say, warn
+from tribo.cli.console import print_json, print_table, say, warn
+from tribo.cli.options import Json, Reference
 from tribo.report.manual import field_text
 
 

@@ -1,38 +1,20 @@
-"""``tribo init``, and the options that a project file gives to every command that takes them."""
+"""The options that a project file gives to every command that takes them."""
 
 from __future__ import annotations
 
 import shlex
 import sys
 from collections import defaultdict
-from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 import typer
 
 from tribo.api.project import PROJECT, Project, model_in, models_of, read_project
-from tribo.cli.console import printable, say
+from tribo.cli.console import printable
 from tribo.names import fold
 
 _OPTIONS = {"--solver", "--reference", "--scope"}
 _BY_NAME = ("template", "check", "signoff")  # whose first argument may be a dataset or a model
-
-
-def init(
-    folder: Annotated[Path, typer.Argument(help="Where the project goes; by default here.")] = Path(),
-    model: Annotated[
-        str, typer.Option(metavar="NAME", help="One of `tribo list`, or a name for a model of your own.")
-    ] = "slider",
-) -> None:
-    """Start a project that runs at once: a model, a dataset, a solver, a scope and a CI file."""
-    from tribo.api.starter import start_project
-
-    written = start_project(folder, model)
-    width = max(map(len, written))
-    for name, purpose in written.items():
-        say(f"  {name:{width}}  {purpose}")
-    here = folder.resolve() == Path.cwd().resolve()
-    say(f"\nRun `tribo validate`{'' if here else f' in {folder}'}, then make these files your own.")
 
 
 def with_project(words: list[str], app: typer.Typer) -> list[str]:

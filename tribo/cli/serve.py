@@ -10,7 +10,8 @@ from typing import Annotated
 
 import typer
 
-from tribo.cli.console import ALLOWED_SIGNERS, AllowedSigners, Reference, say, warn
+from tribo.cli.console import say, warn
+from tribo.cli.options import ALLOWED_SIGNERS, AllowedSigners, Reference
 from tribo.cli.token import TOKENS
 from tribo.errors import InputError, extra
 from tribo.files import read_bytes

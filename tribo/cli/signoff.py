@@ -11,7 +11,8 @@ import typer
 
 from tribo.api import signoff as api
 from tribo.cases.library import Library
-from tribo.cli.console import (
+from tribo.cli.console import print_json, say, warn
+from tribo.cli.options import (
     ALLOWED_SIGNERS,
     SIGNOFFS,
     AllowedSigners,
@@ -20,17 +21,14 @@ from tribo.cli.console import (
     Reference,
     RunPath,
     Signoffs,
-    print_json,
-    say,
-    warn,
 )
 from tribo.files import refuse_existing, write_file
 from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.record import load_record
+from tribo.harness.signoff.open_findings import unseen_sentence
 from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import OpenFinding, model_in
-from tribo.harness.signoff.store import Standing, believed
-from tribo.harness.signoff.support import unseen_sentence
+from tribo.harness.signoff.store import SignoffState, check_signatures
 
 ModelName = Annotated[str, typer.Argument(metavar="MODEL")]
 Key = Annotated[
@@ -102,7 +100,9 @@ def signoff(
         show=lambda line: _say_wrapped(line, len(line) - len(line.lstrip()), 4),
     )  # fmt: skip
     doubts = (
-        believed(folder, keys).reasons if keys else [f"there is no {allowed_signers} to say who may sign"]
+        check_signatures(folder, keys).reasons
+        if keys
+        else [f"there is no {allowed_signers} to say who may sign"]
     )
     say(f"Signed: {folder}", None if doubts else "green")
     warn(f"it does not verify yet: {doubt}" for doubt in doubts)
@@ -140,7 +140,7 @@ def verify(
     sys.exit(0 if holds else 1)
 
 
-def _print_standing(found: Standing) -> None:
+def _print_standing(found: SignoffState) -> None:
     statement, lines = found.signoff, []
     whole = statement and not statement.unseen and not (statement.scope and statement.scope.missing)
     say(f"{found.status}: {found.name}", "red" if found.status != "valid" else "green" if whole else "yellow")

@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from tribo.cli.console import (
+from tribo.cli.console import print_json, say, warn
+from tribo.cli.options import (
     ALLOWED_SIGNERS,
     SIGNOFFS,
     AllowedSigners,
@@ -17,9 +18,6 @@ from tribo.cli.console import (
     Reference,
     Signoffs,
     Units,
-    print_json,
-    say,
-    warn,
 )
 from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
 from tribo.cli.result_text import print_history, print_inputs, print_outputs, print_trust

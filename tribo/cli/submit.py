@@ -11,8 +11,8 @@ import typer
 
 from tribo.api.baseline import run_file
 from tribo.api.validate import validate
-from tribo.cli.console import Json, Reference, print_json, progress_bar, say, warn
-from tribo.cli.validate import ScopeFile
+from tribo.cli.console import print_json, progress_bar, say, warn
+from tribo.cli.options import Json, Reference, ScopeFile
 from tribo.errors import InputError
 from tribo.files import read_bytes
 from tribo.harness.records.record import RunRecord

@@ -8,21 +8,21 @@ from typing import Annotated
 
 import typer
 
-from tribo.cli.console import (
+from tribo.cli.console import progress_bar, say, warn
+from tribo.cli.options import (
     ALLOWED_SIGNERS,
     SIGNOFFS,
     AllowedSigners,
+    Block,
+    Encoding,
     InputFile,
     Plot,
     Reference,
+    Sheet,
     Signoffs,
     Units,
-    progress_bar,
-    say,
-    warn,
 )
 from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
-from tribo.cli.table_options import Block, Encoding, Sheet
 from tribo.errors import ConvergenceError, InputError, Refused, quoted, suggestion
 from tribo.report.draw import check_plot_path, save_figures
 from tribo.studies.design import read_design

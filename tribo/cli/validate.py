@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-from collections import Counter, defaultdict
 from pathlib import Path
 from typing import Annotated
 
@@ -11,30 +10,16 @@ import typer
 
 from tribo.api import results as files
 from tribo.api import validate as api
-from tribo.cli.console import (
-    Json,
-    Overwrite,
-    Reference,
-    Units,
-    print_json,
-    print_table,
-    progress_bar,
-    say,
-    warn,
-)
-from tribo.cli.table_options import Block, Encoding, Sheet
+from tribo.cli.console import print_json, progress_bar, say
+from tribo.cli.options import Block, Encoding, Json, Overwrite, Reference, ScopeFile, Sheet, Units
+from tribo.cli.run_text import print_run
 from tribo.errors import InputError
-from tribo.harness.records.record import VERDICTS, Check, RunRecord, count
-from tribo.report.overview import overviews, tone, worst_words
-from tribo.report.wording import account, outcome, scope_lines
+from tribo.harness.records.record import RunRecord
+from tribo.report.overview import tone
+from tribo.report.wording import outcome
 
-ScopeFile = Annotated[
-    Path | None,
-    typer.Option(metavar="FILE", help="What a use needs: which outputs, how accurate, over what range."),
-]
 NoBaseline = Annotated[bool, typer.Option("--no-baseline", help="Compare with no baseline.")]
 NoSite = Annotated[bool, typer.Option("--no-site", help="Draw no figures and build no site.")]
-_SHOWN = 12  # failures, and changes against the baseline
 
 
 def validate(
@@ -158,73 +143,8 @@ def _finish(record: RunRecord, as_json: bool, out: Path | None, site: bool) -> N
     if as_json:
         print_json(record.document())
     else:
-        _print_summary(record)
+        print_run(record)
         if out:
             say(f"Report: {out / 'site' / 'index.html'}" if site else f"Record: {out / 'run.json'}")
         say(outcome(record) + ".", {"passed": "green", "failed": "red"}.get(tone(record), "yellow"))
     sys.exit(0 if record.passed else 1)
-
-
-def _print_summary(record: RunRecord) -> None:
-    for name, text in scope_lines(record.scope) if record.scope else ():
-        say(f"{name}: {text}")
-    for sentence in record.solver.read:
-        say(sentence)
-    _print_counts(record)
-    alike: dict[tuple[str, str, str], list[Check]] = defaultdict(list)
-    for check in record.checks:
-        if check.verdict == "fail":
-            alike[check.dataset, check.section, check.note].append(check)
-    moved = [change for change in record.changes if change.fails]
-    for first, *others in list(alike.values())[:_SHOWN]:
-        say(f"FAIL {first.id}" + (f" (and {len(others)} more like it)" if others else ""))
-        say(f"     {account(first)}")
-    for change in moved[:_SHOWN]:
-        say(f"{change.what.upper()} {change.id}\n     {change.detail}")
-    if max(len(alike), len(moved)) > _SHOWN:
-        say("There are more; --json lists them all.")
-    if declined := Counter(check.note for check in record.checks if check.unanswered).most_common(1):
-        say(f"Not checked ({declined[0][1]}): {declined[0][0]}")
-    if stderr := next((check.stderr.strip() for check in record.checks if check.stderr.strip()), ""):
-        say("The solver's standard error, at the first failure:\n  " + "\n  ".join(stderr.split("\n")[-8:]))
-    warn(record.warnings)
-    _print_trust(record)
-    if new := len(record.changes) - len(moved):
-        say(f"New or tightened since the baseline: {new}.")
-
-
-def _print_counts(record: RunRecord) -> None:
-    """By column, by dataset or by model: the finest that the run has several of."""
-    level = "section" if len(record.pages) == 1 else "model" if len(overviews(record)) > 1 else "dataset"
-    rows = []
-    for name in dict.fromkeys(getattr(check, level) for check in record.checks):
-        counts = count(check for check in record.checks if getattr(check, level) == name)
-        rows.append((name, *(total or "" for total in counts.values())))
-    print_table((record.pages[0].name if level == "section" else level, *VERDICTS), rows, right=range(1, 6))
-    say()
-
-
-def _print_trust(record: RunRecord) -> None:
-    views = [view for view in overviews(record) if any(line.checked for line in view.lines)]
-    if views[1:]:
-        rows = [(v.model.name, v.worst("exact") or "-", v.measured_on, v.use) for v in views]
-        print_table(("solver", "solved right to", "compared with", "may be used for"), rows, right=(1,))
-    elif views:
-        rows = [
-            (
-                line.label,
-                worst_words(line.exact),
-                worst_words(line.others),
-                views[0].measured_words(line.measured),
-            )
-            for line in views[0].lines
-            if line.checked
-        ]
-        print_table(("worst error of", "exact values", "other authors", "measurements"), rows, right=(1, 2))
-        say(f"\nMay be used for: {views[0].use}")
-        if views[0].unmeasured:
-            say(views[0].unmeasured, "yellow" if views[0].elsewhere else None)
-    for view in views:
-        for label, words in view.flattering:
-            say(f"UNSAFE {view.model.name}, against measurements: {label} {words}.", "yellow")
-    say()

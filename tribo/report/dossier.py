@@ -8,9 +8,9 @@ from typing import Any
 
 from tribo.harness.records.record import Check, ModelInfo, Page, RunRecord, count
 from tribo.harness.records.stored import now
+from tribo.harness.signoff.open_findings import unseen_sentence
 from tribo.harness.signoff.statement import Signoff, bindings
-from tribo.harness.signoff.store import Standing
-from tribo.harness.signoff.support import unseen_sentence
+from tribo.harness.signoff.store import SignoffState
 from tribo.harness.trust import coverage
 from tribo.harness.trust.accuracy import left_out
 from tribo.harness.trust.checked import spans_of
@@ -29,7 +29,7 @@ def dossier_pdf(
     record: RunRecord,
     record_hash: str,
     model: ModelInfo,
-    standings: Sequence[Standing],
+    standings: Sequence[SignoffState],
     warn: Callable[[str], None] = warnings.warn,
 ) -> bytes:
     view = overview(record, model)
@@ -91,7 +91,7 @@ def _first_page(record: RunRecord, view: Overview) -> dict[str, Any]:
 
 
 def _content(
-    record: RunRecord, record_hash: str, model: ModelInfo, standings: Sequence[Standing]
+    record: RunRecord, record_hash: str, model: ModelInfo, standings: Sequence[SignoffState]
 ) -> dict[str, Any]:
     checks = coverage.evidence_for(record, model)
     names = (model.name, *model.rests_on)
@@ -264,7 +264,7 @@ def _span(span: Sequence[float]) -> str:
     return " to ".join(dict.fromkeys(wording.number(value, 4) for value in span))
 
 
-def _signature(found: Standing, record_hash: str) -> dict[str, Any]:
+def _signature(found: SignoffState, record_hash: str) -> dict[str, Any]:
     rows = [["Standing", "; ".join([found.status, *found.reasons[:20]])]]
     if signoff := found.signoff:
         rows += [

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from tribo.api.baseline import diff
 from tribo.api.signoff import verify
+from tribo.harness.signoff.open_findings import unseen_sentence
 from tribo.harness.signoff.statement import Signoff, model_in
-from tribo.harness.signoff.store import Standing
-from tribo.harness.signoff.support import unseen_sentence
+from tribo.harness.signoff.store import SignoffState
 from tribo.harness.signoff.terms import signed_scope
 from tribo.report.dossier import dossier_pdf
 from tribo.service.documents import Document, scope_lines
@@ -53,9 +53,9 @@ def differences(settings: Settings, old: Path, new: Path) -> Document | None:
     }
 
 
-def _standings(settings: Settings, folder: Path) -> list[Standing]:
+def _standings(settings: Settings, folder: Path) -> list[SignoffState]:
     return verify(folder, settings.allowed_signers, settings.reference)
 
 
-def _believed(found: Standing) -> Signoff | None:
+def _believed(found: SignoffState) -> Signoff | None:
     return None if found.status == "tampered" else found.signoff

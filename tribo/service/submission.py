@@ -12,15 +12,15 @@ from collections import Counter, UserDict
 from collections.abc import Iterator
 from typing import Any, NoReturn
 
-from tribo.api.signoff.again import Today
+from tribo.api.signoff.rejudging import CurrentChecks
 from tribo.cases.library import Library
 from tribo.door import Model
-from tribo.errors import InputError, Refused, quoted, suggestion
+from tribo.errors import InputError, Refused, first_few, quoted, suggestion
 from tribo.harness.judging.runner import Outcome, make_record, without_our_excuses
 from tribo.harness.records.baseline import changes, entries
 from tribo.harness.records.record import Check, Page, Point, RunRecord
 from tribo.harness.records.stored import parse_json
-from tribo.service.scopes import read_again
+from tribo.harness.trust.scope_file import reread_scope
 from tribo.service.settings import Settings
 
 _LONGEST_NAME = 2000
@@ -34,15 +34,15 @@ def judged_here(settings: Settings, data: bytes) -> RunRecord:
     library, sent = Library(settings.reference), parse_json(data, RunRecord, "run record", "the submission")
     _require_form(sent, library)
     if sent.scope:
-        sent = sent.model_copy(update={"scope": read_again(sent.scope, library)})
+        sent = sent.model_copy(update={"scope": reread_scope(sent.scope, library.model)})
     claimed = {check.id: check for check in sent.checks}
     outcomes: list[Outcome] = []
     gaps: list[str] = []
     pages: dict[str, Page] = {}
     models, faults = [], []
     for name in dict.fromkeys(model.name for model in sent.models):
-        today = Today(settings.reference, name, sent.solver, scoped=bool(sent.scope))
-        again = today.judged(sent)
+        today = CurrentChecks(settings.reference, name, sent.solver, scoped=bool(sent.scope))
+        again = today.rejudge(sent)
         models.append(today.models[0])
         outcomes += [(page, _restored(today.library, page, found, claimed)) for page, found in again.outcomes]
         gaps, pages = gaps + again.gaps, pages | today.pages
@@ -177,8 +177,7 @@ def _differences(sent: RunRecord, ours: RunRecord) -> Iterator[str]:
 
 def _refuse(faults: list[str], sent: RunRecord, pages: dict[str, Page]) -> NoReturn:
     """Most such records are honest, and were made by another release or with other datasets: say which."""
-    faults = list(dict.fromkeys(faults))
-    more = [f"and {len(faults) - _SHOWN} more"] if faults[_SHOWN:] else []
+    listed = first_few(dict.fromkeys(faults), _SHOWN, "; ")
     other = [
         page.name
         for page in sent.pages
@@ -187,6 +186,6 @@ def _refuse(faults: list[str], sent: RunRecord, pages: dict[str, Page]) -> NoRet
     ]
     advice = f". It was made with another edition of {', '.join(other[:_SHOWN])}" if other else ""
     raise Refused(
-        f"the record does not agree with its numbers, as judged here: {'; '.join(faults[:_SHOWN] + more)}"
+        f"the record does not agree with its numbers, as judged here: {listed}"
         f"{advice}. Validate with the service's release and --reference folders"
     )

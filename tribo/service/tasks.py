@@ -10,7 +10,7 @@ from typing import Any
 from tribo.api.results import check_content
 from tribo.cases.library import Library
 from tribo.errors import InputError
-from tribo.harness.calling import protocol
+from tribo.harness.calling import function
 from tribo.harness.records.record import BUILT_IN, RunRecord, load_record
 from tribo.report.publish import publish
 from tribo.service.documents import Document, run_document
@@ -27,7 +27,7 @@ def warm_up() -> None:
     """Imports are not counted against a request's time limit."""
     import scipy.linalg  # noqa: F401
 
-    protocol.warm_up()
+    function.warm_up()
 
 
 def solve(settings: Settings, keys: dict[str, Any]) -> Document:

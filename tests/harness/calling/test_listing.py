@@ -1,7 +1,7 @@
 import pytest
 
 from tribo.harness.calling.listing import Unread, read_number
-from tribo.harness.calling.solver_file import Taken
+from tribo.harness.calling.solver_file import ProgramOutput
 
 TABLE = """ PAD RESULTS
   PAD   LOAD (LB)   K11
@@ -32,7 +32,7 @@ TABLE = """ PAD RESULTS
     ],
 )
 def test_the_first_number_after_a_label(text, value):
-    assert read_number(text, Taken(after="LOAD")) == value
+    assert read_number(text, ProgramOutput(after="LOAD")) == value
 
 
 @pytest.mark.parametrize(
@@ -60,23 +60,23 @@ def test_the_first_number_after_a_label(text, value):
 )
 def test_a_doubtful_number_is_not_read(text, cause):
     with pytest.raises(Unread, match=cause):
-        read_number(text, Taken(after="LOAD"))
+        read_number(text, ProgramOutput(after="LOAD"))
 
 
 @pytest.mark.parametrize(("occurrence", "value"), [("first", 1), ("last", 3)])
 def test_a_label_that_each_iteration_prints(occurrence, value):
-    assert read_number("E  R 1\nE R 2\nE R 3", Taken(after="E R", occurrence=occurrence)) == value
+    assert read_number("E  R 1\nE R 2\nE R 3", ProgramOutput(after="E R", occurrence=occurrence)) == value
 
 
 @pytest.mark.parametrize(
     ("row", "column", "value"), [(1, 2, 100), (1, 3, -25), (-1, 3, 3.5), ("TOTAL", 2, -21.5)]
 )
 def test_a_cell_of_a_table(row, column, value):
-    assert read_number(TABLE, Taken(after="PAD RESULTS", row=row, column=column)) == value
+    assert read_number(TABLE, ProgramOutput(after="PAD RESULTS", row=row, column=column)) == value
 
 
 def test_a_table_with_commas_and_no_label():
-    assert read_number("x,y\n1,2.5\n3,4e2\n", Taken(row=2, column=2)) == 400
+    assert read_number("x,y\n1,2.5\n3,4e2\n", ProgramOutput(row=2, column=2)) == 400
 
 
 @pytest.mark.parametrize(
@@ -91,4 +91,4 @@ def test_a_table_with_commas_and_no_label():
 )
 def test_columns_that_cannot_be_counted(text, row, cause):
     with pytest.raises(Unread, match=cause):
-        read_number(text, Taken(row=row, column=2))
+        read_number(text, ProgramOutput(row=row, column=2))

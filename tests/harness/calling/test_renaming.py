@@ -4,8 +4,8 @@ import pytest
 
 from tribo.cases.library import Library
 from tribo.errors import InputError
+from tribo.harness.calling.function import call_function
 from tribo.harness.calling.outside import open_solver
-from tribo.harness.calling.protocol import call_function
 from tribo.harness.calling.renaming import Renaming
 from tribo.harness.calling.solver import NotOffered
 from tribo.harness.calling.solver_file import SolverFile

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from tribo.harness.calling.origins import is_background, is_systems, locate, version_of
 from tribo.harness.calling.outside import open_solver
+from tribo.harness.calling.owners import is_ignored, is_system_code, locate, version_of
 from tribo.harness.calling.trace import read_trace, tracer
 from tribo.harness.records.fingerprint import content_hash, portable_name
 from tribo.solvers.catalogue import model_named
@@ -141,7 +141,7 @@ def test_a_function_in_this_process_says_what_it_may_hide(work):
     ],
 )
 def test_a_solver_may_keep_its_files_anywhere(name):
-    assert not is_background(Path(name)) and not is_systems(Path(name))
+    assert not is_ignored(Path(name)) and not is_system_code(Path(name))
 
 
 @pytest.mark.skipif(os.name != "posix", reason="a trace has POSIX paths")

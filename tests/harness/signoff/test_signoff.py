@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from tribo.api.signoff import again
+from tribo.api.signoff import rejudging
 from tribo.cases.library import model_info
 from tribo.harness.judging import suite
 from tribo.resources import ROOT
@@ -207,7 +207,7 @@ def test_an_outside_solver_from_findings_to_revocation(office, work, tribo_comma
 
     # A later tribo, and then one whose suites make other values of the recorded answers.
     with monkeypatch.context() as later:
-        later.setattr(again, "harness_hashes", dict)
+        later.setattr(rejudging, "harness_hashes", dict)
         assert "judged again, with the same verdicts" in tribo_command("verify").out
         judge = suite.judge
         later.setattr(suite, "judge", lambda check, computed, **more: judge(check, -computed, **more))

@@ -8,13 +8,12 @@ from typing import Any
 from tribo.api.signoff.verifying import replaced, verify
 from tribo.cases.library import Library
 from tribo.door import Model
-from tribo.errors import Refused
+from tribo.errors import Refused, first_few
 from tribo.files import PathLike
 from tribo.harness.records.record import RunRecord, SolverInfo
+from tribo.harness.signoff.changes import identity
 from tribo.harness.signoff.cover import Cover, NotCovered, SignedDesigns
-from tribo.harness.signoff.since import identity
 from tribo.harness.signoff.statement import Signoff
-from tribo.harness.signoff.support import some
 from tribo.studies.solve import Result
 
 
@@ -40,9 +39,11 @@ class Approvals:
         renewed = replaced(standings)
         for found in (found for found in standings if found.name not in renewed):
             if found.signoff is None or found.status != "valid":
-                self._causes.append(f"{found.name} is {found.status} ({some(found.reasons, 3, '; ')})")
+                self._causes.append(f"{found.name} is {found.status} ({first_few(found.reasons, 3, '; ')})")
             elif unbound := sorted(solver.code.keys() - found.signoff.solver.code.keys()):
-                self._causes.append(f"{found.name} does not bind {some(unbound, 5)}, which the solver used")
+                self._causes.append(
+                    f"{found.name} does not bind {first_few(unbound, 5)}, which the solver used"
+                )
             else:
                 self._valid.append(SignedDesigns(found, model))
         self._valid.sort(key=lambda designs: designs.signoff.signed, reverse=True)

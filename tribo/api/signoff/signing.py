@@ -6,30 +6,31 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from tribo.api.baseline import run_file
-from tribo.api.signoff.again import Today
+from tribo.api.signoff.rejudging import CurrentChecks
 from tribo.cases.library import Library
-from tribo.errors import InputError, Refused
+from tribo.errors import InputError, Refused, first_few
 from tribo.files import PathLike, read_bytes, sha256
 from tribo.harness.records.baseline import changes, entries
 from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.record import RunRecord, count
 from tribo.harness.records.stored import MAX_JSON_BYTES, now, parse, parse_json
+from tribo.harness.signoff.changes import changed_files, identity
+from tribo.harness.signoff.eligibility import require_signable
+from tribo.harness.signoff.open_findings import changes_since, open_findings, unseen_sentence
 from tribo.harness.signoff.openssh import Keys
-from tribo.harness.signoff.since import changed_files, identity
 from tribo.harness.signoff.statement import OpenFinding, Revocation, Signer, Signoff, bindings, model_in
 from tribo.harness.signoff.store import (
     REVOCATION,
     RUN,
     STATEMENT,
-    Standing,
-    believed,
+    SignoffState,
+    check_signatures,
     signoff_folders,
     write_signed,
 )
-from tribo.harness.signoff.support import changes_since, open_findings, require_support, some, unseen_sentence
 from tribo.harness.signoff.terms import envelope, signed_scope
 from tribo.harness.trust import coverage
-from tribo.harness.trust.scope import read_scope
+from tribo.harness.trust.scope_file import read_scope
 
 
 def signer(name: str, role: str, identity: str) -> Signer:
@@ -61,10 +62,10 @@ def sign_off(
     model = model_in(record, library.model(model_name).name)
     if scope and (record.scope is None or record.scope.differences(read_scope(scope, library.model))):
         raise Refused(f"the run was not made under {scope}: validate again with --scope")
-    require_support(record, model)
+    require_signable(record, model)
     old = _renewed(Path(renew), record, model.name, keys) if renew else None
     before = old.signoff if old else None
-    today = Today(reference, model.name, record.solver, scoped=record.scope is not None)
+    today = CurrentChecks(reference, model.name, record.solver, scoped=record.scope is not None)
     _require_current(record, today)
     if intended_use is None:
         intended_use = before.intended_use if before else record.scope.use if record.scope else None
@@ -117,12 +118,12 @@ def revoke(signoff: PathLike, *, by: Signer, key: PathLike, reason: str, keys: K
         write_signed(folder / REVOCATION, statement, Path(key), None)
 
 
-def _renewed(path: Path, record: RunRecord, model: str, keys: Keys | None) -> Standing:
+def _renewed(path: Path, record: RunRecord, model: str, keys: Keys | None) -> SignoffState:
     """The sign-off at `path`; or of those in it, this solver's newest, for the same scope if there is one."""
     if keys is None:
         raise InputError("is missing, and a renewal needs it", field="--allowed-signers")
     folders, ranked = signoff_folders(path), []
-    for found in (believed(folder, keys) for folder in folders):
+    for found in (check_signatures(folder, keys) for folder in folders):
         old, named = found.signoff, not folders[1:]
         if named and found.status != "valid":
             raise Refused(
@@ -141,7 +142,7 @@ def _renewed(path: Path, record: RunRecord, model: str, keys: Keys | None) -> St
     return max(ranked, key=lambda pair: pair[0])[1]
 
 
-def _require_current(record: RunRecord, today: Today) -> None:
+def _require_current(record: RunRecord, today: CurrentChecks) -> None:
     """The solver, the data and the suites are as the run found them. The harness may be a later one."""
     names, pages = [info.name for info in today.models], {page.name for page in record.pages}
     models = [info for info in record.models if info.name in names]
@@ -149,7 +150,9 @@ def _require_current(record: RunRecord, today: Today) -> None:
     asked = [page for page in today.pages.values() if page.name in pages]
     changed = bindings(models, record.pages, {}, {}).differences(bindings(present, asked, {}, {}))
     if changed := changed_files(record.solver) + changed:
-        raise Refused(f"the run is not of today's code and data; validate again: {some(changed, 8, '; ')}")
+        raise Refused(
+            f"the run is not of today's code and data; validate again: {first_few(changed, 8, '; ')}"
+        )
 
 
 def _require_accepted(
@@ -164,15 +167,15 @@ def _require_accepted(
         raise Refused(f"each open finding must be acknowledged; not yet: {','.join(missing)}")
 
 
-def _require_unedited(record: RunRecord, today: Today) -> None:
+def _require_unedited(record: RunRecord, today: CurrentChecks) -> None:
     """A built-in solver is run again. Another's numbers must give its verdicts, and leave no check out."""
     names = [info.name for info in today.models]
     signed = {name: entry for name, entry in entries(record).items() if entry.model in names}
     if today.built_in:
-        fresh = today.run(record)
+        fresh = today.rerun(record)
         faults = fresh.gaps
     else:
-        again = today.judged(record)
+        again = today.rejudge(record)
         fresh = record.model_copy(update={"checks": again.checks})
         faults = again.restated + again.gaps + [f"{name} is not in it" for name in again.unasked]
         said = {check.id for check in record.checks if check.unanswered}

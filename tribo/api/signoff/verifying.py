@@ -6,16 +6,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from tribo.api.signoff.again import Today
+from tribo.api.signoff.rejudging import CurrentChecks
 from tribo.cases.library import model_info
-from tribo.errors import InputError
+from tribo.errors import InputError, first_few
 from tribo.files import PathLike
 from tribo.harness.records.record import RunRecord
+from tribo.harness.signoff.changes import altered, changed_files, todays_versions, version_changes
 from tribo.harness.signoff.openssh import Keys
-from tribo.harness.signoff.since import altered, changed_files, todays_versions, version_changes
 from tribo.harness.signoff.statement import Signoff
-from tribo.harness.signoff.store import Standing, believed, signoff_folders
-from tribo.harness.signoff.support import some
+from tribo.harness.signoff.store import SignoffState, check_signatures, signoff_folders
 from tribo.solvers.catalogue import MODULES
 
 _SOLVERS_OWN = ("tribo/solvers/", "tribo/numerics/")
@@ -31,7 +30,7 @@ def verify(
     rerun: bool = False,
     timeout: float = 60.0,
     wanted: Callable[[Signoff], bool] = lambda signoff: True,
-) -> list[Standing]:
+) -> list[SignoffState]:
     """The standing of the sign-off at `path`, or of each one in it that is `wanted` or cannot be read.
 
     With `rerun`, the solver of each that an allowed signer signed is run again, `timeout` seconds a call.
@@ -40,7 +39,7 @@ def verify(
     if not folders:
         return []
     keys, standings = Keys.read(allowed_signers, revoked_keys), []
-    for found in (believed(folder, keys) for folder in folders):
+    for found in (check_signatures(folder, keys) for folder in folders):
         if found.signoff is None or wanted(found.signoff):
             standings.append(
                 _held(found, reference, timeout if rerun else None) if found.status == "valid" else found
@@ -48,13 +47,13 @@ def verify(
     return standings
 
 
-def replaced(standings: Sequence[Standing]) -> set[str]:
+def replaced(standings: Sequence[SignoffState]) -> set[str]:
     """The names of those that an allowed signer has renewed."""
     trusted = (found for found in standings if found.status in ("valid", "stale"))
     return {found.signoff.renews for found in trusted if found.signoff}
 
 
-def all_hold(standings: Sequence[Standing]) -> bool:
+def all_hold(standings: Sequence[SignoffState]) -> bool:
     """Whether none is tampered with, and each signed solver has a valid sign-off for each of its scopes."""
     renewed = replaced(standings)
     subjects: dict[tuple[str, ...], bool] = {}
@@ -69,15 +68,17 @@ def all_hold(standings: Sequence[Standing]) -> bool:
     return bool(subjects) and all(subjects.values())
 
 
-def _held(found: Standing, reference: Sequence[PathLike], timeout: float | None) -> Standing:
-    """A sign-off that can be believed, against today's solver and evidence."""
+def _held(found: SignoffState, reference: Sequence[PathLike], timeout: float | None) -> SignoffState:
+    """A sign-off that can be check_signatures, against today's solver and evidence."""
     signoff = found.signoff
     assert signoff is not None
     solver, reasons = signoff.solver, changed_files(signoff.solver)
     then = (signoff.versions or found.record().versions) | solver.libraries
     notes = version_changes(then, todays_versions(then))
     try:
-        today = Today(reference, signoff.model, solver, scoped=bool(signoff.scope and signoff.scope.given))
+        today = CurrentChecks(
+            reference, signoff.model, solver, scoped=bool(signoff.scope and signoff.scope.given)
+        )
         bound, changed = signoff.bindings, signoff.bindings.differences(today.bindings)
         code = [
             name
@@ -100,8 +101,10 @@ def _held(found: Standing, reference: Sequence[PathLike], timeout: float | None)
     )
 
 
-def _judge(record: RunRecord, today: Today, changed: list[str], reasons: list[str], notes: list[str]) -> None:
-    again, names = today.judged(record), [info.name for info in today.models]
+def _judge(
+    record: RunRecord, today: CurrentChecks, changed: list[str], reasons: list[str], notes: list[str]
+) -> None:
+    again, names = today.rejudge(record), [info.name for info in today.models]
     signed = [check for check in record.checks if check.model in names]
     gone = {check.dataset for check in signed} - today.pages.keys()
     reasons += [f"reference data {name}: missing" for name in sorted(gone)] + again.restated
@@ -110,7 +113,7 @@ def _judge(record: RunRecord, today: Today, changed: list[str], reasons: list[st
     )
     if moved:
         causes = [text for text in changed if not text.startswith("solver code")]
-        reasons += [*_few("judged again", moved), *([some(causes, 8, "; ")] if causes else [])]
+        reasons += [*_few("judged again", moved), *([first_few(causes, 8, "; ")] if causes else [])]
     reasons += [f"the scope is no longer shown: {gap}" for gap in again.gaps]
     for info in today.models:
         before = [one for model in record.models if model.name == info.name for one in model.requirements]
@@ -125,11 +128,15 @@ def _judge(record: RunRecord, today: Today, changed: list[str], reasons: list[st
             f"{len(again.unasked)} of today's checks are newer than the sign-off; --rerun makes them"
         )
     if again.kept:
-        notes.append(f"{some(again.kept, 5)}: changed, but judged as signed, since format 1 kept no answers")
+        notes.append(
+            f"{first_few(again.kept, 5)}: changed, but judged as signed, since format 1 kept no answers"
+        )
 
 
-def _rerun(record: RunRecord, today: Today, timeout: float, reasons: list[str], notes: list[str]) -> None:
-    fresh, names = today.run(record, timeout), [info.name for info in today.models]
+def _rerun(
+    record: RunRecord, today: CurrentChecks, timeout: float, reasons: list[str], notes: list[str]
+) -> None:
+    fresh, names = today.rerun(record, timeout), [info.name for info in today.models]
     signed = {check.id: check for check in record.checks if check.model in names}
     moved = list(altered(list(signed.values()), fresh.checks, origins=False))
     moved += [
@@ -138,7 +145,7 @@ def _rerun(record: RunRecord, today: Today, timeout: float, reasons: list[str], 
     reasons += _few("run again", moved) + [f"the scope is no longer shown: {gap}" for gap in fresh.gaps]
     notes += [] if moved else [f"run again: all {len(signed)} signed checks repeat"]
     if extra := fresh.solver.code.keys() - record.solver.code.keys():
-        notes.append(f"it also used files that the sign-off does not bind: {some(sorted(extra), 8)}")
+        notes.append(f"it also used files that the sign-off does not bind: {first_few(sorted(extra), 8)}")
 
 
 def _few(how: str, moved: list[str]) -> list[str]:

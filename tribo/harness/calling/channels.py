@@ -11,14 +11,14 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
 from tribo.errors import quoted
+from tribo.harness.calling.function import Function, call_function
 from tribo.harness.calling.process import (
-    GLANCE,
     MAX_PRINTED_BYTES,
+    POLL_SECONDS,
     Child,
     Launch,
     flooded,
@@ -26,10 +26,9 @@ from tribo.harness.calling.process import (
     tail,
     text_of,
 )
-from tribo.harness.calling.protocol import Message, call_function
+from tribo.harness.calling.protocol import Message
 from tribo.harness.calling.watch import Watch
 
-Function = Callable[[dict[str, Any]], Any]
 MAX_REPLY_BYTES = 10_000_000
 FLOODED: Message = {"crashed": f"it printed more than {MAX_PRINTED_BYTES / 1e6:g} MB, and was ended"}
 _IMPORT_SECONDS = 120.0
@@ -91,7 +90,7 @@ class Program(Channel):
             return Answer({"crashed": f"exit status {status}"} if status else _parse(text), tail(stderr))
 
 
-class Resident(Channel):
+class StayAlive(Channel):
     """A process that stays alive and answers line after line. It is started again after a crash or a hang.
 
     Each reply repeats its request's "id", so that a late or doubled one is never taken for the next answer.
@@ -154,7 +153,7 @@ class Resident(Channel):
             if flooded(self._log):
                 return FLOODED
             try:
-                line = self._replies.get(timeout=min(left, GLANCE))
+                line = self._replies.get(timeout=min(left, POLL_SECONDS))
             except queue.Empty:
                 if gone is not None:
                     return {"crashed": f"exit status {gone}"}
@@ -168,7 +167,7 @@ class Resident(Channel):
         return None
 
 
-class Hosted(Resident):
+class FunctionProcess(StayAlive):
     """A Python function, by its name, in a process of its own."""
 
     _grace = 0.0
@@ -187,7 +186,7 @@ class Hosted(Resident):
 
     def _receive(self, timeout: float, call: int) -> Message | None:
         reply = super()._receive(timeout, call)
-        self._launch.watch.told(reply.get("seen") if reply else None)
+        self._launch.watch.add_seen(reply.get("seen") if reply else None)
         return reply
 
 
@@ -201,7 +200,7 @@ class InProcess(Channel):
         replies: list[Message] = []
 
         def call() -> None:
-            with self._watch.here(sys.modules.get(getattr(self._function, "__module__", ""))):
+            with self._watch.in_this_thread(sys.modules.get(getattr(self._function, "__module__", ""))):
                 replies.append(call_function(self._function, message))
 
         thread = threading.Thread(target=call, daemon=True)

@@ -6,7 +6,7 @@ import math
 import re
 
 from tribo.errors import quoted
-from tribo.harness.calling.solver_file import Taken
+from tribo.harness.calling.solver_file import ProgramOutput
 
 # Fortran writes 1.5D+03, and drops the letter before an exponent of three digits: 0.15+104.
 _NUMBER = r"[-+]?(?:\d+\.\d*|\.\d+|\d+)(?:[EeDdQq][-+]?\d+|(?<=\d)[-+]\d{3}(?![\d.]))?"
@@ -30,10 +30,10 @@ class Unread(Exception):
         self.absent = absent
 
 
-def read_number(text: str, taken: Taken) -> float:
+def read_number(text: str, taken: ProgramOutput) -> float:
     """The number at the place that `taken` describes.
 
-    >>> read_number(" LOAD, LB ..... 0.125D+04", Taken(after="LOAD, LB"))
+    >>> read_number(" LOAD, LB ..... 0.125D+04", ProgramOutput(after="LOAD, LB"))
     1250.0
     """
     lines = [line[:_LONGEST_LINE] for line in text.split("\n")]
@@ -75,7 +75,7 @@ def _places(lines: list[str], label: str, start: int) -> list[tuple[int, str]]:
     return found
 
 
-def _at(lines: list[str], index: int, rest: str, taken: Taken) -> float:
+def _at(lines: list[str], index: int, rest: str, taken: ProgramOutput) -> float:
     column = taken.column or 1
     if isinstance(taken.row, int):
         rows = _table(lines, index + 1)

@@ -11,7 +11,7 @@ from typing import Any, Literal, TypeVar
 from tribo.door import Model
 from tribo.errors import quoted, suggestion
 from tribo.harness.calling.channels import Channel
-from tribo.harness.calling.heeding import Heeding
+from tribo.harness.calling.opt_in import OptInProbe
 from tribo.harness.calling.protocol import read_reply, request
 from tribo.harness.calling.renaming import Renaming
 from tribo.harness.calling.solver import NotOffered, Run
@@ -38,7 +38,7 @@ class Outside:
         self._idle: list[Channel] = []
         self._busy: list[Channel] = []
         self._closed = False
-        self._heeding = Heeding(self._ask)
+        self._probing = OptInProbe(self._ask)
         self._lock, self._turns = threading.RLock(), threading.Semaphore(jobs)
 
     @property
@@ -52,7 +52,7 @@ class Outside:
 
     def __call__(self, model: Model, inputs: Any) -> Run:
         stated = self.renaming and self.renaming.spec.inputs  # its file says which inputs it takes
-        return (self._ask if stated else self._heeding)(model, inputs)
+        return (self._ask if stated else self._probing)(model, inputs)
 
     def _ask(self, model: Model, inputs: Any) -> Run:
         renaming = self.renaming

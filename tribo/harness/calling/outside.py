@@ -13,12 +13,12 @@ from typing import Literal
 from tribo.door import Model
 from tribo.errors import InputError, located, quoted
 from tribo.files import PathLike
-from tribo.harness.calling.channels import Function, Hosted, InProcess, Program, Resident
+from tribo.harness.calling.channels import FunctionProcess, InProcess, Program, StayAlive
 from tribo.harness.calling.command import find_program, split_command
 from tribo.harness.calling.deck import Deck, DeckChannel
+from tribo.harness.calling.function import Function, warm_up
 from tribo.harness.calling.live import Outside
 from tribo.harness.calling.process import Launch
-from tribo.harness.calling.protocol import warm_up
 from tribo.harness.calling.renaming import Renaming
 from tribo.harness.calling.solver_file import FUNCTION, SolverFile, is_solver_file, read_solver_file
 from tribo.harness.calling.watch import Watch
@@ -56,7 +56,7 @@ def open_solver(
         module = getattr(solver, "__module__", "") or ""
         opened = blank("python", f"{module}:{getattr(solver, '__qualname__', type(solver).__name__)}")
         opened.connect = functools.partial(InProcess, solver, opened.watch)
-        opened.watch.note(filter(None, [getattr(sys.modules.get(module), "__file__", None)]))
+        opened.watch.add_files(filter(None, [getattr(sys.modules.get(module), "__file__", None)]))
     elif not isinstance(solver, str | os.PathLike):
         opened = _command(blank, [str(part) for part in solver])
     elif is_solver_file(text := os.fspath(solver)):
@@ -74,7 +74,7 @@ def open_solver(
         _host(opened, text, None, "solver")
     else:
         opened = _command(blank, split_command(text))
-    opened.watch.name(files)
+    opened.watch.add_named(files)
     if count > 1 or callable(solver):
         warm_up()  # neither on a solver's clock, nor by two threads at once
     return opened
@@ -82,7 +82,7 @@ def open_solver(
 
 def _host(opened: Outside, function: str, folder: Path | None, field: str) -> None:
     """Import the function now, so that one which cannot be loaded is bad input and no failed check."""
-    opened.connect = functools.partial(Hosted, function, folder, opened.timeout, opened.watch)
+    opened.connect = functools.partial(FunctionProcess, function, folder, opened.timeout, opened.watch)
     with opened.channel() as channel:
         failure = channel.start()
     if failure:
@@ -99,7 +99,7 @@ def _command(blank: Callable[[Literal["executable"], str], Outside], words: Sequ
         )
     opened = blank("executable", shlex.join(words))
     opened.connect = functools.partial(Program, Launch([program, *words[1:]], opened.watch))
-    opened.watch.note([program, *words[1:]])
+    opened.watch.add_files([program, *words[1:]])
     return opened
 
 
@@ -108,7 +108,7 @@ def _describe(opened: Outside, spec: SolverFile, path: Path, model: Model) -> No
     home, watch = path.absolute().parent, opened.watch
     opened.described |= {"version": str(spec.version), "solver_file": portable_name(path)}
     opened.renaming = Renaming(spec, model)
-    watch.note([path])
+    watch.add_files([path])
     if spec.function:
         return _host(opened, spec.function, home, "function")
     if not spec.command:
@@ -124,12 +124,12 @@ def _describe(opened: Outside, spec: SolverFile, path: Path, model: Model) -> No
     words = (word for word in spec.command[1:] if Path(word).as_posix() not in own)
     beside = {word for word in words if os.path.isfile(home / word)}  # noqa: PTH113 - it may be any text
     command = [program, *(str(home / word) if word in beside else word for word in spec.command[1:])]
-    watch.note([program, *(home / word for word in beside)])
+    watch.add_files([program, *(home / word for word in beside)])
     if spec.deck:
         deck = Deck(spec, home, command)
-        watch.note(files_under(deck.files))
+        watch.add_files(files_under(deck.files))
         opened.connect = functools.partial(DeckChannel, deck, watch)
     elif spec.stay_alive:
-        opened.connect = functools.partial(Resident, Launch(command, watch, home), spec.startup)
+        opened.connect = functools.partial(StayAlive, Launch(command, watch, home), spec.startup)
     else:
         opened.connect = functools.partial(Program, Launch(command, watch, home))

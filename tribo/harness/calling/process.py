@@ -23,7 +23,7 @@ from tribo.harness.calling.protocol import MAX_STDERR
 from tribo.harness.calling.watch import Watch
 
 MAX_PRINTED_BYTES = 100_000_000  # a program in a loop would fill the disk before its time is up
-GLANCE = 0.1  # seconds between looks at a process that is at work
+POLL_SECONDS = 0.1  # seconds between looks at a process that is at work
 _MARK = "TRIBO_CALL"  # an environment variable, by which a descendant is known once its parent has gone
 Stream = IO[bytes] | int
 
@@ -63,7 +63,7 @@ class Child:
         deadline = time.monotonic() + timeout
         while (left := deadline - time.monotonic()) > 0 and not flooded(*printed):
             with contextlib.suppress(subprocess.TimeoutExpired):
-                return self.process.wait(min(left, GLANCE))
+                return self.process.wait(min(left, POLL_SECONDS))
         return self.process.poll()
 
     def end(self, *, daemons: bool) -> None:

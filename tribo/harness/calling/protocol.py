@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-import dataclasses
-import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from typing import Any
 
 from tribo.door import Model
 from tribo.door.model import values_of
-from tribo.errors import InputError, TriboError, quoted
+from tribo.errors import InputError, quoted
 from tribo.harness.calling.solver import Run
 from tribo.names import fold
 from tribo.units import KINDS, to_si
-from tribo.units.convert import registry, split
 
 MAX_STDERR = 4000
 Message = dict[str, Any]
@@ -73,62 +70,3 @@ def read_reply(
         spoilt=spoilt,
         unknown=tuple(given.keys() - model.output_fields.keys()),
     )
-
-
-def warm_up() -> None:
-    """Load pint, so that its half second is not counted against a solver's time limit."""
-    registry().Quantity(1.0, "m")
-
-
-def call_function(function: Callable[[dict[str, Any]], Any], message: Message) -> Message:
-    """Answer a request with a Python function of a mapping of pint quantities."""
-    import traceback
-
-    import numpy as np
-
-    inputs = {"model": message["model"]}
-    for name, item in message["inputs"].items():
-        if isinstance(item, dict):
-            value = np.array(item["value"]) if isinstance(item["value"], list | tuple) else item["value"]
-            item = registry().Quantity(value, item["unit"]) if item["unit"] else value
-        inputs[name] = item
-    try:
-        result = _as_it_is(function, message["inputs"]) if message.get("renamed") else function(inputs)
-        result = getattr(result, "outputs", result)
-        result = _named(result) if message.get("renamed") else result
-        if not isinstance(result, Mapping):
-            return {"crashed": f"it returned {quoted(result)}, not a mapping of outputs"}
-        return {"outputs": {str(name): _encoded(value) for name, value in result.items()}}
-    except NotImplementedError as error:
-        return {"unsupported": str(error)}
-    except TriboError as error:
-        return {"error": str(error) or type(error).__name__}
-    except (Exception, SystemExit) as error:
-        return {"crashed": f"{type(error).__name__}: {error}", "traceback": traceback.format_exc()}
-
-
-def _as_it_is(function: Callable[..., Any], inputs: dict[str, Any]) -> Any:
-    """Call with the program's own names: as keywords, unless it takes them as one mapping."""
-    try:
-        names = list(inspect.signature(function).parameters.values())
-    except ValueError:  # compiled code may not say
-        names = []
-    whole = len(names) == 1 and names[0].name not in inputs and names[0].kind is not names[0].VAR_KEYWORD
-    return function(inputs) if whole else function(**inputs)
-
-
-def _named(result: Any) -> Any:
-    """A function's results by name; those of a plain tuple, or a lone number, are "1", "2" and so on."""
-    if isinstance(result, Mapping) or result is None:
-        return result
-    if hasattr(result, "_asdict") or dataclasses.is_dataclass(result):
-        return result._asdict() if hasattr(result, "_asdict") else vars(result)
-    items = result if isinstance(result, tuple | list) or getattr(result, "shape", None) else [result]
-    return {str(place): item for place, item in enumerate(items, 1)}
-
-
-def _encoded(value: object) -> Message | str:
-    try:
-        return dict(zip(("value", "unit"), split(value), strict=True))
-    except InputError:
-        return str(value)[:100]  # refused again, with the cause, when the reply is read

@@ -14,7 +14,7 @@ from tribo.door.expression import Expression, Undefined
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.harness.calling.protocol import Message, read_reply, request
 from tribo.harness.calling.solver import NotOffered, Run
-from tribo.harness.calling.solver_file import Given, SolverFile, Taken
+from tribo.harness.calling.solver_file import ProgramInput, ProgramOutput, SolverFile
 from tribo.names import fold
 from tribo.units import KINDS, conversion, from_si, to_si
 from tribo.units.convert import split
@@ -129,7 +129,7 @@ class _Rules:
             if not _as_usual(inputs, field):
                 raise NotOffered(f"it is not given {field.name}, which this case sets; if it may, {_STATE}")
 
-    def _input(self, name: str, given: Given) -> Callable[[Values], Any]:
+    def _input(self, name: str, given: ProgramInput) -> Callable[[Values], Any]:
         field = self._model.input_fields.get(given.value)
         if field and field.many:
             kind, names = field.kind(self._chosen), {field.name}
@@ -157,7 +157,7 @@ class _Rules:
 
         return value
 
-    def _output(self, name: str, taken: Taken) -> Callable[[Any, Values], Message]:
+    def _output(self, name: str, taken: ProgramOutput) -> Callable[[Any, Values], Message]:
         kind = read_kind = self._model.output_fields[name].kind(self._chosen)
         expression = None
         if taken.value:
@@ -213,7 +213,9 @@ def _each(table: str, entries: Mapping[str, Any], make: Callable[[str, Any], Rul
     return made
 
 
-def _in_own_terms(expression: Expression, given: Given, field: Field | None) -> Callable[[Values], Any]:
+def _in_own_terms(
+    expression: Expression, given: ProgramInput, field: Field | None
+) -> Callable[[Values], Any]:
     """A number in the program's unit, or its code for a choice or a flag."""
     if expression.sort == "number":
         if given.choices:

@@ -28,7 +28,7 @@ Argument = Annotated[str, StringConstraints(pattern=r"^[^\x00]*$")]
 InFolder = Annotated[Words, AfterValidator(_inside)]
 
 
-class Given(Stored):
+class ProgramInput(Stored):
     """One of the program's inputs."""
 
     value: Words  # an expression of the model's inputs
@@ -39,7 +39,7 @@ class Given(Stored):
     width: Annotated[StrictInt, Field(ge=1, le=200)] | None = None  # of a deck's fixed field
 
 
-class Taken(Stored):
+class ProgramOutput(Stored):
     """Where one of the model's outputs is found, and what is made of it."""
 
     name: Words | None = None  # in a reply, or at the head of a spreadsheet's column
@@ -76,8 +76,8 @@ class SolverFile(Stored):
     covers: list[Words] = []
     ignores: list[Words] = []
     deck: DeckSpec | None = None
-    inputs: dict[str, Given] = {}
-    outputs: dict[str, Taken] = {}
+    inputs: dict[str, ProgramInput] = {}
+    outputs: dict[str, ProgramOutput] = {}
 
 
 def is_solver_file(solver: Any) -> bool:

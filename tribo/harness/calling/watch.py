@@ -18,13 +18,15 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from tribo.errors import first_few
 from tribo.files import PathLike
-from tribo.harness.calling import origins
+from tribo.harness.calling import owners
+from tribo.harness.calling.dependencies import Dependencies
 from tribo.harness.calling.hook import Hook, Seen, module_files
-from tribo.harness.calling.parts import Parts
 from tribo.harness.calling.trace import read_trace, tracer
 from tribo.harness.records.fingerprint import content_hash, files_under, portable_name
 
+_LISTED = 6  # names, in a sentence on what was not seen
 _PROGRAM = "the files that the program opens, the libraries that it loads and the programs that it starts"
 _IN_PROCESS = (
     "what the function read before the run, what it holds in memory, and what other threads and compiled "
@@ -44,22 +46,22 @@ class Watch:
         self._seen: dict[str, set[str]] = {}
         self._unseen: set[str] = set()
         self._logs: dict[Path, Path | None] = {}  # of the processes that are running, with their folders
-        self._packages = origins.Packages()
+        self._packages = owners.Packages()
         self._calls: set[bytes] = set()
         self._blind_to_native = False
         self._fields: dict[str, Any] | None = None
 
-    def note(self, files: Iterable[PathLike]) -> None:
+    def add_files(self, files: Iterable[PathLike]) -> None:
         """Count files as part of the solver, as they are now. A command's argument may be any text."""
         for path in (Path(os.path.abspath(file)) for file in files if os.path.isfile(file)):  # noqa: PTH100, PTH113
-            if path not in self._noted and not origins.is_background(path):
+            if path not in self._noted and not owners.is_ignored(path):
                 with self._lock, contextlib.suppress(OSError):
                     self._noted[path], self._fields = content_hash(path), None
 
-    def name(self, paths: Sequence[PathLike]) -> None:
+    def add_named(self, paths: Sequence[PathLike]) -> None:
         """Count the files and folders that the user names as part of the solver."""
         self._named, self._fields = [portable_name(path) for path in paths], None
-        self.note(files_under(paths))
+        self.add_files(files_under(paths))
 
     @contextlib.contextmanager
     def process(
@@ -67,7 +69,7 @@ class Watch:
     ) -> Iterator[list[str]]:
         """Yield the command to start in place of this one; leave when it has ended.
 
-        What is in `scratch` is ours. A process that is `hooked` reports on itself, through `told`.
+        What is in `scratch` is ours. A process that is `hooked` reports on itself, through `add_seen`.
         """
         if not self._tracer:
             self._blind_to_native = True
@@ -89,7 +91,7 @@ class Watch:
             log.unlink(missing_ok=True)
 
     @contextlib.contextmanager
-    def here(self, module: ModuleType | None) -> Iterator[None]:
+    def in_this_thread(self, module: ModuleType | None) -> Iterator[None]:
         """Watch a function that is called on this thread."""
         hook, first = Hook(this_thread=True), _IN_PROCESS not in self._unseen
         self._unseen.add(_IN_PROCESS)
@@ -97,15 +99,15 @@ class Watch:
             yield
         finally:
             hook.stop()
-            self.told(hook.news())
+            self.add_seen(hook.news())
             if first:
-                self.note(filter(None, [getattr(module, "__file__", None)]))
-                self.told(
-                    {"module": [file for file in module_files() if not origins.is_installed(Path(file))]}
+                self.add_files(filter(None, [getattr(module, "__file__", None)]))
+                self.add_seen(
+                    {"module": [file for file in module_files() if not owners.is_installed(Path(file))]}
                 )
-                self.told({"maybe": module_files()})
+                self.add_seen({"maybe": module_files()})
 
-    def told(self, seen: Seen | None) -> None:
+    def add_seen(self, seen: Seen | None) -> None:
         with self._lock:
             for kind, texts in sorted((seen or {}).items(), key=lambda item: item[0] != "made"):
                 before = ("made", "read", "updated") if kind == "made" else (kind,)
@@ -113,8 +115,8 @@ class Watch:
                     self._seen[kind] |= news
                     self._fields = None
                     if kind == "module":  # as it was when it was loaded, whatever is saved over it later
-                        paths = (path for path in map(Path, news) if not origins.is_installed(path))
-                        self.note(path for path in paths if not self._packages.owner(path))
+                        paths = (path for path in map(Path, news) if not owners.is_installed(path))
+                        self.add_files(path for path in paths if not self._packages.owner(path))
 
     def fields(self) -> dict[str, Any]:
         """What a run record keeps of it."""
@@ -128,7 +130,7 @@ class Watch:
     def _read(self, log: Path) -> None:
         with log.open("rb") as lines:
             seen, scratch = read_trace(lines, self._calls), self._logs[log]
-        self.told(
+        self.add_seen(
             {
                 kind: [text for text in texts if not (scratch and Path(text).is_relative_to(scratch))]
                 for kind, texts in seen.items()
@@ -144,27 +146,30 @@ class Watch:
         used = {_source(text) for text in seen("read", "updated", "module") | started} - {
             _source(text) for text in seen("made")
         }
-        used = {path for path in used if not origins.is_background(path) and os.path.isfile(path)}  # noqa: PTH113
+        used = {path for path in used if not owners.is_ignored(path) and os.path.isfile(path)}  # noqa: PTH113
         now = time.time()
         moving = {path for path in used - self._noted.keys() if self._began <= path.stat().st_mtime <= now}
         if moving:
-            unseen.add(f"{_some(map(portable_name, moving))}: read, but changed during the run, so not bound")
-        parts = Parts(self._noted, used - moving, " ".join([self._given, *seen("asked")]), seen("maybe"))
+            names = first_few(sorted(map(portable_name, moving)), _LISTED)
+            unseen.add(f"{names}: read, but changed during the run, so not bound")
+        found = Dependencies(
+            self._noted, used - moving, " ".join([self._given, *seen("asked")]), seen("maybe")
+        )
         if _PROGRAM in unseen or started:
-            parts.add_imported()
-            parts.add_linked()
+            found.add_imported()
+            found.add_linked()
         if started:
             unseen.add("what the programs that it starts open and load")
-        if self._blind_to_native and _PROGRAM not in unseen and parts.compiled:
-            unseen.add(f"the files that compiled code opens: {_some(parts.compiled)}")
+        if self._blind_to_native and _PROGRAM not in unseen and found.compiled:
+            unseen.add(f"the files that compiled code opens: {first_few(sorted(found.compiled), _LISTED)}")
         if seen("connected"):
             unseen.add("what is behind the connections that it makes to other programs or machines")
         if seen("lost"):
-            unseen.add(f"where these programs that it starts are: {_some(seen('lost'))}")
+            unseen.add(f"where these programs that it starts are: {first_few(sorted(seen('lost')), _LISTED)}")
         return {
-            "code": dict(sorted(parts.code.items())),
+            "code": dict(sorted(found.code.items())),
             "named_files": self._named,
-            "libraries": dict(sorted(parts.libraries.items())),
+            "libraries": dict(sorted(found.libraries.items())),
             "unseen": sorted(unseen),
         }
 
@@ -175,8 +180,3 @@ def _source(text: str) -> Path:
         if re.search(r"__pycache__.[^/\\]*\.pyc$", text):
             text = importlib.util.source_from_cache(text)
     return Path(os.path.abspath(text))  # noqa: PTH100
-
-
-def _some(names: Iterable[str]) -> str:
-    listed = sorted(names)
-    return ", ".join(listed[:6]) + (f" and {len(listed) - 6} more" if listed[6:] else "")

@@ -10,22 +10,21 @@ import json
 import os
 import sys
 import traceback
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from tribo.harness.calling.function import Function, call_function, warm_up
 from tribo.harness.calling.hook import Hook
-from tribo.harness.calling.protocol import call_function, warm_up
 
 
-def _load(spec: str) -> Callable[[dict[str, Any]], Any]:
+def _load(spec: str) -> Function:
     place, _, name = spec.rpartition(":")
     is_file = place.endswith(".py")
     sys.path.insert(0, str(Path(place).resolve().parent if is_file else Path.cwd()))
     module = importlib.import_module(Path(place).stem if is_file else place)
     if is_file and Path(str(module.__file__)).resolve() != Path(place).resolve():
         raise ImportError(f"the name {Path(place).stem!r} is taken by another module: rename the file")
-    function: Callable[[dict[str, Any]], Any] = getattr(module, name)
+    function: Function = getattr(module, name)
     if not callable(function):
         raise TypeError(f"{name} is not a function")
     return function

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from tribo.door import Model
-from tribo.errors import InputError, located, quoted, suggestion
+from tribo.errors import InputError, first_few, located, quoted, suggestion
 from tribo.files import PathLike, read_toml
 from tribo.harness.datasets.dataset import NAME, SPEC, TABLE, dataset_folders
 from tribo.harness.models.declaration import own_model
@@ -62,8 +62,7 @@ class UsersFiles:
         places = {file.resolve() for file in read}
         files = {file.resolve(): file for root in roots or self.roots for file in unread_files(root, places)}
         names = [file.as_posix() + why_unread(file) for file in files.values()]
-        more = f" and {len(names) - _LISTED} more" if names[_LISTED:] else ""
-        return [f"nothing reads {', '.join(names[:_LISTED])}{more}"] if names else []
+        return [f"nothing reads {first_few(names, _LISTED)}"] if names else []
 
     def _key(self, name: object) -> str | None:
         return next((key for key in self.model_names if fold(key) == fold(str(name))), None)

@@ -7,9 +7,9 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 from tribo.door import Model
+from tribo.harness.signoff.open_findings import unseen_sentence
 from tribo.harness.signoff.statement import model_in
-from tribo.harness.signoff.store import Standing
-from tribo.harness.signoff.support import unseen_sentence
+from tribo.harness.signoff.store import SignoffState
 from tribo.harness.signoff.terms import NO_MEASUREMENT, bias_sentence, signed_scope
 from tribo.harness.trust.checked import checked, known_biases
 from tribo.harness.trust.place import located_outputs
@@ -56,7 +56,7 @@ class Cover:
 class SignedDesigns:
     """A design's standing follows from the run that was signed, which may hold the team's own datasets."""
 
-    def __init__(self, found: Standing, model: Model):
+    def __init__(self, found: SignoffState, model: Model):
         assert found.signoff is not None
         self.name, self.signoff, self.model = found.name, found.signoff, model
         record = self.record = found.record()

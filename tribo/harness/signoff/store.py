@@ -25,7 +25,7 @@ _MAX_BYTES = 10_000_000
 
 
 @dataclass(frozen=True)
-class Standing:
+class SignoffState:
     """Whether a sign-off holds. `signoff` is None where its statement cannot be believed.
 
     `reasons` are why it does not hold; `notes` are what has changed without voiding it.
@@ -103,16 +103,18 @@ def signoff_folders(path: Path) -> list[Path]:
     return sorted(folder for folder in path.glob("[!.]*") if is_one(folder))
 
 
-def believed(folder: Path, keys: Keys) -> Standing:
+def check_signatures(folder: Path, keys: Keys) -> SignoffState:
     """The gravest of tampered, revoked and untrusted; or else valid, as far as signatures can tell."""
     name = folder.resolve().name
     try:
         signed = _open(folder / STATEMENT, Signoff, "sign-off")
     except BadSignature as error:
-        return Standing(name, "tampered", [f"{STATEMENT} is not what was signed ({error})"], folder=folder)
+        return SignoffState(
+            name, "tampered", [f"{STATEMENT} is not what was signed ({error})"], folder=folder
+        )
 
-    def found(status: Status, *reasons: str) -> Standing:
-        return Standing(name, status, list(reasons), signed.statement, signed.key, folder=folder)
+    def found(status: Status, *reasons: str) -> SignoffState:
+        return SignoffState(name, status, list(reasons), signed.statement, signed.key, folder=folder)
 
     run = folder / RUN
     if not run.is_file() or (

@@ -17,14 +17,14 @@ from tribo.harness.judging.describe import describe
 from tribo.harness.judging.runner import Outcome, asked_of
 from tribo.harness.records.fingerprint import harness_hashes
 from tribo.harness.records.record import Check, ModelInfo, Page, RunRecord, SolverInfo
-from tribo.harness.signoff.since import alike
+from tribo.harness.signoff.changes import alike
 from tribo.harness.signoff.statement import Bindings, bindings
 from tribo.harness.trust.gaps import gaps
 from tribo.harness.trust.scope import Asking
 
 
 @dataclass
-class Again:
+class Rejudged:
     """`unasked` are today's checks that the run lacks; `restated` says which references have changed."""
 
     outcomes: list[Outcome] = field(default_factory=list)
@@ -38,7 +38,7 @@ class Again:
         return [check for _, checks in self.outcomes for check in checks]
 
 
-class Today:
+class CurrentChecks:
     """What would now be asked of this solver, for this model and those that it rests on."""
 
     def __init__(self, reference: Sequence[PathLike], model: str, solver: SolverInfo, *, scoped: bool):
@@ -53,16 +53,16 @@ class Today:
         self.pages = {entry.name: entry.fingerprint() for entry in self.work}
         self.bindings: Bindings = bindings(self.models, self.pages.values(), solver.code, harness_hashes())
 
-    def judged(self, record: RunRecord) -> Again:
+    def rejudge(self, record: RunRecord) -> Rejudged:
         """The run's numbers, judged without calling an outside solver or opening any of its files."""
-        again, asking = Again(), asking_of(record.scope, self.library, record.only)
+        again, asking = Rejudged(), asking_of(record.scope, self.library, record.only)
         for entry in self.work:
             if not record.only or entry.name in record.only:
                 again.outcomes.append(self._outcome(entry, record, asking, again))
         again.gaps = gaps(asking, again.checks) if asking else []
         return again
 
-    def run(self, record: RunRecord, timeout: float = 60.0) -> RunRecord:
+    def rerun(self, record: RunRecord, timeout: float = 60.0) -> RunRecord:
         """A fresh run of the solver that the record names."""
         solver, model, reference = self.solver, self.models[0].name, self.reference
         if solver.kind == "file":
@@ -81,7 +81,7 @@ class Today:
             scope=record.scope,
         )
 
-    def _outcome(self, entry: Entry, record: RunRecord, asking: Asking | None, again: Again) -> Outcome:
+    def _outcome(self, entry: Entry, record: RunRecord, asking: Asking | None, again: Rejudged) -> Outcome:
         now = self.pages[entry.name]
         then = next((page for page in record.pages if page.name == entry.name), None)
         signed = {check.id: check for check in record.checks if check.dataset == entry.name}

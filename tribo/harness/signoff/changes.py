@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from tribo.files import sha256
-from tribo.harness.calling.origins import is_background, locate, version_of
+from tribo.harness.calling.owners import is_ignored, locate, version_of
 from tribo.harness.records.fingerprint import content_hash, files_under, portable_name
 from tribo.harness.records.record import Check, SolverInfo
 
@@ -34,13 +34,13 @@ def changed_files(solver: SolverInfo) -> list[str]:
             how = "" if _has_hash(path, digest) else "changed"
         except OSError as error:
             how = f"cannot be read ({error.strerror})" if path.exists() else "missing"
-        if how and not is_background(path.absolute()):  # format 1 took in Python's files, and litter
+        if how and not is_ignored(path.absolute()):  # format 1 took in Python's files, and litter
             found.append(f"solver code {name}: {how}")
     added = (
         path for path in files_under(solver.named_files) if path.is_file() and path.resolve() not in known
     )
     return found + sorted(
-        f"solver code {portable_name(path)}: added" for path in added if not is_background(path.absolute())
+        f"solver code {portable_name(path)}: added" for path in added if not is_ignored(path.absolute())
     )
 
 

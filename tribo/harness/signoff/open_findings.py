@@ -1,42 +1,20 @@
-"""What a run must be to support a sign-off, and what its signer must acknowledge."""
+"""What a signer must acknowledge: a run's open findings, and for a renewal what has changed."""
 
 from __future__ import annotations
 
-import shlex
 from collections import Counter
 from collections.abc import Iterable
 
-from tribo.errors import Refused
+from tribo.errors import first_few
 from tribo.files import sha256
-from tribo.harness.calling.origins import INSTALLED
+from tribo.harness.calling.owners import INSTALLED
 from tribo.harness.records.baseline import changes, entries
 from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
-from tribo.harness.signoff.since import version_changes
+from tribo.harness.signoff.changes import version_changes
 from tribo.harness.signoff.statement import OpenFinding, Signoff
-from tribo.harness.signoff.terms import SignedScope, vouching
+from tribo.harness.signoff.terms import SignedScope
 from tribo.harness.trust import coverage
 from tribo.harness.trust.findings import findings
-
-
-def require_support(record: RunRecord, model: ModelInfo) -> None:
-    """Refuse a run that fails, is partial, falls short of its scope, or names none of its solver's files."""
-    solver = record.solver
-    if record.problems:
-        raise Refused(f"a failing run cannot be signed off: {'; '.join(record.problems)}")
-    if record.only:
-        command = (
-            f"check {model.name} WORKBOOK" if solver.kind == "file" else f"validate --model {model.name}"
-        )
-        raise Refused(f"a partial run cannot be signed off: run tribo {command}")
-    if record.missing and (record.scope or solver.kind == "file"):
-        advice = "narrow the scope to what is shown" if record.scope else "fill it in, or give a scope"
-        raise Refused(f"an incomplete run cannot be signed off: {'; '.join(record.missing)}; {advice}")
-    if not vouching(record.checks, model.name):
-        raise Refused(
-            f"no check of {model.name} against an independent value passed: there is nothing to sign"
-        )
-    if solver.kind != "built-in" and (not solver.code or _may_be_launcher(solver)):
-        raise Refused("the run may have no hash of the solver's own code: name its files with --solver-file")
 
 
 def open_findings(record: RunRecord, model: ModelInfo, scope: SignedScope) -> list[OpenFinding]:
@@ -88,7 +66,7 @@ def changes_since(old: Signoff, before: RunRecord, new: Signoff, after: RunRecor
         ),
     }
     return [
-        _remark("change", where, some(texts, 30, "; "), salt=new.run)
+        _remark("change", where, first_few(texts, 30, "; "), salt=new.run)
         for where, texts in parts.items()
         if texts
     ]
@@ -101,20 +79,6 @@ def unseen_sentence(unseen: Iterable[str]) -> str:
     )
 
 
-def some(texts: Iterable[str], limit: int, joint: str = ", ") -> str:
-    listed = list(texts)
-    return joint.join(listed[:limit]) + (f"{joint}and {len(listed) - limit} more" if listed[limit:] else "")
-
-
-def _may_be_launcher(solver: SolverInfo) -> bool:
-    """An unwatched program with arguments, none of them a file, may be only an interpreter."""
-    if solver.kind != "executable" or solver.solver_file or solver.named_files or not solver.unseen:
-        return False
-    arguments = " ".join(shlex.split(solver.name)[1:])
-    own = (name.startswith(INSTALLED) or name.rpartition("/")[2] in arguments for name in solver.code)
-    return bool(arguments) and not any(own)
-
-
 def _files_sentence(solver: SolverInfo) -> str:
     if solver.kind == "file":
         return (
@@ -123,7 +87,7 @@ def _files_sentence(solver: SolverInfo) -> str:
     packages = Counter(name.partition("/")[0] for name in solver.code if name.startswith(INSTALLED))
     names = [name for name in solver.code if not name.startswith(INSTALLED)]
     names[:0] = [f"{name} ({count} files)" if count > 1 else name for name, count in packages.items()]
-    return f"Only a change to these files of the solver will be seen: {some(names, 100)}"
+    return f"Only a change to these files of the solver will be seen: {first_few(names, 100)}"
 
 
 def _remark(kind: str, where: str, text: str, salt: str = "") -> OpenFinding:

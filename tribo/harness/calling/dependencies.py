@@ -8,8 +8,8 @@ import re
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
-from tribo.harness.calling import origins
-from tribo.harness.calling.origins import NATIVE, RUNTIME, Package
+from tribo.harness.calling import owners
+from tribo.harness.calling.owners import NATIVE, RUNTIME, Package
 from tribo.harness.records.fingerprint import code_hashes, content_hash, portable_name
 
 _SEARCHED_BYTES = 20_000_000  # of each file; a program names its libraries near its start, or in its data
@@ -18,7 +18,7 @@ _WORD = re.compile(rb"[\w+-]{2,80}")
 _IMPORT = re.compile(rb"""(?m)(?:^|[;:])\s*(?:from\s+(\w+)|import\s+([\w., ]+))|import\w*\(\s*["'](\w+)""")
 
 
-class Parts:
+class Dependencies:
     """The solver's own are the files that nobody else supplies, and those of the system that they name.
 
     So is a whole package that they import or that was installed from a folder, unless tribo needs it too.
@@ -32,16 +32,16 @@ class Parts:
         self._words = set(_WORD.findall(os.fsencode(given)))
         self._imports = set(re.findall(r"(?:^|\s)(\w+)", given))
         self._own: set[Path] = set()
-        self._packages = packages = origins.Packages()
+        self._packages = packages = owners.Packages()
         loaded, systems = dict[Package, bool](), set()
-        ours = {path for path in {*noted, *used} if origins.built_in_module(path)}
+        ours = {path for path in {*noted, *used} if owners.built_in_module(path)}
         for path in sorted({*noted, *used} - ours):
             package = packages.owner(path)
-            if package and not (path in noted and package.name in origins.general_libraries()):
+            if package and not (path in noted and package.name in owners.general_libraries()):
                 loaded[package] = loaded.get(package, False) or path in noted
-                if NATIVE.fullmatch(path.name) and package.name not in origins.general_libraries():
+                if NATIVE.fullmatch(path.name) and package.name not in owners.general_libraries():
                     self.compiled.add(package.name)
-            elif path not in noted and origins.is_systems(path):
+            elif path not in noted and owners.is_system_code(path):
                 systems.add(path)
             else:
                 self._bind(path, noted.get(path))
@@ -57,9 +57,9 @@ class Parts:
             if package not in loaded and package.modules & self._imports:
                 loaded[package] = False
         if "tribo" in self._imports:
-            modules = {origins.built_in_module(path) for path in (*ours, *map(Path, maybe))} - {""}
+            modules = {owners.built_in_module(path) for path in (*ours, *map(Path, maybe))} - {""}
             hashes = code_hashes(modules, ("solvers/", "numerics/"))
-            self.code |= {origins.INSTALLED + name: digest for name, digest in hashes.items()}
+            self.code |= {owners.INSTALLED + name: digest for name, digest in hashes.items()}
         for package, is_noted in loaded.items():
             self._add_package(package, own=is_noted)
 
@@ -71,11 +71,11 @@ class Parts:
         near = {
             file
             for folder in folders
-            if not origins.is_systems(folder / "any.so")
+            if not owners.is_system_code(folder / "any.so")
             for file in folder.glob("*.*")
             if NATIVE.fullmatch(file.name) and not RUNTIME.fullmatch(file.name)
         }
-        near = {file for file in near if not origins.is_background(file)} - self._own
+        near = {file for file in near if not owners.is_ignored(file)} - self._own
         while named := {file for file in near if os.fsencode(file.name.split(".")[0]) in self._words}:
             near -= named
             for file in named:
@@ -110,13 +110,13 @@ class Parts:
                 self.compiled.add(path.name)
 
     def _add_package(self, package: Package, *, own: bool) -> None:
-        imported, general = bool(package.modules & self._imports), package.name in origins.general_libraries()
+        imported, general = bool(package.modules & self._imports), package.name in owners.general_libraries()
         if imported or not general:
             self.libraries[package.label] = package.version
         if not general and (own or imported or package.local):
             for top in package.files:
                 whole = package.site / top  # a system's packages list their folders, not their files
                 for path in whole.rglob("*") if whole.is_dir() else [whole]:
-                    if path.is_file() and not origins.is_background(path):
+                    if path.is_file() and not owners.is_ignored(path):
                         name = package.name_of(path.relative_to(package.site).as_posix())
                         self.code[name] = content_hash(path)

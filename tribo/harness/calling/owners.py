@@ -83,7 +83,7 @@ class Packages:
         return self._sites[site]
 
 
-def is_background(path: Path) -> bool:
+def is_ignored(path: Path) -> bool:
     """Whether it is Python's own, litter, the machine's settings, or tribo's and no solver."""
     text = path.as_posix()
     if _PYTHONS.fullmatch(text) or _SETTINGS.fullmatch(text) or is_litter(path):
@@ -110,7 +110,7 @@ def is_installed(path: Path) -> bool:
     return any(name in path.parts for name in _SITES)
 
 
-def is_systems(path: Path) -> bool:
+def is_system_code(path: Path) -> bool:
     """Whether it is a program or a library of the system, or of Python's environment. Data are neither."""
     tops = [Path(top) for top in ("/", "/usr", "/opt/homebrew", sys.prefix, sys.base_prefix)]
     names = ["bin", "sbin", "Scripts", *(("lib", "lib64", "Library") if NATIVE.fullmatch(path.name) else ())]

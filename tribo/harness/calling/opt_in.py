@@ -14,7 +14,7 @@ from tribo.errors import InputError
 from tribo.harness.calling.solver import Run
 
 
-class Heeding:
+class OptInProbe:
     """Asks a case again without each such input, until the solver has once shown that it heeds it."""
 
     def __init__(self, call: Callable[[Model, Any], Run]):

@@ -1,0 +1,37 @@
+"""The options that several commands share."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+Json = Annotated[bool, typer.Option("--json", help="Print one JSON document, in coherent SI.")]
+Units = Annotated[Literal["si", "us"], typer.Option(case_sensitive=False, help="The units to show.")]
+Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the output file if it exists.")]
+Plot = Annotated[
+    Path | None,
+    typer.Option(metavar="[FILE]", help="Draw the result in a .png, .svg or .pdf; by default INPUT.png."),
+]
+Reference = Annotated[
+    list[Path] | None, typer.Option(metavar="DIR", help="A folder of your datasets and models.")
+]
+InputFile = Annotated[
+    Path, typer.Argument(metavar="FILE.toml", help="The input file; `tribo list MODEL` shows its keys.")
+]
+Signoffs = Annotated[Path, typer.Option(metavar="DIR", help="The folder of sign-offs.")]
+AllowedSigners = Annotated[Path, typer.Option(metavar="FILE", help="Who may sign, in OpenSSH's form.")]
+ScopeFile = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="What a use needs: which outputs, how accurate, over what range."),
+]
+RunPath = Annotated[Path, typer.Option(metavar="PATH", help="The run record, or its folder.")]
+SIGNOFFS, ALLOWED_SIGNERS = Path("records/signoffs"), Path("allowed_signers")
+
+# Of every command that reads a user's table.
+Sheet = Annotated[str | None, typer.Option(metavar="NAME", help="The table's sheet, in a workbook.")]
+Block = Annotated[int | None, typer.Option(metavar="N", help="The table's block, in a file with several.")]
+Encoding = Annotated[
+    str | None, typer.Option(metavar="NAME", help="The table's code page, such as cp1251 or gbk.")
+]
