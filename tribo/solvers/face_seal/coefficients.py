@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from tribo.solvers.face_seal.contact import Contact
 from tribo.solvers.face_seal.gap import Gap
 from tribo.solvers.face_seal.impedance import Impedance
-from tribo.solvers.face_seal.loads import Film, Instant, Loads
+from tribo.solvers.face_seal.loads import Film, Instant, opening_force
 from tribo.solvers.face_seal.nodes import Nodes
 
 STEP = 0.02
@@ -45,4 +45,4 @@ def axial_stiffness(film: Film, gap: Gap, nodes: Nodes) -> float:
     """Of the liquid alone, by a central difference of the opening force."""
     step = STEP * gap.tightest.film
     closed, opened = (replace(gap, clearance=gap.clearance + side * step) for side in (-1, 1))
-    return (Loads.of(film(closed, nodes)).force - Loads.of(film(opened, nodes)).force) / (2 * step)
+    return (opening_force(film(closed, nodes)) - opening_force(film(opened, nodes))) / (2 * step)

@@ -56,7 +56,7 @@ class Instant:
         return self.integral(self.pressure)
 
     def integral(self, field: Array) -> float:
-        return float(np.sum(field * self.areas))
+        return float((field * self.areas).sum())
 
     def moments(self, pressure: Array) -> tuple[float, float]:
         """``-integral(p r cos(theta))``, which opposes a positive tilt, and ``integral(p r sin(theta))``."""
@@ -82,6 +82,11 @@ class Loads:
             for now in instants
         ]
         return cls(*np.mean(rows, axis=0).tolist())
+
+
+def opening_force(instants: Sequence[Instant]) -> float:
+    """The `force` of `Loads`, without the work of the rest."""
+    return sum(now.force for now in instants) / len(instants)
 
 
 Film = Callable[[Gap, Nodes], list[Instant]]

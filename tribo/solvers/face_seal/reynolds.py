@@ -24,6 +24,7 @@ from tribo.solvers.film.grid import Grid
 from tribo.solvers.film.liquid import LiquidFilm, LiquidState
 
 MOST_KEPT = 3e8
+"""Bytes, in the factors of all the steps of a march."""
 
 
 class ReynoldsFilm:
@@ -82,24 +83,24 @@ class _Solved:
 
     def instant(self) -> Instant:
         duty, state, (radii, angles) = self.duty, self.state, (self.nodes.radii, self.nodes.angles)
-        film = self.gap.film(radii, angles, self.turn)
-        areas, pressure = self._whole(state.film.grid.weights).T, self._whole(state.pressure).T
-        shear = duty.viscosity * duty.speed * radii[:, None] ** 2 * duty.roughness.shear_rate(film)
-        wedge = (1 - duty.roughness.touching(film)) * self.gap.wedge(radii, angles, self.turn)
+        grid = state.film.grid
+        film = self.gap.film(radii, grid.along, self.turn).T
+        shear = duty.viscosity * duty.speed * radii**2 * duty.roughness.shear_rate(film)
+        wedge = (1 - duty.roughness.touching(film)) * self.gap.wedge(radii, grid.along, self.turn).T
         inward = -self._sectors * state.flows()[1].sum(axis=0)
         marched = self.filling is not None
         return Instant(
             radii,
             angles,
-            areas,
+            self._whole(grid.weights).T,
             self.turn,
-            film,
-            pressure,
-            torque=float(np.sum(areas * (shear - pressure * wedge))),
+            self._whole(film).T,
+            self._whole(state.pressure).T,
+            torque=self._sectors * float(grid.integrate(shear - state.pressure * wedge)),
             inner_flow=float(inward[0]),
             outer_flow=float(inward[-1]),
             respond=None if marched else self._respond,
-            cavitated_share=float(areas[self._whole(state.cavitated).T].sum() / self.gap.area),
+            cavitated_share=self._sectors * float(grid.weights[state.cavitated].sum()) / self.gap.area,
             oscillate=self._oscillate if isinstance(state, ConservingState) else None,
             advance=self._advance if marched else None,
         )
@@ -109,7 +110,7 @@ class _Solved:
         return self.nodes.angles.size // self.state.film.grid.along.size
 
     def _whole(self, field: Array) -> Array:
-        return np.tile(field, (self._sectors, 1))
+        return field[None].repeat(self._sectors, axis=0).reshape(-1, field.shape[1])
 
     @cached_property
     def _ring(self) -> LiquidState:
@@ -125,21 +126,36 @@ class _Solved:
 
     def _inflows(self, ring: LiquidState, changes: Sequence[Change]) -> Array:
         """What each change, which may be complex, brings to the nodes."""
-        roughness, radii, angles = self.duty.roughness, self.nodes.radii, self.nodes.angles
+        roughness, radii, angles = self.duty.roughness, self.nodes.radii, ring.film.grid.along
         film, wedge = self.gap.film(radii, angles, self.turn), self.gap.wedge(radii, angles, self.turn)
-        wetted, deepening = (
-            1 - roughness.touching(film),
-            self.duty.speed * wedge * roughness.touching_slope(film),
-        )
+        wetted = 1 - roughness.touching(film)
+        deepening = self.duty.speed * wedge * roughness.touching_slope(film)
         opened = np.array([change[0].T for change in changes])
         rates = np.array([(wetted * added + deepening * gap).T for gap, added in changes])
         parts = np.array(ring.inflows(opened.real)) - ring.film.network.area * rates.reshape(len(rates), -1)
         return parts + 1j * np.array(ring.inflows(opened.imag)) if np.iscomplexobj(opened) else parts
 
     def _respond(self, changes: Sequence[Change]) -> list[Array]:
+        if self.gap.even:
+            return self._respond_evenly(changes)
         # With many instants of a full film, their factors would fill the memory if they were kept.
         ring = self._ring if isinstance(self.state, ConservingState) else self._solve_ring()
         return [part.T for part in ring.respond(self._inflows(ring, changes))]
+
+    def _respond_evenly(self, changes: Sequence[Change]) -> list[Array]:
+        """Round even faces each harmonic is apart from the rest, and so is solved on one radial line.
+
+        What a harmonic drives round the ring is a leak from that line. The changes, as the stator's `motions`
+        do, must hold no harmonic above the first.
+        """
+        line, angles = self.state, self.nodes.angles
+        round_ring = line.conductance[: line.film.network.count_along]
+        waves = np.array([np.ones(angles.size), np.cos(angles), np.sin(angles)])
+        shares = np.array(changes) @ (waves.T / (waves**2).sum(axis=1))
+        mean, cosine, sine = (self._inflows(line, list(shares[..., [index]])) for index in range(3))
+        leak = 2 * (1 - math.cos(angles[1])) * round_ring
+        pressures = line.respond(mean), line.respond(cosine, leak), line.respond(sine, leak)
+        return list(np.concatenate(pressures, axis=1).transpose(0, 2, 1) @ waves)
 
     def _oscillate(self, changes: Sequence[Change], frequency: float) -> list[Array]:
         assert isinstance(self._ring, ConservingState)
@@ -175,6 +191,13 @@ def _annulus(nodes: Nodes, sectors: int) -> LiquidFilm:
 def _film(count: int, radii: bytes, sectors: int) -> LiquidFilm:
     angles = 2 * math.pi * np.arange(count // sectors) / count
     grid = Grid(angles, np.frombuffer(radii), "polar", 2 * math.pi / sectors)
+    return _linked(*grid.shape).moved(grid)
+
+
+@lru_cache(maxsize=4)
+def _linked(angles: int, radii: int) -> LiquidFilm:
+    """The radii follow the gap, so each trial gap has a new grid. The links depend on its shape alone."""
+    grid = Grid(np.arange(float(angles)), np.arange(float(radii)), period=angles)
     return LiquidFilm(grid, grid.edges("low", "high"))
 
 

@@ -15,7 +15,7 @@ from tribo.solvers.face_seal.distortivity import Distortivity
 from tribo.solvers.face_seal.gap import Array, Gap
 from tribo.solvers.face_seal.heat import Heat
 from tribo.solvers.face_seal.joint import Joint
-from tribo.solvers.face_seal.loads import Duty, Film, Loads, Method
+from tribo.solvers.face_seal.loads import Duty, Film, Method, opening_force
 from tribo.solvers.face_seal.nodes import Nodes
 from tribo.solvers.face_seal.roughness import THINNEST
 
@@ -69,7 +69,7 @@ class Running:
         """The force of the film and the asperities, less the closing force."""
         assert self.closing is not None
         instants = self.film(gap)(gap, Nodes.of(gap, self._waves, refinement or self._refinement))
-        force = Loads.of(instants).force + self.contact(gap).force
+        force = opening_force(instants) + self.contact(gap).force
         excess = force - self.closing.force(gap, self._duty, wear_depth)
         marched = instants[0].respond is None
         return 0.0 if marched and abs(excess) < MARCHED_FORCE * force else excess
