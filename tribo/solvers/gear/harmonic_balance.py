@@ -17,16 +17,17 @@ from tribo.solvers.gear.mesh import Mesh
 
 @dataclass(frozen=True)
 class Series:
-    """y(t) = sum of amplitudes * exp(rates * t)."""
+    """y(t) = sum of amplitudes * exp(rates * t). The rates rise in equal, imaginary steps."""
 
     amplitudes: np.ndarray
     rates: np.ndarray
 
     def at(self, time: ArrayLike, origin: float = 0.0) -> np.ndarray:
         """y and y'. Growth or decay is counted from `origin`, so that it cannot overflow at a late time."""
-        exponents = np.multiply.outer(time, self.rates) - self.rates.real * origin
-        terms = self.amplitudes * np.exp(exponents)
-        return np.array([terms.sum(axis=-1), terms @ self.rates])
+        time, (first, second) = np.asarray(time), self.rates[:2]
+        powers = np.vander(np.exp((second - first) * time.ravel()), len(self.rates), increasing=True)
+        sums = np.array([self.amplitudes, self.amplitudes * self.rates]) @ powers.T
+        return sums.reshape(2, *time.shape) * np.exp(first * time - first.real * origin)
 
 
 def forced_motion(mesh: Mesh, harmonics: int = 2) -> Series:

@@ -97,10 +97,10 @@ def bessel_modulus(order: int, ratio: float, s: ArrayLike) -> Complexes:
 
 
 def _scaled_bessels(order: int, z: Complexes) -> tuple[Complexes, Complexes, Complexes, Complexes]:
-    """I_n and I_(n+1) times exp(-z), then K_n and K_(n+1) times exp(z)."""
-    turn = np.exp(-1j * z.imag)
-    growing = special.ive(order, z) * turn, special.ive(order + 1, z) * turn
-    return *growing, special.kve(order, z), special.kve(order + 1, z)
+    """I_n and I_(n+1) times exp(-z), then K_n and K_(n+1) times exp(z). The Wronskian gives the first."""
+    k, next_k = special.kve(order, z), special.kve(order + 1, z)
+    next_i = special.ive(order + 1, z) * np.exp(-1j * z.imag)
+    return (1 / z - next_i * k) / next_k, next_i, k, next_k
 
 
 @dataclass(frozen=True)

@@ -39,8 +39,8 @@ class StepJump:
     def modulus(self, s: ArrayLike) -> Complexes:
         """G(s) = -integral of k'(t) (1 - exp(-s t)) dt (Eq. 18), exact for straight lines between samples."""
         s = np.asarray(s, complex)[..., None]
-        middle, half = s * (self.times[1:] + self.times[:-1]) / 2, s * np.diff(self.times) / 2
-        return (1 - np.exp(-middle) * np.sinc(1j * half / np.pi)) @ -np.diff(self.values)
+        middle, spread = (self.times[1:] + self.times[:-1]) / 2, np.diff(self.times) / (2 * np.pi)
+        return (1 - np.exp(-s * middle) * np.sinc(np.real_if_close(1j * s) * spread)) @ -np.diff(self.values)
 
 
 def step_jump(film: NonlinearFilm, amplitude: float) -> StepJump:
