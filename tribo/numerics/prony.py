@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 
-_BLOCK = 1 << 18  # points times terms evaluated at once, which bounds the memory
+_BLOCK = 1 << 14  # points times terms evaluated at once, few enough to stay in the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +61,10 @@ class Prony:
         parts = []
         for block in self._blocks(s):
             # In real arithmetic, so that neither part cancels at low or at high frequency.
-            shifted = block.real + self.rates
-            scale = self.amplitudes / (shifted**2 + block.imag**2)
-            real = ((block.real * shifted + block.imag**2) * scale).sum(axis=1)
-            parts.append(real + 1j * block.imag[:, 0] * (scale @ self.rates))
+            shifted, (x, y) = block.real + self.rates, (block.real[:, 0], block.imag[:, 0])
+            scale = 1 / (shifted**2 + block.imag**2)
+            real = x * ((shifted * scale) @ self.amplitudes) + y**2 * (scale @ self.amplitudes)
+            parts.append(real + 1j * y * (scale @ (self.amplitudes * self.rates)))
         return self.equilibrium + np.concatenate(parts).reshape(s.shape)
 
     def _blocks(self, points: NDArray[Any]) -> list[NDArray[Any]]:

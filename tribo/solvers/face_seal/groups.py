@@ -77,6 +77,7 @@ GROUPS = (
         "waves",
         "The larger wave number",
         lambda inputs, outputs: max(inputs.stator_waves or 0, inputs.rotor_waves or 0),
+        of="stator_waves",
     ),
     Group(
         "seal_number",

@@ -9,7 +9,7 @@ The core's fields have a row for each angle; an `Instant` has a row for each rad
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
 
@@ -39,18 +39,13 @@ class ReynoldsFilm:
         """The film at each position of the rotor. Only one sector of a symmetric seal is solved."""
         sectors = math.gcd(gap.stator_symmetry, gap.rotor.symmetry) or nodes.angles.size
         film = _annulus(nodes, sectors)
-        cavity, floor = self._guess(film.grid), duty.cavitation_pressure or 0.0
-        instants = []
+        cavity, instants = self._guess(film.grid), []
         for turn in nodes.turns.tolist():
-            state = (
-                _state(film, gap, replace(duty, cavitation_pressure=None), turn) if self._conserving else None
-            )
-            if state is None:
+            if not self._conserving:
                 state = _state(film, gap, duty, turn, 0.0, cavity)
-            elif state.pressure.min() < floor and gap.steady:
-                guess = cavity if cavity is not None and cavity.any() else state.pressure < floor
-                state = _state(film, gap, duty, turn, 0.0, guess, conserving=True)
-            elif state.pressure.min() < floor:
+            elif (conserved := _conserved(film, gap, duty, turn, cavity)) is not None:
+                state = conserved
+            else:
                 step, period = partial(_state, film, gap, duty), 2 * math.pi / gap.rotor.symmetry
                 trail = self._trails.setdefault(film.grid.shape, {})
                 marched = periodic_cavity(step, film.grid, duty.speed, period, trail)
@@ -132,8 +127,8 @@ class _Solved:
         deepening = self.duty.speed * wedge * roughness.touching_slope(film)
         opened = np.array([change[0].T for change in changes])
         rates = np.array([(wetted * added + deepening * gap).T for gap, added in changes])
-        parts = np.array(ring.inflows(opened.real)) - ring.film.network.area * rates.reshape(len(rates), -1)
-        return parts + 1j * np.array(ring.inflows(opened.imag)) if np.iscomplexobj(opened) else parts
+        pushed = _by_parts(lambda part: np.array(ring.inflows(part)), opened)
+        return pushed - ring.film.network.area * rates.reshape(len(rates), -1)
 
     def _respond(self, changes: Sequence[Change]) -> list[Array]:
         if self.gap.even:
@@ -159,12 +154,10 @@ class _Solved:
 
     def _oscillate(self, changes: Sequence[Change], frequency: float) -> list[Array]:
         assert isinstance(self._ring, ConservingState)
-        inflows = self._inflows(self._ring, changes).astype(complex)
+        inflows = self._inflows(self._ring, changes)
         if not frequency:  # the steady film's factors serve
-            return [
-                part.T for part in self._ring.respond(inflows.real) + 1j * self._ring.respond(inflows.imag)
-            ]
-        return [part.T for part in self._ring.oscillate(inflows, frequency)]
+            return [part.T for part in _by_parts(self._ring.respond, inflows)]
+        return [part.T for part in self._ring.oscillate(inflows.astype(complex), frequency)]
 
     def _advance(self, changes: Sequence[Change], void: Array | float) -> tuple[Array, Array]:
         """One step of `periodic_cavity`, for small complex changes. The voids are in the core's layout."""
@@ -175,12 +168,19 @@ class _Solved:
         time_step = 2 * float(net.grid.steps[0]) / self.duty.speed
         carried = np.roll(np.broadcast_to(void, shape), 1, axis=1).reshape(len(changes), -1)
         inflows = self._inflows(ring, changes) - net.area * carried / time_step
-        both = np.concatenate([inflows.real, inflows.imag])
-        pressures = ring.respond(both).reshape(both.shape)
-        drained = [net.net(ring.conductance * (p[net.left] - p[net.right])) for p in pressures]
-        voids = (drained - both) * ring.cavitated.ravel() * time_step / net.area
-        pressure, void = ((x[: shape[0]] + 1j * x[shape[0] :]).reshape(shape) for x in (pressures, voids))
-        return pressure.transpose(0, 2, 1), void
+
+        def answer(part: Array) -> Array:
+            pressures = ring.respond(part).reshape(part.shape)
+            drained = [net.net(ring.conductance * (p[net.left] - p[net.right])) for p in pressures]
+            return np.array([pressures, (drained - part) * (ring.cavitated.ravel() * time_step / net.area)])
+
+        pressures, voids = _by_parts(answer, inflows).reshape(2, *shape)
+        return pressures.transpose(0, 2, 1), voids
+
+
+def _by_parts(linear: Callable[[Array], Array], values: Array) -> Array:
+    """A real, linear function of values that may be complex."""
+    return linear(values.real) + 1j * linear(values.imag) if values.imag.any() else linear(values.real)
 
 
 def _annulus(nodes: Nodes, sectors: int) -> LiquidFilm:
@@ -199,6 +199,21 @@ def _linked(angles: int, radii: int) -> LiquidFilm:
     """The radii follow the gap, so each trial gap has a new grid. The links depend on its shape alone."""
     grid = Grid(np.arange(float(angles)), np.arange(float(radii)), period=angles)
     return LiquidFilm(grid, grid.edges("low", "high"))
+
+
+def _conserved(
+    film: LiquidFilm, gap: Gap, duty: Duty, turn: float, cavity: Array | None
+) -> LiquidState | None:
+    """The full film, or else its steady cavity that conserves mass; None if the cavity must be marched."""
+    if gap.steady and cavity is not None and cavity.any():  # it most likely cavitates again
+        state = _state(film, gap, duty, turn, 0.0, cavity, conserving=True)
+        if state.cavitated.any():
+            return state
+    full = _state(film, gap, replace(duty, cavitation_pressure=None), turn)
+    ruptured = full.pressure < (duty.cavitation_pressure or 0.0)
+    if not ruptured.any():
+        return full
+    return _state(film, gap, duty, turn, 0.0, ruptured, conserving=True) if gap.steady else None
 
 
 def _state(
