@@ -62,6 +62,8 @@ class GasFilm:
         )
         columns = np.tile(np.concatenate([net.first, net.second, net.number[self.upstream]]), 2)
         inside = (rows < net.size) & (columns < net.size)
+        # Eliminated from the exit backwards, a fast film needs no row swapped, which halves the work.
+        rows, columns = net.size - 1 - rows, net.size - 1 - columns
         offset = np.where(inside, rows - columns, 0)
         self.lower, self.upper = int(offset.max(initial=0)), int(-offset.min(initial=0))
         self._rows = 2 * self.lower + self.upper + 1
@@ -171,7 +173,7 @@ class GasFilm:
         band: Array = np.bincount(self._slots, np.concatenate([slopes, -slopes]), (net.size + 1) * self._rows)
         if storage is not None:
             band = band.astype(storage.dtype, copy=False)
-            band[self.lower + self.upper : -self._rows : self._rows] += net.gather(storage)
+            band[self.lower + self.upper : -self._rows : self._rows] += net.gather(storage)[::-1]
         return BandedLU(band, self.lower, self.upper)
 
 
@@ -249,4 +251,4 @@ class GasState:
         return self.film.factorise(self._by_pressure, storage)
 
     def _solve(self, factors: BandedLU, loads: Array) -> Array:
-        return self.film.network.scatter(factors.solve(loads)).reshape(-1, *self.pressure.shape)
+        return self.film.network.scatter(factors.solve(loads[:, ::-1])[:, ::-1]).reshape(-1, *self.pressure.shape)
