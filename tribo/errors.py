@@ -7,6 +7,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from os import PathLike
 
+from tribo.names import named_by_symbol
+
 
 class TriboError(Exception):
     """Base of every error that is a message for the user and not a bug."""
@@ -84,7 +86,8 @@ def first_few(items: Iterable[str], limit: int, joint: str = ", ") -> str:
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:
-    """``did you mean ...?`` for a near miss, or else the list of known words."""
+    """``did you mean ...?`` for a near miss or a usual symbol, or else the list of known words."""
     words = list(known)
-    close = difflib.get_close_matches(word[:100].lower(), words, n=1)
+    meant = named_by_symbol(word[:100], words)
+    close = [meant] if meant else difflib.get_close_matches(word[:100].lower(), words, n=1)
     return f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(words)}"

@@ -194,6 +194,22 @@ def test_pages_models_and_places_are_the_services_own(slider_run, work):
     assert '"film_ratio":123456' not in stored
 
 
+def test_a_solvers_own_values_do_not_place_its_checks():
+    record = tribo.validate(solver=lambda _: {"eccentricity_ratio": 0.11}, only="journal-charts")
+    ours, theirs = (
+        [check.points[0].groups["eccentricity_ratio"] for check in run.checks if check.computed]
+        for run in (send(content(record)), record)
+    )
+    assert ours == theirs and ours and 0.11 not in ours
+
+
+def test_a_record_cannot_name_a_dataset_that_it_leaves_out():
+    sent = content(tribo.check("squeeze-film-axial", REFERENCE / "squeeze-film-axial/table.csv"))
+    for other in ("oil-table", "squeeze-film-properties"):
+        with pytest.raises(InputError, match=f"{other} is named, but"):
+            send(sent | {"only": ["squeeze-film-axial", other]})
+
+
 def test_nothing_that_a_record_names_is_run_or_opened(slider_run, work):
     (work / "trap.py").write_text("open('sprung', 'w')")
     sent = content(slider_run())

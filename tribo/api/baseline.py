@@ -54,7 +54,8 @@ def _write_digests(record: RunRecord, folder: Path) -> None:
     """The short summary that git keeps and, in tribo's own checkout, the checked designs that ship."""
     page = folder / "summary.md"
     if not page.exists() or page.read_bytes().startswith(SUMMARY_MARK.encode()):
-        write_file(page, summary(record), overwrite=True)
+        accepted = record.model_copy(update={"changes": []})  # it is the baseline now
+        write_file(page, summary(accepted), overwrite=True)
     if folder.resolve() == BASELINE.parent:
         for model in record.models:
             write_file(CHECKED / f"{model.name}.json", checked_text(checked(record, model)), overwrite=True)

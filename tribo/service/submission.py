@@ -8,17 +8,18 @@ from __future__ import annotations
 
 import math
 import re
-from collections import Counter, UserDict
+from collections import Counter
 from collections.abc import Iterator
-from typing import Any, NoReturn
+from typing import NoReturn
 
 from tribo.api.signoff.rejudging import CurrentChecks
 from tribo.cases.library import Library
-from tribo.door import Model
 from tribo.errors import InputError, Refused, first_few, quoted, suggestion
+from tribo.harness.calling.solver import Run
+from tribo.harness.judging.answers import point_of
 from tribo.harness.judging.runner import Outcome, make_record, without_our_excuses
 from tribo.harness.records.baseline import changes, entries
-from tribo.harness.records.record import Check, Page, Point, RunRecord
+from tribo.harness.records.record import Check, Page, RunRecord
 from tribo.harness.records.stored import parse_json
 from tribo.harness.trust.scope_file import reread_scope
 from tribo.service.settings import Settings
@@ -78,6 +79,14 @@ def _require_form(sent: RunRecord, library: Library) -> None:
     asked = {library.entries[name].model for name in sent.only} or set(names)
     if not names or not set(names) <= asked or (sent.scope and {sent.scope.model} != set(names)):
         raise InputError("must be those of the run's datasets and scope", field="models")
+    for entry in (library.entries[name] for name in sent.only):
+        # A table answers only a dataset. A suite of our solver's insides asks nothing of another.
+        if sent.solver.kind == "file":
+            unanswered = entry.folder is None or entry.model not in names
+        else:
+            unanswered = entry.applies(built_in=False) and entry.model not in names
+        if unanswered:
+            raise InputError(f"{entry.name} is named, but the run does not answer it", field="only")
 
 
 def _require_known(noun: str, names: list[str], known: list[str]) -> None:
@@ -106,44 +115,22 @@ def _restored(library: Library, page: Page, checks: list[Check], claimed: dict[s
 
 
 def _placed(library: Library, page: Page, checks: list[Check]) -> list[Check]:
-    """Each cell at the place that its row's inputs and values give, and not where the sender says."""
+    """Each cell where its row lies, as a run here would place it, and not where the sender says."""
     if not page.data:
         return checks
     dataset, found = library.dataset(page.name), {check.id: check for check in checks}
     model = dataset.model
-    for row in (row for row in dataset.rows if row.runnable):
+    for row in dataset.rows:
         cells = [found[cell.id] for cell in row.checks.values() if cell.id in found]
         values = {str(cell.output): cell.computed for cell in cells if cell.computed is not None}
-        groups = _settled_groups(model, row.inputs, {**row.references, **values})
         for cell in (cell for cell in cells if cell.points or cell.computed is not None):
-            told = cell.points[0].groups if cell.points else {}  # some need an output that no check holds
-            others = {group.name: told[group.name] for group in model.groups if group.name in told}
-            point = Point(method=model.method(row.inputs), groups=others | groups)
+            point = point_of(Run(model, row.inputs, values), row.references)
+            # Only the sender knows a group that needs an output which nothing here gives.
+            told = cell.points[0].groups if cell.points else {}
+            groups = {group.name: told[group.name] for group in model.groups if group.name in told}
+            point = point.model_copy(update={"groups": groups | point.groups})
             found[cell.id] = cell.model_copy(update={"points": [point]})
     return list(found.values())
-
-
-def _settled_groups(model: Model, inputs: Any, outputs: dict[str, float]) -> dict[str, float]:
-    """The groups that ask for no other outputs than these."""
-    found = model.groups_at(inputs, outputs)
-    settled: dict[str, float] = {}
-    for group in (group for group in model.groups if group.name in found):
-        watched = _Watched(outputs)
-        group.value(inputs, watched)
-        settled |= {} if watched.lacked else {group.name: found[group.name]}
-    return settled
-
-
-class _Watched(UserDict[str, float]):
-    lacked = False
-
-    def __contains__(self, name: object) -> bool:
-        self.lacked |= name not in self.data
-        return name in self.data
-
-    def __missing__(self, name: str) -> float:
-        self.lacked = True
-        raise KeyError(name)
 
 
 def _stopped(check: str, claimed: dict[str, Check]) -> bool:

@@ -115,3 +115,12 @@ def test_a_solver_that_heeds_such_an_input_is_judged_and_asked_twice_only_once()
 
     record = tribo.validate(solver=wrong, only="squeeze-film-inertia")
     assert (record.counts["fail"] > 0, sum(plain)) == (True, 1)
+
+
+@pytest.mark.parametrize("symbol", ["hmin", "h_min", "H0"])
+def test_a_usual_symbol_is_told_its_name(symbol):
+    record = tribo.validate(
+        solver=lambda inputs: {"attitude_angle": "1 rad", symbol: "1 um"},
+        only="journal-isoviscous-iterations",
+    )
+    assert record.warnings[0].endswith("did you mean 'min_film_thickness'?")

@@ -121,6 +121,15 @@ def test_sign_off_dossier_and_design(office, tribo_command, edit):
     assert (done.status, "brush/model.toml" in done.out) == (1, True)
 
 
+def test_an_output_that_no_check_covers_does_not_place_a_design(office, tribo_command, edit):
+    model = office / "data/brush/model.toml"
+    edit(model, "[groups]", 'heating = { unit = "" }\n[groups]\nwarmth = "heating"')
+    edit(office / "solver.py", "{'drop'", "{'heating': 1, 'drop'")
+    assert tribo_command("validate", "--no-site").status == 0
+    trust = tribo_command("solve", "design.toml", "--json").json()["trust"]
+    assert (trust["standing"], "its groups need heating" in trust["reasons"][0]) == ("unchecked", True)
+
+
 def test_the_service(office):
     command = [sys.executable, "-m", "tribo", "serve", "--port", "0"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:

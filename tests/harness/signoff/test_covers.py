@@ -98,9 +98,16 @@ def test_the_built_in_solver_repeats_its_bias_and_a_renewal_replaces(desk, edit)
         done = desk.tribo("solve", EXAMPLES / f"{name}.toml", "--require-signoff", "--json")
         assert (done.status, done.out, "outside the scope" in done.err) == (1, "", True)
     tribo.validate(scope="narrow.toml", out="reports", site=False)
-    assert "kyy: 5 %, now not given" in desk.sign("journal", "--renew", old)[0]
+    shown, new = desk.sign("journal", "--renew", old)
+    assert "kyy: 5 %, now not given" in shown
     approvals = Approvals(JOURNAL, old.parent, "allowed_signers")
     assert (len(approvals.records), "kyy" in cover(approvals).not_covered) == (1, True)
+
+    # Revoking the renewal does not bring back the one that it replaced.
+    desk.tribo("revoke", new, *desk.signer, "--reason", "The solver is wrong.")
+    assert desk.tribo("verify").status == 1
+    with pytest.raises(Refused, match="is revoked"):
+        Approvals(JOURNAL, old.parent, "allowed_signers")
 
 
 def test_one_attitude_angle_is_signed_as_one_attitude_angle(desk):
@@ -154,3 +161,11 @@ def test_a_whole_workbook_is_signed_and_bound(desk, spring, edit):
     assert (sorted(found.status for found in standings), all_hold(standings)) == (["stale", "valid"], False)
     edit(spring / "table.csv", "3141.6", "3141.7")
     assert "reference data spring/table.csv: changed" in desk.tribo("verify", *options[2:]).out
+
+
+def test_a_run_whose_scope_says_more_than_its_numbers_is_not_signed(desk, spring, edit):
+    Path("scope.toml").write_text(SPRING_SCOPE, "utf-8")
+    tribo.validate(scope="scope.toml", reference="mine", out="reports", site=False)
+    edit(Path("reports/run.json"), '"text":"1 %"', '"text":"0.1 %"')
+    done = desk.tribo("signoff", "squeeze-film", *desk.signer, "--reference", "mine")
+    assert (done.status, "not those of its words, for stiffness" in done.err) == (1, True)

@@ -136,3 +136,15 @@ def test_a_requirement_is_met_only_by_the_outputs_that_it_speaks_of(like_ours):
     assert status(record, "damping") == "met"
     assert status(record, "stiffness") == "gap"
     assert status(record, "damping", "stiffness") == "partly checked"
+
+
+def test_a_requirement_with_a_pattern_that_matches_nothing_is_not_met(spring, work):
+    def trace(*patterns):
+        needs = f'[[requirements]]\nid = "OURS"\ntext = "Both rigs."\nchecks = {list(patterns)}'
+        (work / "mine/requirements.toml").write_text(f'format = 1\nmodel = "squeeze-film"\n{needs}')
+        record = tribo.validate(only="spring", reference="mine", baseline=False)
+        return coverage.traces(record, record.models[0])[-1]
+
+    assert trace("spring/*").status == "met"
+    misspelt = trace("spring/*", "sprung/*")
+    assert (misspelt.status, misspelt.unmatched) == ("partly checked", ["sprung/*"])

@@ -182,3 +182,15 @@ def test_an_empty_scope_says_why_and_an_inputs_unit_beats_a_groups_name(scope_fi
     last = tribo_command("validate", "--scope", scope, "--no-site").out.splitlines()[-1]
     assert last.startswith("FAILED: nothing was checked; no reference for viscosity")
     assert "outside it in temperature alone" in last
+
+
+@pytest.mark.parametrize(("name", "unit", "holes"), [("modal_terms", "", 0), ("viscosity", "Pa*s", 1)])
+def test_only_a_count_has_nothing_between_two_whole_numbers(spring, scope_file, edit, name, unit, holes):
+    spec = spring / "dataset.toml"
+    spec.write_text(spec.read_text().replace("clearance", name).replace(f"\n{name} =", "\n#"))
+    edit(spec, "[inputs]", '[inputs]\nclearance = "1 um"\nmethod = "modal"')
+    (spring / "table.csv").write_text(f"{name} [{unit}],stiffness [MN/m]\n1,3141.6\n2,3141.6\n")
+    scope = scope_file('stiffness = "1 %"', f'{name} = ["1 {unit}", "2 {unit}"]\nfrequency = ["100 kHz"]')
+    record = tribo.validate(only="spring", reference="mine", scope=scope)
+    assert len(record.checks) == 2
+    assert [f"is not checked for {name} between" in text for text in record.missing] == [True] * holes

@@ -30,7 +30,7 @@ from tribo.harness.signoff.store import (
 )
 from tribo.harness.signoff.terms import envelope, signed_scope
 from tribo.harness.trust import coverage
-from tribo.harness.trust.scope_file import read_scope
+from tribo.harness.trust.scope_file import read_scope, reread_scope
 
 
 def signer(name: str, role: str, identity: str) -> Signer:
@@ -62,6 +62,8 @@ def sign_off(
     model = model_in(record, library.model(model_name).name)
     if scope and (record.scope is None or record.scope.differences(read_scope(scope, library.model))):
         raise Refused(f"the run was not made under {scope}: validate again with --scope")
+    if record.scope:
+        reread_scope(record.scope, library.model)  # the signer is shown its words
     require_signable(record, model)
     old = _renewed(Path(renew), record, model.name, keys) if renew else None
     before = old.signoff if old else None

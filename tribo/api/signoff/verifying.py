@@ -48,9 +48,9 @@ def verify(
 
 
 def replaced(standings: Sequence[SignoffState]) -> set[str]:
-    """The names of those that an allowed signer has renewed."""
-    trusted = (found for found in standings if found.status in ("valid", "stale"))
-    return {found.signoff.renews for found in trusted if found.signoff}
+    """The names of those that have been renewed. Revoking a renewal does not bring the old one back."""
+    renewals = (found for found in standings if found.status in ("valid", "stale", "revoked"))
+    return {found.signoff.renews for found in renewals if found.signoff}
 
 
 def all_hold(standings: Sequence[SignoffState]) -> bool:

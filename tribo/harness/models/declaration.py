@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import keyword
 import re
@@ -53,11 +54,10 @@ def _made(spec: ModelSpec) -> OwnModel:
             outputs[name] = _output(_named(name, outputs), result, inputs)
     for name, group in spec.groups.items():
         with located(field=f"groups.{name[:60]}"):
-            if not _NAME.fullmatch(name):
-                raise InputError("is named with letters, digits and _ only, starting with a letter")
+            _require_plain(name)
             if name in inputs | outputs and group.value != name:
                 raise InputError("has the name of an input or output, and another value: rename it")
-            groups.append(_group(name, group, inputs | outputs))
+            groups.append(_group(name, group, inputs, outputs))
     with located(field="valid"):
         rules = [Expression(text, inputs).require("flag") for text in spec.valid]
     if spec.order and "refinement" not in inputs:
@@ -81,9 +81,13 @@ def _made(spec: ModelSpec) -> OwnModel:
     )
 
 
-def _named(name: str, others: Mapping[str, Field]) -> str:
+def _require_plain(name: str) -> None:
     if not _NAME.fullmatch(name):
         raise InputError("is named with letters, digits and _ only, starting with a letter")
+
+
+def _named(name: str, others: Mapping[str, Field]) -> str:
+    _require_plain(name)
     if keyword.iskeyword(name) or fold(name) in _TAKEN:
         raise InputError(f"is a reserved word: choose another name, such as {name}_value")
     if alike := [other for other in others if fold(other) == fold(name)]:
@@ -148,16 +152,23 @@ def _output(name: str, spec: OutputSpec, inputs: Mapping[str, Field]) -> Field:
     )  # fmt: skip
 
 
-def _group(name: str, spec: GroupSpec, fields: Mapping[str, Field]) -> Group:
-    """A condition makes a 0-or-1 group."""
-    expression = Expression(spec.value, fields)
-    if expression.sort != "condition":
+def _group(name: str, spec: GroupSpec, inputs: Mapping[str, Field], outputs: Mapping[str, Field]) -> Group:
+    """A condition makes a 0-or-1 group, which must match."""
+    expression = Expression(spec.value, {**inputs, **outputs})
+    is_condition = expression.sort == "condition"
+    if not is_condition:
         expression.require("number")
 
-    def value(inputs: Any, outputs: Mapping[str, float]) -> float:
-        return float(expression(values_of(inputs) | dict(outputs)))
+    def value(design: Any, results: Mapping[str, float]) -> float:
+        values = values_of(design)
+        # Each is asked for by name: that is how the harness learns which outputs place a design.
+        for output in expression.names & outputs.keys():
+            with contextlib.suppress(KeyError):
+                values[output] = results[output]
+        return float(expression(values))
 
-    return Group(name, spec.meaning or spec.value, value, spec.factor, spec.step)
+    factor, of = 1 if is_condition else spec.factor, spec.value if spec.value in inputs else ""
+    return Group(name, spec.meaning or spec.value, value, factor, spec.step, of=of)
 
 
 def _own_group(field: Field) -> Group:

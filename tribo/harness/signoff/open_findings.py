@@ -33,10 +33,14 @@ def open_findings(record: RunRecord, model: ModelInfo, scope: SignedScope) -> li
         )
         for item in findings(check for check in coverage.evidence_for(record, model) if not check.unanswered)
     ]
-    gaps = [trace.requirement for trace in coverage.traces(record, model) if trace.status == "gap"]
-    found += [
-        OpenFinding(id=gap.id, kind="gap", where="requirements", checks=0, text=gap.text) for gap in gaps
-    ]
+    for trace in coverage.traces(record, model):
+        text = trace.requirement.text
+        if trace.status != "gap" and trace.unmatched:
+            text += f" No check matches {', '.join(trace.unmatched)}."
+        if trace.status == "gap" or trace.unmatched:
+            found.append(
+                OpenFinding(id=trace.requirement.id, kind="gap", where="requirements", checks=0, text=text)
+            )
     remarks = [*record.warnings, *([_files_sentence(record.solver)] if record.solver.code else [])]
     return found + [_remark("warning", "the run", text) for text in remarks]
 

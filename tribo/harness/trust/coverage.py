@@ -12,7 +12,7 @@ from typing import Literal
 
 from tribo.harness.records.record import Check, ModelInfo, Requirement, RunRecord, Verdict, count
 
-SEEDED = 0.01
+SEEDED = 0.01  # the error in any output that the checks should notice
 
 
 @dataclass(frozen=True)
@@ -25,17 +25,21 @@ class Sensitivity:
     output: str
     threshold: float | None
     check: str
-    by_method: dict[str, float]
     why: str = ""  # why an error of `SEEDED` would go unnoticed, if it would
 
 
 @dataclass(frozen=True)
 class Trace:
-    """`unshown` are the outputs that the requirement speaks of, and that none of its checks agrees on."""
+    """A requirement, with its checks.
+
+    `unshown` are the outputs that it speaks of and that none of its checks agrees on. `unmatched` are its
+    patterns that should match a check of this run, and match none: misspelt, or of a dataset left out.
+    """
 
     requirement: Requirement
     checks: list[Check]
     unshown: list[str]
+    unmatched: list[str]
 
     @property
     def counts(self) -> dict[Verdict, int]:
@@ -53,7 +57,7 @@ class Trace:
             return "partly met" if agreeing else "not met"
         if not agreeing:
             return "gap"
-        return "partly checked" if counts["not-checkable"] or self.unshown else "met"
+        return "partly checked" if counts["not-checkable"] or self.unshown or self.unmatched else "met"
 
 
 def evidence_for(record: RunRecord, model: ModelInfo) -> list[Check]:
@@ -72,8 +76,6 @@ def sensitivities(record: RunRecord, model: ModelInfo) -> list[Sensitivity]:
         checks = watching[output]
         usual = [c for c in checks if c.inputs.get("method", model.default_method) == model.default_method]
         threshold, tightest = _threshold(usual or checks) if checks else (None, None)
-        methods = sorted({check.points[0].method for check in checks})
-        by_method = {m: _threshold([c for c in checks if c.points[0].method == m])[0] for m in methods}
         why = model.unchecked.get(output, "") if record.solver.kind == "built-in" else ""
         if tightest is None:
             why = why or "No check holds it against a value from outside the solver."
@@ -81,7 +83,7 @@ def sensitivities(record: RunRecord, model: ModelInfo) -> list[Sensitivity]:
             why = tightest.reason if record.scope else why or f"No reference is finer. {tightest.reason}"
         else:
             why = "" if usual else "It is checked only by methods other than the default."
-        found.append(Sensitivity(output, threshold, tightest.id if tightest else "", by_method, why))
+        found.append(Sensitivity(output, threshold, tightest.id if tightest else "", why))
     return found
 
 
@@ -102,26 +104,39 @@ def traces(record: RunRecord, model: ModelInfo) -> list[Trace]:
     only a built-in solver's insides can show are left out for any other.
     """
     checks = evidence_for(record, model)
-    found = []
-    for requirement in model.requirements:
-        patterns = (fnmatch.translate(re.sub(r"[\[?]", r"[\g<0>]", text)) for text in requirement.checks)
-        pattern = re.compile("|".join(patterns) or "(?!)")
-        matched, wanted = [check for check in checks if pattern.match(check.id)], set(requirement.outputs)
-        # A check of the built-in solver's insides, or one that stopped, names no output.
-        own = [
-            c for c in matched if not wanted or not _spoken(c) or wanted & _spoken(c) or c.model != model.name
-        ]
-        inside = wanted if record.solver.kind == "built-in" else set()
-        shown = {name for c in own if c.agrees and c.apart != "symmetry" for name in _spoken(c) or inside}
-        if requirement.id in model.shipped:
-            insides = record.solver.kind != "built-in" and requirement.checks and not own
-            applies = not record.scope and not insides
-        else:
-            applies = bool(own or not record.scope or (wanted and wanted <= record.scope.outputs.keys()))
-        if applies:
-            found.append(Trace(requirement, own, [name for name in requirement.outputs if name not in shown]))
-    return found
+    found = (_trace(requirement, checks, record, model) for requirement in model.requirements)
+    return [trace for trace in found if _applies(trace, record, model)]
 
 
-def _spoken(check: Check) -> set[str]:
+def _trace(requirement: Requirement, checks: list[Check], record: RunRecord, model: ModelInfo) -> Trace:
+    built_in, wanted = record.solver.kind == "built-in", set(requirement.outputs)
+    patterns = {text: fnmatch.translate(re.sub(r"[\[?]", r"[\g<0>]", text)) for text in requirement.checks}
+    any_pattern = re.compile("|".join(patterns.values()) or "(?!)")
+    matched = [check for check in checks if any_pattern.match(check.id)]
+    # A check of the built-in solver's insides, or one that stopped, names no output.
+    own = [
+        c
+        for c in matched
+        if not wanted or not _outputs_of(c) or wanted & _outputs_of(c) or c.model != model.name
+    ]
+    inside = wanted if built_in else set()
+    shown = {name for c in own if c.agrees and c.apart != "symmetry" for name in _outputs_of(c) or inside}
+    unmatched = [text for text, regex in patterns.items() if not any(re.match(regex, c.id) for c in matched)]
+    # A scope leaves checks out on purpose, and a whole run of an outside solver has none of our insides.
+    excused = record.scope or (requirement.id in model.shipped and not built_in and not record.only)
+    unshown = [name for name in requirement.outputs if name not in shown]
+    return Trace(requirement, own, unshown, [] if excused else unmatched)
+
+
+def _applies(trace: Trace, record: RunRecord, model: ModelInfo) -> bool:
+    requirement = trace.requirement
+    if requirement.id in model.shipped:
+        insides_only = record.solver.kind != "built-in" and requirement.checks and not trace.checks
+        return not record.scope and not insides_only
+    if trace.checks or not record.scope:
+        return True
+    return bool(requirement.outputs) and set(requirement.outputs) <= record.scope.outputs.keys()
+
+
+def _outputs_of(check: Check) -> set[str]:
     return {check.output} if check.output else set(check.uses)

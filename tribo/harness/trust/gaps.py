@@ -90,7 +90,7 @@ def _along(name: str, span: Span, values: list[float], asking: Asking) -> str:
             hint = "" if beyond is None else f" (the next reference is at {words(beyond)})"
             return f"is checked only for {name} {words(values[0], values[-1])}, of {span.text}{hint}"
     for low, high in itertools.pairwise(values):
-        neighbours = float(low).is_integer() and high - low == 1
+        neighbours = high - low == 1 and asking.is_count(name)
         if min(_shares(span, low, high)) > _WIDEST_HOLE and not neighbours:
             return f"is not checked for {name} between {words(low)} and {words(high)}"
     return ""

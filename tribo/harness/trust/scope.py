@@ -87,6 +87,13 @@ class Asking:
         """Whether this is a check of one of the scope's outputs, wherever it lies."""
         return check.anchored and check.output in self.scope.outputs and check.expected is not None
 
+    def is_count(self, name: str) -> bool:
+        """Whether this input or group takes whole numbers only, so that nothing lies between 2 and 3."""
+        group = next((group for group in self.model.groups if group.name == name), None)
+        field = self.model.input_fields.get(group.of if group and group.of else name)
+        must_match = group is not None and group.factor == 1 and not group.step
+        return must_match or (field is not None and field.kinds == ("integer",))
+
     def asked(self, check: Check, place: dict[str, Any]) -> Check:
         self.places[check.id] = place
         return held_to(self.scope, check)
