@@ -11,7 +11,8 @@ if TYPE_CHECKING:
     from tribo.api.results import check, template
     from tribo.api.validate import validate
     from tribo.errors import ConvergenceError, InputError, NoSteadyState, TriboError
-    from tribo.harness.records.record import Check, RunRecord, load_record
+    from tribo.harness.records.check import Check
+    from tribo.harness.records.record import RunRecord, load_record
     from tribo.harness.trust.standing import Range, Trust
     from tribo.studies.compare.run import Comparison, compare
     from tribo.studies.converge.run import Convergence, Estimate, converge, converge_table
@@ -37,7 +38,8 @@ _HOMES = {
     "api.validate": ("validate",),
     "harness.trust.standing": ("Range", "Trust"),
     "errors": ("ConvergenceError", "InputError", "NoSteadyState", "TriboError"),
-    "harness.records.record": ("Check", "RunRecord", "load_record"),
+    "harness.records.check": ("Check",),
+    "harness.records.record": ("RunRecord", "load_record"),
 }
 
 

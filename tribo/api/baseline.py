@@ -9,7 +9,8 @@ from pathlib import Path
 from tribo.errors import InputError, Refused
 from tribo.files import PathLike, write_file
 from tribo.harness.records.baseline import Acceptance, Baseline, accept, changes, load_baseline, scope_changes
-from tribo.harness.records.record import BUILT_IN, Change, RunRecord, load_record, problems
+from tribo.harness.records.check import problems
+from tribo.harness.records.record import BUILT_IN, Change, RunRecord, load_record
 from tribo.harness.records.stored import load_json
 from tribo.harness.trust.checked import checked, checked_text
 from tribo.report.pages import SUMMARY_MARK, summary

@@ -14,7 +14,7 @@ from tribo.errors import InputError, located
 from tribo.files import PathLike, read_toml, refuse_existing, write_file
 from tribo.harness.datasets.dataset import NAME, SPEC, TABLE, dataset_folders, load_dataset
 from tribo.harness.models.folder import holds_a_model
-from tribo.harness.records.record import EVIDENCE
+from tribo.harness.records.check import EVIDENCE
 from tribo.names import fold
 from tribo.solvers.catalogue import MODULES
 from tribo.studies.design import read_design

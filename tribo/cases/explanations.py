@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from tribo.harness.datasets.dataset import Dataset
 from tribo.harness.judging.explain import explain
-from tribo.harness.records.record import Check
+from tribo.harness.records.check import Check
 from tribo.resources import PACKAGE
 
 

@@ -30,7 +30,8 @@ from tribo.harness.models.demands import Demands, check_demands
 from tribo.harness.models.folder import UsersFiles
 from tribo.harness.models.properties import property_suite
 from tribo.harness.records.fingerprint import solver_hashes, suite_hashes
-from tribo.harness.records.record import ModelInfo, Page, Requirement
+from tribo.harness.records.page import Page
+from tribo.harness.records.record import ModelInfo, Requirement
 from tribo.harness.records.stored import Stored, parse
 from tribo.harness.trust.scope import Asking
 from tribo.resources import PACKAGE, REFERENCE

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 
 from tribo.cli.console import print_table, say, warn
-from tribo.harness.records.record import VERDICTS, Check, RunRecord, count
+from tribo.harness.records.check import VERDICTS, Check, count
+from tribo.harness.records.record import RunRecord
 from tribo.report.overview import overviews, worst_words
 from tribo.report.wording import account, scope_lines
 

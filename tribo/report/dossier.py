@@ -6,7 +6,9 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from tribo.harness.records.record import Check, ModelInfo, Page, RunRecord, count
+from tribo.harness.records.check import Check, count
+from tribo.harness.records.page import Page
+from tribo.harness.records.record import ModelInfo, RunRecord
 from tribo.harness.records.stored import now
 from tribo.harness.signoff.open_findings import unseen_sentence
 from tribo.harness.signoff.statement import Signoff, bindings

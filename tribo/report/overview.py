@@ -6,7 +6,8 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from tribo.harness.records.record import Check, ModelInfo, RunRecord, problems, unanswered
+from tribo.harness.records.check import Check, problems, unanswered
+from tribo.harness.records.record import ModelInfo, RunRecord
 from tribo.harness.trust.accuracy import Accuracy, Bias, Worst, accuracies, difference_words
 from tribo.harness.trust.checked import biases_elsewhere
 from tribo.harness.trust.findings import Finding, findings

@@ -13,7 +13,8 @@ import jinja2
 
 from tribo.door import Column
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.records.record import VERDICTS, Check, RunRecord, count
+from tribo.harness.records.check import VERDICTS, Check, count
+from tribo.harness.records.record import RunRecord
 from tribo.harness.trust import coverage
 from tribo.harness.trust.accuracy import left_out
 from tribo.harness.trust.checked import spans_of

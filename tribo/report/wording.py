@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from tribo.harness.records.record import ORIGINS, Check, RunRecord, Verdict
+from tribo.harness.records.check import ORIGINS, Check, Verdict
+from tribo.harness.records.record import RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.trust.findings import Finding
 from tribo.units import display_unit, from_si, pretty

@@ -19,7 +19,9 @@ from tribo.harness.calling.solver import Run
 from tribo.harness.judging.answers import point_of
 from tribo.harness.judging.runner import Outcome, make_record, without_our_excuses
 from tribo.harness.records.baseline import changes, entries
-from tribo.harness.records.record import Check, Page, RunRecord
+from tribo.harness.records.check import Check
+from tribo.harness.records.page import Page
+from tribo.harness.records.record import RunRecord
 from tribo.harness.records.stored import parse_json
 from tribo.harness.trust.scope_file import reread_scope
 from tribo.service.settings import Settings

@@ -15,7 +15,8 @@ from tribo.files import PathLike
 from tribo.harness.calling.live import Outside
 from tribo.harness.calling.outside import SolverSource, open_solver
 from tribo.harness.calling.solver import Run
-from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo, load_record, problems
+from tribo.harness.records.check import problems
+from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo, load_record
 from tribo.harness.signoff.changes import changed_files, identity
 from tribo.harness.trust.checked import checked
 from tribo.harness.trust.standing import CheckedDesigns, Trust

@@ -4,7 +4,7 @@ import pytest
 
 from tribo.harness.judging.compare import judge
 from tribo.harness.records.baseline import Entry, changes
-from tribo.harness.records.record import Check
+from tribo.harness.records.check import Check
 
 VALIDATE = ("validate", "--reference", "mine", "--only", "spring", "--no-site", "--json")
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from tribo.harness.records.record import Check
+from tribo.harness.records.check import Check
 from tribo.harness.trust.accuracy import bias, left_out
 from tribo.harness.trust.origins import by_origin, set_apart
 

@@ -8,7 +8,8 @@ import pytest
 import tribo
 from tribo.harness.judging.answers import nearly
 from tribo.harness.judging.compare import judge
-from tribo.harness.records.record import Check, Requirement
+from tribo.harness.records.check import Check
+from tribo.harness.records.record import Requirement
 from tribo.harness.trust import coverage
 from tribo.harness.trust.findings import findings
 from tribo.resources import EXAMPLES

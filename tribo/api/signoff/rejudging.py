@@ -15,8 +15,10 @@ from tribo.harness.calling.solver import BuiltIn
 from tribo.harness.judging.compare import failed, judge, judge_again, not_checkable
 from tribo.harness.judging.describe import describe
 from tribo.harness.judging.runner import Outcome, asked_of
+from tribo.harness.records.check import Check
 from tribo.harness.records.fingerprint import harness_hashes
-from tribo.harness.records.record import Check, ModelInfo, Page, RunRecord, SolverInfo
+from tribo.harness.records.page import Page
+from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
 from tribo.harness.signoff.changes import alike
 from tribo.harness.signoff.statement import Bindings, bindings
 from tribo.harness.trust.gaps import gaps

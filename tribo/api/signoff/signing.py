@@ -11,8 +11,9 @@ from tribo.cases.library import Library
 from tribo.errors import InputError, Refused, first_few
 from tribo.files import PathLike, read_bytes, sha256
 from tribo.harness.records.baseline import changes, entries
+from tribo.harness.records.check import count
 from tribo.harness.records.fingerprint import content_hash
-from tribo.harness.records.record import RunRecord, count
+from tribo.harness.records.record import RunRecord
 from tribo.harness.records.stored import MAX_JSON_BYTES, now, parse, parse_json
 from tribo.harness.signoff.changes import changed_files, identity
 from tribo.harness.signoff.eligibility import require_signable

@@ -14,8 +14,8 @@ from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import read_toml, sha256
 from tribo.harness.datasets.expectation import Cell, declared_side, expectation
 from tribo.harness.datasets.schema import Cells, DatasetSpec, RowInputs
+from tribo.harness.records.check import Check
 from tribo.harness.records.fingerprint import content_hash
-from tribo.harness.records.record import Check
 from tribo.harness.records.stored import parse
 from tribo.names import fold
 from tribo.resources import REFERENCE

@@ -8,7 +8,7 @@ from typing import Any
 from tribo.door import Model
 from tribo.errors import InputError, located
 from tribo.harness.datasets.schema import CellDiscrepancy, CellErratum, CellRemark, ToleranceSpec, Value
-from tribo.harness.records.record import Check
+from tribo.harness.records.check import Check
 from tribo.tables import TableColumn, UserTable
 from tribo.units import KINDS, conversion, last_place, to_si
 from tribo.units.convert import split

@@ -6,7 +6,8 @@ from typing import Any, Literal
 
 from pydantic import Field, model_validator
 
-from tribo.harness.records.record import Correction, Evidence, Inference, Origin, Source
+from tribo.harness.records.check import Evidence, Origin
+from tribo.harness.records.page import Correction, Inference, Source
 from tribo.harness.records.stored import Stored, Text
 
 Value = str | float

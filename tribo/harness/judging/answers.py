@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from tribo.errors import quoted
 from tribo.harness.calling.solver import NotOffered, Run, SolverFailed
 from tribo.harness.judging.compare import failed, judge, not_checkable
-from tribo.harness.records.record import Check, Point
+from tribo.harness.records.check import Check, Point
 from tribo.harness.trust.place import placing
 from tribo.names import fold
 

@@ -6,7 +6,7 @@ import math
 import operator
 from dataclasses import dataclass
 
-from tribo.harness.records.record import Check
+from tribo.harness.records.check import Check
 
 RELATIVE_DRIFT = 1e-6
 TOO_COARSE = "the reference is too coarse to show the accuracy that the scope asks"

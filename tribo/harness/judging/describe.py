@@ -10,7 +10,8 @@ from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.datasets.dataset import Dataset, Row
 from tribo.harness.datasets.schema import PlotSpec
 from tribo.harness.judging.suite import Suite
-from tribo.harness.records.record import Check, Page, Section
+from tribo.harness.records.check import Check
+from tribo.harness.records.page import Page, Section
 from tribo.tables import heading
 from tribo.units import parse_number
 

@@ -6,7 +6,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from tribo.harness.records.record import Check
+from tribo.harness.records.check import Check
 from tribo.units import KINDS, conversion, from_si, pretty
 
 FACTORS = (

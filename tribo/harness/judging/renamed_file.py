@@ -15,7 +15,8 @@ from tribo.harness.calling.solver_file import read_solver_file
 from tribo.harness.datasets.dataset import Dataset
 from tribo.harness.judging.diagnose import diagnose
 from tribo.harness.judging.runner import run_dataset
-from tribo.harness.records.record import Check, SolverInfo
+from tribo.harness.records.check import Check
+from tribo.harness.records.record import SolverInfo
 from tribo.names import fold
 from tribo.tables import TableColumn, UserTable, read_table
 from tribo.units import from_si, to_si

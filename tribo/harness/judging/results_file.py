@@ -15,7 +15,7 @@ from tribo.harness.judging.answers import nearly, point_of
 from tribo.harness.judging.compare import failed, judge, not_checkable
 from tribo.harness.judging.diagnose import diagnose
 from tribo.harness.judging.runner import without_our_excuses
-from tribo.harness.records.record import Check
+from tribo.harness.records.check import Check
 from tribo.names import fold
 from tribo.tables import TableColumn, UserTable
 from tribo.units import conversion, parse_number

@@ -16,8 +16,10 @@ from tribo.harness.judging.compare import failed
 from tribo.harness.judging.describe import describe
 from tribo.harness.judging.diagnose import diagnose
 from tribo.harness.judging.suite import Bench, Suite
+from tribo.harness.records.check import Check
 from tribo.harness.records.fingerprint import harness_hashes
-from tribo.harness.records.record import Check, ModelInfo, Page, RunRecord, SolverInfo
+from tribo.harness.records.page import Page
+from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
 from tribo.harness.records.stored import now
 from tribo.harness.trust.gaps import gaps
 from tribo.harness.trust.origins import set_apart

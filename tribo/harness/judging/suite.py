@@ -15,18 +15,9 @@ from tribo.harness.datasets.dataset import Dataset
 from tribo.harness.datasets.expectation import declared_side
 from tribo.harness.judging.answers import judge_output, point_of
 from tribo.harness.judging.compare import Discrepancy, Erratum, Tolerance, failed, judge, not_checkable
+from tribo.harness.records.check import Apart, Check, Evidence, Origin, Relation
+from tribo.harness.records.page import Correction, Inference, Section, Source
 from tribo.harness.records.plain import plain
-from tribo.harness.records.record import (
-    Apart,
-    Check,
-    Correction,
-    Evidence,
-    Inference,
-    Origin,
-    Relation,
-    Section,
-    Source,
-)
 from tribo.harness.trust.scope import Asking
 from tribo.units import KINDS
 

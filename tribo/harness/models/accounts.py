@@ -7,7 +7,7 @@ from collections.abc import Container, Sequence
 from tribo.door.fields import shown
 from tribo.door.model import values_of
 from tribo.harness.calling.solver import Run
-from tribo.harness.records.record import Relation
+from tribo.harness.records.check import Relation
 
 
 def account(

@@ -11,7 +11,7 @@ from tribo.door.expression import Expression
 from tribo.errors import InputError, located
 from tribo.harness.models.samples import Design, Samples, Span
 from tribo.harness.models.schema import PropertySpec
-from tribo.harness.records.record import Relation
+from tribo.harness.records.check import Relation
 from tribo.units import to_si
 from tribo.units.dimension import dimension_of
 

@@ -18,7 +18,7 @@ from tribo.harness.models.accounts import account, place
 from tribo.harness.models.laws import Laws
 from tribo.harness.models.samples import Design, Samples, drawn, read_samples
 from tribo.harness.models.schema import PropertySpec, PropertyTolerance
-from tribo.harness.records.record import Relation
+from tribo.harness.records.check import Relation
 from tribo.units import to_si
 from tribo.units.kinds import difference_kind
 

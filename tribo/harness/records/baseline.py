@@ -10,7 +10,8 @@ from typing import Literal
 
 from tribo.errors import InputError
 from tribo.files import PathLike, read_bytes
-from tribo.harness.records.record import Change, Check, Evidence, Relation, RunRecord, Verdict, problems
+from tribo.harness.records.check import Check, Evidence, Relation, Verdict, problems
+from tribo.harness.records.record import Change, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import MAX_JSON_BYTES, Stored, decode_json, now, parse
 

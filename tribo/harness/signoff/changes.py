@@ -12,8 +12,9 @@ from typing import Any
 
 from tribo.files import sha256
 from tribo.harness.calling.owners import is_ignored, locate, version_of
+from tribo.harness.records.check import Check
 from tribo.harness.records.fingerprint import content_hash, files_under, portable_name
-from tribo.harness.records.record import Check, SolverInfo
+from tribo.harness.records.record import SolverInfo
 
 
 def identity(solver: SolverInfo) -> list[str]:

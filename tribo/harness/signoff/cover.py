@@ -14,7 +14,7 @@ from tribo.harness.signoff.terms import NO_MEASUREMENT, bias_sentence, signed_sc
 from tribo.harness.trust.checked import checked, known_biases
 from tribo.harness.trust.place import located_outputs
 from tribo.harness.trust.scope import beyond
-from tribo.harness.trust.standing import CheckedDesigns, shipped_designs
+from tribo.harness.trust.standing import OUTSIDE_ENVELOPE, CheckedDesigns, shipped_designs
 
 _VOUCHED = ("measured", "verified")
 
@@ -74,7 +74,7 @@ class SignedDesigns:
         model, scope, placed = self.model, self._scope, outputs
         if not self._built_in:
             placed = dict(outputs) | located_outputs(model, inputs)
-        own = [warning for warning in warnings if not warning.startswith("Outside the checked envelope")]
+        own = [warning for warning in warnings if not warning.startswith(OUTSIDE_ENVELOPE)]
         trust = self._all.trust(inputs, placed, own)
         if (
             trust.standing == "unchecked" and scope.given and self._built_in

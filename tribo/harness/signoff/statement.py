@@ -8,7 +8,9 @@ from typing import Annotated, Literal
 from pydantic import StringConstraints
 
 from tribo.errors import InputError, quoted
-from tribo.harness.records.record import ModelInfo, Page, RunRecord, SolverInfo, Verdict
+from tribo.harness.records.check import Verdict
+from tribo.harness.records.page import Page
+from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
 from tribo.harness.records.stored import Stored, Text
 from tribo.harness.signoff.terms import Envelope, SignedScope
 

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from tribo.harness.records.record import EVIDENCE, Check, ModelInfo, RunRecord
+from tribo.harness.records.check import EVIDENCE, Check
+from tribo.harness.records.record import ModelInfo, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import Stored
 from tribo.harness.trust.accuracy import Accuracy, accuracies

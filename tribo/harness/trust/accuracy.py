@@ -8,7 +8,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from tribo.harness.records.record import Check, ModelInfo, RunRecord
+from tribo.harness.records.check import Check
+from tribo.harness.records.record import ModelInfo, RunRecord
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 from tribo.units.rounding import number, percent

@@ -6,7 +6,8 @@ import json
 from collections import defaultdict
 from typing import Any
 
-from tribo.harness.records.record import Check, ModelInfo, RunRecord
+from tribo.harness.records.check import Check
+from tribo.harness.records.record import ModelInfo, RunRecord
 from tribo.harness.trust.accuracy import accuracies, is_additive, scale_of
 from tribo.harness.trust.standing import Checked, shipped_checks
 

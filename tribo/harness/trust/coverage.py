@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from operator import itemgetter
 from typing import Literal
 
-from tribo.harness.records.record import Check, ModelInfo, Requirement, RunRecord, Verdict, count
+from tribo.harness.records.check import Check, Verdict, count
+from tribo.harness.records.record import ModelInfo, Requirement, RunRecord
 
 SEEDED = 0.01  # the error in any output that the checks should notice
 

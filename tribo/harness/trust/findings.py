@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from tribo.files import sha256
-from tribo.harness.records.record import Check, Verdict
+from tribo.harness.records.check import Check, Verdict
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 from tribo.units.rounding import number

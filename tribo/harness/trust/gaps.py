@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from tribo.door.fields import shown
-from tribo.harness.records.record import Check
+from tribo.harness.records.check import Check
 from tribo.harness.records.scope import Span
 from tribo.harness.trust.scope import Asking
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from tribo.harness.records.record import ORIGINS, Check
+from tribo.harness.records.check import ORIGINS, Check
 
 APART = ("symmetry", "identity", "repeat")
 _ZERO = 1e-6  # of the tolerance: a reference program's round-off

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from tribo.door import Field, Model
-from tribo.harness.records.record import Check
+from tribo.harness.records.check import Check
 from tribo.harness.records.scope import Scope
 from tribo.harness.trust.place import located_outputs
 

@@ -15,6 +15,7 @@ from tribo.resources import CHECKED
 
 Standing = Literal["measured", "verified", "unchecked", "invalid"]
 Checked = dict[str, dict[str, Any]]  # by method, as `checked.checked` gives it
+OUTSIDE_ENVELOPE = "Outside the checked envelope"  # starts the warning of that
 _ROUNDING = 1e-5  # groups are stored to six digits
 
 
@@ -79,7 +80,7 @@ class CheckedDesigns:
         if getattr(inputs, "refinement", 1) < 1:
             outside = ["the grid is coarser than the default", *outside]
         if outside:
-            cautions += (numerics(f"Outside the checked envelope: {'; '.join(outside)}."),)
+            cautions += (numerics(f"{OUTSIDE_ENVELOPE}: {'; '.join(outside)}."),)
         for limit in ("invalid", "unchecked"):
             if reasons := tuple(str(caution) for caution in cautions if caution.limit == limit):
                 return Trust(limit, reasons, {}, cautions)  # type: ignore[arg-type]
