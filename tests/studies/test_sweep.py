@@ -221,3 +221,12 @@ def test_a_scheduler_needs_no_tribo_and_a_worker_without_it_is_named(work, tribo
         address = bare.stdout.readline().strip()
         done = tribo_command("sweep", DAMPER, "--vary", LONG, "--out", "r.csv", "--scheduler", address)
     assert (done.status, "a worker lacks tribo" in done.err) == (2, True)
+
+
+def test_a_sweeps_own_results_serve_as_a_table_of_designs(work):
+    seal = EXAMPLES / "face-seal.toml"
+    first = tribo.sweep(seal, {"speed": "1000 rpm;2000 rpm"}, out="first.csv")
+    again = tribo.sweep(seal, designs="first.csv", out="again.csv")
+    ranged = next(name for name in first if "_low" in name)
+    assert again[ranged].tolist() == pytest.approx(first[ranged].tolist())
+    assert again[ranged.replace("_low", "_low_given")].tolist() == first[ranged].tolist()

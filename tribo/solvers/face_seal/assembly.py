@@ -16,6 +16,7 @@ from tribo.solvers.face_seal.rings import Cooling, Ring
 from tribo.solvers.face_seal.roughness import SMOOTH, Roughness
 from tribo.solvers.face_seal.running import Running
 from tribo.solvers.face_seal.series import series_film
+from tribo.solvers.implied import taken
 
 
 def assemble(inputs: Inputs, speed: float) -> Running:
@@ -23,7 +24,7 @@ def assemble(inputs: Inputs, speed: float) -> Running:
     new, duty = new_faces(inputs), _duty(inputs, speed)
     method: Method = series_film
     if inputs.method == "reynolds":
-        method = ReynoldsFilm(conserving=inputs.cavitation in (None, "mass-conserving"))
+        method = ReynoldsFilm(conserving=taken(inputs, "cavitation") == "mass-conserving")
     modes = Modes.of(new, bool(duty.roughness), inputs.refinement)
     heat = Heat(modes, duty, _cooling(inputs, new, modes.radii.size))
     return Running(

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from tribo.door import declare
 from tribo.solvers.face_seal.rules import check_together
+from tribo.solvers.implied import taken
 
 MOST_WAVES = 12
 
@@ -274,6 +275,7 @@ class Inputs:
         "How the film ruptures; if left out, mass-conserving, and the series refuses to rupture",
         choices=("mass-conserving", "reynolds", "none"),
         default=None,
+        implied=lambda inputs: "mass-conserving" if inputs.method == "reynolds" else None,
     )
     cavitation_pressure: float | None = declare(
         "pressure", "Absolute pressure at which the film ruptures; 0 if left out", at_least=0, default=None
@@ -296,11 +298,8 @@ class Inputs:
         return self.liquid_temperature is not None or self.roughness is not None
 
     def taken(self, name: str) -> float:
-        """An input as given, or else what leaving it out stands for."""
-        value = getattr(self, name)
-        if value is None:
-            value = self.__dataclass_fields__[name].metadata["tribo"].implied(self)
-        return float(value)
+        """A number as given, or else what leaving it out stands for."""
+        return float(taken(self, name))
 
     def round_the_face(self, axial: float | None) -> float | None:
         """The angular counterpart of a mass, stiffness or damping that is spread round the mean radius."""

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from tribo.door import Model, declare
 from tribo.solvers.face_seal.groups import GROUPS
 from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.implied import taken
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -142,11 +143,7 @@ class Outputs:
 
 
 def _method(inputs: Inputs) -> str:
-    return (
-        "series"
-        if inputs.method == "series"
-        else f"reynolds, cavitation {inputs.cavitation or 'mass-conserving'}"
-    )
+    return "series" if inputs.method == "series" else f"reynolds, cavitation {taken(inputs, 'cavitation')}"
 
 
 MODEL = Model(

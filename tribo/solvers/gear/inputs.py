@@ -145,8 +145,9 @@ class Inputs:
         default="integration", choices=("integration", "harmonic-balance", "transient"),
     )  # fmt: skip
     harmonics: int | None = declare(
-        "integer", "Harmonic balance: harmonics kept; 2 if left out", default=None, at_least=1, at_most=64
-    )
+        "integer", "Harmonic balance: harmonics kept; 2 if left out", default=None, at_least=1, at_most=64,
+        implied=lambda inputs: 2 if inputs.method == "harmonic-balance" else None,
+    )  # fmt: skip
     periods: int | None = declare(
         "integer", "Transient: mesh periods to run", default=None, at_least=1, at_most=1000
     )

@@ -15,6 +15,7 @@ from tribo.solvers.gear.model import Outputs
 from tribo.solvers.gear.plots import History, history, motion_figure
 from tribo.solvers.gear.response import Response, Worst, settle_and_compare
 from tribo.solvers.gear.trajectory import State, contact_growth, passage
+from tribo.solvers.implied import taken
 
 SHOWN = 40  # mesh periods in the history of a motion that does not repeat
 SECTION_POINTS = 4000
@@ -80,7 +81,7 @@ def _balanced(inputs: Inputs, mesh: Mesh, response: Response, worst: Worst) -> S
 
     if not response.period:
         raise ConvergenceError('the motion from this start does not repeat; use method = "integration"')
-    orbit = piecewise_orbit(mesh, response.state, response.period, inputs.harmonics or 2)
+    orbit = piecewise_orbit(mesh, response.state, response.period, taken(inputs, "harmonics"))
     time, u, v = orbit.sample(4001)
     load = mesh.tooth_load(time, u)
     outputs = _outputs(inputs, u.min(), u.max(), np.abs(load).max(), response.period, orbit.exponent)

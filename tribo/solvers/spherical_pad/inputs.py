@@ -99,6 +99,7 @@ class Inputs:
         "Where the eccentricity or the load points; on a pivot if not given",
         default=None,
         choices=("on-pad", "between-pads"),
+        implied=lambda inputs: "on-pad" if inputs.load_angle is None else None,
     )
     load_angle: float | None = declare(
         "angle",
@@ -136,9 +137,8 @@ class Inputs:
     def compressibility(self) -> float:
         """The bearing number, in either form."""
         radius, clearance, viscosity, speed, ambient = self.scales
-        return self.bearing_number or 6 * viscosity * speed / ambient * (radius / clearance) * (
-            radius / clearance
-        )
+        slenderness = radius / clearance  # a power of it could overflow, where a product is only infinite
+        return self.bearing_number or 6 * viscosity * speed / ambient * slenderness * slenderness
 
     @property
     def knudsen(self) -> float:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from tribo.door import Caution, assumption, numerics
 from tribo.solvers.film.slip import AIR, air_path, slip_cautions
-from tribo.solvers.squeeze_film.exact import ExactFilm, modal_series
+from tribo.solvers.squeeze_film.exact import ExactFilm, first_rate
 from tribo.solvers.squeeze_film.inertia import InertialFilm
 from tribo.solvers.squeeze_film.inputs import Inputs
 from tribo.solvers.squeeze_film.linear import damper_of, with_inertia
@@ -48,8 +48,8 @@ def _fast_gas(inputs: Inputs, frequency: float) -> Iterator[Caution]:
             f"{remedy} density."
         )
     elif reynolds > _ISOTHERMAL_REYNOLDS:
-        first_rate = modal_series(inputs.order, inputs.radius_ratio, 1).rates[0]
-        if abs(film.viscous_rate(1j * frequency * inputs.film_time)) > _COMPRESSED * first_rate:
+        slowest = first_rate(inputs.order, inputs.radius_ratio)
+        if abs(film.viscous_rate(1j * frequency * inputs.film_time)) > _COMPRESSED * slowest:
             yield assumption(
                 f"At a squeeze Reynolds number of {reynolds:.2g} the gas is compressed too quickly to stay "
                 "at the walls' temperature, as the model has it. Its spring is up to 40 % stiffer."

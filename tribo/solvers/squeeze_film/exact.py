@@ -23,6 +23,7 @@ from tribo.numerics.laplace import Complexes, invert
 from tribo.numerics.prony import Floats, Prony
 
 _MODES = 256
+_CREEPING = 1e-9  # a squeeze number far below any decay rate
 _THIN_LAYER = 1e16  # above this |s|, only the boundary layers' leading term is left
 
 
@@ -66,6 +67,11 @@ def modal_series(order: int, ratio: float, terms: int) -> Prony:
     raise ConvergenceError(f"the film's modes were not found at a radius ratio of {ratio:g}")
 
 
+def first_rate(order: int, ratio: float) -> float:
+    """The decay rate of the slowest mode."""
+    return float(modal_series(order, ratio, 1).rates[0])
+
+
 def _phase(order: int, argument: Floats) -> tuple[Floats, Floats]:
     """How far phi leads its asymptote x - (2 n + 1) pi / 4; and M."""
     hankel = special.hankel1e(order, argument) * np.exp(0.25j * np.pi * (2 * order + 1))
@@ -101,6 +107,11 @@ def _scaled_bessels(order: int, z: Complexes) -> tuple[Complexes, Complexes, Com
     k, next_k = special.kve(order, z), special.kve(order + 1, z)
     next_i = special.ive(order + 1, z) * np.exp(-1j * z.imag)
     return (1 / z - next_i * k) / next_k, next_i, k, next_k
+
+
+def slow_damping(film: ExactFilm | Prony) -> float:
+    """The damping in very slow motion: the slope of G(s) at zero."""
+    return float(film.modulus(1j * _CREEPING).imag) / _CREEPING
 
 
 @dataclass(frozen=True)

@@ -51,9 +51,8 @@ def forced_cycle(film: NonlinearFilm, squeeze_number: float, amplitude: float) -
     linear = splu(matrix.tocsc(), permc_spec="MMD_AT_PLUS_A", relax=1, panel_size=1)
 
     def correction(excess: Floats) -> Floats:
-        residual = np.fft.rfft(film.inflow(excess, displacements), axis=0) - rates * np.fft.rfft(
-            excess, axis=0
-        )
+        inflow = np.fft.rfft(film.inflow(excess, displacements), axis=0)
+        residual = inflow - rates * np.fft.rfft(excess, axis=0)
         return np.fft.irfft(linear.solve(residual.ravel()).reshape(residual.shape), count, axis=0)
 
     # A slow film stays near ambient pressure, and its stiffness is of second order in the speed.

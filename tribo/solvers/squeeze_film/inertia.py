@@ -17,7 +17,7 @@ from numpy.typing import ArrayLike
 
 from tribo.numerics.laplace import Complexes
 from tribo.numerics.prony import Floats, Prony
-from tribo.solvers.squeeze_film.exact import ExactFilm
+from tribo.solvers.squeeze_film.exact import ExactFilm, slow_damping
 
 _SHIFT = 20.0  # the Bromwich line's aliasing error is exp(-_SHIFT)
 _AVERAGED = 16  # partial sums in Euler's mean
@@ -56,8 +56,7 @@ class InertialFilm:
     @cached_property
     def added_mass(self) -> float:
         """The mass that the gas adds in slow motion: the damping times -dF/ds."""
-        damping = float(self.viscous.modulus(1e-9j).imag) / 1e-9
-        b = self.slip
+        damping, b = slow_damping(self.viscous), self.slip
         return damping * self.lag * (0.1 + b + 3 * b * b) / (1 + 6 * b)
 
     def viscous_rate(self, s: ArrayLike) -> Complexes:

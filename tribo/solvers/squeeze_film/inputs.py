@@ -86,9 +86,15 @@ class Inputs:
         default=None,
         at_least=3,
         at_most=401,
+        implied=lambda inputs: 13 if inputs.method == "grid" else None,
     )
     angular_nodes: int | None = declare(
-        "integer", "Nodes round a tilting film; 32 if left out", default=None, at_least=8, at_most=240
+        "integer",
+        "Nodes round a tilting film; 32 if left out",
+        default=None,
+        at_least=8,
+        at_most=240,
+        implied=lambda inputs: 32 if inputs.method == "nonlinear" and inputs.order else None,
     )
     refinement: float = declare("number", "Scales the number of cells", default=1.0, at_least=0.5, at_most=4)
     amplitude_ratio: float | None = declare(
@@ -103,6 +109,7 @@ class Inputs:
         "How the nonlinear method finds a frequency response; forced if left out",
         default=None,
         choices=("forced", "step"),
+        implied=lambda inputs: "forced" if inputs.method == "nonlinear" and inputs.oscillates else None,
     )
     prony_amplitudes: tuple[float, ...] | None = declare(
         "number", "Dimensionless amplitudes Q of a given series", default=None, above=0, many=True
@@ -175,6 +182,11 @@ class Inputs:
     def fitted(self) -> bool:
         return self.fit_terms is not None or self.fit_tolerance is not None
 
+    @property
+    def oscillates(self) -> bool:
+        """Whether a frequency response is asked for, at one frequency or for a fit."""
+        return self.frequency is not None or self.fitted
+
 
 def _check_together(inputs: Inputs) -> None:
     if inputs.inner_radius >= inputs.outer_radius:
@@ -184,7 +196,7 @@ def _check_together(inputs: Inputs) -> None:
     slip.check_knudsen(inputs.knudsen)
     _check_motion(inputs)
     _check_method(inputs)
-    if inputs.frequency is None and inputs.time is None and inputs.moving_mass is None and not inputs.fitted:
+    if not inputs.oscillates and inputs.time is None and inputs.moving_mass is None:
         raise InputError("is missing: give a frequency, a time, a mass or a fit", field="frequency")
 
 
@@ -230,7 +242,7 @@ def _check_nonlinear(inputs: Inputs) -> None:
         refuse(inputs, "does not apply: an axial film is the same all round", "angular_nodes")
     if inputs.angular_nodes is not None and inputs.angular_nodes % 2:
         raise InputError("must be even, as half the film is solved", field="angular_nodes")
-    if inputs.frequency is None and not inputs.fitted:
+    if not inputs.oscillates:
         refuse(inputs, "needs a frequency or a fit", "excitation")
         if inputs.time is None:
             refuse(inputs, "needs a frequency, a time or a fit", "amplitude_ratio")

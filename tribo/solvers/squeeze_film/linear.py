@@ -9,19 +9,21 @@ from tribo.numerics.laplace import Complexes
 from tribo.numerics.prony import Floats, Prony
 from tribo.numerics.prony_fit import PronyFit, fit_terms, fit_tolerance
 from tribo.numerics.prony_samples import Samples
-from tribo.solvers.squeeze_film.exact import ExactFilm, modal_series
+from tribo.solvers.implied import taken
+from tribo.solvers.squeeze_film.exact import ExactFilm, first_rate, modal_series, slow_damping
 from tribo.solvers.squeeze_film.inertia import InertialFilm
 from tribo.solvers.squeeze_film.inputs import Inputs
-from tribo.solvers.squeeze_film.motion import Damper, Film, InertialDamper
+from tribo.solvers.squeeze_film.motion import Damper, Film, InertialDamper, without_inertia
 from tribo.solvers.squeeze_film.radial import grid_series
 
 FIT_POINTS = 200
+HISTORY_POINTS = 401
 
 
 def linear_film(inputs: Inputs) -> ExactFilm | Prony:
     """The film of the chosen method; for `nonlinear`, the exact film that it tends to at small amplitude."""
     if inputs.method == "modal":
-        return modal_series(inputs.order, inputs.radius_ratio, inputs.modal_terms or 2000)
+        return modal_series(inputs.order, inputs.radius_ratio, taken(inputs, "modal_terms"))
     if inputs.method == "grid":
         return grid_series(inputs.order, inputs.radius_ratio, even_nodes(inputs))
     if inputs.method == "prony":
@@ -39,15 +41,15 @@ def with_inertia(inputs: Inputs, film: ExactFilm | Prony) -> Film:
 
 def even_nodes(inputs: Inputs) -> int:
     """The number of evenly spaced radial nodes, after refinement."""
-    return 1 + max(2, round(((inputs.radial_nodes or 13) - 1) * inputs.refinement))
+    return 1 + max(2, round((taken(inputs, "radial_nodes") - 1) * inputs.refinement))
 
 
 def fit_window(inputs: Inputs) -> tuple[float, float]:
     """The lowest and highest squeeze number of a fit."""
     if inputs.fit_window:
         return inputs.fit_window[0], inputs.fit_window[1]
-    first_rate = float(modal_series(inputs.order, inputs.radius_ratio, 1).rates[0])
-    return first_rate / 100, first_rate * 1e4
+    slowest = first_rate(inputs.order, inputs.radius_ratio)
+    return slowest / 100, slowest * 1e4
 
 
 def fitted(inputs: Inputs, squeeze_numbers: Floats, moduli: Complexes) -> PronyFit:
@@ -85,4 +87,4 @@ def telling_span(damper: Damper) -> float:
         return min(20 * np.pi / damper.oscillation.imag, -7 / min(damper.oscillation.real, -1e-300))
     if damper.creep_rate:
         return 7 / damper.creep_rate
-    return 7 * damper.mass / (damper.damping + float(damper.film.modulus(1e-9j).imag) / 1e-9)
+    return 7 * damper.mass / (damper.damping + slow_damping(without_inertia(damper.film)))

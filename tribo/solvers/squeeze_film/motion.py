@@ -33,9 +33,13 @@ _LEAST_OSCILLATION = 0.1
 _FAINT = 0.01
 
 
+def without_inertia(film: Film) -> ExactFilm | Prony:
+    return film.viscous if isinstance(film, InertialFilm) else film
+
+
 def modes_of(film: Film) -> Prony:
     """The film's slow modes, without gas inertia."""
-    viscous = film.viscous if isinstance(film, InertialFilm) else film
+    viscous = without_inertia(film)
     return viscous.series if isinstance(viscous, ExactFilm) else viscous
 
 

@@ -13,7 +13,7 @@ from tribo.numerics.prony import Floats
 from tribo.solvers.film.gas import GasFilm
 from tribo.solvers.film.grid import Grid, stretched
 from tribo.solvers.film.slip import flow_factor
-from tribo.solvers.squeeze_film.exact import modal_series
+from tribo.solvers.squeeze_film.exact import first_rate
 
 
 def graded_radii(order: int, ratio: float, squeeze_number: float, refinement: float) -> Floats:
@@ -34,7 +34,7 @@ class NonlinearFilm:
         else:
             grid = Grid(np.zeros(1), radii, "polar", period=2 * np.pi)
         self.order = order
-        self.first_rate = float(modal_series(order, float(radii[0]), 1).rates[0])
+        self.first_rate = first_rate(order, float(radii[0]))
         self.fastest_rate = 4 / float(np.diff(radii).min()) ** 2
         held = grid.edges("low", "high") if radii[0] else grid.edges("high")
         self._film = GasFilm(grid, held, knudsen=knudsen)

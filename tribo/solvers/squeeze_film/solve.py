@@ -101,7 +101,7 @@ def _add_roots(found: Findings, damper: Damper) -> None:
 
 def _add_motion(found: Findings, damper: Damper) -> None:
     inputs, state = found.inputs, linear.initial_state(found.inputs)
-    times = np.linspace(0, linear.telling_span(damper), 401)
+    times = np.linspace(0, linear.telling_span(damper), linear.HISTORY_POINTS)
     displacements = damper.displacement(times, *state)
     history = found.add_history(times, displacements)
     found.figures.append(lambda: plots.motion(history))

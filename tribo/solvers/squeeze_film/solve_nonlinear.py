@@ -8,8 +8,9 @@ from tribo.door import assumption, numerics
 from tribo.errors import InputError
 from tribo.numerics.laplace import Complexes
 from tribo.numerics.prony import Floats
+from tribo.solvers.implied import taken
 from tribo.solvers.squeeze_film import linear, plots
-from tribo.solvers.squeeze_film.exact import modal_series
+from tribo.solvers.squeeze_film.exact import first_rate
 from tribo.solvers.squeeze_film.findings import Findings
 from tribo.solvers.squeeze_film.forced import forced_cycle
 from tribo.solvers.squeeze_film.inputs import Inputs
@@ -47,9 +48,8 @@ def frequency_response(inputs: Inputs) -> tuple[Floats, Complexes]:
     low, high = (_within_range(inputs, end, "fit_window") for end in linear.fit_window(inputs))
     if inputs.excitation == "step":
         squeeze_numbers = np.geomspace(low, high, linear.FIT_POINTS)
-        return squeeze_numbers, step_jump(_film(inputs, high), inputs.amplitude_ratio).modulus(
-            1j * squeeze_numbers
-        )
+        jump = step_jump(_film(inputs, high), inputs.amplitude_ratio)
+        return squeeze_numbers, jump.modulus(1j * squeeze_numbers)
     squeeze_numbers = np.geomspace(low, high, _FORCED_POINTS)
     cycles = [
         forced_cycle(_film(inputs, number), number, inputs.amplitude_ratio) for number in squeeze_numbers
@@ -57,12 +57,8 @@ def frequency_response(inputs: Inputs) -> tuple[Floats, Complexes]:
     return squeeze_numbers, np.array([cycle.modulus for cycle in cycles])
 
 
-def _first_rate(inputs: Inputs) -> float:
-    return float(modal_series(inputs.order, inputs.radius_ratio, 1).rates[0])
-
-
 def _within_range(inputs: Inputs, squeeze_number: float, field: str) -> float:
-    low, high = (speed * _first_rate(inputs) for speed in _SPEEDS)
+    low, high = (speed * first_rate(inputs.order, inputs.radius_ratio) for speed in _SPEEDS)
     if not low <= squeeze_number <= high:
         cause = f"makes the squeeze number {squeeze_number:.3g}; this method takes {low:.3g} to {high:.3g}"
         raise InputError(cause, field=field)
@@ -76,10 +72,10 @@ def _film(inputs: Inputs, squeeze_number: float) -> NonlinearFilm:
     elif 0 < inputs.radius_ratio < 1e-4:
         raise InputError("must be zero, or 0.0001 of outer_radius or more, on a grid", field="inner_radius")
     else:
-        squeeze_number = min(squeeze_number, _SPEEDS[1] * _first_rate(inputs))
+        squeeze_number = min(squeeze_number, _SPEEDS[1] * first_rate(inputs.order, inputs.radius_ratio))
         radii = graded_radii(inputs.order, inputs.radius_ratio, squeeze_number, inputs.refinement)
-    half_cells = round((inputs.angular_nodes or 32) * inputs.refinement / 2)
-    if inputs.order and len(radii) * (half_cells + 1) > _MOST_NODES:
+    half_cells = round(taken(inputs, "angular_nodes") * inputs.refinement / 2) if inputs.order else 0
+    if len(radii) * (half_cells + 1) > _MOST_NODES:
         raise InputError(f"makes a grid of more than the limit of {_MOST_NODES} nodes", field="refinement")
     return NonlinearFilm(inputs.order, radii, half_cells, inputs.knudsen)
 
@@ -111,7 +107,7 @@ def _add_simulation(found: Findings) -> None:
     inputs = found.inputs
     damper = linear.damper_of(inputs, linear.linear_film(inputs))
     root, state, span = damper.oscillation, linear.initial_state(inputs), linear.telling_span(damper)
-    times = np.linspace(0, span, 401)
+    times = np.linspace(0, span, linear.HISTORY_POINTS)
     wanted = None if inputs.time is None else inputs.time / inputs.film_time
     if root and wanted and min(wanted, -14 / root.real) * root.imag > 2 * np.pi * _MOST_CYCLES:
         raise InputError(f"is past the limit of {_MOST_CYCLES} simulated cycles", field="time")
