@@ -8,6 +8,9 @@ import pandas as pd
 import pytest
 
 import tribo
+from tribo.door import Model
+from tribo.harness.trust.place import located_outputs
+from tribo.studies.design import read_design
 
 PAD = {"model": "slider", "viscosity": "30 mPa*s", "velocity": "10 m/s", "length": "80 mm"}
 PAD |= {"inlet_film": "55 um", "outlet_film": "25 um"}
@@ -121,3 +124,11 @@ def test_the_grid_convergence_of_an_outside_solver(work):
     assert (found.uncertainty.m_as("um") >= 2, study.trust.standing) == (True, "unchecked")
     with pytest.raises(tribo.InputError, match="the same numbers on every grid"):
         tribo.converge(BEARING, solver=steady)
+
+
+def test_our_solver_runs_once_to_place_a_design_and_test_its_assumptions(work, monkeypatch):
+    design, calls, solve = read_design(BEARING, {"load": "10.1 kN"}), [], Model.solve
+    monkeypatch.setattr(Model, "solve", lambda *arguments: calls.append(1) or solve(*arguments))
+    tribo.solve(BEARING, solver=steady, load="10.1 kN")
+    assert "eccentricity_ratio" in located_outputs(design.model, design.inputs())
+    assert len(calls) == 1

@@ -230,3 +230,9 @@ def test_a_sweeps_own_results_serve_as_a_table_of_designs(work):
     ranged = next(name for name in first if "_low" in name)
     assert again[ranged].tolist() == pytest.approx(first[ranged].tolist())
     assert again[ranged.replace("_low", "_low_given")].tolist() == first[ranged].tolist()
+
+
+def test_a_column_that_may_be_an_input_under_another_name_is_refused(work):
+    (work / "loads.csv").write_text("speed [rpm],load_high [kN]\n3000,9\n")
+    with pytest.raises(tribo.InputError, match="load_high"):
+        tribo.sweep(EXAMPLES / "journal.toml", designs="loads.csv")

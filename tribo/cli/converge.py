@@ -28,7 +28,7 @@ from tribo.errors import InputError
 from tribo.report.draw import check_plot_path
 from tribo.studies.converge.run import Convergence, Estimate, converge_design, converge_table
 from tribo.studies.design import read_design
-from tribo.studies.designer import open_designer
+from tribo.studies.opening import open_designer
 from tribo.units import System, display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 

@@ -22,7 +22,7 @@ from tribo.cli.options import (
 from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
 from tribo.cli.result_text import print_history, print_inputs, print_outputs, print_trust
 from tribo.studies.design import read_design
-from tribo.studies.designer import open_designer
+from tribo.studies.opening import open_designer
 from tribo.studies.solve import solve_design
 
 

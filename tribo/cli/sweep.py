@@ -26,7 +26,7 @@ from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, sig
 from tribo.errors import ConvergenceError, InputError, Refused, quoted, suggestion
 from tribo.report.draw import check_plot_path, save_figures
 from tribo.studies.design import read_design
-from tribo.studies.designer import open_designer
+from tribo.studies.opening import open_designer
 from tribo.studies.sweep.plan import make_plan
 from tribo.studies.sweep.plots import sweep_figure
 from tribo.studies.sweep.rows import NOT_SIGNED

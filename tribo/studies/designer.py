@@ -4,18 +4,15 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Protocol
 
 from tribo.door import Model, Solution
 from tribo.door.model import values_of
 from tribo.errors import ConvergenceError, InputError
-from tribo.files import PathLike
 from tribo.harness.trust.standing import Trust, shipped_designs
 
 if TYPE_CHECKING:
-    from tribo.harness.calling.outside import SolverSource
     from tribo.harness.records.record import RunRecord, SolverInfo
     from tribo.harness.signoff.cover import Cover
 
@@ -97,25 +94,3 @@ class Designer:
 def listed(value: Any) -> list[Any]:
     """One name or path, or several, as a list."""
     return [value] if isinstance(value, str | os.PathLike) else list(value)
-
-
-@contextmanager
-def open_designer(
-    model: Model,
-    solver: SolverSource | None = None,
-    *,
-    run: PathLike | None = None,
-    timeout: float = 60.0,
-    jobs: int | None = None,
-    signoffs: Signoffs | None = None,
-) -> Iterator[Designer]:
-    """Ours, or else `solver`, whose standing comes from the record `run` or from its sign-offs."""
-    if solver is None:
-        if run is not None:
-            raise InputError("is the record of your own solver, and goes with --solver", field="run")
-        yield Designer(model, signoffs)
-        return
-    from tribo.studies.own_solver import OwnDesigner, solver_for
-
-    with solver_for(model, solver, timeout, jobs) as outside:
-        yield OwnDesigner(model, outside, run, signoffs, named=not callable(solver))

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from tribo.door import Caution, Model, Solution, assumption, numerics
-from tribo.errors import ConvergenceError, InputError, Refused, TriboError, quoted
+from tribo.errors import ConvergenceError, InputError, Refused, quoted
 from tribo.files import PathLike
 from tribo.harness.calling.live import Outside
 from tribo.harness.calling.outside import SolverSource, open_solver
@@ -19,10 +19,9 @@ from tribo.harness.records.check import problems
 from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo, load_record
 from tribo.harness.signoff.changes import changed_files, identity
 from tribo.harness.trust.checked import checked
+from tribo.harness.trust.place import our_view
 from tribo.harness.trust.standing import CheckedDesigns, Trust
 from tribo.studies.designer import Answer, Crashed, Declined, Designer, Signoffs
-
-__all__ = ["OwnDesigner", "SolverSource", "solver_for"]
 
 USUAL_RUN = Path("reports/run.json")
 _BEST_FIRST = ("measured", "verified", "unchecked", "invalid")
@@ -173,12 +172,11 @@ def _void(record: RunRecord, info: SolverInfo) -> str:
 
 def _assumptions(model: Model, inputs: Any) -> list[Caution]:
     """A design that breaks the model's assumptions does so whoever solves it. Ours knows when that is."""
-    try:
-        warnings = model.solve(inputs).warnings if model.solver else ()
-    except TriboError as error:
-        cause = f"The model's assumptions could not be tested, as tribo's own solver has no answer: {error}."
-        return [assumption(cause, "unchecked")]
-    typed = (warning if isinstance(warning, Caution) else assumption(warning) for warning in warnings)
+    ours = our_view(model, inputs)
+    if ours.refusal:
+        cause = "The model's assumptions could not be tested, as tribo's own solver has no answer"
+        return [assumption(f"{cause}: {ours.refusal}.", "unchecked")]
+    typed = (warning if isinstance(warning, Caution) else assumption(warning) for warning in ours.warnings)
     return [warning for warning in typed if warning.topic == "assumption"]
 
 

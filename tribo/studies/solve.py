@@ -13,7 +13,8 @@ from tribo.errors import InputError, located
 from tribo.files import PathLike
 from tribo.harness.trust.standing import Trust
 from tribo.studies.design import Design, DesignSource, read_design
-from tribo.studies.designer import Designer, listed, open_designer
+from tribo.studies.designer import Designer, listed
+from tribo.studies.opening import open_designer
 from tribo.units import KINDS, System, from_si, quantity
 from tribo.units.traps import cycles_caution
 

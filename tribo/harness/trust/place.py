@@ -4,16 +4,36 @@ from __future__ import annotations
 
 import functools
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from tribo.door import Model
 from tribo.door.model import values_of
 from tribo.errors import TriboError
 
 
+class View(NamedTuple):
+    """What the built-in solver makes of a design. With a `refusal` it has no answer."""
+
+    outputs: Mapping[str, float]
+    warnings: tuple[str, ...] = ()
+    refusal: str = ""
+
+
+@functools.lru_cache(1024)
+def our_view(model: Model, inputs: Any) -> View:
+    """Empty for a model with no built-in solver."""
+    if not model.solver:
+        return View({})
+    try:
+        solution = model.solve(inputs)
+    except TriboError as error:
+        return View({}, refusal=str(error))
+    return View(values_of(solution.outputs), tuple(solution.warnings))
+
+
 def located_outputs(model: Model, inputs: Any) -> dict[str, float]:
     """The built-in solver's outputs, if there are any. They only place a design, and are never compared."""
-    return dict(_located(model, inputs)) if model.solver else {}
+    return dict(our_view(model, inputs).outputs)
 
 
 def placing(
@@ -30,14 +50,6 @@ def placing(
         known = located_outputs(model, inputs) | known
         wanted = _lacking(model, inputs, known)
     return dict(outputs) | known, wanted & outputs.keys()
-
-
-@functools.lru_cache(1024)
-def _located(model: Model, inputs: Any) -> dict[str, float]:
-    try:
-        return values_of(model.solve(inputs).outputs)
-    except TriboError:
-        return {}
 
 
 def _lacking(model: Model, inputs: Any, outputs: Mapping[str, float]) -> set[str]:

@@ -8,15 +8,17 @@ from typing import Any
 
 from tribo.errors import InputError, quoted, suggestion
 from tribo.files import PathLike
+from tribo.harness.calling.outside import SolverSource
 from tribo.harness.calling.solver import BuiltIn, Caller, Solver
 from tribo.studies.compare.findings import Silence, Worst, leads, silences, worst_cases
 from tribo.studies.compare.gauge import Within, read_limits
 from tribo.studies.compare.result import Comparison
 from tribo.studies.compare.search import Search, Trial
-from tribo.studies.compare.space import Vary, make_space
+from tribo.studies.compare.space import make_space
 from tribo.studies.design import DesignSource, read_design
 from tribo.studies.designer import listed
-from tribo.studies.own_solver import SolverSource, solver_for
+from tribo.studies.own_solver import solver_for
+from tribo.studies.vary import Vary
 
 __all__ = ["Comparison", "compare"]
 

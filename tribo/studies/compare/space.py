@@ -6,13 +6,14 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import By, Field
-from tribo.errors import InputError, located, quoted
+from tribo.door import Field
+from tribo.errors import InputError, located
 from tribo.studies.design import Design
-from tribo.units import KINDS, conversion, from_si, to_si
+from tribo.studies.kinds import kind_of
+from tribo.studies.vary import Vary, named_values, sets_units
+from tribo.units import KINDS, from_si, to_si
 from tribo.units.convert import split
 
-Vary = str | Sequence[str] | Mapping[str, Any]
 _WIDE = 30.0  # a range of a greater ratio is sampled in even ratios, or its low end would get no points
 _DIGITS = 6
 
@@ -56,10 +57,8 @@ class Space:
 
     def given(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         """The entries of that design's input file."""
-        model = self.design.model
-        return {model.input_named(str(key)).name: value for key, value in self.design.given.items()} | dict(
-            changes
-        )
+        named = self.design.model.input_named
+        return {named(str(key)).name: value for key, value in self.design.given.items()} | dict(changes)
 
     def inputs(self, changes: Mapping[str, Any]) -> Any:
         """`InputError` where the model has no such design."""
@@ -68,12 +67,7 @@ class Space:
 
 
 def make_space(design: Design, vary: Vary) -> Space:
-    pairs: list[tuple[str, Any]] = list(vary.items()) if isinstance(vary, Mapping) else []
-    for text in [vary] if isinstance(vary, str) else [] if isinstance(vary, Mapping) else vary:
-        name, equals, values = text.partition("=")
-        if not equals:
-            raise InputError(f"{quoted(text)} is not of the form NAME=FROM:TO", field="vary")
-        pairs.append((name.strip(), values))
+    pairs = named_values(vary, "NAME=FROM:TO")
     if not pairs:
         raise InputError("give an input to vary, as NAME=FROM:TO", field="vary")
     ranges: dict[str, Range] = {}
@@ -89,8 +83,7 @@ def make_space(design: Design, vary: Vary) -> Space:
 
 def _range(design: Design, field: Field, values: Any) -> Range:
     model = design.model
-    kinds = (other.declared_kind for other in model.output_fields.values())
-    if any(isinstance(kind, By) and kind.selector == field.name for kind in kinds):
+    if sets_units(model, field):
         raise InputError("changes the units of the results: run one comparison for each")
     kind = model.kind_of(field, design.values)
 
@@ -115,8 +108,6 @@ def _range(design: Design, field: Field, values: Any) -> Range:
     if spacing == "log" and low <= 0:
         raise InputError("a log range must be above zero")
     unit = split(parts[0])[1]
-    try:
-        conversion(unit, kind)
-    except InputError:  # a kinematic viscosity, which has been made dynamic
+    if not kind_of(unit, (kind,)):  # a kinematic viscosity, which has been made dynamic
         unit = KINDS[kind].si
     return Range(field, kind, unit, low, high, spacing == "log" if spacing else high > _WIDE * low > 0)

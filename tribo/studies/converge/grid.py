@@ -16,6 +16,13 @@ from tribo.tables import TableColumn, UserTable
 from tribo.tables.cells import GRID
 from tribo.tables.headings import suffixed
 
+# Each role that a column of grids may have, in words.
+READINGS = {
+    "size": "spacings",
+    "cells": "counts of cells",
+    "refinement": "factors on the count",
+    "levels": "levels",
+}
 _HEADINGS = {
     "size": "size|(grid|mesh)?spacing|(cell|element|mesh|grid)size|step|timestep|stepsize|h|hmax|[dδ][xt]",
     "cells": "(n|num|no\\.?(of)?|numberof|#)?(cells|elements)|(cell|element)count|n",
@@ -119,10 +126,9 @@ def spacings(
     if role == "levels":
         numbers = _of_levels(numbers, 2.0 if choice.ratio is None else choice.ratio)
     elif _consecutive(numbers):
-        reading = {"size": "spacings", "cells": "counts of cells", "refinement": "factors on the count"}[role]
         warnings.append(
-            f"{quoted(column.name)} holds consecutive whole numbers, which are read as {reading}. If they "
-            f'are levels, or only number the rows, the order is wrong: give --levels "{column.name}".'
+            f"{quoted(column.name)} holds consecutive whole numbers, which are read as {READINGS[role]}. If "
+            f'they are levels, or only number the rows, the order is wrong: give --levels "{column.name}".'
         )
     if role in ("cells", "refinement") and min(numbers, default=1) > 0:
         numbers = [cell_size(number, dimensions or 1) for number in numbers]

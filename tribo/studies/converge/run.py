@@ -13,7 +13,8 @@ from tribo.studies.converge.grid import GridChoice, grid_column
 from tribo.studies.converge.result import Convergence, Estimate
 from tribo.studies.converge.table import grid_table
 from tribo.studies.design import Design, DesignSource, read_design
-from tribo.studies.designer import Designer, listed, open_designer
+from tribo.studies.designer import Designer, listed
+from tribo.studies.opening import open_designer
 from tribo.tables import read_table
 from tribo.units import KINDS
 
@@ -25,6 +26,7 @@ __all__ = ["Convergence", "Estimate", "converge", "converge_table"]
 _SETTLED = 5e-3  # the accuracy that tribo asks of a default grid
 _OF_A_MATRIX = ("stiffness", "damping")  # a term that is nearly zero is judged beside the largest
 _MOST_GRIDS = 8
+_LEAST_RATIO = 1.295  # 1.3, as a table may round it
 _NO_ORDER = "With no formal order, nothing shows that these grids are in the asymptotic range."
 
 
@@ -193,7 +195,7 @@ def _finished(
     warnings: list[str],
     plain: dict[str, tuple[Estimate, str | None]],
 ) -> Convergence:
-    if min(sizes[1] / sizes[0], sizes[2] / sizes[1]) < 1.295:
+    if min(sizes[1] / sizes[0], sizes[2] / sizes[1]) < _LEAST_RATIO:
         warnings.append("Grids that differ by a factor under 1.3 give an unreliable order.")
     result = Convergence(tuple(sizes), order, (), plain)
     if result.diverging:

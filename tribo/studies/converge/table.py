@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 from tribo.errors import InputError, located, quoted
 from tribo.studies.converge.grid import (
+    READINGS,
     GridChoice,
     describes_grid,
     grid_column,
@@ -73,10 +74,7 @@ def grid_table(table: UserTable, choice: GridChoice, wanted: Sequence[str]) -> G
             numbers = table.numbers(column)
             place = min(last_place(cell, column.decimal) for cell in column.cells)
             results.append(GridResult(column.name, column.unit, [numbers[row] for row in rows], place))
-    reading = {"size": "spacings", "cells": "counts of cells", "levels": "levels"}.get(
-        role, "factors on the count"
-    )
-    taken = f"{table.taken([grid, *named])} The first gives the grids, as {reading}."
+    taken = f"{table.taken([grid, *named])} The first gives the grids, as {READINGS[role]}."
     return GridTable(
         [sizes[row] / sizes[rows[0]] for row in rows], results, [*table.warnings, *warnings], taken
     )

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tribo.errors import InputError, quoted
+from tribo.studies.kinds import kind_of
 from tribo.tables import TableColumn, UserTable
 from tribo.tables.headings import suffixed
 from tribo.units import conversion
@@ -17,6 +18,7 @@ _ARGUMENTS = ("t", "τ", "f", "w", "ω", "jω", "σ", "jσ", "omega", "sigma")  
 _TIME = re.compile(r"t|tau|τ|(.*[ _])?time([ _].*)?")
 _ANGULAR = re.compile(r"w|ω|σ|omega|sigma|squeeze.?number|angular.*|ang\b.*freq.*|circular.*|kreisfreq.*")
 _ANGULAR_IN_WORDS = re.compile(r"(ang|circular|kreis).*freq.*|omega|ω")
+_PER_SECOND = re.compile(r"(?i)1? ?/ ?s(ec)?|s(\^?-1|⁻¹)")
 _MODULUS = re.compile(r".*(modul|relax).*|[eg](\(t\))?")
 _FREQUENCY = re.compile(r"f|.*freq.*")
 _PARTS = {  # a name takes the first part that it matches
@@ -50,24 +52,11 @@ def chosen_columns(table: UserTable, names: Sequence[str] | None) -> Chosen:
     if len(set(axis.cells)) == 1 < len(table):
         raise InputError(f"has too few distinct points: {quoted(axis.name)} never changes")
     others = [column for column in columns if column is not axis]
-    if _ANGULAR_IN_WORDS.fullmatch(axis.name.lower()) and re.fullmatch(
-        r"(?i)1? ?/ ?s(ec)?|s(\^?-1|⁻¹)", axis.unit
-    ):
+    if _ANGULAR_IN_WORDS.fullmatch(axis.name.lower()) and _PER_SECOND.fullmatch(axis.unit):
         axis = replace(axis, unit="rad/s")
     point_kind, in_time = _domain(table, axis, len(others) if names else None)
     used = [_step_column(table, others)] if in_time else _modulus_columns(others, in_order=bool(names))
     return Chosen(axis, point_kind, in_time, used, [c for c in others if not any(c is one for one in used)])
-
-
-def kind_of(unit: str, kinds: Iterable[str]) -> str | None:
-    """The first of `kinds` that the unit measures."""
-    for kind in kinds:
-        try:
-            conversion(unit, kind)
-        except InputError:
-            continue
-        return kind
-    return None
 
 
 def unit_of(table: UserTable, column: TableColumn) -> str:
@@ -81,11 +70,14 @@ def unit_of(table: UserTable, column: TableColumn) -> str:
 def _without_suffix(column: TableColumn) -> TableColumn:
     """``t_s`` and ``E / MPa`` have units, but ``E_s`` and ``G_r`` have subscripts."""
     for name, unit in suffixed(column.name):
-        on_axis = any(p.fullmatch(name.lower()) for p in (_TIME, _ANGULAR, _FREQUENCY))
-        kinds = ("time", "frequency") if on_axis else (*RESPONSE_KINDS, "viscosity", "damping")
+        kinds = ("time", "frequency") if _names_an_axis(name) else (*RESPONSE_KINDS, "viscosity", "damping")
         if column.name[len(name)] != "_" or kind_of(unit, kinds):
             return replace(column, name=name, unit=unit)
     return column
+
+
+def _names_an_axis(name: str) -> bool:
+    return any(pattern.fullmatch(name.lower()) for pattern in (_TIME, _ANGULAR, _FREQUENCY))
 
 
 def _choose(what: str, columns: Sequence[TableColumn], example: str) -> InputError:
@@ -96,9 +88,7 @@ def _choose(what: str, columns: Sequence[TableColumn], example: str) -> InputErr
 
 def _axis(table: UserTable, columns: list[TableColumn]) -> TableColumn:
     found = [c for c in columns if kind_of(unit_of(table, c), ("time", "frequency"))]
-    found = found or [
-        c for c in columns if any(p.fullmatch(c.name.lower()) for p in (_TIME, _ANGULAR, _FREQUENCY))
-    ]
+    found = found or [c for c in columns if _names_an_axis(c.name)]
     if len(found) > 1:
         found = _likeliest_axes(table, found, columns)
     if len(found) != 1:
@@ -112,9 +102,8 @@ def _likeliest_axes(
 ) -> list[TableColumn]:
     """An instrument also logs the clock in a frequency sweep, and may give the frequency in two units."""
     varying = [column for column in found if len(set(column.cells)) > 1]
-    if {"storage", "loss"} <= {part_of(c) for c in columns} or {"storage", "factor"} <= {
-        part_of(c) for c in columns
-    }:
+    parts = {part_of(column) for column in columns}
+    if "storage" in parts and parts & {"loss", "factor"}:
         named = [
             c for c in varying if _ANGULAR.fullmatch(c.name.lower()) or _FREQUENCY.fullmatch(c.name.lower())
         ]

@@ -10,6 +10,7 @@ import numpy as np
 from tribo.errors import InputError, located, quoted
 from tribo.names import fold
 from tribo.numerics.prony import Floats
+from tribo.studies.kinds import kind_of
 from tribo.tables import TableColumn, UserTable
 from tribo.units import conversion, split_number
 
@@ -82,8 +83,4 @@ def _holds(table: UserTable, column: TableColumn, row: int, value: str) -> bool:
 
 
 def _is_temperature(column: TableColumn) -> bool:
-    try:
-        conversion(column.unit, "temperature")
-    except InputError:
-        return False
-    return True
+    return kind_of(column.unit, ("temperature",)) is not None

@@ -9,8 +9,9 @@ import numpy as np
 from tribo.errors import InputError, located
 from tribo.numerics.prony import Floats
 from tribo.numerics.prony_samples import Samples
-from tribo.studies.fit.columns import RESPONSE_KINDS, kind_of
+from tribo.studies.fit.columns import RESPONSE_KINDS
 from tribo.studies.fit.table import Response
+from tribo.studies.kinds import kind_of
 from tribo.units import conversion, to_si
 from tribo.units.traps import cycles_caution
 

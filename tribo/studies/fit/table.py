@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tribo.errors import InputError, quoted
-from tribo.studies.fit.columns import RESPONSE_KINDS, chosen_columns, kind_of, part_of, unit_of
+from tribo.studies.fit.columns import RESPONSE_KINDS, chosen_columns, part_of, unit_of
 from tribo.studies.fit.curves import several_curves
+from tribo.studies.kinds import kind_of
 from tribo.tables import TableColumn, UserTable
 
 _DAMPING_OF = {"pressure": "viscosity", "stiffness": "damping", "angular_stiffness": "angular_damping"}

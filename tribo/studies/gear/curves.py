@@ -21,7 +21,7 @@ from tribo.solvers.gear.response import Results
 from tribo.studies.design import DesignSource
 from tribo.studies.gear.analysis import Analysis, Columns
 from tribo.studies.gear.study import Study, read_study, regime_column, regime_warnings, whole_number
-from tribo.studies.sweep.plan import Vary
+from tribo.studies.vary import Vary
 
 _FACTOR = Axis("Dynamic factor")
 _DIRECTIONS = np.array(["up", "down"], dtype=object)

@@ -21,7 +21,8 @@ from tribo.solvers.gear.model import MODEL
 from tribo.solvers.gear.response import REGIMES, Results
 from tribo.studies.design import DesignSource, read_design
 from tribo.studies.gear.analysis import Columns
-from tribo.studies.sweep.plan import Span, Vary, make_plan
+from tribo.studies.sweep.plan import Span, make_plan
+from tribo.studies.vary import Vary
 
 _UNKNOWN = {
     "undamped": "have no damping, so their transients never die and they describe one start only",

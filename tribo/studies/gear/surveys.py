@@ -20,7 +20,7 @@ from tribo.solvers.gear.sweeps import section
 from tribo.studies.design import DesignSource
 from tribo.studies.gear.analysis import Analysis
 from tribo.studies.gear.study import read_study, regime_column, regime_warnings, whole_number
-from tribo.studies.sweep.plan import Vary
+from tribo.studies.vary import Vary
 from tribo.units import to_si
 
 MOST_POINTS = 1_000_000

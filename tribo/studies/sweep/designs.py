@@ -12,12 +12,14 @@ from tribo.door import Field, Model
 from tribo.errors import InputError, located
 from tribo.names import fold
 from tribo.studies.design import Design
+from tribo.studies.kinds import kind_of
 from tribo.tables import TableColumn, UserTable, heading
 from tribo.tables.cells import is_figure
-from tribo.units import conversion, split_number
+from tribo.units import split_number
 from tribo.units.convert import is_everyday_unit
 
 _CLOSE = 0.75  # difflib's likeness of a misspelt name to the right one
+_ENDS = "_low", "_high"
 _BOOKKEEPING = re.compile(
     r"(?:.*[ _])?(?:remarks?|notes?|comments?|id|no\.?|nr\.?|index|case|run|point|row|design|item|serial|tag|"
     r"name|date|year|status|message|standing)(?:[ _].*)?|unnamed.*|№",
@@ -91,7 +93,8 @@ def _is_carried(model: Model, column: TableColumn) -> bool:
         return False
     except InputError:
         name, cells = fold(column.name), [cell for cell in column.cells if cell]
-    if not cells or name in map(fold, model.output_fields):
+    bounds_an_input = name in (fold(known + end) for known in model.input_fields for end in _ENDS)
+    if not cells or (name in _result_names(model) and not bounds_an_input):
         return True
     if difflib.get_close_matches(name, list(map(fold, model.input_fields)), 1, _CLOSE):
         return False
@@ -101,7 +104,7 @@ def _is_carried(model: Model, column: TableColumn) -> bool:
     if 2 * sum(map(_is_value, cells)) < len(cells):
         return not any(set(map(fold, cells)) <= set(map(fold, field.choices)) for field in fields)
     kinds = {kind for field in fields if field.numeric for kind in field.kinds} | {"kinematic_viscosity"}
-    return bool(column.unit) and not any(_measures(column.unit, kind) for kind in kinds)
+    return bool(column.unit) and not kind_of(column.unit, kinds)
 
 
 def _is_value(cell: str) -> bool:
@@ -111,18 +114,15 @@ def _is_value(cell: str) -> bool:
         return False
 
 
-def _measures(unit: str, kind: str) -> bool:
-    try:
-        conversion(unit, kind)
-    except InputError:
-        return False
-    return True
+def _result_names(model: Model) -> set[str]:
+    """The folded names of the columns that a sweep writes beside its inputs."""
+    outputs = (f"{name}{end}" for name in model.output_fields for end in ("", "_result", *_ENDS))
+    return {*map(fold, outputs), "point", "standing", "signoff", "status", "message"}
 
 
 def _free_heading(model: Model, column: TableColumn, carried: dict[str, Any]) -> str:
     """The column's heading, marked where the results have one of that name."""
-    ours = {*map(fold, model.output_fields), "point", "status", "message", "standing"}
-    name = column.name
+    name, ours = column.name, _result_names(model)
     while fold(name) in ours or heading(name, column.unit) in carried:
         name += "_given"
     return heading(name, column.unit)

@@ -4,21 +4,20 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tribo.door import By, Field
+from tribo.door import Field
 from tribo.errors import InputError, located, quoted
 from tribo.files import PathLike
 from tribo.studies.design import Design
 from tribo.studies.sweep.designs import Designs, read_designs
+from tribo.studies.vary import Vary, named_values, sets_units
 from tribo.tables import read_table
 from tribo.units import conversion, parse_number
 from tribo.units.convert import split
 
 MAX_POINTS = 10_000_000
-Vary = str | Sequence[str] | Mapping[str, Any]
 
 
 @dataclass(frozen=True)
@@ -92,12 +91,7 @@ class Plan:
 
 def make_plan(design: Design, vary: Vary, designs: PathLike | None, **reading: Any) -> Plan:
     """`reading` holds the options of `read_table` for the table of `designs`."""
-    pairs: list[tuple[str, Any]] = list(vary.items()) if isinstance(vary, Mapping) else []
-    for text in [vary] if isinstance(vary, str) else [] if isinstance(vary, Mapping) else vary:
-        name, equals, values = text.partition("=")
-        if not equals:
-            raise InputError(f"{quoted(text)} is not of the form NAME=FROM:TO:COUNT", field="vary")
-        pairs.append((name.strip(), values))
+    pairs = named_values(vary, "NAME=FROM:TO:COUNT")
     axes: dict[str, Span | tuple[Any, ...]] = {}
     typed = {}
     for name, values in pairs:
@@ -107,11 +101,7 @@ def make_plan(design: Design, vary: Vary, designs: PathLike | None, **reading: A
                 if field.name in axes:
                     raise InputError("is varied twice")
                 axes[field.name] = _axis(design, field, values)
-        if (
-            field.numeric
-            and not field.many
-            and (unit := _typed_unit(values, design.model.kind_of(field, design.values)))
-        ):
+        if unit := _typed_unit(design, field, values):
             typed[field.name] = unit
     if not axes and designs is None:
         raise InputError("give an input to vary, or a table of designs", field="vary")
@@ -170,8 +160,7 @@ def _refuse_kinematic(design: Design, pairs: list[tuple[str, Any]]) -> None:
 
 def _variable(design: Design, name: str) -> Field:
     field = design.model.input_named(name)
-    kinds = (other.declared_kind for other in design.model.output_fields.values())
-    if any(isinstance(kind, By) and kind.selector == field.name for kind in kinds):
+    if sets_units(design.model, field):
         raise InputError("changes the units of the results: run one sweep for each", field=field.name)
     return field
 
@@ -201,11 +190,13 @@ def _axis(design: Design, field: Field, values: Any) -> Span | tuple[Any, ...]:
     return Span(start, stop, int(count), log, whole)
 
 
-def _typed_unit(values: Any, kind: str) -> str | None:
+def _typed_unit(design: Design, field: Field, values: Any) -> str | None:
     """The unit of the first value, unless it is of another kind, as a kinematic viscosity's is."""
+    if not field.numeric or field.many:
+        return None
     try:
         unit = split(re.split("[:;]", values)[0] if isinstance(values, str) else next(iter(values)))[1]
-        conversion(unit, kind)
+        conversion(unit, design.model.kind_of(field, design.values))
     except InputError:
         return None
     return unit

@@ -13,11 +13,13 @@ from tribo.errors import InputError
 from tribo.files import PathLike, sha256
 from tribo.parallel import each, workers
 from tribo.studies.design import DesignSource, read_design
-from tribo.studies.designer import Designer, listed, open_designer
+from tribo.studies.designer import Designer, listed
+from tribo.studies.opening import open_designer
 from tribo.studies.sweep.cluster import on_cluster
-from tribo.studies.sweep.plan import Plan, Vary, make_plan
+from tribo.studies.sweep.plan import Plan, make_plan
 from tribo.studies.sweep.rows import Batch, Layout, Task, make_layout, one_by_one, solve_batch
 from tribo.studies.sweep.sheet import open_sheet
+from tribo.studies.vary import Vary
 from tribo.units import System
 
 if TYPE_CHECKING:
