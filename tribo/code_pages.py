@@ -11,7 +11,11 @@ from collections.abc import Callable
 
 WESTERN = ("cp1252", "cp850", "mac_roman")
 
-_UNIT_SIGNS = re.compile(r"°[CFRK\])\"]|℃|[µμ](?:m|rad|reyn|Pa)\b|[mn][²³]|[amNg]·[smK]|\d\xa0[\w°]")
+# No letter may follow: in another Western page, "Ermüdung" holds m³, and "música" holds m·s.
+_UNIT_SIGNS = re.compile(
+    r"°[CFRK\])\"]|℃|[µμ](?:m|rad|reyn|Pa)\b|\d\xa0[\w°]|[（【][ -~]+[）】]"
+    r"|(?:(?:m|in)[²³]|(?:Pa|N|kg|[(/·]m)·[smK])(?![a-z])"
+)
 _FOREIGN_WORD = re.compile(r"[^\x00-\x7f°µμ²³·℃\xa0]+")
 _RUSSIAN = re.compile("[А-ЯЁІЇЄ]?[а-яёіїє]*|[А-ЯЁ]+|[кмМГ][А-Я][а-я]?|[«»№–—]")
 _HANGUL, _FINALS, _USUAL_FINALS = 0xAC00, 28, (0, 1, 4, 8, 16, 17, 21)  # none, and k, n, l, m, p, ng

@@ -75,6 +75,12 @@ LAYOUTS = {
     "dates beside": "when,h,load\n" + rows("2024-01-0{n} 10:00,{},{}"),
     "an unused column with two units": "h,load,note [a]\nmm,N,s\n" + rows("{},{},x"),
     "a row of remarks under the units": "h\tload\nmm\tN\nspacing\tfrom run two\n" + TABS,
+    "latex": "\\begin{tabular}{cc}\n\\toprule\n$h$ [$\\mu$m] & \\textbf{load} \\\\ \\hline\n"
+    + rows("${}$ & {} \\\\")
+    + "\\bottomrule\n\\end{tabular}\n",
+    "a list of names": '"a-rfile"\n"Step" "load etc.."\n("Step" "load" "h")\n' + rows("{n}0 {1} {0}"),
+    "wide brackets": "h（mm）,load【N】\n" + CSV,
+    "cells kept as text": "h,load\n" + rows('="{}",="{}"'),
     "units as suffixes": "h_mm,load_N\n" + CSV,
     "units after slashes": "h / mm,load / N\n" + CSV,
     "units after slashes, aligned": "h / mm    load / N\n" + ALIGNED,
@@ -107,6 +113,9 @@ def test_each_layout_is_found_by_its_names(layout):
         ("h load\n0.4 101.6\n0.200100.400\n0.1 100.1\n", "line 3"),
         ("h,load\n0.4,101.6\n0.2,1,100.4\n0.1,100.1\n", "line 3: has 3 cells under 2 names"),
         ("h,load,note\n0.4,101.6,a\n0.2,100,4,b\n0.1,100.1,c\n", "line 3: has 4 cells"),
+        ('h,note,load\n0.4,a,101.6\n",b,100.4\n0.1,c,100.1\n', "line 3, column 'h'"),
+        ('note,h,load\na,0.4,101.6\nb,",100\nc,0.1,100.1\n', "line 3, column 'h'"),
+        ("<html><table><tr><td>h</td></tr></table></html>", "is a web page"),
         ("h,load\n0.8,oops\n" + CSV, "line 2, column 'load'"),
         ("h,load\noops,106.4\n" + CSV, "line 2, column 'h'"),
         ("h,load\n" + CSV + "0.05,NaN\n", "line 5, column 'load'"),
@@ -189,6 +198,57 @@ def test_labels_survive_in_their_code_page(page, labels, unit):
     table = read_table("t.csv", ["heat"], data=data)
     assert (table.column("label").cells, table.column("heat").unit) == (labels, unit)
     assert any("--encoding" in warning for warning in table.warnings) == (page != "cp1252")
+
+
+@pytest.mark.parametrize("label", ["Ermüdung", "más carga", "música", "Dünnfilm, nüchtern"])
+def test_a_western_word_is_not_taken_for_a_unit_of_another_page(label):
+    data = f'label,x\n"{label}",1\n'.encode("cp1252")
+    assert read_table("t.csv", ["x"], data=data).column("label").cells == [label]
+
+
+@pytest.mark.parametrize("page", ["cp850", "mac_roman"])
+@pytest.mark.parametrize("unit", ["mPa·s", "kg/(m·s)", "µm", "°C"])
+def test_a_unit_tells_its_western_page(page, unit):
+    assert read_table("t.csv", ["x"], data=f"x [{unit}]\n1\n".encode(page)).column("x").unit == unit
+
+
+@pytest.mark.parametrize("heading", ["x（mm）", "x【mm】"])
+def test_wide_brackets_tell_a_code_page(heading):
+    assert read_table("t.csv", ["x"], data=f"{heading}\n1\n".encode("gbk")).column("x").unit == "mm"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Nsig\t2\nSig1\th (mm)\nSig2\tload (N)\nOperator\tA B\nStartOfData\n" + TABS,
+        "# Column 1: h [mm]\n# Column 2: load [N]\n" + ALIGNED,
+        "Column 1: the spacing\nColumn 2: the force\nh [mm],load [N]\n" + CSV,
+    ],
+)
+def test_names_may_be_listed_a_line_each(text):
+    table = read_table("t.txt", data=text.encode())
+    assert [(c.name, c.unit, c.cells[0]) for c in table.columns] == [
+        ("h", "mm", "0.4"),
+        ("load", "N", "101.6"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("unit", "kind", "value"),
+    [("10^6 N/m", "stiffness", 2e6), ("×10⁻³ mm", "length", 2e-6), ("x1000 N", "force", 2000)],
+)
+def test_a_heading_may_give_a_multiple_of_a_unit(unit, kind, value):
+    table = read_table("t.csv", ["x"], data=f"x ({unit})\n2\n".encode())
+    assert table.value(table.column("x"), 0, kind) == pytest.approx(value, rel=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("unit", "kind"), [("x10^3", "number"), ("10 N", "force"), ("10^2 degC", "temperature")]
+)
+def test_a_doubtful_multiple_is_refused(unit, kind):
+    table = read_table("t.csv", ["x"], data=f"x ({unit})\n2\n".encode())
+    with pytest.raises(InputError):
+        table.value(table.column("x"), 0, kind)
 
 
 def test_a_stray_byte_spoils_only_itself():

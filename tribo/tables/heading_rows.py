@@ -17,6 +17,7 @@ from tribo.tables.text import other_splits, split_line
 _REACH = 12  # lines above the numbers
 _SETTING = re.compile(r"(?:\w+\s+)?[\w.]+\s*=")
 _TIME = re.compile(r"t|.*(?:time|zeit|duration|life|period).*", re.IGNORECASE)
+_NUMBERED = re.compile(r"(?:sig(?:nal)?|col(?:umn)?) ?([0-9]{1,3})[\s:=,;]+(.+)", re.IGNORECASE)
 _DECLARATION = re.compile(r"(?:variables|columns|fields)\s*[=:](.*)", re.IGNORECASE)
 
 
@@ -88,7 +89,19 @@ def heading_above(sheet: Sheet, above: Sequence[Row], rows: Sequence[Row]) -> He
             found.append(
                 ((*doubt, -heading.last_line if not units else -near[-1].line, not units, -index), heading)
             )
-    return min(found, key=lambda pair: pair[0])[1] if found else None
+    best = min(found, key=lambda pair: pair[0])[1] if found else None
+    listed = _listed(sheet, above)
+    if len(listed) in usual and (not best or best.last_line < above[-1].line or best.first_line in listed):
+        return Heading(list(listed.values()), [], min(listed), above[-1].line, len(listed))
+    return best
+
+
+def _listed(sheet: Sheet, rows: Sequence[Row]) -> dict[int, str]:
+    """Names that stand a line each, after their column's number, by their lines: ``Column 1: Time (s)``."""
+    lines = {row.line: uncommented(sheet.lines[row.line - 1].strip()) for row in rows if sheet.lines}
+    found = {line: match for line, text in lines.items() if (match := _NUMBERED.fullmatch(text))}
+    in_order = [int(match[1]) for match in found.values()] == list(range(1, len(found) + 1))
+    return {line: match[2] for line, match in found.items()} if in_order else {}
 
 
 def _namings(sheet: Sheet, row: Row, widths: set[int], first: Row) -> Iterator[tuple[int, list[str]]]:

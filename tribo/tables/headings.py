@@ -17,6 +17,7 @@ _NO_UNIT = ("", "-", "–", "—", "1")
 _BRACKETS = r"\[([^\[\]]*)\]|\{([^{}]*)\}|\(((?:[^()]|\([^()]*\))*)\)"
 _NAME_AND_UNIT = re.compile(rf"(.*?)\s*(?:{_BRACKETS})")
 _UNIT_INSIDE = re.compile(rf"(.+?) (?:{_BRACKETS})(,.*)")  # Stress (Pa), Point: 1
+_WIDE_BRACKETS = str.maketrans("（）［］【】", "()[][]")
 _BEFORE_UNIT = re.compile(r" ?/ ?|,? in |_in_|, ?|[_ ]")
 
 
@@ -26,7 +27,7 @@ def split_heading(cell: str) -> tuple[str, str]:
     >>> split_heading("% E(t) (N/(mm^2))"), split_heading("Stress (Pa), Point: 1")
     (('E(t)', 'N/(mm^2)'), ('Stress, Point: 1', 'Pa'))
     """
-    cell = " ".join(uncommented(cell[:500]).split())
+    cell = " ".join(uncommented(cell[:500]).translate(_WIDE_BRACKETS).split())
     if (inside := _UNIT_INSIDE.fullmatch(cell)) and is_unit(
         unit := "".join(filter(None, inside.groups()[1:4]))
     ):

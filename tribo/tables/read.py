@@ -1,6 +1,6 @@
 """Reading a user's table, in stages.
 
-1. The file becomes sheets of rows of cells: `text`, `workbook`.
+1. The file becomes sheets of rows of cells: `markup` and `text`, or `workbook`.
 2. Each sheet is parted into blocks, with their headings: `blocks`, `heading_rows`.
 3. Each block's cells are put under their names: `columns`, `summaries`, `marks`.
 4. The one block that suits the caller is chosen, here. A fault in another one does not matter.

@@ -53,8 +53,14 @@ def refuse_size(rows: int, columns: int) -> None:
         )
 
 
+def bare(cell: str) -> str:
+    """Without the marks that make a spreadsheet keep a cell as text."""
+    cell = cell.strip().strip("\u200b\ufeff").removeprefix("'")
+    return cell[2:-1] if cell[:2] == '="' and cell[-1] == '"' else cell
+
+
 def trimmed(cells: Iterable[str]) -> list[str]:
-    row = [cell.strip().strip("\u200b\ufeff").removeprefix("'") for cell in cells]
+    row = list(map(bare, cells))
     while row and not row[-1]:
         row.pop()
     return row

@@ -13,14 +13,14 @@ from tribo.errors import InputError
 from tribo.tables import sources
 from tribo.tables.cells import COMMENT, is_figure, is_no_value, looks_numeric
 from tribo.tables.headings import Names, count_names
-from tribo.tables.sources import MAX_COLUMNS, SPACES, Row, Sheet, refuse_size, trimmed
+from tribo.tables.markup import plain_lines
+from tribo.tables.sources import MAX_COLUMNS, SPACES, Row, Sheet, bare, refuse_size, trimmed
 
 _DELIMITERS = ("\t", ";", "|", ",", SPACES)  # the least likely to be there for another reason comes first
 _SAMPLE = 100  # lines from the start of the file, and as many again from the rest
 _NEARLY = 0.7  # of the best delimiter's worth; titles and notes add a little to any delimiter's
 _LONE = 0.05  # the worth of a line with one number, which a note may have too
 _LONGEST_CELL = 50  # lines
-_RULE = re.compile(r"(?=.*(?:[-=_─━═]{2}|\|:?-))[-=_+:|,;#%!\s\u2500-\u257f]+|\s*(?:```|~~~).*")
 _EMPHASIS = re.compile(r"(\*\*|`)(.+)\1")
 ALIGNED_CELL = re.compile(
     r'"[^"]*"(?!\S)|[\[(][^\])]*[\])](?!\S)|\S+?(?:\s*(?:\[[^\]]*\]|\((?:[^()]|\([^()]*\))*\)))?(?!\S)'
@@ -33,10 +33,9 @@ _MAY_TOUCH = re.compile(r"[0-9][-+*]|[EeDd][+-][0-9]+\.|\*[-0-9]")
 
 
 def text_sheet(text: str, names: Names) -> Sheet:
-    """Ruled lines and Markdown's fences are left out, as empty lines are."""
+    """The rows of a text, under the delimiter that it declares or that suits it best."""
     refuse_size(text.count("\n") - 1, 1)
-    text = re.sub(r"\x1b\[[0-9;]*m", "", text)  # a terminal's colours
-    lines = text.replace("│", "|").replace("┃", "|").split("\n")
+    lines = plain_lines(text)
     declared = re.match(r'"?sep=(.)"?\s*\n', text, re.IGNORECASE)
     delimiter = declared[1] if declared else _delimiter(lines, names)
     rows, count, end = [], 0, int(bool(declared))
@@ -44,8 +43,6 @@ def text_sheet(text: str, names: Names) -> Sheet:
         line, end = lines[start], start + 1
         if len(line) > 100 * MAX_COLUMNS:
             raise InputError("is too long", field=f"line {end}")
-        if not line[:1].isalnum() and _RULE.fullmatch(line):
-            continue
         if '"' in line and delimiter != SPACES:
             end = _end_of_record(lines, start, delimiter)
             line = "\n".join(lines[start:end])
@@ -65,10 +62,13 @@ def split_line(line: str, delimiter: str) -> list[str]:
     if delimiter != SPACES:
         if '"' in line:
             with contextlib.suppress(csv.Error):
-                return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+                cells, *after = csv.reader([line, ""], delimiter=delimiter, skipinitialspace=True)
+                if after:  # or else a quote was never closed, and took in the cells behind it
+                    return cells
         cells = line.split(delimiter)
         return [_EMPHASIS.sub(r"\2", cell) for cell in cells] if delimiter == "|" else cells
     line = line.strip()
+    line = line[1:-1] if line.startswith('("') and line.endswith('")') else line  # a list of names
     mark = COMMENT.match(line)
     line = line[mark.end() :] if mark else line
     if "[" in line or "(" in line or '"' in line:
@@ -95,7 +95,7 @@ def other_splits(sheet: Sheet, row: Row) -> Iterator[list[str]]:
     yield split_line(line, SPACES)
     yield re.split(r"\s+(?=[A-Z])", line.strip())
     yield split_line(re.sub(r"\s+/\s+", "/", line), SPACES)
-    yield [cell.strip('"') for cell in line.split()]
+    yield [cell.strip('"') for cell in re.findall(r'"[^"]*"(?!\S)|\S+', line)]
 
 
 def _fields(cell: str) -> list[str]:
@@ -140,7 +140,7 @@ class _Trial:
 
     @classmethod
     def of(cls, sample: Sequence[str], delimiter: str, names: Names) -> _Trial:
-        rows = [[cell.strip().removeprefix("'") for cell in split_line(line, delimiter)] for line in sample]
+        rows = [list(map(bare, split_line(line, delimiter))) for line in sample]
         worths = [_worth(cells) for cells in rows]
         parted = [index for index, worth in enumerate(worths) if worth]
         width = statistics.mode(len(rows[index]) for index in reversed(parted)) if parted else 1
@@ -172,7 +172,7 @@ def _delimiter(lines: list[str], names: Names) -> str:
     late = next((n for n in range(_SAMPLE, len(lines)) if re.match(r"\W*[0-9]", lines[n])), _SAMPLE)
     rest = lines[max(_SAMPLE, late - 3) :]  # from the first numbers after a long preamble
     sample = lines[:_SAMPLE] + rest[:20] + rest[20 :: len(rest) // _SAMPLE + 1]
-    sample = [line[:5000] for line in sample if line.strip() and not _RULE.fullmatch(line)] or [""]
+    sample = [line[:5000] for line in sample if line.strip()] or [""]
     top, *below = (split_line(line, ",") for line in sample[:2])
     if count_names(top, names) == len(top) > 1 and below and len(below[0]) == len(top):
         return ","  # a dataset, or a template that was filled in

@@ -5,13 +5,14 @@ from __future__ import annotations
 import functools
 import math
 import numbers
+import re
 import warnings
 from typing import TYPE_CHECKING, Any
 
 from tribo.errors import InputError, quoted
 from tribo.units.everyday import EVERYDAY, Root
 from tribo.units.kinds import KINDS, noun
-from tribo.units.numbers import DecimalMark, split_number
+from tribo.units.numbers import DecimalMark, split_number, tidy
 from tribo.units.saybolt import from_saybolt, is_saybolt
 from tribo.units.spelling import SPELT, Reading, readings
 from tribo.units.traps import CYCLIC, cycles_caution, without_traps
@@ -22,6 +23,7 @@ if TYPE_CHECKING:
 
 _ZERO_IN_KELVIN = {"delta_degC": 273.15, "delta_degF": 459.67 * 5 / 9}
 _NO_UNIT = ("", "-", "1", "dimensionless", "none")
+_MULTIPLE = re.compile(r"(?:[x×] ?)?10(?:\^|\*\*)([+-]?[0-9]{1,2})[ *·]+(\D.*)|[x×] ?1(0{1,9}) (\D.*)")
 
 
 def registry() -> Any:
@@ -96,6 +98,11 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
         if expected.coherent:
             raise InputError(f"has no unit; {_a(noun(kind))} needs one, such as {examples}")
         return 1.0, 0.0
+    if expected.coherent and kind != "temperature" and (multiple := _MULTIPLE.fullmatch(tidy(unit))):
+        power = (
+            int(multiple[1]) if multiple[1] else len(multiple[3])
+        )  # as in a heading: 10^6 lbf/in, x1000 rpm
+        return 10.0**power * conversion(multiple[2] or multiple[4], kind)[0], 0.0
     plain = without_traps(unit, kind)
     target = next(readings(expected.coherent, megapascals=True)) if expected.coherent else ()
     target_scale, target_base = _root(target) or (1.0, {})
