@@ -251,6 +251,25 @@ def test_a_doubtful_multiple_is_refused(unit, kind):
         table.value(table.column("x"), 0, kind)
 
 
+@pytest.mark.parametrize("factor", ["1.0e+02", "1.0000e+02"])
+def test_a_factor_above_a_matrix_multiplies_it_and_no_other(factor):
+    text = (
+        f"a =\n\n   {factor} *\n\n    0.0040   -1.0160\n         0    1.0040\n\nb =\n\n  1  2  3\n  4  5  6\n"
+    )
+    first, second = (read_table("t.txt", data=text.encode(), block=block) for block in (1, 2))
+    assert [first.numbers(column) for column in first.columns] == [[0.4, 0], [-101.6, 100.4]]
+    assert second.numbers(second.pick("3")) == [3, 6]
+
+
+def test_units_that_change_among_the_rows_start_another_block():
+    data = b"label,h,load\n,mm,N\na,0.4,101.6\n,mm,kN\nb,0.2,0.1004\n"
+    with pytest.raises(InputError, match="several blocks"):
+        read_table("t.csv", ["h", "load"], data=data)
+    second = read_table("t.csv", ["h", "load"], data=data, block=2)
+    assert second.value(second.column("load"), 0, "force") == pytest.approx(100.4)
+    assert len(read_table("t.csv", ["h", "load"], data=data.replace(b"kN", b"N"))) == 2
+
+
 def test_a_stray_byte_spoils_only_itself():
     data = "label,gap [µm],heat [°C]\nGröße,1,2\n".encode() + b"a\xeb,3,4\n"
     assert read_table("t.csv", ["gap"], data=data).column("gap").unit == "µm"

@@ -14,7 +14,7 @@ from dataclasses import dataclass, field
 
 from tribo.errors import InputError
 from tribo.tables.cells import COMMENT, is_figure, is_no_value, is_word, looks_numeric
-from tribo.tables.heading_rows import Heading, heading_above, heading_of_names
+from tribo.tables.heading_rows import Heading, heading_above, heading_of_names, heading_of_units
 from tribo.tables.headings import Names, is_units, split_heading
 from tribo.tables.sources import SPACES, Row, Sheet
 from tribo.units import split_number
@@ -71,6 +71,8 @@ def _by_names(sheet: Sheet, names: Names) -> list[Block]:
             continue
         figures = any(map(is_figure, row.cells))
         heading = None if figures and block and block.rows else heading_of_names(sheet, index, names)
+        if known and not (heading or figures or closed):
+            heading = heading_of_units(sheet, index, known)
         if heading and (
             not known or heading.expected >= min(2, known.expected + figures) or (closed and not figures)
         ):

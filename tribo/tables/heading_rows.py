@@ -6,7 +6,7 @@ import itertools
 import re
 import statistics
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tribo.names import fold
 from tribo.tables.cells import COMMENT, is_figure, is_word
@@ -64,6 +64,15 @@ def heading_of_names(sheet: Sheet, index: int, names: Names) -> Heading | None:
     return Heading(cells, units, row.line, last.line, row.width if cells is row.cells else len(cells), count)
 
 
+def heading_of_units(sheet: Sheet, index: int, before: Heading) -> Heading | None:
+    """The heading `before` with new units, if this row among its numbers is another row of units."""
+    row, *below = sheet.rows[index : index + 2]
+    units = _units(sheet, row, before.names, below[0].cells) if before.units and below else []
+    if [bool(unit) for unit in units] != [bool(unit) for unit in before.units] or not units:
+        return None
+    return replace(before, units=units, first_line=row.line, last_line=row.line)
+
+
 def heading_above(sheet: Sheet, above: Sequence[Row], rows: Sequence[Row]) -> Heading | None:
     """The nearest line above with a name for each column; or that above it, if the nearest gives units."""
     widths = [len(row.cells) for row in rows[:200]]
@@ -114,6 +123,8 @@ def _namings(sheet: Sheet, row: Row, widths: set[int], first: Row) -> Iterator[t
     under = [row.cells[place] for place in numeric if place < len(row.cells)]
     if not any(map(is_word, row.cells)) or (any(map(is_figure, under)) and not any(map(is_word, under))):
         return  # a row of data with a gap in it
+    if row.cells[-1].endswith("="):
+        return  # the name of the whole matrix: ans =
     delimited = sheet.delimiter != SPACES
     if delimited and len(row.cells) >= min(widths) and unnamed(row.cells) <= (not row.cells[0]):
         yield 0, row.cells

@@ -28,7 +28,7 @@ _BY_DIMENSION: dict[tuple[tuple[str, int], ...], dict[str, float]] = {
         "mPa": 1, "Pa": 1e3, "kPa": 1e6, "MPa": 1e9, "bar": 1e8, "psi": _PSI,
     },
     (("gram", 1), ("meter", -1), ("second", -1)): {"centipoise": 1, "reyn": _PSI, "ureyn": _PSI / 1e6},
-    (("gram", 1), ("meter", 2), ("second", -2)): {"J": 1e3},
+    (("gram", 1), ("meter", 2), ("second", -2)): {"J": 1e3, "kJ": 1e6, "MJ": 1e9},
     (("gram", 1), ("meter", 2), ("second", -3)): {"W": 1e3, "hp": 550 * 12 * _INCH * _POUND_FORCE},
     (): {"percent": 0.01},
 }  # fmt: skip

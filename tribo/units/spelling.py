@@ -23,14 +23,16 @@ _TOKEN = re.compile(
     | [*/()]""",
     re.VERBOSE,
 )
+_PER_VELOCITY = re.compile(r"([^/()]+)/((?:[cm]?m|in|ft|rad)/s(?:ec)?)")  # a damping in N/m/s
 
 # Each name's readings; these replace pint's. A space joins units that were typed without one.
 _READINGS: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("lb", "lbs", "pound", "pounds"), ("pound", "force_pound")),
     **dict.fromkeys(("oz", "ounce"), ("ounce", "force_ounce")),
     **dict.fromkeys(("mil", "mils", "thou"), ("thou",)),
-    **dict.fromkeys(("C", "°C", "degC", "celsius", "degree_Celsius"), ("delta_degC",)),
-    **dict.fromkeys(("F", "°F", "degF", "fahrenheit", "degree_Fahrenheit"), ("delta_degF",)),
+    **dict.fromkeys(("klb", "klbs"), ("kip",)),
+    **dict.fromkeys(("C", "°C", "oC", "degC", "celsius", "degree_Celsius"), ("delta_degC",)),
+    **dict.fromkeys(("F", "°F", "oF", "degF", "fahrenheit", "degree_Fahrenheit"), ("delta_degF",)),
     **dict.fromkeys(("R", "°R", "degR"), ("degR",)),
     **dict.fromkeys(("r", "rev", "revs", "U", "cyc", "tr", "об"), ("revolution",)),
     **dict.fromkeys(("rpm", "cpm"), ("rpm",)),
@@ -56,6 +58,7 @@ _READINGS: dict[str, tuple[str, ...]] = {
     "mK": ("m K", "mK"), "kgK": ("kg K",), "kgm": ("kg m",), "gpm": ("gallon /minute",),
     "lpm": ("L /minute",), "Mm": ("mm",), "°K": ("K",), "degK": ("K",), "cfm": ("cubic_foot /minute",),
     "cfh": ("cubic_foot /hour",), "gph": ("gallon /hour",), "lph": ("L /hour",), "ccm": ("mL /minute",),
+    "CPS": ("centipoise", "hertz"), "cs": ("cs", "cSt"), "cS": ("cS", "cSt"), "kgs": ("kg", "kg s"),
     "kp": ("kgf",), "PS": ("metric_horsepower",), "pct": ("percent",),
     "м": ("m",), "мм": ("mm",), "мкм": ("um",), "с": ("s",), "мин": ("min",), "Гц": ("Hz",), "кг": ("kg",),
     "Н": ("N",), "кН": ("kN",), "Па": ("Pa",), "мПа": ("mPa",), "кПа": ("kPa",), "МПа": ("MPa",),
@@ -83,6 +86,8 @@ def readings(unit: str, *, megapascals: bool) -> Iterator[Reading]:
     """Every reading of the text. `megapascals` says what a mis-cased ``mpa`` stands for."""
     first, *rest = re.sub("^1_|^per_|_per_", "/", unit).split("_")
     yield from _readings(re.sub("^1_", "1/", unit), megapascals)
+    if per_velocity := _PER_VELOCITY.fullmatch(unit):
+        yield from _readings(f"{per_velocity[1]}/({per_velocity[2]})", megapascals)
     if "_" in unit and all(rest) and len(rest) < 5:  # in a program's N_s_m, each could multiply or divide
         for signs in itertools.product(" /", repeat=len(rest)):
             yield from _readings(first + "".join(map(str.__add__, signs, rest)), megapascals)
@@ -105,7 +110,7 @@ def _tokens(unit: str) -> list[re.Match[str]]:
     text = unicodedata.normalize("NFKC", tidy(unit).replace("º", "°").replace("˚", "°"))
     text = re.sub(r" ?(?:\*\*|\^) ?", "^", text)
     text = re.sub(r"(?:°|\bdeg(?:rees?)?\.?) ?([CFRK])\b", r"°\1", text, flags=re.IGNORECASE)
-    text = re.sub(r" per ", "/", text)
+    text = re.sub(r"(?i)\br\.p\.m\b", "rpm", text.replace(" per ", "/"))
     text = re.sub(r"[·⋅∙×•]|(?<=[^\W\d]) ?[.-] ?(?=[^\W\d]|°)", "*", text).removesuffix(".")
     text = re.sub(r"^1 ?(?=/)", "", text)
     tokens = list(_TOKEN.finditer(text))
