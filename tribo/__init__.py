@@ -48,7 +48,7 @@ def __getattr__(name: str) -> "Any":
 
     for module, names in _HOMES.items():
         if name in names:
-            return getattr(import_module(f"tribo.{module}"), name)
+            return globals().setdefault(name, getattr(import_module(f"tribo.{module}"), name))
     raise AttributeError(f"module 'tribo' has no attribute {name!r}")
 
 

@@ -30,14 +30,13 @@ _MARKS = (
 
 def read_bytes(path: PathLike, limit: int) -> bytes:
     """A file's content, refusing one of more than `limit` bytes before it is all read."""
-    if Path(path).is_dir():
-        raise InputError("is a folder, not a file", file=path)
     try:
         with Path(path).open("rb") as stream:
             size = os.fstat(stream.fileno()).st_size  # zero for a pipe
             data = stream.read(min(size or limit, limit) + 1)
     except OSError as error:
-        raise InputError(f"cannot be read: {error.strerror}", file=path) from None
+        cause = "is a folder, not a file" if Path(path).is_dir() else f"cannot be read: {error.strerror}"
+        raise InputError(cause, file=path) from None
     if len(data) > limit:
         raise InputError(f"is larger than the limit of {limit / 1e6:g} MB", file=path)
     return data

@@ -1,5 +1,6 @@
 """Matching the names that people type."""
 
+import functools
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -17,6 +18,7 @@ _SYMBOLS = {
 }
 
 
+@functools.lru_cache(maxsize=4096)
 def fold(word: str) -> str:
     """A name or choice, without the case and separators that people vary.
 

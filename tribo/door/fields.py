@@ -61,11 +61,11 @@ class Field:
     def required(self) -> bool:
         return self.default is MISSING
 
-    @property
+    @functools.cached_property
     def numeric(self) -> bool:
         return self.declared_kind not in _WORDS
 
-    @property
+    @functools.cached_property
     def kinds(self) -> tuple[str, ...]:
         """Every kind that the field can take."""
         kind = self.declared_kind

@@ -32,6 +32,23 @@ class Table:
     columns: tuple[Column, ...]
 
 
+class LazyTables(Sequence[Table]):
+    """Tables that are made when they are first read, which a sweep never does."""
+
+    def __init__(self, make: Callable[[], Sequence[Table]]) -> None:
+        self._make = make
+
+    @functools.cached_property
+    def _tables(self) -> Sequence[Table]:
+        return self._make()
+
+    def __len__(self) -> int:
+        return len(self._tables)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._tables[index]
+
+
 @dataclass(frozen=True)
 class Solution:
     """What a built-in solver returns. `outputs` is the model's `Outputs`; `figures` runs only for a plot.
@@ -41,7 +58,7 @@ class Solution:
 
     outputs: Any
     warnings: tuple[str, ...] = ()
-    tables: tuple[Table, ...] = ()
+    tables: Sequence[Table] = ()
     figures: Callable[[], Sequence[Figure]] = tuple
 
 
@@ -132,12 +149,13 @@ class Model:
         given = {name: value for name, value in values.items() if value is not None}
         for name in given.keys() - self.input_fields.keys():
             raise InputError(f"is not an input of {self.name}", field=name)
+        required = self._required
         for name, field in self.input_fields.items():
             if name in given:
                 if field.many:
                     given[name] = tuple(given[name])
                 self._check(field, given[name], given)
-            elif field.required:
+            elif name in required:
                 raise InputError(f"is missing: {field.meaning}", field=name)
         return self.inputs(**given)
 

@@ -13,13 +13,12 @@ def simpson_weights(nodes: NDArray[np.float64]) -> NDArray[np.float64]:
     >>> round(float(simpson_weights(nodes) @ nodes**2), 9)
     9.0
     """
-    first, second = np.diff(nodes)[::2], np.diff(nodes)[1::2]
-    sixth = (first + second) / 6
-    weights = np.zeros(len(nodes))
-    weights[:-1:2] += sixth * (2 - second / first)
-    weights[1::2] += sixth * (first + second) ** 2 / (first * second)
-    weights[2::2] += sixth * (2 - first / second)
-    return weights
+    places, weights = nodes.tolist(), [0.0]
+    for start, middle, end in zip(places[:-1:2], places[1::2], places[2::2], strict=True):
+        sixth, ratio = (end - start) / 6, (end - middle) / (middle - start)
+        weights[-1] += sixth * (2 - ratio)
+        weights += [sixth * (2 + ratio + 1 / ratio), sixth * (2 - 1 / ratio)]
+    return np.array(weights)
 
 
 def peak(nodes: NDArray[np.float64], values: NDArray[np.float64]) -> float:

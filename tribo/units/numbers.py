@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import math
 import re
 from typing import Literal
@@ -45,6 +46,7 @@ def tidy(text: str) -> str:
     return " ".join(text.translate(_TYPOGRAPHY).split())
 
 
+@functools.lru_cache(maxsize=4096)  # a loop over designs, like a table, gives most texts again
 def split_number(text: str, decimal: DecimalMark | None = None) -> tuple[float, str]:
     """The number that `text` starts with, and the rest of it.
 

@@ -48,7 +48,7 @@ class Grid:
     period: float | None = None
 
     def __post_init__(self) -> None:
-        if not ((self.steps > 0).all() and (self.across[1:] > self.across[:-1]).all()):
+        if not np.concatenate([self.steps, self.across[1:] - self.across[:-1]]).min(initial=1.0) > 0:
             raise ValueError("a grid's nodes must rise, and must span less than its period")
 
     @property
@@ -87,8 +87,8 @@ class Grid:
     @cached_property
     def widths(self) -> tuple[Array, Array]:
         """The control volumes' extents in x and in y; their faces lie midway between nodes."""
-        along = _widths(self.steps) if self.period is None else (self.steps + np.roll(self.steps, 1)) / 2
-        return along, _widths(self.across[1:] - self.across[:-1])
+        along = cell_widths(self.steps) if self.period is None else (self.steps + np.roll(self.steps, 1)) / 2
+        return along, cell_widths(self.across[1:] - self.across[:-1])
 
     @cached_property
     def strips(self) -> Array:
@@ -129,7 +129,8 @@ class Grid:
         return values.ravel()
 
 
-def _widths(steps: Array) -> Array:
+def cell_widths(steps: Array) -> Array:
+    """The control volumes of a line of nodes."""
     if not len(steps):
         return np.ones(1)
     return np.concatenate([steps[:1], steps[:-1] + steps[1:], steps[-1:]]) / 2
@@ -148,7 +149,9 @@ def stretched(start: float, end: float, cells: int, first: float = 1.0, last: fl
     if target > 1 + 1e-9:
         rate = min(math.sqrt(6 * (target - 1)), 2 * math.log(2 * target) + 1)
         for _ in range(12):  # Newton on ln(sinh(rate) / rate) = ln(target), from above
-            rate -= math.log(math.sinh(rate) / (rate * target)) / (1 / math.tanh(rate) - 1 / rate)
+            rate -= (step := math.log(math.sinh(rate) / (rate * target)) / (1 / math.tanh(rate) - 1 / rate))
+            if abs(step) < 1e-9 * rate:
+                break
         share = (1 + np.tanh(rate * (share - 0.5)) / math.tanh(rate / 2)) / 2
     skew = math.sqrt(last / first)
     nodes = start + (end - start) * share / (skew + (1 - skew) * share)

@@ -177,12 +177,12 @@ class LiquidState:
         """
         return self.respond(self.inflows(gaps, rates), leak)
 
-    def inflows(self, gaps: Fields = (), rates: Fields = (), power: Array | float = 3.0) -> list[Array]:
-        """What each change of gap, then each ∂h/∂t, brings to the nodes. Conductance goes as h ** `power`."""
+    def inflows(self, gaps: Fields = (), rates: Fields = ()) -> list[Array]:
+        """What each change of gap, then each ∂h/∂t, brings to the nodes."""
         if self._face_gap is None:
             raise ValueError("a film made by `balance` needs its `face_gap` to be perturbed")
         net, grid = self.film.network, self.film.grid
-        slope = (self.dragged + power * self.pressure_flow()) / -self._face_gap
+        slope = (self.dragged + 3 * self.pressure_flow()) / -self._face_gap
         inflows = [net.net(slope * net.mean(gap)) for gap in gaps]
         return inflows + [-net.area * grid.flat(rate) for rate in rates]
 

@@ -80,6 +80,11 @@ class Bore:
             self.skew or self.submerged or (self.conserving and self.grooves)
         )
 
+    @cached_property
+    def separable(self) -> bool:
+        """Whether each land's film is open at its edges, and has a gap that is the same along the axis."""
+        return not (self.skew or self.ring or self.long)
+
     @property
     def separate(self) -> bool:
         """Whether the lands are no parts of one bush."""

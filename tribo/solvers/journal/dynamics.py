@@ -19,6 +19,7 @@ from tribo.solvers.journal.sheet import Sheet
 
 _SLOWEST = 1e-4  # the whirl ratio that stands for 0
 _FIRST_WHIRL = 0.5
+_MOVES = np.eye(2)
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,9 @@ class Dynamics:
 
     def coefficients(self, unit: float, ratio: float | None = None) -> tuple[Matrix, Matrix]:
         """Stiffness and damping, over a `unit` of force."""
+        if self.steady:
+            stiffness, damping = self._summed
+            return _matrix(stiffness / unit), _matrix(damping / unit)
         ratio = max(self.whirl.ratio if ratio is None else ratio, _SLOWEST)
         total = np.zeros((2, 2), dtype=complex)
         for index, sheet in enumerate(self.film.sheets):
@@ -45,7 +49,7 @@ class Dynamics:
             if isinstance(sheet.state, ConservingState):
                 own = _stored(sheet, sheet.state, ratio)
             else:
-                own = self._unstored[index][:, :2] + 1j * ratio * self._unstored[index][:, 2:]
+                own = self._unstored[index][0] + 1j * ratio * self._unstored[index][1]
             total += (
                 self._reduced(own, self.film.bore.pivots[index], ratio) if self.film.bore.tilting else own
             )
@@ -66,17 +70,24 @@ class Dynamics:
         return found
 
     @cached_property
-    def _unstored(self) -> list[Array]:
-        """Each sheet's K and C, side by side, under Reynolds' condition."""
+    def _summed(self) -> Array:
+        return np.add.reduce(self._unstored)
+
+    @cached_property
+    def _unstored(self) -> list[tuple[Array, Array]]:
+        """Each sheet's K and C, under Reynolds' condition."""
         found = []
         for sheet in self.film.sheets:
-            shapes, extra = -sheet.normal[..., None], _rupture_shift(sheet)
-            along, _ = sheet.state.film.network.split(sheet.state.conductance)
-            leak = np.zeros_like(extra)
-            leak[:-1] += along * extra[1:]
+            extra, along = _rupture_shift(sheet), sheet.round.conductance * sheet.mesh.axis.widths
+            leak = np.zeros(extra.shape)
+            leak[:-1] = along * extra[1:]
             leak[1:] += along * extra[:-1]
-            inflows = sheet.state.inflows(shapes, 2 * shapes, sheet.power)
-            found.append(-sheet.force_of(sheet.state.respond(inflows, leak)))
+            # The equations are symmetric, so one response to each force's weights serves every inflow.
+            weights = (sheet.normal * sheet.mesh.shares)[..., None] * sheet.mesh.axis.weights
+            adjoint = sheet.state.respond(weights, leak)
+            stiffness = adjoint.reshape(2, -1).dot(sheet.inflows(_MOVES).reshape(2, -1).T)
+            damping = (adjoint @ sheet.mesh.axis.widths * sheet.mesh.widths).dot(sheet.normal.T)
+            found.append((-stiffness, -2 * damping))
         return found
 
     def _reduced(self, own: Array, pivot: complex, ratio: float) -> Array:
@@ -91,11 +102,11 @@ class Dynamics:
 
 def _stored(sheet: Sheet, state: ConservingState, ratio: float) -> Array:
     """The impedance of a film that conserves mass."""
-    net, shapes = state.film.network, -sheet.normal[..., None]
-    inflows = np.array(state.inflows(shapes, 2 * shapes, sheet.power))
+    net = state.film.network
+    inflows = sheet.inflows(_MOVES) + 2j * ratio * sheet.normal[..., None] * sheet.grid.area
     ahead = np.roll(_rupture_shift(sheet), -1, axis=0) * ~state.cavitated
     conductance = state.conductance * (1 + net.join(ahead[: len(sheet.grid.steps)], 0.0))
-    return -sheet.force_of(state.oscillate(inflows[:2] + 1j * ratio * inflows[2:], 2 * ratio, conductance))
+    return -sheet.force_of(state.oscillate(inflows, 2 * ratio, conductance))
 
 
 def _rupture_shift(sheet: Sheet) -> Array:
@@ -106,11 +117,9 @@ def _rupture_shift(sheet: Sheet) -> Array:
     share s of the oil that it would lack if wholly ruptured, so the film ends (1.5 - s) steps from the
     last full node.
     """
-    state, net = sheet.state, sheet.state.film.network
-    demand = net.net(state.dragged).reshape(state.pressure.shape)
-    lack = net.net(state.dragged + state.pressure_flow()).reshape(demand.shape)
-    share = (lack / np.where(demand > 0, demand, np.inf)).clip(0.0, 1.0)
-    return state.cavitated * (1 / (1.5 - share) - 1)
+    demand = sheet.net(sheet.dragged)
+    share = sheet.lack * (1 / np.where(demand > 0, demand, np.inf) / sheet.mesh.axis.widths)
+    return sheet.state.cavitated * (1 / (1.5 - np.minimum(np.maximum(share, 0.0), 1.0)) - 1)
 
 
 def _matrix(values: Array) -> Matrix:

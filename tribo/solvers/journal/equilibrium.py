@@ -64,7 +64,7 @@ class Balance:
         slopes = None
         for attempt in range(60):
             near = film = self._film(e, attitude, near)
-            force = complex(*film.force) - centred
+            force = complex(*film.force.tolist()) - centred
             if not force:  # the whole wedge lies in a groove
                 attitude += 0.3
                 continue

@@ -11,10 +11,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tribo.solvers.film.cavity import ConservingState
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.pads import Seat
 from tribo.solvers.journal.reynolds import Film
-from tribo.solvers.journal.sheet import Sheet, column
+from tribo.solvers.journal.sheet import Sheet, between, closed, column
 from tribo.solvers.journal.turbulence import SHEAR
 
 
@@ -48,7 +49,7 @@ def totals(film: Film, flows: list[Flow]) -> tuple[float, float]:
 
 def unfed_share(film: Film, flows: list[Flow]) -> float:
     """The force of the pressure that no oil is there to make, over the film's whole force."""
-    if max(np.max(flow.unfed) for flow in flows) < 1e-6:
+    if film.bore.conserving or max(np.asarray(flow.unfed).max() for flow in flows) < 1e-6:
         return 0.0
     pairs = zip(film.sheets, flows, strict=True)
     lost = np.sum(
@@ -62,26 +63,21 @@ def sliding_shear(film: Film, sheet: Sheet, wetted: Array | float) -> Array:
     stress = column(sheet.viscous.shear) / sheet.gaps
     if film.duty.turbulence:
         stress = stress * film.duty.turbulence.factor(1 / stress, SHEAR)
-    stress = wetted * between(closed(sheet, stress))
+    stress = wetted * between(closed(sheet.grid, stress))
     if isinstance(sheet.mesh.land, np.ndarray):
         axial = sheet.grid.across
         sills = np.convolve(np.diff(axial) * ~between_all(sheet.mesh.fed[0]), [0.5, 0.5]) / sheet.grid.strips
         stress = stress * np.where(
-            between_all(closed(sheet, sheet.mesh.fed.max(axis=1)))[:, None], sills, 1.0
+            between_all(closed(sheet.grid, sheet.mesh.fed.max(axis=1)))[:, None], sills, 1.0
         )
     return axial_mean(sheet, stress) * sheet.grid.steps
 
 
 def pressure_shear(sheet: Sheet, wetted: Array | float) -> float:
     """The integral over the sheet of the pressure's shear on the journal, 3 s h dp/dθ."""
-    oil = wetted * between(closed(sheet, column(sheet.viscous.drag) * sheet.gaps))
-    rise = np.diff(closed(sheet, sheet.state.pressure), axis=0)
-    return 3 * float((oil * rise).sum(axis=0) @ sheet.mesh.weights)
-
-
-def between(values: Array) -> Array:
-    """Nodal values at the faces between them, on the first axis."""
-    return (values[1:] + values[:-1]) / 2
+    oil = wetted * between(closed(sheet.grid, column(sheet.viscous.drag) * sheet.gaps))
+    ring = closed(sheet.grid, sheet.state.pressure)
+    return 3 * float((oil * (ring[1:] - ring[:-1])).dot(sheet.mesh.axis.weights).sum())
 
 
 def between_all(marks: Array) -> Array:
@@ -89,14 +85,9 @@ def between_all(marks: Array) -> Array:
     return between(marks) == 1
 
 
-def closed(sheet: Sheet, values: Array) -> Array:
-    """Values at each angle, and on a ring the first again."""
-    return values if sheet.grid.period is None else np.concatenate([values, values[:1]])
-
-
 def axial_mean(sheet: Sheet, values: Array) -> Array:
-    strips = sheet.grid.strips
-    return values[:, 0] if values.shape[1] == 1 else values @ strips / strips.sum()
+    axis = sheet.mesh.axis
+    return values[:, 0] if values.shape[1] == 1 else values.dot(axis.widths) / axis.length
 
 
 def _end_rows(film: Film) -> list[tuple[int, int]]:
@@ -105,10 +96,13 @@ def _end_rows(film: Film) -> list[tuple[int, int]]:
 
 
 def _conserved(film: Film, sheet: Sheet) -> Flow:
-    state, width = sheet.state, sheet.grid.strips.sum()
-    split = state.film.network.split
-    full, (pushed, sideways) = split(state.dragged)[0], split(state.pressure_flow())
-    wetted, leak = split(state.drag_flow())[0] / full, np.zeros(len(sheet.gap))
+    assert isinstance(sheet.state, ConservingState)
+    width, full, (pushed, sideways) = (
+        sheet.mesh.axis.length,
+        sheet.dragged * sheet.mesh.axis.widths,
+        sheet.pushed,
+    )
+    wetted, leak = 1 - sheet.state.void[: len(full)] / sheet.round.gap, np.zeros(len(sheet.gap))
     for end, beside in _end_rows(film):
         if not film.bore.submerged:  # the half cells at a held end are as full as their neighbours
             wetted[:, end] = wetted[:, beside]
@@ -120,34 +114,29 @@ def _conserved(film: Film, sheet: Sheet) -> Flow:
 
 
 def _repaired(film: Film, sheet: Sheet, seat: Seat) -> Flow:
-    state, grid = sheet.state, sheet.grid
-    network, ends = state.film.network, _end_rows(film)
-    width = grid.strips.sum()
-    dragged = network.split(state.dragged)[0].sum(axis=1) / width
-    pushed, sideways = network.split(state.pressure_flow())
-    pushed = pushed.sum(axis=1) / width
+    state, axis, ends = sheet.state, sheet.mesh.axis, _end_rows(film)
+    width, dragged, sideways = axis.length, axial_mean(sheet, sheet.dragged), sheet.pushed[1]
+    pushed = sheet.pushed[0].sum(axis=1) / width
 
-    outflow = state.outflow()[1:-1] / width
-    leak = np.zeros(len(sheet.gap))
+    leak, lack, passing = np.zeros(len(sheet.gap)), np.empty(len(sheet.gap)), dragged + pushed
     for end, _ in ends:
-        leak[1:-1] += np.maximum(outflow[:, end], 0.0)
-    lack = np.zeros(len(sheet.gap))
-    lack[1:-1] = leak[1:-1] - outflow.sum(axis=1)
+        leak[1:-1] -= np.minimum(sheet.lack[1:-1, end], 0.0) / width
+    lack[1:-1], lack[-1] = leak[1:-1] + passing[1:] - passing[:-1], 0.0
     # A film that ruptures at the leading edge takes in only what fits there.
     ruptured = state.cavitated[1].copy()
     for end, beside in ends:
         ruptured[end] = ruptured[beside]
     entering = (sheet.gap * sheet.viscous.drag)[0]
-    lack[0] = max(dragged[0] - entering, 0.0) * (ruptured @ grid.strips / width)
+    lack[0] = max(dragged[0] - entering, 0.0) * (ruptured.dot(axis.widths) / width)
 
     # What is owed falls by each leak where the gap converges, and never below nothing.
     repayable = leak * (_change(sheet.gap, sheet.gap[0]) < 0)
-    before = np.cumsum(lack - repayable) - lack
+    before = (lack - repayable).cumsum() - lack
     spare = np.minimum.accumulate(np.minimum(before, 0.0))
     repaid = np.maximum(repayable + _change(spare, 0.0), 0.0)
     unfed = repaid / np.maximum(leak, 1e-300) if ends else (before - spare) / dragged.min()
     leak -= repaid
-    through = dragged[0] + pushed[0] - lack[0] - np.cumsum(leak[:-1])
+    through = (passing[0] - lack[0]) - leak[:-1].cumsum()
 
     groove_leak = 0.0
     if film.duty.pressure:
@@ -155,10 +144,10 @@ def _repaired(film: Film, sheet: Sheet, seat: Seat) -> Flow:
         for end, _ in ends:
             turns = np.exp(-1j * (sheet.angles[0] - arc * np.array([0.0, 0.5, 1.0])))
             gaps = 1 - ((seat.centre + film.bore.skew * (1 if end else -1)) * turns).real
-            per_radian = abs(sideways[0, end]) / grid.widths[0][0] / width / gaps[0] ** 3
+            per_radian = abs(sideways[0, end]) / sheet.mesh.widths[0] / width / gaps[0] ** 3
             groove_leak += per_radian * arc * (gaps**3 @ [1 / 6, 2 / 3, 1 / 6])
             groove_leak += abs(sideways[0, end] + sideways[-1, end]) / width  # the half cells beside it
-    wetted = np.clip((through - pushed) / dragged, 1e-3, 1.0)[:, None]
+    wetted = np.minimum(np.maximum((through - pushed) / dragged, 1e-3), 1.0)[:, None]
     return Flow(through, pushed, wetted, leak, groove_leak, np.minimum(unfed, 1.0))
 
 

@@ -15,10 +15,10 @@ from scipy.special import exprel
 
 from tribo.solvers.film.grid import Array, stretched
 from tribo.solvers.journal.bearing import Bearing
-from tribo.solvers.journal.flows import between
 from tribo.solvers.journal.heat_links import Links, Pattern
 from tribo.solvers.journal.layers import Layers
 from tribo.solvers.journal.meshes import land_cells
+from tribo.solvers.journal.sheet import between
 from tribo.solvers.journal.strips import Strip, to_nodes
 
 CELLS_ACROSS, CELLS_IN_BUSH = 16, 4

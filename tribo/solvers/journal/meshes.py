@@ -9,13 +9,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from tribo.numerics.uneven import simpson_weights
-from tribo.solvers.film.grid import Array, Edge, Grid, stretched
+from tribo.solvers.film.grid import Array, Edge, Grid, cell_widths, stretched
 from tribo.solvers.film.liquid import LiquidFilm
+from tribo.solvers.film.separable import Modes
 from tribo.solvers.journal.bore import DOWN, Bore
 
 CELLS_ROUND = (120, 160, 120)  # on each land of a simple bore, with no groove, one or two
@@ -56,25 +57,58 @@ class Spacing:
 SPACING = Spacing()
 
 
-@dataclass(frozen=True, eq=False)
+class Axis:
+    """The nodes along the axis, which all of a bore's lands share."""
+
+    def __init__(self, nodes: Array) -> None:
+        self.nodes, self.steps = nodes, nodes[1:] - nodes[:-1]
+        self.widths = cell_widths(self.steps)
+        self.length = float(nodes[-1] - nodes[0]) or 1.0
+        # Simpson's, for a mean along the axis: exact for a short bearing's parabola.
+        self.weights = simpson_weights(nodes) / self.length if len(nodes) > 1 else np.ones(1)
+
+    @cached_property
+    def links(self) -> Array:
+        """A row for each link, which is 1 at the node that it leaves, and -1 at the next."""
+        return _incidence(len(self.nodes))
+
+    @cached_property
+    def gradients(self) -> Array:
+        """From the pressures to their fall over each link, for a unit of length."""
+        return self.links.T / self.steps
+
+    @cached_property
+    def modes(self) -> Modes:
+        return Modes(self.widths, self.steps)
+
+
 class Mesh:
-    """A film's grid, with what every solve on it needs."""
+    """A film's grid, with what every solve on it needs.
 
-    film: LiquidFilm
-    weights: Array  # Simpson's, for a mean along the axis: exact for a short bearing's parabola
-    fed: Array  # the grooves' pressure over the supply's, at the nodes where it is held
-    land: Array | int  # which land each angle belongs to
+    `fed` is the grooves' pressure over the supply's, at the nodes where it is held. `land` is which land each
+    angle belongs to.
+    """
 
-    @property
-    def grid(self) -> Grid:
-        return self.film.grid
+    def __init__(self, bore: Bore, angles: Array, axis: Axis, fed: Array, land: Array | int) -> None:
+        self.axis, self.fed, self.land, self._bore = axis, fed, land, bore
+        self.grid = Grid(angles, axis.nodes, "cylindrical", 2 * math.pi if bore.ring else None)
+        self.widths = self.grid.widths[0] if bore.ring else cell_widths(self.grid.steps)
+        self.shares = self.widths * -0.5  # of the force, for a unit of pressure at each angle
+        self.turns = np.exp(1j * angles)
+
+    @cached_property
+    def film(self) -> LiquidFilm:
+        ends = _ends(self._bore)
+        if self._bore.ring:
+            return LiquidFilm(self.grid, (self.fed > 0) | self.grid.edges(*ends))
+        return _pattern(self.grid.shape, *ends).moved(self.grid)
 
 
 def following(bore: Bore, eccentricity: float, attitude: float) -> list[Mesh]:
     """A mesh on each land of a simple bore."""
-    axial, thickest = _axial(bore, math.sqrt(1 - eccentricity)), DOWN + attitude - math.pi
+    axis, thickest = Axis(_axial(bore, math.sqrt(1 - eccentricity))), DOWN + attitude - math.pi
     return [
-        _open(bore, land, thickest + _round(bore, start - thickest, end - thickest, eccentricity), axial)
+        _open(bore, land, thickest + _round(bore, start - thickest, end - thickest, eccentricity), axis)
         for land, (start, end) in enumerate(bore.lands(attitude))
     ]
 
@@ -89,26 +123,25 @@ def still_serve(bore: Bore, made_for: tuple[float, float], position: tuple[float
 @lru_cache(maxsize=4)
 def fixed(bore: Bore) -> list[Mesh]:
     """A mesh on each land of any other bore, or one right round. With no groove, for an attitude of 0."""
-    axial = _axial(bore, min(SPACING.fixed_peak, SPACING.peak_share * bore.land_arc))
+    axis = Axis(_axial(bore, min(SPACING.fixed_peak, SPACING.peak_share * bore.land_arc)))
     lands = [_fixed_round(bore, start, end) for start, end in bore.lands()]
     if not bore.ring:
-        return [_open(bore, land, angles, axial) for land, angles in enumerate(lands)]
+        return [_open(bore, land, angles, axis) for land, angles in enumerate(lands)]
     if bore.submerged:
-        grid = Grid(lands[0][:-1], axial, "cylindrical", 2 * math.pi)
-        return [Mesh(LiquidFilm(grid, grid.edges(*_ends(bore))), _weights(axial), np.zeros(1), 0)]
+        return [Mesh(bore, lands[0][:-1], axis, np.zeros(1), 0)]
     # Where two lobes meet in a step, in the groove's middle, the cells are small too.
     step = bool(bore.preload) and bore.pivot_offset != 0.5
     cells = round(CELLS_IN_GROOVE * (1.5 if step else 1) * bore.refinement)
     half = stretched(0, bore.groove_arc / 2, cells, 2 * SPACING.corner, SPACING.corner if step else 1.0)[1:]
     across = np.concatenate([half[:-1], bore.groove_arc - half[-2::-1]])
     angles = np.concatenate([part for land in lands for part in (land, land[-1] + across)])
-    grid, pitch = Grid(angles, axial, "cylindrical", 2 * math.pi), len(angles) // len(lands)
+    pitch = len(angles) // len(lands)
     place = np.arange(len(angles)) % pitch
     fed = ((place == 0) | (place >= len(lands[0]) - 1))[:, None] & (
-        np.abs(axial) <= bore.length_ratio * bore.groove_share * (1 + 1e-12)
+        np.abs(axis.nodes) <= bore.length_ratio * bore.groove_share * (1 + 1e-12)
     )
     land = (np.arange(len(angles)) + len(across) // 2) // pitch % len(lands)
-    return [Mesh(LiquidFilm(grid, fed | grid.edges(*_ends(bore))), _weights(axial), 1.0 * fed, land)]
+    return [Mesh(bore, angles, axis, 1.0 * fed, land)]
 
 
 def land_cells(bore: Bore) -> int:
@@ -131,12 +164,12 @@ def _ends(bore: Bore) -> list[Edge]:
     return [] if bore.long else ["low", "high"] if bore.skew else ["high"]
 
 
-def _open(bore: Bore, land: int, angles: Array, axial: Array) -> Mesh:
+def _open(bore: Bore, land: int, angles: Array, axis: Axis) -> Mesh:
     """A land whose edges are held. A groove's pressure falls linearly across the sill at each end."""
-    grid, fed = Grid(angles, axial, "cylindrical"), np.ones_like(axial)
+    fed = np.ones(len(axis.nodes))
     if not bore.long and bore.groove_share < 1:
-        fed = np.minimum((1 - np.abs(axial) / bore.length_ratio) / (1 - bore.groove_share), 1.0)
-    return Mesh(_pattern(grid.shape, *_ends(bore)).moved(grid), _weights(axial), fed, land)
+        fed = np.minimum((1 - np.abs(axis.nodes) / bore.length_ratio) / (1 - bore.groove_share), 1.0)
+    return Mesh(bore, angles, axis, fed, land)
 
 
 @lru_cache(maxsize=8)
@@ -145,9 +178,9 @@ def _pattern(shape: tuple[int, int], *ends: Edge) -> LiquidFilm:
     return LiquidFilm(grid, grid.edges("start", "end", *ends))
 
 
-def _weights(axial: Array) -> Array:
-    weights = simpson_weights(axial) if len(axial) > 1 else np.ones(1)
-    return weights / weights.sum()
+@lru_cache(maxsize=8)
+def _incidence(count: int) -> Array:
+    return np.eye(count - 1, count) - np.eye(count - 1, count, 1)
 
 
 def _overrun(bore: Bore, e: float) -> float:
@@ -176,6 +209,14 @@ def _axial(bore: Bore, peak_width: float) -> Array:
     return np.concatenate([-nodes[:0:-1], nodes]) if bore.skew else nodes
 
 
+def _sampled(start: float, end: float) -> tuple[Array, Array]:
+    angle = start + (end - start) * _SAMPLES
+    return angle, np.array([np.ones(len(angle)), np.cos(angle), np.sin(angle)])
+
+
+_ONE_TURN = _sampled(0.0, 2 * math.pi)
+
+
 def _round(bore: Bore, start: float, end: float, e: float) -> Array:
     """Angles from the thickest film, close together where the pressure bends.
 
@@ -183,22 +224,25 @@ def _round(bore: Bore, start: float, end: float, e: float) -> Array:
     past the rupture.
     """
     tuned, overrun = SPACING, _overrun(bore, e)
-    angle = start + (end - start) * _SAMPLES
-    cosine, root = np.cos(angle), math.sqrt(1 - e * e)
-    gap = 1 + e * cosine
-    # The cosine of Sommerfeld's angle plus the lead.
-    lead = (
-        (e + cosine) * math.cos(tuned.thick_lead) - np.sin(angle) * (root * math.sin(tuned.thick_lead))
-    ) / gap
-    relief = 1 - tuned.thick_relief * np.square(np.square((1 + lead) / 2))
-    density = (root / gap) ** tuned.thin_film * relief
-    layer = min(bore.length_ratio, 2.0) * tuned.layer
-    near = 2 * np.sin((angle - math.pi - tuned.rupture_place * overrun) / 2)
-    density += tuned.rupture / np.sqrt(near * near + layer * layer * (1 - e))
-    density += tuned.edge / (angle - start + layer)
+    angle, waves = _sampled(start, end) if bore.grooves else _ONE_TURN
+    root, layer = math.sqrt(1 - e * e), min(bore.length_ratio, 2.0) * tuned.layer
+    lead, rupture = tuned.thick_lead, tuned.rupture_place * overrun
+    # Each row is a constant, a cosine and a sine. `ahead` / `gap` is half of one more than the cosine of
+    # Sommerfeld's angle plus the lead. The last two are squared chords, with their layers.
+    gap, ahead, to_rupture, to_reformation = np.array(
+        [
+            [1, e, 0],
+            [(1 + e * math.cos(lead)) / 2, (e + math.cos(lead)) / 2, -root * math.sin(lead) / 2],
+            [2 + layer * layer * (1 - e), 2 * math.cos(rupture), 2 * math.sin(rupture)],
+            [2 + layer * layer, -2 * math.cos(overrun), 2 * math.sin(overrun)],
+        ]
+    ).dot(waves)
+    density = (root / gap) ** tuned.thin_film * (1 - tuned.thick_relief * np.square(np.square(ahead / gap)))
+    density += tuned.rupture / np.sqrt(to_rupture)
+    density += tuned.edge / (angle + (layer - start))
     if bore.grooves:
-        density += tuned.edge / (end - angle + layer)
-        density += tuned.reformation * (1 - e) / np.sqrt(2 + layer * layer - 2 * np.cos(angle + overrun))
+        density += tuned.edge / ((end + layer) - angle)
+        density += tuned.reformation * (1 - e) / np.sqrt(to_reformation)
     return _spaced(angle, density, land_cells(bore))
 
 
@@ -214,5 +258,6 @@ def _fixed_round(bore: Bore, start: float, end: float) -> Array:
 
 
 def _spaced(angle: Array, density: Array, cells: int) -> Array:
-    count = np.concatenate([[0.0], ((density[1:] + density[:-1]) * (angle[1:] - angle[:-1])).cumsum()])
-    return np.interp(np.arange(cells + 1) / cells * count[-1], count, angle)
+    count = np.zeros(len(angle))
+    np.add.accumulate((density[1:] + density[:-1]) * (angle[1:] - angle[:-1]), out=count[1:])
+    return np.interp(np.arange(cells + 1) * (count[-1] / cells), count, angle)

@@ -47,11 +47,11 @@ class Film:
 
     @cached_property
     def force(self) -> Array:
-        total = sum(sheet.force for sheet in self.sheets)
+        total = sum((sheet.force for sheet in self.sheets[1:]), self.sheets[0].force)
         if self.duty.pressure and not self.bore.ring:
             half = self.bore.groove_arc / 2
             for sheet in self.sheets:
-                push = sheet.state.pressure[0] @ sheet.mesh.weights * math.sin(half)
+                push = sheet.state.pressure[0] @ sheet.mesh.axis.weights * math.sin(half)
                 total = total - push * np.array(
                     [math.cos(sheet.angles[0] - half), math.sin(sheet.angles[0] - half)]
                 )
@@ -95,7 +95,8 @@ def film_at(
     turned = 0.0 if bore.grooves else attitude - gridded_at[1]
     sheets = []
     for index, mesh in enumerate(grids):
-        solver = _Solver(bore, duty, mesh, mesh.grid.along + turned, near.sheets[index] if near else None)
+        angles = mesh.grid.along + turned if turned else mesh.grid.along
+        solver = _Solver(bore, duty, mesh, angles, near.sheets[index] if near else None)
         if bore.tilting:
             before = near.seats[index] if near else None
             sheet, seats[index] = settle(bore, index, journal, duty.compliance, solver, before)
@@ -118,7 +119,7 @@ class _Solver:
     last: Sheet | None
 
     def __call__(self, centre: complex | Array) -> Sheet:
-        cold = self.last is None or not self.last.state.pressure.any()
+        cold = self.last is None or not np.count_nonzero(self.last.state.pressure)
         if self.last and not cold:
             guess = self.last.state.cavitated
         else:

@@ -150,9 +150,9 @@ def _slopes(film: Film) -> Array:
     axes = np.array([[outward.real, outward.imag], [-outward.imag, outward.real]])
     around = np.array([-film.force[1], film.force[0]])
     if skew:
-        around -= sheet.slopes(np.array([[skew.real, skew.imag]]), sheet.grid.y / film.bore.length_ratio)[
-            :, 0
-        ]
+        around -= sheet.slopes(
+            np.array([[skew.real, skew.imag]]), sheet.grid.across / film.bore.length_ratio
+        )[:, 0]
     return np.column_stack([film.slopes(axes[:1]), around / film.eccentricity]) @ axes
 
 

@@ -20,6 +20,7 @@ from tribo.errors import ConvergenceError
 from tribo.solvers.film.cavity import conserve
 from tribo.solvers.film.grid import Array, Grid
 from tribo.solvers.film.liquid import LiquidState
+from tribo.solvers.film.separable import SeparableState, separable
 from tribo.solvers.journal.bore import Bore
 from tribo.solvers.journal.meshes import Mesh
 from tribo.solvers.journal.turbulence import ALONG, ROUND, Turbulence
@@ -32,6 +33,9 @@ class Viscous:
     mobility: Array | float = 1.0  # 12 (f2 - f1^2 / f0)
     drag: Array | float = 1.0  # 2 (1 - f1 / f0)
     shear: Array | float = 1.0  # 1 / f0
+
+
+_EVEN = Viscous()
 
 
 @dataclass(frozen=True)
@@ -49,74 +53,147 @@ class Duty:
         return max(self.supply, 0.0)
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)
+class Links:
+    """The links round the bearing, or those along it: in one column if the journal is aligned.
+
+    Round it, the `conductance` is for a unit of width; along it, for a unit step.
+    """
+
+    gap: Array
+    conductance: Array
+    power: Array | float = 3.0  # of the gap, in the conductance
+
+
+@dataclass(eq=False)
 class Sheet:
     mesh: Mesh
     angles: Array  # the grid's, turned with the journal if there is no groove
-    gap: Array  # on the mid-plane
+    normal: Array  # the cosine and the sine of each
     gaps: Array  # at each node; one column if the journal is aligned
+    gap: Array  # on the mid-plane
     viscous: Viscous
-    state: LiquidState
-    power: Array | float  # of the gap, in each link's conductance
+    round: Links
+    axial: Links
+    dragged: Array  # s h at each link round the bearing: the flow of a full film, for a unit of width
+    state: LiquidState | SeparableState
 
-    @property
-    def grid(self) -> Grid:
-        return self.mesh.grid
-
-    @cached_property
-    def normal(self) -> Array:
-        return np.array([np.cos(self.angles), np.sin(self.angles)])
-
-    @cached_property
-    def force(self) -> Array:
-        return self.force_of(self.state.pressure)
+    def __post_init__(self) -> None:
+        self.grid: Grid = self.mesh.grid
+        self.force = self.force_of(self.state.pressure)
 
     def force_of(self, pressure: Array) -> Array:
         """The force on the journal of a pressure field; of a stack of them, one column each."""
-        return (self.normal * self.grid.widths[0]) @ (pressure @ self.mesh.weights).T / -2
+        return self.normal.dot(((pressure @ self.mesh.axis.weights) * self.mesh.shares).T)
 
-    def slopes(self, moves: Array, along: Array | float = 1.0) -> Array:
-        """The change of force for each move (x, y) of the journal, times a shape `along` it, in columns."""
-        shapes = -(moves @ self.normal)[..., None] * along
-        return self.force_of(self.state.respond(self.state.inflows(shapes, power=self.power)))
+    @cached_property
+    def pushed(self) -> tuple[Array, Array]:
+        """The flows that the pressure drives through the links round the bearing, and those along it."""
+        pressure, axis = self.state.pressure, self.mesh.axis
+        ring = closed(self.grid, pressure)
+        return (
+            self.round.conductance * axis.widths * (ring[:-1] - ring[1:]),
+            self.axial.conductance * pressure.dot(axis.gradients),
+        )
+
+    def net(self, round: Array, axial: Array | None = None) -> Array:
+        """The flow out of each node, from the flows through the links. They may be stacked."""
+        if axial is None:
+            total = np.zeros((*round.shape[:-2], len(self.angles), round.shape[-1]))
+        else:
+            total = axial @ self.mesh.axis.links
+        if self.grid.period is None:
+            total[..., :-1, :] += round
+            total[..., 1:, :] -= round
+        else:
+            total += round - np.roll(round, 1, axis=-2)
+        return total
+
+    @cached_property
+    def lack(self) -> Array:
+        """What each node would need, for its gap to be full. It is zero where the film is."""
+        return self.net(self._drag + self.pushed[0], self.pushed[1])
+
+    @cached_property
+    def _drag(self) -> Array:
+        return self.dragged * self.mesh.axis.widths
+
+    def inflows(self, moves: Array, along: Array | None = None) -> Array:
+        """What each move (x, y) of the journal, times a shape `along` it, brings to the nodes."""
+        closing = moves.dot(self.normal)
+        round, axial = between(closed(self.grid, closing.T)).T[..., None], closing[..., None]
+        if along is not None:
+            round, axial = round * along, axial * between(along)
+        slope = self._drag + self.round.power * self.pushed[0]
+        return self.net(
+            slope * (round / self.round.gap), self.pushed[1] * (axial * (self.axial.power / self.axial.gap))
+        )
+
+    def slopes(self, moves: Array, along: Array | None = None) -> Array:
+        """The change of force for each move, as in `inflows`, in columns."""
+        return self.force_of(self.state.respond(self.inflows(moves, along)))
 
 
 def solve_sheet(
     bore: Bore, duty: Duty, mesh: Mesh, angles: Array, centre: complex | Array, guess: Array, cold: bool
 ) -> Sheet:
     """`centre` is the journal's, seen from the land. `guess` marks ruptured nodes; a `cold` one is rough."""
-    grid, net = mesh.grid, mesh.film.network
-    turn = np.exp(-1j * angles)
-    gap = 1 - (centre * turn).real
-    gaps = (
-        gap[:, None] - (bore.skew * turn).real[:, None] * (grid.y / bore.length_ratio)
-        if bore.skew
-        else gap[:, None]
-    )
+    grid, turn = mesh.grid, mesh.turns if angles is mesh.grid.along else np.exp(1j * angles)
+    gap = 1 - (centre.conjugate() * turn).real
+    gaps = axial_gaps = gap[:, None]
+    if bore.skew:
+        gaps = gaps - (bore.skew.conjugate() * turn).real[:, None] * (grid.y / bore.length_ratio)
+        axial_gaps = between(gaps.T).T
     if not gaps.min() > 0:
         raise ConvergenceError("the surfaces touch: the film is not thicker than zero everywhere")
-    viscous = _viscous(mesh, duty.viscous)
-    face = net.mean(gaps)
-    assert isinstance(face, np.ndarray)
-    conductance, carried = net.opening * (face * face * face), net.sweep
+    faces = between(closed(grid, gaps))
+    round = Links(faces, faces * faces * faces / grid.steps[:, None])
+    axial = Links(axial_gaps, axial_gaps * axial_gaps * axial_gaps * mesh.widths[:, None])
+    viscous, dragged = _viscous(mesh, duty.viscous), faces
     if duty.viscous:
-        conductance *= net.mean(column(viscous.mobility))
-        carried = carried * net.mean(column(viscous.drag))
-    power: Array | float = 3.0
+        round.conductance *= _at_faces(grid, viscous.mobility)
+        axial.conductance *= column(viscous.mobility)
+        dragged = faces * _at_faces(grid, viscous.drag)
     if turbulence := duty.turbulence:
-        local = list(zip(net.split(face / net.mean(column(viscous.shear))), (ROUND, ALONG), strict=True))
-        conductance /= net.join(*(turbulence.factor(*part) for part in local))
-        power = 3 - net.join(*(turbulence.power(*part) for part in local))
+        shears = _at_faces(grid, viscous.shear), column(viscous.shear)
+        for links, shear, fit in zip((round, axial), shears, (ROUND, ALONG), strict=True):
+            links.conductance /= turbulence.factor(links.gap / shear, fit)
+            links.power = 3 - turbulence.power(links.gap / shear, fit)
 
-    held = duty.pressure * mesh.fed if duty.pressure else 0.0
-    shared = 0.0, held, duty.cavitation
-    if cold or not bore.conserving:
-        state = mesh.film.balance(conductance, carried * face, *shared, guess, face)
-        guess = state.cavitated
-    if bore.conserving:
-        empty = max(-duty.supply, 0.0) * gaps * mesh.fed
-        state = conserve(mesh.film, conductance, carried * face, carried, *shared, guess, face, empty)
-    return Sheet(mesh, angles, gap, gaps, viscous, state, power)
+    held = duty.pressure * mesh.fed if duty.supply > 0 else None
+    state: LiquidState | SeparableState | None = None
+    if (cold or not bore.conserving) and bore.separable:
+        parts = round.conductance[:, 0], axial.conductance[:, 0], dragged[:, 0]
+        state = separable(mesh.axis.modes, *parts, held, guess)
+    if state is None or bore.conserving:
+        film, axis = mesh.film, mesh.axis
+        conductance = film.network.join(round.conductance * axis.widths, axial.conductance / axis.steps)
+        flows = film.network.join(dragged * axis.widths, 0.0)
+        given = 0.0, 0.0 if held is None else held, duty.cavitation
+        if state is None and (cold or not bore.conserving):
+            state = film.balance(conductance, flows, *given, guess)
+        if bore.conserving:
+            carried = film.network.join(_at_faces(grid, viscous.drag) * axis.widths, 0.0)
+            empty = max(-duty.supply, 0.0) * gaps * mesh.fed
+            guess = state.cavitated if state else guess
+            state = conserve(film, conductance, flows, carried, *given, guess, None, empty)
+    assert state
+    normal = turn.view(float).reshape(-1, 2).T
+    return Sheet(mesh, angles, normal, gaps, gap, viscous, round, axial, dragged, state)
+
+
+def between(values: Array) -> Array:
+    """Nodal values at the faces between them, on the first axis."""
+    return (values[1:] + values[:-1]) * 0.5
+
+
+def closed(grid: Grid, values: Array) -> Array:
+    """Values at each angle, and on a ring the first again."""
+    return values if grid.period is None else np.concatenate([values, values[:1]])
+
+
+def _at_faces(grid: Grid, values: Array | float) -> Array | float:
+    return between(closed(grid, values))[:, None] if isinstance(values, np.ndarray) else values
 
 
 def column(values: Array | float) -> Array | float:
@@ -126,7 +203,7 @@ def column(values: Array | float) -> Array | float:
 def _viscous(mesh: Mesh, lands: Sequence[Viscous] | None) -> Viscous:
     """A land's own; on a ring, all of them, joined by straight lines past the grooves."""
     if not lands:
-        return Viscous()
+        return _EVEN
     if isinstance(mesh.land, int):
         return lands[mesh.land]
     angles = mesh.grid.along

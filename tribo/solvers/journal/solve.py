@@ -6,6 +6,7 @@ import functools
 from dataclasses import replace
 
 from tribo.door import Solution
+from tribo.door.model import LazyTables
 from tribo.solvers.journal import plots
 from tribo.solvers.journal.bearing import Bearing, confirm_covered
 from tribo.solvers.journal.cautions import cautions
@@ -22,7 +23,7 @@ def solve(inputs: Inputs) -> Solution:
     return Solution(
         outputs,
         warnings=tuple(cautions(inputs, solved, outputs)),
-        tables=plots.tables(solved),
+        tables=LazyTables(functools.partial(plots.tables, solved)),
         figures=functools.partial(plots.figures, solved, mirrored=inputs.speed < 0),
     )
 

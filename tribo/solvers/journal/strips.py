@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tribo.solvers.film.cavity import ConservingState
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.flows import axial_mean, flows_of, sliding_shear
 from tribo.solvers.journal.meshes import land_cells
@@ -36,15 +37,14 @@ def strips_of(film: Film) -> tuple[list[Strip], float]:
     """The strips, and the part of the pump's work that they take up as heat."""
     strips, pumped, cells = [], 0.0, land_cells(film.bore)
     for sheet, flow in zip(film.sheets, flows_of(film), strict=True):
-        state, width = sheet.state, sheet.grid.strips.sum()
-        along, sideways = (
-            3 / width * part.sum(axis=1)
-            for part in state.film.network.split(state.pressure_flow() ** 2 / state.conductance)
-        )
+        state, axis, (round, axial) = sheet.state, sheet.mesh.axis, sheet.pushed
+        along = (round * round / sheet.round.conductance).dot(3 / axis.length / axis.widths)
+        sideways = (axial * axial / sheet.axial.conductance).dot(3 / axis.length * axis.steps)
         shear, filled = sliding_shear(film, sheet, flow.wetted), axial_mean(sheet, flow.wetted)
-        pressure = state.pressure @ sheet.mesh.weights
+        pressure = state.pressure.dot(axis.weights)
         if film.duty.pressure:
-            pumped -= 3 / width * float(np.vdot(state.pressure, state.outflow()))
+            taken = -state.outflow() if isinstance(state, ConservingState) else sheet.lack
+            pumped += 3 / axis.length * float(np.vdot(state.pressure, taken))
         count = len(sheet.angles)
         pitch = count // film.bore.grooves if film.bore.ring else count
         for first in range(0, count, pitch):
