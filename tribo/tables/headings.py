@@ -10,10 +10,10 @@ from collections.abc import Iterator, Sequence
 from tribo.names import fold
 from tribo.tables.cells import COMMENT, is_no_value, looks_numeric
 from tribo.units.convert import is_everyday_unit, is_unit
+from tribo.units.spelling import NO_UNIT
 
 Names = frozenset[str]  # folded
 
-_NO_UNIT = ("", "-", "–", "—", "1")
 _BRACKETS = r"\[([^\[\]]*)\]|\{([^{}]*)\}|\(((?:[^()]|\([^()]*\))*)\)"
 _NAME_AND_UNIT = re.compile(rf"(.*?)\s*(?:{_BRACKETS})")
 _UNIT_INSIDE = re.compile(rf"(.+?) (?:{_BRACKETS})(,.*)")  # Stress (Pa), Point: 1
@@ -74,7 +74,7 @@ def count_names(cells: Sequence[str], names: Names) -> int:
 def bare_unit(cell: str) -> str:
     """A unit without its brackets; "" for the signs that mean none."""
     unit = re.sub(r"^\[(.*)\]$|^\((.*)\)$", r"\1\2", uncommented(cell).strip()).strip()
-    return "" if unit in _NO_UNIT else unit
+    return "" if unit in NO_UNIT else unit
 
 
 def is_units(cells: Sequence[str], below: Sequence[str]) -> bool:
@@ -83,14 +83,14 @@ def is_units(cells: Sequence[str], below: Sequence[str]) -> bool:
     if cells and re.fullmatch("units?:?", cells[0], re.IGNORECASE):
         cells[0] = ""
     words = [cell for cell in cells if cell not in ("", "1")]
-    if any(looks_numeric(cell) or (is_no_value(cell) and cell not in _NO_UNIT) for cell in words):
+    if any(looks_numeric(cell) or (is_no_value(cell) and cell not in NO_UNIT) for cell in words):
         return False
     if any(re.match(r"\w+ ?[\[(]|[+-]?[0-9.,]+(?![0-9.,/])|(?i:true|false)$", cell) for cell in words):
         return False  # such as a name with its unit, though pint can read "t (s)" as a unit too
     pairs = [pair for pair in itertools.zip_longest(cells, below, fillvalue="") if pair[0] in words]
     # Above a word, a label such as A is no ampere.
     plain = [cell for cell, under in pairs if not cell[0].isalpha() or (below and not _is_label(under))]
-    known = sum(cell[0] in "[(" or cell in _NO_UNIT or is_unit(cell) for cell in plain)
+    known = sum(cell[0] in "[(" or cell in NO_UNIT or is_unit(cell) for cell in plain)
     return 2 * known >= len(words) > 0 and (len(plain) == len(words) or known == len(plain) > 1)
 
 

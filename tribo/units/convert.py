@@ -14,7 +14,7 @@ from tribo.units.everyday import EVERYDAY, Root
 from tribo.units.kinds import KINDS, noun
 from tribo.units.numbers import DecimalMark, split_number, tidy
 from tribo.units.saybolt import from_saybolt, is_saybolt
-from tribo.units.spelling import SPELT, Reading, readings
+from tribo.units.spelling import NO_UNIT, SPELT, Reading, readings
 from tribo.units.traps import CYCLIC, cycles_caution, without_traps
 
 if TYPE_CHECKING:
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
 
 
 _ZERO_IN_KELVIN = {"delta_degC": 273.15, "delta_degF": 459.67 * 5 / 9}
-_NO_UNIT = ("", "-", "1", "dimensionless", "none")
 _MULTIPLE = re.compile(r"(?:[x×] ?)?10(?:\^|\*\*)([+-]?[0-9]{1,2})[ *·]+(\D.*)|[x×] ?1(0{1,9}) (\D.*)")
 
 
@@ -94,7 +93,7 @@ def conversion(unit: str, kind: str) -> tuple[float, float]:
     examples = " or ".join(dict.fromkeys((expected.si, expected.us)))
     if unit == expected.coherent:
         return 1.0, 0.0
-    if unit.strip().lower() in _NO_UNIT:
+    if unit.strip().lower() in (*NO_UNIT, "dimensionless", "none"):
         if expected.coherent:
             raise InputError(f"has no unit; {_a(noun(kind))} needs one, such as {examples}")
         return 1.0, 0.0

@@ -13,7 +13,7 @@ from tribo.units.convert import conversion, root_from_pint
 from tribo.units.everyday import EVERYDAY
 from tribo.units.kinds import KINDS, Kind, noun, spelt_out
 from tribo.units.numbers import tidy
-from tribo.units.spelling import names_in, readings
+from tribo.units.spelling import NO_UNIT, names_in, readings
 
 _SYMBOLS = {
     "gram": "kg", "meter": "m", "second": "s", "kelvin": "K", "ampere": "A", "mole": "mol", "radian": "rad",
@@ -82,7 +82,7 @@ def kind_of_unit(unit: str, us_unit: str | None = None) -> str:
     ('gap', 'force[N|kN|lbf]', 'quantity[m^2/N|mm^3/(N*m)|mm^3/(N*m)]')
     """
     unit = tidy(unit)
-    if unit in ("", "-", "1"):
+    if unit in NO_UNIT:
         return "number"
     names = names_in(unit)
     for name in names:

@@ -16,6 +16,7 @@ from tribo.units.numbers import tidy
 
 Reading = tuple[tuple[str, float], ...]  # pint's names, with their powers
 MAX_NAMES = 8
+NO_UNIT = ("", "-", "–", "—", "1")  # the signs that mean none
 
 _TOKEN = re.compile(
     r"""(?P<name>°?[^\W\d]+|[°%"])
