@@ -26,6 +26,20 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# What a line that is not TOML looks like, and what to do about it. The first that matches is said.
+_TOML_SLIPS = (
+    ("[“”‘’„]", "use straight quotes, not curly ones"),
+    (r'"[^"]*\\', "a backslash needs single quotes round its text; in a path, / will do in its place"),
+    (r'=\s*"[^"]+""', 'write inches as "1.5 in"'),
+    (r"(?i:=\s*(?:true|false|yes|no)\s*(?:#|$))", "write true or false, in lower case"),
+    (
+        r"[=\[,]\s*[+-]?(?:\.[0-9]+|[0-9]+\.)\s*(?:[,\]#]|$)",
+        "a decimal point needs a digit on each side: 0.5",
+    ),
+    (r"""^[^=]*=\s*[^\s"'\[{]""", 'put text, and numbers with units or commas, in quotes: "40 mm"'),
+    (r"^\s*\w+\s*:", "write key = value, with no colon"),
+    (r"^\s*(?:[;%!]|//)", "a comment starts with #"),
+)
 
 
 def read_bytes(path: PathLike, limit: int) -> bytes:
@@ -106,12 +120,9 @@ def read_toml(path: PathLike) -> dict[str, Any]:
     except ValueError as error:
         place = re.search(r"line (\d+)", str(error))
         line = text.rstrip().split("\n")[int(place[1]) - 1 if place else -1 :][:1] or [""]
-        key, equals, value = (part.strip() for part in line[0].partition("="))
-        hint = ""
-        if re.search("[“”‘’„]", value):
-            hint = "; use straight quotes, not curly ones"
-        elif equals and value[:1] not in "\"'[{" and "overwrite" not in str(error):
-            hint = '; put text, and numbers with units or commas, in quotes: "40 mm"'
+        key, equals, _ = (part.strip() for part in line[0].partition("="))
+        hint = next((f"; {say}" for slip, say in _TOML_SLIPS if re.search(slip, line[0][:1000])), "")
+        hint = "; give each key once" if "overwrite" in str(error) else hint
         field = key[:60] if equals else None
         raise InputError(f"is not valid TOML: {error}{hint}", field=field, file=path) from None
 

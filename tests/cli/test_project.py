@@ -71,6 +71,7 @@ def test_a_command_says_when_it_uses_the_project(project, tribo_command):
     [
         ("scope =", "scop =", "scop: is not a key"),
         ('["reference"]', '"gone"', "reference: gone does not exist"),
+        ('["reference"]', r'"data\new"', r"reference: 'data\new' does not exist; write a path with /"),
     ],
 )
 def test_a_mistake_in_the_project_file(project, tribo_command, edit, old, new, message):

@@ -124,10 +124,24 @@ def test_toml_copied_with_its_fence(work):
     assert read_toml("a.toml") == {"gap": 2}
 
 
-@pytest.mark.parametrize(("line", "hint"), [("gap = 2 um", "in quotes"), ("gap = “2 um”", "straight quotes")])
+@pytest.mark.parametrize(
+    ("line", "hint"),
+    [
+        ("gap = 2 um", "gap: .*in quotes"),
+        ("gap = 2,5", "gap: .*in quotes"),
+        ("gap = “2 um”", "gap: .*straight quotes"),
+        ('gap = "1.5""', "gap: .*write inches"),
+        ("gap = True", "gap: .*lower case"),
+        ("gap = [.5, 1]", "gap: .*a digit on each side"),
+        ('solver = "C:\\Users\\me\\a.exe"', "solver: .*a backslash"),
+        ("gap = 1\ngap = 2", "gap: .*each key once"),
+        ("gap: 2", ".*no colon"),
+        ("% a remark", ".*starts with #"),
+    ],
+)
 def test_toml_slips_get_a_hint(work, line, hint):
     (work / "a.toml").write_text(line + "\n", "utf-8")
-    with pytest.raises(InputError, match=f"a.toml: gap: .*{hint}"):
+    with pytest.raises(InputError, match=f"a.toml: {hint}"):
         read_toml("a.toml")
 
 

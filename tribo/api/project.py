@@ -36,7 +36,9 @@ def read_project() -> Project:
     for key, names in paths.items():
         for name in names:
             if not Path(name).exists():
-                raise InputError(f"{name} does not exist", field=key, file=PROJECT)
+                hint = "; write a path with /, not \\" if "\\" in name or not name.isprintable() else ""
+                shown = name if name.isprintable() else repr(name)
+                raise InputError(f"{shown} does not exist{hint}", field=key, file=PROJECT)
     named = (model_in(file) for file in (project.scope, project.solver) if file)
     return project.model_copy(update={"model": project.model or next(filter(None, named), None)})
 
