@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import pytest
 from hypothesis import given
@@ -6,6 +7,12 @@ from hypothesis import strategies as st
 
 from tribo.cases.face_seal.designs import carbon, wave
 from tribo.errors import NoSteadyState
+from tribo.solvers.face_seal.gap import Gap
+from tribo.solvers.face_seal.impedance import Impedance
+from tribo.solvers.face_seal.loads import Duty
+from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.face_seal.reynolds import ReynoldsFilm
+from tribo.solvers.face_seal.roughness import SMOOTH, Roughness
 
 CONED = {"clearance": 1e-6, "coning": 1e-4}
 
@@ -78,3 +85,14 @@ def test_contact_after_wear_says_when(seal):
     design = {"coning": 1e-4, "balance_ratio": 0.8, "stator_wear_coefficient": 1e-17, "contact_film": 1e-7}
     with pytest.raises(NoSteadyState, match=r"after [\d.]+ h of wear, the faces touch"):
         seal(**design, running_time=3.6e7, refinement=0.25)
+
+
+@pytest.mark.parametrize("roughness", [SMOOTH, Roughness(3e-7)])
+def test_one_radial_line_gives_the_coefficients_of_the_whole_even_ring(roughness):
+    even = Gap(0.02, 0.045, 1e-6, 1e-4)
+    nodes, duty = Nodes.of(even, 1, 0.25), Duty(1e-3, 300.0, 1e5, 1e6, None, roughness)
+    line, ring = (
+        Impedance(ReynoldsFilm()(duty, gap, nodes), gap, duty.speed, 0.0)(100.0)
+        for gap in (even, replace(even, tilt=1e-18))
+    )
+    assert line == pytest.approx(ring, rel=1e-8, abs=1e-10 * abs(ring[0, 0]))

@@ -185,7 +185,7 @@ def runaway(bench: Bench) -> None:
             [loaded["mean_film_thickness"]], [loaded["min_film_thickness"]], "Solver, under load", "points"
         ),
     )
-    panel = Panel(Axis("Mean film", "gap"), Axis("Least film", "gap"), curves)
+    panel = Panel(Axis("Mean film", "gap"), Axis("Minimum film", "gap"), curves)
     bench.figure(
         Figure(
             "runaway", "Steady thermoelastic waves. Only a floating ring holds the lower branch.", (panel,)

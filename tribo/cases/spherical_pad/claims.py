@@ -133,7 +133,7 @@ def levelling(bench: Bench) -> None:
     cases: dict[str, dict[str, Any]] = {"Sphere": {}, "Cylinder": CYLINDER}
     panels = (
         _curves(bench, "max_pressure", "Peak gauge pressure / ambient", cases),
-        _curves(bench, "min_film_thickness", "Least film / clearance", cases),
+        _curves(bench, "min_film_thickness", "Minimum film / clearance", cases),
     )
     bench.figure(Figure("figure-5", "Fig. 5: four centred pads with a preload of 0.5.", panels))
 

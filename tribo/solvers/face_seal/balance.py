@@ -12,7 +12,8 @@ from tribo.errors import NoSteadyState
 from tribo.solvers.face_seal.gap import Gap
 from tribo.solvers.face_seal.loads import Duty
 
-SCAN_RATIO = 1.6
+SCAN_RATIO, FIRST_RATIO = 1.6, 1.05
+"""Between the films that a search tries in turn; from a nearby balance, it starts with the smaller."""
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ def _follow(
     lift: Callable[[float], float], thinnest: float, widest: float, start: float, rough: bool
 ) -> tuple[float, float]:
     opening = lift(start) > 0
-    film, ratio = start, 1.05
+    film, ratio = start, FIRST_RATIO
     while True:
         trial = min(film * ratio, widest) if opening else max(film / ratio, thinnest)
         if (lift(trial) > 0) != opening:

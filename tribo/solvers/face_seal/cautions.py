@@ -22,7 +22,7 @@ NOTABLE_RIPPLE = 0.02
 SMOOTHEST_FILM = 0.25e-6
 """Three times the roughness of a well-lapped pair of faces."""
 MOLECULAR_FILM = 1e-8
-NOTABLE_RISE = 10.0  # K
+NOTABLE_RISE, GROSS_RISE = 10.0, 50.0  # K
 HOTTEST_FACE = 473.15  # K
 _GIVE_A_LAW = 'Give liquid_temperature, and liquid = "water" or a viscosity_coefficient.'
 _COOLING = {
@@ -34,6 +34,7 @@ _COOLING = {
     "rotor_length": "length",
 }
 DENSITY = 1000.0  # kg/m^3
+TURBULENT = 1000.0  # the Reynolds number, on the film and the faster of the sliding and the leakage
 RING_CONDUCTIVITY = 200.0  # W/(m K), of two silicon carbide rings together
 
 
@@ -87,7 +88,7 @@ def distortion_cautions(running: Running, worn: Worn) -> Iterator[Caution]:
 
 
 def _thinness(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
-    least = f"The least film is {outputs.min_film_thickness * 1e6:.2g} µm."
+    least = f"The minimum film is {outputs.min_film_thickness * 1e6:.2g} µm."
     if not inputs.roughness and outputs.min_film_thickness < SMOOTHEST_FILM:
         yield assumption(
             f"{least} Under {SMOOTHEST_FILM * 1e6:g} µm even lapped faces touch at their asperities, and "
@@ -101,7 +102,7 @@ def _temperature(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
     if outputs.film_viscosity is None:
         # The least that the faces could warm: over a depth of one width, to sides that stay cold.
         rise = outputs.power_loss / (np.pi * (inputs.outer_radius + inputs.inner_radius) * RING_CONDUCTIVITY)
-        if rise > 50:
+        if rise > GROSS_RISE:
             yield assumption(
                 f"The friction would warm even silicon carbide rings by roughly {rise:.0f} K. The viscosity "
                 f"is held as given, and boiling is left out. {_GIVE_A_LAW}"
@@ -183,11 +184,10 @@ def _inertia(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
     """The model has no density, so this is a rough test with water's."""
     outer, inner, film = inputs.outer_radius, inputs.inner_radius, outputs.mean_film_thickness
     through = abs(outputs.leakage) / (2 * np.pi * inner * film)
-    reynolds = (
-        DENSITY * max(through, inputs.speed * outer) * film / (outputs.film_viscosity or inputs.viscosity)
-    )
+    viscosity = outputs.film_viscosity or inputs.viscosity
+    reynolds = DENSITY * max(through, inputs.speed * outer) * film / viscosity
     drop = abs(inputs.outer_pressure - inputs.inner_pressure)
-    if reynolds > 1000 or 0 < 0.05 * drop < DENSITY * through * through / 2:
+    if reynolds > TURBULENT or 0 < BROKEN * drop < DENSITY * through * through / 2:
         yield assumption(
             f"For a liquid as dense as water, inertia or turbulence matters: the leakage moves at "
             f"{through:.3g} m/s, and the Reynolds number is {reynolds:.0f}. Both are left out, so the real "

@@ -109,7 +109,7 @@ GROUPS = (
     ),
     Group(
         "roughness_ratio",
-        "Roughness over the least film",
+        "Roughness over the minimum film",
         lambda inputs, outputs: (
             (inputs.roughness or 0) / outputs["min_film_thickness"] if inputs.roughness else 0
         ),

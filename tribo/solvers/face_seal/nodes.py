@@ -14,6 +14,10 @@ from tribo.solvers.film.grid import stretched
 RADIAL_CELLS = 40
 SMOOTH_RADIAL_CELLS = 96
 EDGE_CELL = 0.25
+"""The cell at an edge of the face, over the mean."""
+SMOOTH_ANGLES, ANGLES_PER_WAVE, LEAST_ANGLES = 64, 48, 96
+TURNS = 12
+"""Positions of the rotor in one of its waves, where both faces are uneven."""
 CAVITY_ANGLES = 768
 MOST_BAND = 10_000_000
 """Angles x radial cells squared, which sets the memory of a solve: about 1 GB."""
@@ -32,14 +36,14 @@ class Nodes:
         """`waves` is the larger of the two faces' wave numbers, or 1 if they have no waves."""
         pinch = gap.sharpness / waves
         smooth = gap.even
-        per_wave = 64 if smooth else 16 * max(3, math.ceil(6 / waves), math.ceil(2 * pinch))
+        per_wave = SMOOTH_ANGLES if smooth else _angles_per_wave(waves, pinch)
         # A march needs a whole number of double steps to each rotor wave.
         multiple = math.lcm(2 * gap.rotor.symmetry or 2, gap.stator_symmetry or 1)
         count = multiple * math.ceil(refinement * waves * per_wave / multiple - 1e-9)
         cells = round(refinement * (SMOOTH_RADIAL_CELLS if smooth else RADIAL_CELLS))
         if not smooth and count * cells**2 > MOST_BAND:
             raise InputError("makes too large a grid for so uneven a film: lower it", field="refinement")
-        turns = _turns(gap, math.ceil(refinement * 12 * max(1, math.ceil(pinch / 3))))
+        turns = _turns(gap, math.ceil(refinement * TURNS * max(1, math.ceil(pinch / 3))))
         return cls(_radii(gap, cells), _angles(count), turns)
 
     def for_a_cavity(self) -> Nodes:
@@ -49,6 +53,11 @@ class Nodes:
             math.ceil(CAVITY_ANGLES * cells / (RADIAL_CELLS * count)), MOST_BAND // (count * cells**2)
         )
         return Nodes(self.radii, _angles(factor * count), self.turns)
+
+
+def _angles_per_wave(waves: int, pinch: float) -> int:
+    """In sixteens. A film that is thin across one radian of its wave has a `pinch` of 1."""
+    return 16 * math.ceil(max(ANGLES_PER_WAVE, LEAST_ANGLES / waves, 32 * pinch) / 16)
 
 
 def _angles(count: int) -> Array:

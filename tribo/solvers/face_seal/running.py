@@ -26,6 +26,7 @@ WIDEST_FILM = 0.02
 NEUTRAL = 1e-7
 """A balance is no balance if doubling the film would change the force by less than this share."""
 SCOUTING = 0.25
+"""The refinement on which a balance is first looked for."""
 MARCHED_FORCE = 2e-5
 """How closely the force of a marched cavity is known, and so how closely it is balanced."""
 
@@ -161,7 +162,7 @@ class Running:
             )
         if gap.relief > MOST_RELIEF * least:
             raise InputError(
-                f"leaves a least film of {least * 1e6:.3g} µm{when}, under 1/{MOST_RELIEF} of the faces' "
+                f"leaves a minimum film of {least * 1e6:.3g} µm{when}, under 1/{MOST_RELIEF} of the faces' "
                 "relief: the faces all but touch, and the model does not reach so far",
                 field="clearance",
             )

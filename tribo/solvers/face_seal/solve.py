@@ -28,12 +28,7 @@ def solve(inputs: Inputs) -> Solution:
     running = assemble(inputs, inputs.speed)
     history = _history(inputs, running, new_faces(inputs))
     gap, distortivity = history[-1].gap, running.distortivity
-    duty, film, nodes, contact = (
-        running.duty(gap),
-        running.film(gap),
-        running.nodes(gap),
-        running.contact(gap),
-    )
+    duty, film, nodes = running.duty(gap), running.film(gap), running.nodes(gap)
     instants = film(gap, nodes)
     loads, truncation_error = Loads.of(instants), None
     if inputs.method == "series":
@@ -53,6 +48,7 @@ def solve(inputs: Inputs) -> Solution:
         inward, created = Loads.of(full).inner_flow, loads.inner_flow - loads.outer_flow
     wears = inputs.running_time is not None
     reshaped = wears or bool(distortivity)
+    contact = running.contact(gap)
     linear = impedance(film, gap, nodes, instants, inputs.speed, contact)
     torque = loads.torque + (contact.torque if inputs.speed else 0.0)
     outputs = Outputs(

@@ -6,8 +6,11 @@ from collections.abc import Iterator
 
 from tribo.door import Caution, assumption, numerics, safety
 from tribo.solvers.gear.kernel.screening import WORSE
+from tribo.solvers.gear.kernel.settling import NEUTRAL
 from tribo.solvers.gear.mesh import Mesh, motion_type
 from tribo.solvers.gear.response import Response, Worst
+
+_NOTABLE, _UNCONVERGED = 0.01, 0.05  # of the amplitude: how far harmonic balance is from integration
 
 
 def cautions(mesh: Mesh, response: Response, worst: Worst) -> Iterator[Caution]:
@@ -24,7 +27,7 @@ def cautions(mesh: Mesh, response: Response, worst: Worst) -> Iterator[Caution]:
         )
     if response.low > -1 and response.high < 1:
         yield assumption("The teeth never touch, so where they float in the gap depends on the start.", None)
-    if worst.growth > 1e-9:
+    if worst.growth > NEUTRAL:
         yield safety(
             "The mesh is parametrically unstable at this speed: only the backlash bounds the motion, and a "
             "large enough disturbance grows without bound."
@@ -50,9 +53,9 @@ def parting(mesh: Mesh, low: float, high: float, peak_load: float) -> Iterator[C
 def truncation(integrated: Response, low: float, high: float) -> Iterator[Caution]:
     """`low` and `high` are the extremes that harmonic balance gives for the integrated orbit."""
     error = max(abs(low - integrated.low), abs(high - integrated.high))
-    if error > 0.01 * integrated.amplitude + 1e-12:
+    if error > _NOTABLE * integrated.amplitude + 1e-12:
         share = 100 * error / max(integrated.amplitude, 1e-12)
         yield numerics(
             f"The extremes differ from integration by {share:.2g} % of the amplitude: use more harmonics.",
-            "invalid" if share > 5 else "unchecked",
+            "invalid" if share > 100 * _UNCONVERGED else "unchecked",
         )

@@ -51,7 +51,7 @@ class Outputs:
     )
     min_film_thickness: float = declare(
         by_form("gap"),
-        "The least film on any pad; dimensionless, over c",
+        "The minimum film on any pad; dimensionless, over c",
         unsafe="high",
         main=True,
         label="minimum film thickness",
@@ -115,7 +115,7 @@ MODEL = Model(
         ),
         Group(
             "least_film",
-            "Least film over the clearance",
+            "Minimum film over the clearance",
             lambda inputs, outputs: outputs["min_film_thickness"] / inputs.scales[1],
         ),
         Group("pads", "Pads in a ring", lambda inputs, outputs: inputs.pads, factor=1.5),

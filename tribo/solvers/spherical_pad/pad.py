@@ -21,6 +21,8 @@ from tribo.solvers.film.slip import flow_factor, shear_factor
 GRADED_CELLS = 64, 24
 FAST_CELLS = 128, 40  # where little gas leaks, so that a whirl sends waves of density down the pad
 UNIFORM_CELLS = 40, 12
+_FAST = 30  # the bearing number, times the square of a wide pad's width, above which it has `FAST_CELLS`
+_LARGE = 3000  # cells, above which a first guess from a rough grid saves time
 
 
 @dataclass(frozen=True)
@@ -65,7 +67,7 @@ class Pad:
         self.shape = shape
         self.bearing_number = bearing_number
         layered = bearing_number / flow_factor(knudsen)  # slip thickens the layers at the edges
-        fast = layered * max(1.0, shape.high - shape.low) ** 2 > 30
+        fast = layered * max(1.0, shape.high - shape.low) ** 2 > _FAST
         counts = (FAST_CELLS if fast else GRADED_CELLS) if graded else UNIFORM_CELLS
         cells = [2 * max(2, round(count * refinement / 2)) for count in counts]
         lead, trail, side = _grading(shape, layered) if graded else (1.0, 1.0, 1.0)
@@ -79,7 +81,7 @@ class Pad:
             grid, held, bearing_number=bearing_number, squeeze_number=2 * bearing_number, knudsen=knudsen
         )
         self.rough = (
-            Pad(shape, bearing_number, refinement / 3, graded, knudsen) if math.prod(cells) > 3000 else None
+            Pad(shape, bearing_number, refinement / 3, graded, knudsen) if math.prod(cells) > _LARGE else None
         )
         radius = grid.radius(grid.y)
         axial = np.cos(grid.y) if shape.spherical else 0 * radius

@@ -9,6 +9,7 @@ from tribo.solvers.film.grid import Array
 from tribo.solvers.spherical_pad.bearing import Bearing, Running
 
 _STEPS, _HALVINGS = 40, 7
+_BOLDEST = 0.7  # of the least film: the longest step
 _FARTHEST = 2.0  # clearances: by then the journal has left the pads that it moves away from
 
 
@@ -30,7 +31,7 @@ def settle(bearing: Bearing, start: Array, load: Array, free: list[int]) -> Runn
         if np.abs(miss).max() <= 1e-8 * carried:
             return running
         least = min(pad.least_film for _, pad in running.working)
-        step *= min(1.0, 0.7 * least / max(float(np.linalg.norm(step)), 1e-300))
+        step *= min(1.0, _BOLDEST * least / max(float(np.linalg.norm(step)), 1e-300))
         better = _advance(bearing, running, step, load, free)
         if better is None or np.abs(better.position).max() > _FARTHEST:
             break

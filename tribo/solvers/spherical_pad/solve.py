@@ -36,8 +36,7 @@ def solve(inputs: Inputs) -> Solution:
     load = _cleaned(running.load, sum(abs(pad.force[0]) for pad in pads))
     position = _cleaned(running.position, 1.0)
     torque = float(bearing.drag(running).sum()) * viscosity * speed * radius**4 / clearance
-    inertia = inputs.inertia_number
-    flutters = {pad: root for pad in set(pads) if (root := flutter(pad, inertia))}
+    flutters = {pad: root for pad in set(pads) if (root := flutter(pad, inputs.inertia_number))}
     coefficients: dict[str, Any] = {
         f"{letter}{row}{column}": float(matrix[i, j]) * force / clearance
         for letter, matrix in (("k", impedance.real), ("c", impedance.imag / speed))

@@ -18,6 +18,9 @@ THINNEST = 0.01
 """A film thinner than this share of the clearance counts as contact."""
 _TOLERANCE = 1e-9
 _SCAN = 24
+_MOST_STEPS = 25
+_CLOSE = 0.01  # clearances: a balance this near is a better guess than the rough grid's
+_TOUCHING = f"the journal touches a pad: its film is under {THINNEST} of the clearance"
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,12 +53,12 @@ def balance(pad: Pad, approach: float, axial: float, near: Balance | None = None
     pad without one, or with too thin a film, raises `NoSteadyState`.
     """
     if replace(pad.shape, arc=0.0).least_film((approach, 0.0, axial)) < THINNEST:
-        raise NoSteadyState(f"the journal touches a pad: its film is under {THINNEST} of the clearance")
-    if pad.rough and not (near and max(abs(near.offset[0] - approach), abs(near.offset[2] - axial)) < 0.01):
+        raise NoSteadyState(_TOUCHING)
+    if pad.rough and not (near and max(abs(near.offset[0] - approach), abs(near.offset[2] - axial)) < _CLOSE):
         near = _newton(pad.rough, approach, axial, None) or near
     found = _newton(pad, approach, axial, near) or _scan(pad, approach, axial)
     if found and found.least_film < THINNEST:
-        raise NoSteadyState(f"the journal touches a pad: its film is under {THINNEST} of the clearance")
+        raise NoSteadyState(_TOUCHING)
     return found
 
 
@@ -77,7 +80,7 @@ def _newton(pad: Pad, approach: float, axial: float, near: Balance | None) -> Ba
     share = near.share if near and near.share > 0 else min(0.9, max(0.1, 2.5 * pad.shape.pivot - 1.1))
     wedge = max(share * high, low + 0.1 * (high - low))
     pressure = pad.resampled(near.state.pressure, near.pad.grid) if near else np.ones(pad.grid.shape)
-    for count in range(25):
+    for count in range(_MOST_STEPS):
         state = pad.film.linearise(pad.gap((approach, wedge, axial)), pressure)
         step, change = state.correction(), 0.0
         if near or count:  # an ambient film says nothing yet about the moment

@@ -14,6 +14,7 @@ from tribo.solvers.squeeze_film.inputs import Inputs
 from tribo.solvers.squeeze_film.motion import Damper, modes_of
 
 _LONGEST_LISTED = 40  # terms of a series whose eigenvalues are listed
+_HEAVY_DAMPING = 0.7  # of critical: the motion falls 500-fold in a cycle
 _LINEAR_MOTION = 0.18  # of the clearance: an oscillation this large is 5 % from linear
 
 
@@ -86,7 +87,7 @@ def _add_roots(found: Findings, damper: Damper) -> None:
         found.outputs["creep_rate"] = damper.creep_rate / found.inputs.film_time
     if damper.oscillation is not None:
         found.add_oscillation(damper.oscillation)
-        if found.outputs["damping_ratio"] > 0.7 and "creep_rate" in found.outputs:
+        if found.outputs["damping_ratio"] > _HEAVY_DAMPING and "creep_rate" in found.outputs:
             found.warnings.append(
                 assumption("The oscillation dies within a cycle; what is left decays at creep_rate.", None)
             )

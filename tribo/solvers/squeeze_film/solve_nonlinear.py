@@ -19,6 +19,7 @@ from tribo.solvers.squeeze_film.transient import measured_root, simulate, step_j
 
 _FORCED_POINTS = 20  # frequencies in a fit to forced oscillation, as in the paper
 _MOST_NODES = 40_000
+_SMALLEST_HOLE = 1e-4
 _MOST_CYCLES = 200
 _MOST_DAMPING = 0.3  # of critical: with more there are too few cycles to measure
 _FAINTEST = 1e-11  # of the ambient pressure: round-off hides less
@@ -69,8 +70,10 @@ def _film(inputs: Inputs, squeeze_number: float) -> NonlinearFilm:
     """The film on the nodes asked for, or else on nodes graded for this squeeze number."""
     if inputs.radial_nodes:
         radii = np.linspace(inputs.radius_ratio, 1, linear.even_nodes(inputs))
-    elif 0 < inputs.radius_ratio < 1e-4:
-        raise InputError("must be zero, or 0.0001 of outer_radius or more, on a grid", field="inner_radius")
+    elif 0 < inputs.radius_ratio < _SMALLEST_HOLE:
+        raise InputError(
+            f"must be zero, or {_SMALLEST_HOLE:g} of outer_radius or more, on a grid", field="inner_radius"
+        )
     else:
         squeeze_number = min(squeeze_number, _SPEEDS[1] * first_rate(inputs.order, inputs.radius_ratio))
         radii = graded_radii(inputs.order, inputs.radius_ratio, squeeze_number, inputs.refinement)

@@ -16,7 +16,7 @@ from tribo.solvers.gear.kernel.compiled import entry, inner, rough
 from tribo.solvers.gear.kernel.integrator import HIGH, LOW, PEAK_LOAD, STATE_SIZE
 from tribo.solvers.gear.kernel.polynomial import evaluate
 from tribo.solvers.gear.kernel.series import LOAD, STIFFNESS, TERMS, tabulate
-from tribo.solvers.gear.kernel.settling import PERIODIC, contact_exponent, report, settle_row
+from tribo.solvers.gear.kernel.settling import NEUTRAL, PERIODIC, contact_exponent, report, settle_row
 from tribo.solvers.gear.mesh import DAMPING, FREQUENCY, GAP_DAMPING, PRELOAD, START_U, START_V
 
 SIDE = 8  # the starts are a square grid
@@ -100,7 +100,7 @@ def settle_and_search(
     table, states, work = tabulate(row), np.zeros((2, STATE_SIZE)), np.zeros((3, TERMS))
     report(row, table, watch, most_steps, states, work, result)
     growth, low, high, peak_load = contact_exponent(table, row[FREQUENCY]), result[2], result[3], result[4]
-    if growth > 1e-9 or row[DAMPING] == 0 or not peak_load > 0:
+    if growth > NEUTRAL or row[DAMPING] == 0 or not peak_load > 0:
         return growth, peak_load, low, high
     leaps = max(_LEAST_LEAPS, 1 + int(2 * math.pi / (row[FREQUENCY] * len(table) * _LEAP)))
     state, waves = np.zeros(4 * STARTS, np.float32), np.zeros((leaps * len(table), 2), np.float32)

@@ -32,6 +32,7 @@ RESULT = ("regime", "period", "low", "high", "peak_load", "exponent", "u", "v", 
 RETURNED = 1e-6  # a state this close to an earlier one, relative to the motion's size, may be periodic
 CAPTURED = 1e-4  # and is, if Newton's method finds a stable orbit this close to it
 RUNAWAY = 1e9  # a motion this many times its backlash, load and start is unbounded
+NEUTRAL = 1e-9  # a growth of less is rounding error
 LONGEST_PERIOD = 1024
 
 
@@ -132,7 +133,7 @@ def settle_row(
             next_try = count + count // 16
             restart(orbit, u, v)
             period = _capture(table, frequency, orbit, count - marked, size, work)
-            if period > 0 and _growth(orbit) < 1e-9:
+            if period > 0 and _growth(orbit) < NEUTRAL:
                 for k in range(STATE_SIZE):
                     state[k] = orbit[k]
                 return PERIODIC, period, _growth(orbit) / (period * duration), count
