@@ -156,3 +156,29 @@ def test_a_tolerance_that_is_asked_for_and_missed_exits_1(capsys, tmp_path):
     assert "No series meets the tolerance of 2 %" in err
     assert run(capsys, path)[0] == 0
     assert run(capsys, path, "--tolerance", "2")[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("heading", "cause"),
+    [
+        *(
+            (f"t (s),{name} (MPa)", "logarithm")
+            for name in ("log10(E)", "log E", "logE", "ln_G", "LogModulus")
+        ),
+        ("log t (s),E (MPa)", "logarithm"),
+        *(
+            (f"t (s),{name} (MPa)", "factor")
+            for name in ("E x 10^-3", "E×10³", "E*1e-3", "E x1000", "10^3 E")
+        ),
+    ],
+)
+def test_a_column_that_is_not_the_quantity_itself_is_refused(tmp_path, heading, cause):
+    with pytest.raises(InputError, match=cause):
+        fit(table(tmp_path, heading, [1, 2, 3, 4], [4, 3, 2.5, 2.3]), terms=1)
+
+
+@pytest.mark.parametrize("name", ["Logged modulus", "Analog 1", "Emax 10", "E10"])
+def test_a_name_that_only_looks_so_is_read(tmp_path, name):
+    times = np.arange(1.0, 9)
+    found = fit(table(tmp_path, f"t (s),{name} (MPa)", times, 2 + np.exp(-times)), terms=1)
+    assert found.equilibrium.m_as("MPa") == pytest.approx(2)

@@ -236,3 +236,9 @@ def test_a_column_that_may_be_an_input_under_another_name_is_refused(work):
     (work / "loads.csv").write_text("speed [rpm],load_high [kN]\n3000,9\n")
     with pytest.raises(tribo.InputError, match="load_high"):
         tribo.sweep(EXAMPLES / "journal.toml", designs="loads.csv")
+
+
+def test_a_row_with_no_input_is_pointed_out(work):
+    (work / "groups.csv").write_text("label,speed [rpm]\nPumps,\na,3000\nFans,\nb,1500\n")
+    with pytest.warns(UserWarning, match="No input is given on lines 2, 4,"):
+        tribo.sweep(EXAMPLES / "journal.toml", designs="groups.csv")

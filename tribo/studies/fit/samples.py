@@ -58,10 +58,11 @@ def samples_of(response: Response, weighting: str | None) -> tuple[Samples, bool
     values = response.values
     parts = np.concatenate([values.real, values.imag]) if np.iscomplexobj(values) else values
     times = response.points[response.points > 0]
-    if not times.size or not np.any(values.real > 0):
-        raise InputError(
-            "has no positive times or frequencies, or no positive values; a series is never negative"
-        )
+    if not times.size:
+        raise InputError(f"has no positive {'times' if response.in_time else 'frequencies'}")
+    if not np.any(values.real > 0):
+        remedy = ": if it is a compression, change its sign" * bool(values.real.any())
+        raise InputError(f"has no positive values, and a series is never negative{remedy}")
     sizes = np.array([times.min(), times.max(), np.abs(parts).max()])
     if not np.all((sizes > 1 / _WIDEST) & (sizes < _WIDEST)) or not np.isfinite(response.points).all():
         raise InputError(f"has numbers outside the limits of {1 / _WIDEST:.0e} to {_WIDEST:.0e}, in SI units")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -16,6 +17,9 @@ from tribo.studies.kinds import kind_of
 from tribo.tables import TableColumn, UserTable
 
 _DAMPING_OF = {"pressure": "viscosity", "stiffness": "damping", "angular_stiffness": "angular_damping"}
+_LOGARITHM = re.compile(r"(?<![A-Za-z])(?i:logarithm|log|ln|lg)(?:(?![A-Za-z]{2})|(?=[A-Z][a-z]))")
+_POWER = r"10 ?(?:\^|\*\*|[-−]\d|[⁻⁰-⁹¹²³])|1e[-+−]?\d"
+_FACTOR = re.compile(rf"(?i)^(?:{_POWER})|(?:[×*·/]|(?<![a-z]{{2}})x) ?(?:{_POWER}|10+$)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +73,14 @@ def response_in(table: UserTable, names: Sequence[str] | None) -> Response:
 
 
 def _numbers(table: UserTable, column: TableColumn, kind: str) -> NDArray[np.float64]:
-    table.sound(column)
+    with table.at(table.sound(column)):
+        if _LOGARITHM.search(column.name):
+            raise InputError("holds a logarithm, by its name: give the values themselves")
+        if _FACTOR.search(column.name):
+            raise InputError(
+                "has a factor in its name, which could multiply or divide: put it in the unit, as in "
+                "'E (10^3 MPa)'"
+            )
     return np.fromiter((table.value(column, row, kind) for row in range(len(table))), float, len(table))
 
 

@@ -59,6 +59,12 @@ def read_designs(design: Design, table: UserTable, variable: Callable[[str], Fie
         if all(isinstance(row, str) for row in rows):
             raise InputError(str(rows[0]))
     warnings = list(table.warnings)
+    if bare := [str(line) for line, row in zip(table.lines, rows, strict=True) if not row]:
+        listed = ", ".join(bare[:10]) + ", ..." * (len(bare) > 10)
+        warnings.append(
+            f"No input is given on line{'s' * (len(bare) > 1)} {listed}, so the input file's own design is "
+            "solved there. If that is a subheading, its results mean nothing."
+        )
     if table.hides_errors and not all(all(column.cells) for column in columns.values()):
         warnings.append(
             "An empty cell keeps the input file's value, but in an xls workbook an error such as #DIV/0! "
