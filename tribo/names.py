@@ -5,9 +5,9 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
-# The textbooks' symbols for outputs, folded. One with several usual meanings, such as h or e, is left out.
+# The textbooks' symbols for outputs, folded. One with several usual meanings, such as h0 or e, is left out.
 _SYMBOLS = {
-    "min_film_thickness": ("hmin", "h0", "moft"),
+    "min_film_thickness": ("hmin", "moft"),
     "max_pressure": ("pmax",),
     "max_temperature": ("tmax",),
     "temperature_rise": ("deltat", "δt"),

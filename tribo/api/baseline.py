@@ -8,7 +8,15 @@ from pathlib import Path
 
 from tribo.errors import InputError, Refused
 from tribo.files import PathLike, write_file
-from tribo.harness.records.baseline import Acceptance, Baseline, accept, changes, load_baseline, scope_changes
+from tribo.harness.records.baseline import (
+    Acceptance,
+    Baseline,
+    accept,
+    changes,
+    is_shipped,
+    load_baseline,
+    scope_changes,
+)
 from tribo.harness.records.check import problems
 from tribo.harness.records.record import BUILT_IN, Change, RunRecord, load_record
 from tribo.harness.records.stored import load_json
@@ -40,7 +48,7 @@ def accept_run(run: PathLike, path: PathLike | None, reason: str, who: str | Non
     old = load_json(target, Baseline, "baseline") if target.exists() else None
     if old and (old.solver == BUILT_IN) != built_in:
         raise InputError(f"is the baseline of another solver ({old.solver}); name another file", file=target)
-    if record.scope and target.resolve() == BASELINE:
+    if record.scope and is_shipped(target):
         raise InputError("is tribo's own, and has no scope; name another file", file=target)
     if old is None and built_in and not record.scope and BASELINE.is_file():
         old = load_baseline(BASELINE)  # what the run was compared with, so a partial run drops nothing

@@ -14,7 +14,7 @@ from tribo.files import PathLike
 from tribo.harness.calling.solver import BuiltIn
 from tribo.harness.calling.solver_file import model_of
 from tribo.harness.judging.runner import Outcome, asked_of, make_record
-from tribo.harness.records.baseline import load_baseline, moved_since
+from tribo.harness.records.baseline import Baseline, is_shipped, load_baseline, moved_since
 from tribo.harness.records.record import BUILT_IN, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.trust.scope import Asking
@@ -85,7 +85,8 @@ def validate(
     read = [*info.code, *(path for path in (scope, baseline) if isinstance(path, str | os.PathLike))]
     names = [name for name in library.model_names if name in {entry.model for entry in work}]
     infos = [library.info(name, built_in=built_in) for name in names]
-    record = make_record(outcomes, infos, info, only, library.warnings_besides(read) + warnings, asking)
+    warnings = library.warnings_besides(read) + _not_run(only, work) + warnings
+    record = make_record(outcomes, infos, info, only, warnings, asking)
     record = against_baseline(record.model_copy(update={"all_models": not (only or chosen)}), baseline, out)
     if out is not None:
         report(len(work), len(work) + 1, "writing the report")
@@ -117,21 +118,31 @@ def against_baseline(record: RunRecord, choice: PathLike | bool, out: PathLike |
     """The record, with what moved since the baseline that `choice` means."""
     if choice is False:
         return record
-    beside = [Path(out) / "baseline.json"] if out is not None else []
-    for path in [*beside, BASELINE] if choice is True else [Path(choice)]:
-        shipped = path.resolve() == BASELINE
-        if choice is True and (
-            not path.is_file() or (shipped and (record.scope or record.solver.name != BUILT_IN))
-        ):
+    found = _usual_baseline(record, out) if choice is True else (Path(choice), load_baseline(choice))
+    if found is None:
+        return record
+    path, baseline = found
+    failing = {check.id for check in record.checks if check.verdict == "fail"}  # reported already
+    moved = [c for c in moved_since(baseline, record) if c.what != "verdict" or c.id not in failing]
+    name = "the one shipped with tribo" if is_shipped(path) else path.name
+    return record.model_copy(update={"baseline": name, "changes": moved})
+
+
+def _usual_baseline(record: RunRecord, out: PathLike | None) -> tuple[Path, Baseline] | None:
+    """The one beside the report, or else ours; but never one of the other kind of solver."""
+    built_in = record.solver.kind == "built-in"
+    for path in [*([] if out is None else [Path(out) / "baseline.json"]), BASELINE]:
+        if not path.is_file() or (is_shipped(path) and (record.scope or not built_in)):
             continue
         baseline = load_baseline(path)
-        if choice is not True or (baseline.solver == BUILT_IN) == (record.solver.kind == "built-in"):
-            failing = {check.id for check in record.checks if check.verdict == "fail"}  # reported already
-            found = moved_since(baseline, record)
-            moved = [change for change in found if change.what != "verdict" or change.id not in failing]
-            name = "the one shipped with tribo" if shipped else path.name
-            return record.model_copy(update={"baseline": name, "changes": moved})
-    return record
+        if (baseline.solver == BUILT_IN) == built_in:
+            return path, baseline
+    return None
+
+
+def _not_run(only: Sequence[str], work: Sequence[Entry]) -> list[str]:
+    skipped = [name for name in only if name not in {entry.name for entry in work}]
+    return [f"{name} was not run: it checks only the built-in solver" for name in skipped]
 
 
 def _models(library: Library, given: list[str], asking: Asking | None, solved: str | None) -> list[str]:

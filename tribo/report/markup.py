@@ -8,7 +8,8 @@ import re
 from xml.etree.ElementTree import Element
 
 _ACTIVE = re.compile(
-    r"[\\`*{}\[\]<>&#|!~$^\"\x00-\x1f]|(?<![^\W_])_|_(?![^\W_])|^[-+=:?]|(?<=^\d)[.)]|(?<=^\d\d)[.)]"
+    r"[\\`*{}\[\]<>&#|!~$^\"\x00-\x1f]|(?<![^\W_])_|_(?![^\W_])|^[-+=:?]"
+    r"|(?:(?<=^\d)|(?<=^\d\d))[.)](?!\S)"  # "1. " would start a list
 )
 _CODE_OR_MATH = re.compile(
     r"^ *```.*?^ *```|`[^`\n]+`|\$\$(?P<block>.+?)\$\$|(?<![\\\w])\$(?P<inline>[^$\s](?:[^$]*?[^$\s])?)\$",
@@ -32,6 +33,8 @@ def escape(value: object) -> str:
 
     >>> escape("<b>*a*</b> mean_temperature")
     '&#60;b&#62;&#42;a&#42;&#60;/b&#62; mean_temperature'
+    >>> escape("0.073"), escape("12. Rig")
+    ('0.073', '12&#46; Rig')
     """
     if isinstance(value, Markup):
         return value

@@ -74,7 +74,7 @@ def test_modules_beside_the_solver_are_part_of_it(spring, work):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        (["--solver", "absent.py:solve", "--only", "friswell"], "cannot be loaded"),
+        (["--solver", "absent.py:solve", "--only", "friswell"], "cannot be loaded: absent.py does not exist"),
         (["--solver", "./absent", "--only", "friswell"], "not an executable"),
         (["--solver", "tribo:solve"], "--model or --only"),
     ],
@@ -117,10 +117,17 @@ def test_a_solver_that_heeds_such_an_input_is_judged_and_asked_twice_only_once()
     assert (record.counts["fail"] > 0, sum(plain)) == (True, 1)
 
 
-@pytest.mark.parametrize("symbol", ["hmin", "h_min", "H0"])
+@pytest.mark.parametrize("symbol", ["hmin", "h_min", "Hmin"])
 def test_a_usual_symbol_is_told_its_name(symbol):
     record = tribo.validate(
         solver=lambda inputs: {"attitude_angle": "1 rad", symbol: "1 um"},
         only="journal-isoviscous-iterations",
     )
     assert record.warnings[0].endswith("did you mean 'min_film_thickness'?")
+
+
+def test_a_suite_that_is_named_and_cannot_be_run_is_warned_of():
+    record = tribo.validate(
+        solver=lambda _: {"stiffness": "1 N/m"}, only=["squeeze-film-axial", "squeeze-film-units"]
+    )
+    assert record.warnings == ["squeeze-film-units was not run: it checks only the built-in solver"]

@@ -43,7 +43,7 @@ def test_a_solver_that_answers_all_has_passed(like_ours):
 
 
 @pytest.mark.parametrize(
-    "name", ["min_film_thicknes", "minimum_film_thickness", "min_film", "film_thickness"]
+    "name", ["min_film_thicknes", "minimum_film_thickness", "min_film", "film_thickness", "hmin"]
 )
 def test_a_film_twice_too_thick_under_a_nearly_right_name_fails(name):
     def solver(inputs):

@@ -6,7 +6,12 @@ import openpyxl
 import pytest
 
 import tribo
+from tribo.harness.calling.solver import Caller, Run
+from tribo.harness.judging.suite import Bench, Suite, Tolerance
+from tribo.harness.trust.scope import Asking
+from tribo.harness.trust.scope_file import read_scope
 from tribo.resources import EXAMPLES
+from tribo.solvers.catalogue import model_named
 from tribo.tables import sheet_title
 
 PUMP = EXAMPLES / "pump-scope.toml"
@@ -194,3 +199,26 @@ def test_only_a_count_has_nothing_between_two_whole_numbers(spring, scope_file, 
     record = tribo.validate(only="spring", reference="mine", scope=scope)
     assert len(record.checks) == 2
     assert [f"is not checked for {name} between" in text for text in record.missing] == [True] * holes
+
+
+@pytest.mark.parametrize(
+    ("answer", "verdicts"),
+    [
+        ({"state": "crashed"}, ["fail"]),
+        ({"spoilt": {"viscosity": "is NaN"}}, ["fail"]),
+        ({"outputs": {"viscosity": 0.0}}, ["fail"]),
+        ({"outputs": {"viscosity": 0.1}, "spoilt": {"kinematic_viscosity": "is NaN"}}, []),
+    ],
+)
+def test_a_case_that_stops_inside_a_scope_fails(scope_file, answer, verdicts):
+    oil, suite = model_named("oil"), Suite("ratio", "oil")
+
+    @suite.case("A ratio", "exact", door=True)
+    def ratio(bench):
+        run = bench.solve(oil="SAE 30", temperature=330.0)
+        bench.compare("ratio", 1 / run["viscosity"] * run["kinematic_viscosity"], 1, Tolerance("Any.", 0.1))
+
+    asking = Asking(read_scope(scope_file('viscosity = "5 %"', model="oil"), model_named), oil)
+    call = Caller(lambda model, inputs: Run(model, inputs, **answer))
+    _, checks = Bench(suite, suite.cases[0], oil, call, None, asking).run()
+    assert [check.verdict for check in checks] == verdicts

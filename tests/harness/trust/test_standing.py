@@ -1,11 +1,12 @@
 """A design's standing, and the range of its outputs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pytest
 
 import tribo
 from tribo.door import Group, Model, assumption, declare, numerics, safety
+from tribo.harness.trust.place import placing
 from tribo.harness.trust.standing import CheckedDesigns
 from tribo.resources import EXAMPLES
 
@@ -127,3 +128,13 @@ def test_an_outside_solvers_output_borrows_no_range_from_far_checks():
     checked = CheckedDesigns(MODEL, {"default": {"points": points, "bias": {}}}, built_in=False)
     found = checked.trust(Inputs(a=1, b=0), {"film": 1.0})
     assert (found.outputs, found.reasons[-1]) == ({}, "No check of film is near.")
+
+
+@pytest.mark.parametrize(
+    "value",
+    [lambda i, o: o["film"], lambda i, o: o.get("film", 1), lambda i, o: "film" in o],
+)
+def test_a_solvers_own_word_is_noticed_however_a_group_asks_for_it(value):
+    model = replace(MODEL, groups=(Group("thinness", "", value),))
+    assert placing(model, Inputs(a=1, b=0), {"film": 5.0}) == ({"film": 5.0}, {"film"})
+    assert placing(model, Inputs(a=1, b=0), {"film": 5.0}, {"film": 2.0}) == ({"film": 2.0}, set())

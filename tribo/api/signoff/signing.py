@@ -100,7 +100,8 @@ def sign_off(
     for line in ([unseen_sentence(statement.unseen)] if statement.unseen else []) + heading:
         show(line)
     pending = sorted(news + statement.acknowledged, key=lambda finding: finding.kind != "unseen")
-    _require_accepted([finding for finding in pending if finding not in carried], carried, acknowledge)
+    seen = {(finding.id, finding.text) for finding in carried}
+    _require_accepted([one for one in pending if (one.id, one.text) not in seen], carried, acknowledge)
     _require_unedited(record, today)
     statement = statement.model_copy(update={"acknowledged": pending, "signed": now()})
     name = f"{model.name}-{statement.signed[:10]}-{sha256(statement.model_dump_json())[:8]}"

@@ -82,6 +82,9 @@ def open_solver(
 
 def _host(opened: Outside, function: str, folder: Path | None, field: str) -> None:
     """Import the function now, so that one which cannot be loaded is bad input and no failed check."""
+    file = function.rpartition(":")[0]
+    if file.endswith(".py") and not os.path.isfile(Path(folder or "", file)):  # noqa: PTH113
+        raise InputError(f"{quoted(function, 200)} cannot be loaded: {file} does not exist", field=field)
     opened.connect = functools.partial(FunctionProcess, function, folder, opened.timeout, opened.watch)
     with opened.channel() as channel:
         failure = channel.start()

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 
 from tribo.errors import quoted
 from tribo.harness.calling.solver import NotOffered, Run, SolverFailed
 from tribo.harness.judging.compare import failed, judge, not_checkable
 from tribo.harness.records.check import Check, Point
 from tribo.harness.trust.place import placing
-from tribo.names import fold
+from tribo.names import fold, named_by_symbol
+
+_ALIKE = 0.75  # difflib's ratio, from which a name is taken for a slip
 
 
 def judge_output(check: Check, run: Run, *, built_in: bool) -> Check:
@@ -35,8 +37,8 @@ def misnamed(run: Run, output: str) -> str:
     return ""
 
 
-def nearly(given: str, names: Iterable[str]) -> str | None:
-    """The name that `given` most likely misspells, shortens or lengthens, if any.
+def nearly(given: str, names: Collection[str]) -> str | None:
+    """The name that `given` most likely misspells, shortens, lengthens or is the symbol of, if any.
 
     >>> [nearly(word, ["min_film_thickness", "kyy"]) for word in ("min_film_thicknes", "Min film", "speed")]
     ['min_film_thickness', 'min_film_thickness', None]
@@ -45,12 +47,12 @@ def nearly(given: str, names: Iterable[str]) -> str | None:
     def likeness(name: str) -> float:
         short, long = sorted((fold(given[:100]), fold(name)), key=len)
         ratio = difflib.SequenceMatcher(None, short, long).ratio()
-        slip = sorted(short) == sorted(long)
+        shuffled = sorted(short) == sorted(long)
         part = short in long and len(short) > 2 and len(short) > 0.25 * len(long)
-        return max(ratio, 0.75) if slip or part else ratio
+        return max(ratio, _ALIKE) if shuffled or part else ratio
 
     best = max(names, key=likeness, default=None)
-    return best if best and likeness(best) >= 0.75 else None
+    return named_by_symbol(given[:100], names) or (best if best and likeness(best) >= _ALIKE else None)
 
 
 def point_of(run: Run, references: Mapping[str, float] | None = None) -> Point:

@@ -117,7 +117,9 @@ class Bench:
         if self._asking and self._asking.place(built) is None:
             return Run(self.model, built, state="unsupported", message="it is outside the scope")
         run = self._call(self.model, built)
-        return replace(run, outputs=_Watched(run.outputs, self._read))
+        # Under a scope, an unusable value of another output is no failure: it was not asked for.
+        spoilt = {name: cause for name, cause in run.spoilt.items() if self.wants(name) or self._suite.users}
+        return replace(run, outputs=_Watched(run.outputs, self._read), spoilt=spoilt)
 
     def expect(
         self, name: str, run: Run, output: str, expected: float, tolerance: Tolerance, **more: Any
@@ -127,9 +129,9 @@ class Bench:
         Only these checks count towards "Would the suite notice?".
         """
         inputs, declared = values_of(run.inputs), self.model.output_fields[output]
-        check = self._start(name, expected, kind=self.model.kind_of(declared, inputs), at=run, **more)
-        update = {"output": output, "tolerance": float(tolerance.width(expected)), "reason": tolerance.reason}
-        check = check.model_copy(update=update | declared_side(self.model, output, run.inputs) | {"uses": []})
+        check = self._start(name, expected, kind=self.model.kind_of(declared, inputs), **more)
+        update = {"output": output, "uses": [], "inputs": plain(inputs)} | _held_to(tolerance, expected)
+        check = check.model_copy(update=update | declared_side(self.model, output, run.inputs))
         if self._asking:
             place = self._asking.place(run.inputs)
             if place is None or not self._asking.wants(check):
@@ -143,9 +145,8 @@ class Bench:
         `apart`, if not the case's; `erratum`; `discrepancy`; `circular`, the reason; `uncertainty`;
         `drift`, an absolute limit.
         """
-        check = self._start(name, expected, **more)
-        update = {"tolerance": float(tolerance.width(expected)), "reason": tolerance.reason}
-        self._add(judge(check.model_copy(update=update), float(computed), built_in=self.built_in))
+        check = self._start(name, expected, **more).model_copy(update=_held_to(tolerance, expected))
+        self._add(judge(check, float(computed), built_in=self.built_in))
 
     def bound(
         self, name: str, computed: float, relation: Relation, limit: float, reason: str, **more: Any
@@ -193,7 +194,8 @@ class Bench:
             self.not_checkable("the rest" if self._checks else "all", str(error), unanswered=declined)
         except Exception as error:
             message = str(error) if isinstance(error, SolverFailed) else f"{type(error).__name__}: {error}"
-            self._add(failed(self._start("stopped", None), message, getattr(error, "stderr", "")))
+            stopped = failed(self._start("stopped", None), message, getattr(error, "stderr", ""))
+            self._checks[stopped.id] = stopped  # under a scope too: the checks after it were never made
         section = Section(
             name=self._case.name,
             title=self._case.title,
@@ -257,6 +259,10 @@ class Bench:
     def _is_asked(self, check: Check) -> bool:
         """A scope asks for its outputs' values. Users' properties keep to it by `asks` and `wants`."""
         return self._asking is None or check.allowed is not None or self._suite.users
+
+
+def _held_to(tolerance: Tolerance, expected: float) -> dict[str, Any]:
+    return {"tolerance": float(tolerance.width(expected)), "reason": tolerance.reason}
 
 
 class _Watched(dict[str, float]):

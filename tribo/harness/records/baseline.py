@@ -6,14 +6,17 @@ import json
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Literal
 
 from tribo.errors import InputError
 from tribo.files import PathLike, read_bytes
 from tribo.harness.records.check import Check, Evidence, Relation, Verdict, problems
+from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.record import Change, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import MAX_JSON_BYTES, Stored, decode_json, now, parse
+from tribo.resources import BASELINE
 
 
 class Entry(Stored):
@@ -75,6 +78,13 @@ def load_baseline(path: PathLike) -> Baseline:
     return parse(content, Baseline, "baseline or run record", path)
 
 
+def is_shipped(path: Path) -> bool:
+    """Whether it is tribo's own baseline. A checkout holds a copy of the one that was installed from it."""
+    if path.resolve() == BASELINE:
+        return True
+    return path.is_file() and BASELINE.is_file() and content_hash(path) == content_hash(BASELINE)
+
+
 def _due(baseline: Baseline, record: RunRecord) -> dict[str, Entry]:
     """The baseline's checks that this run should have: all of its models, or of the datasets it names."""
     models = {model.name for model in record.models}
@@ -106,17 +116,11 @@ def changes(old: Mapping[str, Entry], new: Mapping[str, Entry]) -> list[Change]:
     """Every difference beyond the old drift limits."""
     found = [Change(id=name, what="vanished", detail="the check is gone") for name in old if name not in new]
     for name, entry in new.items():
-        found += (
-            _compare(name, old[name], entry)
-            if name in old
-            else [
-                Change(
-                    id=name,
-                    what="verdict" if entry.verdict == "fail" else "new",
-                    detail=f"a new check: {entry.verdict}",
-                )
-            ]
-        )
+        if name in old:
+            found += _compare(name, old[name], entry)
+        else:
+            detail = f"a new check: {entry.verdict}"
+            found.append(Change(id=name, what="verdict" if entry.verdict == "fail" else "new", detail=detail))
     return found
 
 

@@ -41,8 +41,10 @@ def open_findings(record: RunRecord, model: ModelInfo, scope: SignedScope) -> li
             found.append(
                 OpenFinding(id=trace.requirement.id, kind="gap", where="requirements", checks=0, text=text)
             )
-    remarks = [*record.warnings, *([_files_sentence(record.solver)] if record.solver.code else [])]
-    return found + [_remark("warning", "the run", text) for text in remarks]
+    found += [_remark("warning", "the run", text) for text in record.warnings]
+    if record.solver.code:
+        found.append(_remark("warning", "the sign-off", _files_sentence(record.solver)))
+    return found
 
 
 def changes_since(old: Signoff, before: RunRecord, new: Signoff, after: RunRecord) -> list[OpenFinding]:

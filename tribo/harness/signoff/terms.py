@@ -64,7 +64,7 @@ class SignedScope(Stored):
             else "No scope was given, so this covers what was checked:"
         ]
         for name, one in self.outputs.items():
-            errors = ", ".join(f"{size} ({method})" for method, size in one.errors.items())
+            errors = ", ".join(size + _in_brackets(method) for method, size in one.errors.items())
             parts = [
                 one.asked and f"asked to {one.asked}",
                 f"{one.checks} {'check' if one.checks == 1 else 'checks'}",
@@ -73,7 +73,9 @@ class SignedScope(Stored):
             found.append(f"  {name}: {'; '.join(filter(None, parts))}")
         found += ["Range, and in it only designs near a check:", *(f"  {line}" for line in self.range)]
         bias = [
-            f"  {name} ({m}): {size}" for name, one in self.outputs.items() for m, size in one.bias.items()
+            f"  {name}{_in_brackets(method)}: {size}"
+            for name, one in self.outputs.items()
+            for method, size in one.bias.items()
         ]
         return [*found, "Known bias:" if bias else f"{NO_MEASUREMENT.capitalize()}.", *bias]
 
@@ -118,6 +120,11 @@ def envelope(checks: Sequence[Check], model: str) -> Envelope:
         for method, spans in _spans([check for check in passing if check.evidence == evidence]).items():
             found.setdefault(method, {})[evidence] = spans
     return dict(sorted(found.items()))
+
+
+def _in_brackets(method: str) -> str:
+    """Nothing, for a model that has only one."""
+    return "" if method == "default" else f" ({method})"
 
 
 def _error(item: Accuracy) -> str:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Mapping
+import typing
+from collections.abc import Iterator, Mapping
+from types import NoneType
 from typing import Any, NamedTuple
 
 from tribo.door import Model
@@ -43,26 +45,43 @@ def placing(
 
     Reference values come first, and then the built-in solver's.
     """
-    known, kinds = dict(references or {}), model.outputs.__dataclass_fields__  # type: ignore[attr-defined]
+    known = dict(references or {})
     wanted = _lacking(model, inputs, known)
     # An output that is declared optional, and that nobody gave, does not apply here.
-    if any(name in outputs or "None" not in str(kinds[name].type) for name in wanted & kinds.keys()):
+    if wanted & (outputs.keys() | _always_given(model)):
         known = located_outputs(model, inputs) | known
         wanted = _lacking(model, inputs, known)
     return dict(outputs) | known, wanted & outputs.keys()
 
 
+@functools.cache
+def _always_given(model: Model) -> frozenset[str]:
+    """The outputs whose type does not allow None."""
+    hints = typing.get_type_hints(model.outputs)
+    return frozenset(name for name in model.output_fields if NoneType not in typing.get_args(hints[name]))
+
+
 def _lacking(model: Model, inputs: Any, outputs: Mapping[str, float]) -> set[str]:
+    """The outputs that the groups look for, and that are not among these."""
     asked = _Asked(outputs)
     model.groups_at(inputs, asked)
     return asked.lacking
 
 
-class _Asked(dict[str, float]):
+class _Asked(Mapping[str, float]):
+    """A `Mapping` and no `dict`, so that ``get`` and ``in`` are noticed too."""
+
     def __init__(self, outputs: Mapping[str, float]):
-        super().__init__(outputs)
+        self._outputs = outputs
         self.lacking: set[str] = set()
 
-    def __missing__(self, name: str) -> float:
-        self.lacking.add(name)
-        raise KeyError(name)
+    def __getitem__(self, name: str) -> float:
+        if name not in self._outputs:
+            self.lacking.add(name)
+        return self._outputs[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._outputs)
+
+    def __len__(self) -> int:
+        return len(self._outputs)
