@@ -24,9 +24,12 @@ _DOUBTFUL = 0.02  # a root of the small problem with less damping than this is l
 def flutter(rest: Balance, inertia: float) -> complex | None:
     """The fastest growing root s, in units of the journal's speed; None if the tilt is stable."""
     left, right = _reduced(rest, inertia)
-    roots, rougher = (eigvals(right[:size, :size], left[:size, :size]) for size in (_VECTORS + 2, _FEWER + 2))
+    roots = eigvals(right, left)
     roots = roots[np.isfinite(roots)]
     doubtful = roots[(roots.imag > 0) & (roots.real > -_DOUBTFUL * np.abs(roots))]
+    if not doubtful.size:
+        return None
+    rougher = eigvals(right[: _FEWER + 2, : _FEWER + 2], left[: _FEWER + 2, : _FEWER + 2])
     confirmed = (
         root if np.abs(rougher - root).min() < 1e-6 * abs(root) else _polished(rest, inertia, root)
         for root in doubtful.tolist()
