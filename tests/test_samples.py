@@ -12,10 +12,13 @@ from tribo.harness.calling.solver_file import read_solver_file
 from tribo.harness.records.baseline import load_baseline
 from tribo.harness.trust.scope_file import read_scope
 from tribo.report.publish import publish
+from tribo.service.store import Receipt, Store
+from tribo.service.tokens import Gate, User
 from tribo.solvers.catalogue import model_named
 from tribo.studies.sweep import run
 
 FIRST = Path(__file__).parent / "samples" / "format-1"
+needs_ssh_keygen = pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs ssh-keygen")
 
 
 def holds(opened, stored):
@@ -50,7 +53,7 @@ def test_a_stored_run_still_renders(work):
     assert "111.1" in (work / "out/pages/datasets/rig-7.md").read_text("utf-8")
 
 
-@pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs ssh-keygen")
+@needs_ssh_keygen
 def test_sign_off_and_revocation():
     (found,) = verify(FIRST / "revoked-signoff", FIRST / "allowed_signers")
     assert (found.status, found.reasons[0].endswith("A sample approves nothing.")) == ("revoked", True)
@@ -88,3 +91,36 @@ def test_a_stored_scope_and_solver_file_mean_what_they_did():
     scope = read_scope(folder / "scope.toml", model_named)
     assert load_baseline(folder / "baseline.json").scope.differences(scope) == []
     assert read_solver_file(folder / "solver.toml").model == "slider"
+
+
+def test_stored_tokens_let_in_whom_they_did():
+    """The secrets are words, made up for this sample: no service has them."""
+    gate = Gate(FIRST.with_name("service-1") / "tribo-tokens.toml", None)
+    users = [gate.user(secret) for secret in (b"tribo_sample_ci", b"tribo_sample_reader", b"tribo_other")]
+    assert users == [User("ci"), User("Łucja", read_only=True), None]
+
+
+def test_a_stored_receipt_says_who_sent_its_run():
+    receipt = Store(FIRST.with_name("service-1")).receipt("20260101T000000000000Z-00000000")
+    assert receipt == Receipt(sender="ci", how="submitted", label="main")
+
+
+@needs_ssh_keygen
+@pytest.mark.parametrize(("sample", "version"), [("format-1", 1), ("format-2-signoff", 2)])
+def test_a_sign_off_opens_in_a_checkout_with_crlf(work, sample, version):
+    stored = json.loads((FIRST.parent / sample / "revoked-signoff/signoff.json").read_bytes())
+    for file in shutil.copytree(FIRST.parent / sample, work / "copy").rglob("*"):
+        if file.is_file():
+            file.write_bytes(file.read_bytes().replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
+    (found,) = verify("copy/revoked-signoff", "copy/allowed_signers")
+    assert (found.status, found.signoff.format, found.record().format) == ("revoked", version, version)
+    assert holds(found.document()["signoff"], stored)
+
+
+@needs_ssh_keygen
+def test_but_for_its_revocation_format_2_holds_under_every_later_harness(work):
+    shutil.copytree(
+        FIRST.parent / "format-2-signoff", work, dirs_exist_ok=True, ignore=lambda *_: ["revoked"]
+    )
+    (found,) = verify("revoked-signoff", "allowed_signers", ["mine"])
+    assert (found.status, found.reasons) == ("valid", [])

@@ -121,3 +121,14 @@ def test_submit_takes_its_token_nowhere_else(work, tribo_command, monkeypatch):
         done = tribo_command("submit", f"http://127.0.0.1:{server.server_port}", "--solver", "none.py:solve")
     assert (done.status, asked, "it has moved to '/login'" in done.err) == (2, ["/api/me"], True)
     assert "must be like https://" in tribo_command("submit", "nowhere", "--solver", "none.py:solve").err
+
+
+@pytest.mark.parametrize(
+    ("path", "title", "script"),
+    [("/", "Check your", "upload"), ("/index.html", "Check your", "upload"), ("/run.html", "Run", "run")],
+)
+def test_each_page_has_the_frame_and_its_own_script(tmp_path, path, title, script):
+    client = client_of(tmp_path)
+    page = client.get(path).text
+    assert f"<title>{title}" in page and f'src="{script}.js"' in page and "<nav>" in page
+    assert (client.head(path).status_code, client.get("/frame.html").status_code) == (200, 404)

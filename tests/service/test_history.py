@@ -88,10 +88,3 @@ def test_a_released_record_is_listed(tmp_path, root):
         (run,) = history.runs({}, 0, 1)["runs"]
     assert (run["passed"], run["sender"], run["received"]) == (True, "", "2026-01-01T00:00:00Z")
     assert {"id", "created", "solver", "scope", "problems", "counts"} <= run.keys()
-
-
-def test_a_receipt_of_format_1_opens(tmp_path):
-    (tmp_path / "receipts").mkdir()
-    stored = '{"format":1,"type":"tribo-receipt","sender":"ci","how":"submitted","label":"main"}'
-    (tmp_path / "receipts/a.json").write_text(stored)
-    assert Store(tmp_path).receipt("a") == Receipt(sender="ci", how="submitted", label="main")

@@ -97,7 +97,7 @@ def new_dataset(
     write_file(folder / SPEC, text)
 
 
-def lint(root: PathLike, reference: Sequence[PathLike] = ()) -> dict[str, int | InputError]:
+def lint_datasets(root: PathLike, reference: Sequence[PathLike] = ()) -> dict[str, int | InputError]:
     """Each dataset in the folder, with its number of checks, or else what is wrong with it."""
     root = Path(root)
     name = str(read_toml(root / SPEC).get("model")) if (root / SPEC).is_file() else None

@@ -16,6 +16,7 @@ from tribo.harness.datasets.template import template as template_of
 from tribo.harness.judging.describe import describe
 from tribo.harness.judging.results_file import judge_file, left_out
 from tribo.harness.judging.runner import asked_of, make_record
+from tribo.harness.records.check import Check
 from tribo.harness.records.fingerprint import content_hash, file_hashes, portable_name
 from tribo.harness.records.record import RunRecord, SolverInfo
 from tribo.harness.records.scope import Scope
@@ -162,7 +163,7 @@ def _model_of_sheets(library: Library, sheets: dict[str, str], file: str) -> str
 
 def _judged(
     dataset: Dataset, name: str, data: bytes, solver: PathLike | None, reading: dict[str, Any]
-) -> tuple[list[Any], list[str], str]:
+) -> tuple[list[Check], list[str], str]:
     """The checks, the warnings, and a sentence on what was read."""
     if solver:
         from tribo.harness.judging.renamed_file import judge_renamed

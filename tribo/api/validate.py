@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tribo.cases.library import Entry, Library
-from tribo.errors import InputError
+from tribo.errors import InputError, located
 from tribo.files import PathLike
 from tribo.harness.calling.solver import BuiltIn
 from tribo.harness.calling.solver_file import model_of
@@ -54,7 +54,7 @@ def validate(
     """
     library, only, built_in = Library(listed(reference)), listed(only), solver is None
     asking = asking_of(scope, library, only)
-    chosen = _models(library, listed(models), asking, model_of(solver))
+    chosen = _models(library, listed(models), asking, _model_of(solver, library))
     if not built_in and not (only or chosen):
         raise InputError("say what the solver solves, with --scope, --model or --only", field="solver")
     if built_in and not asking:
@@ -143,6 +143,14 @@ def _usual_baseline(record: RunRecord, out: PathLike | None) -> tuple[Path, Base
 def _not_run(only: Sequence[str], work: Sequence[Entry]) -> list[str]:
     skipped = [name for name in only if name not in {entry.name for entry in work}]
     return [f"{name} was not run: it checks only the built-in solver" for name in skipped]
+
+
+def _model_of(solver: Any, library: Library) -> str | None:
+    """The model that a solver file names. A mistake in that name is the file's."""
+    if (name := model_of(solver)) is None:
+        return None
+    with located(file=solver):
+        return library.model(name).name
 
 
 def _models(library: Library, given: list[str], asking: Asking | None, solved: str | None) -> list[str]:

@@ -8,8 +8,7 @@ from typing import Annotated
 
 import typer
 
-from tribo.api.dataset import lint as lint_datasets
-from tribo.api.dataset import lint_models, new_dataset
+from tribo.api.dataset import lint_datasets, lint_models, new_dataset
 from tribo.cli.console import printable, say, warn
 from tribo.cli.options import Reference, Units
 from tribo.errors import InputError

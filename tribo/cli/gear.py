@@ -1,7 +1,8 @@
-"""``tribo gear``."""
+"""``tribo gear``. Each command imports the API itself: numba is slow to load, and ``--help`` needs none."""
 
-from __future__ import annotations
-
+import inspect
+import math
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -26,133 +27,116 @@ Out = Annotated[
 ]
 
 
-@app.command()
+def _command(name: str, when_empty: str = "") -> Callable[[Callable[..., "Analysis"]], None]:
+    """Make a command of a function that gives an analysis, adding the options for its output."""
+
+    def register(analyse: Callable[..., "Analysis"]) -> None:
+        def command(
+            *,
+            out: Out = None,
+            plot: Plot = None,
+            units: Units = "si",
+            as_json: Json = False,
+            overwrite: Overwrite = False,
+            **own: Any,
+        ) -> None:
+            if out:
+                check_table_path(out, overwrite=overwrite)
+            if plot:
+                check_plot_path(plot, overwrite=overwrite)
+            analysis = analyse(**own)
+            if out:
+                analysis.save(out, units, overwrite=overwrite)
+            if plot:
+                analysis.plot(plot, units, overwrite=overwrite)
+            if as_json:
+                return print_json(analysis.document())
+            _print(analysis, units, when_empty)
+            for path in filter(None, (out, plot)):
+                say(f"Wrote {path}.")
+
+        # Typer reads the options from the signature: those of `analyse` take the place of **own.
+        *shared, _ = inspect.signature(command).parameters.values()
+        parameters = [*inspect.signature(analyse).parameters.values(), *shared]
+        command.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+        app.command(name, help=analyse.__doc__)(command)
+
+    return register
+
+
+@_command("branches", when_empty="No bifurcation and no change of type.")
 def branches(
     file: InputFile,
     vary: Vary,
     longest_period: Annotated[int, typer.Option(help="The longest orbit, in mesh periods.")] = 2,
-    out: Out = None,
-    plot: Plot = None,
-    units: Units = "si",
-    as_json: Json = False,
-    overwrite: Overwrite = False,
-) -> None:
+) -> "Analysis":
     """Follow stable and unstable orbits, and list their bifurcations.
 
     Branches are looked for at COUNT values, and followed over the whole range.
     """
-    _check(out, plot, overwrite)
-    analysis = _gear().branches(file, vary, longest_period=longest_period)
-    _deliver(analysis, "No bifurcation and no change of type.", out, plot, units, as_json, overwrite)
+    from tribo import gear
+
+    return gear.branches(file, vary, longest_period=longest_period)
 
 
-@app.command()
+@_command("sweep", when_empty="No jump.")
 def sweep(
     file: InputFile,
     vary: Vary,
-    out: Out = None,
-    plot: Plot = None,
-    units: Units = "si",
-    as_json: Json = False,
-    overwrite: Overwrite = False,
-) -> None:
+) -> "Analysis":
     """Raise one input slowly and lower it again, and list the jumps."""
-    _check(out, plot, overwrite)
-    _deliver(_gear().sweep(file, vary), "No jump.", out, plot, units, as_json, overwrite)
+    from tribo import gear
+
+    return gear.sweep(file, vary)
 
 
-@app.command()
+@_command("bifurcation")
 def bifurcation(
     file: InputFile,
     vary: Vary,
     points: Annotated[int, typer.Option(help="Points of the section where the motion has no period.")] = 100,
-    out: Out = None,
-    plot: Plot = None,
-    units: Units = "si",
-    as_json: Json = False,
-    overwrite: Overwrite = False,
-) -> None:
+) -> "Analysis":
     """Draw the bifurcation diagram, and list the ranges of each period."""
-    _check(out, plot, overwrite)
-    _deliver(_gear().bifurcation(file, vary, points=points), "", out, plot, units, as_json, overwrite)
+    from tribo import gear
+
+    return gear.bifurcation(file, vary, points=points)
 
 
-@app.command()
+@_command("attractors")
 def attractors(
     file: InputFile,
     grid: Annotated[int, typer.Option(help="Starts along each side of the square.")] = 41,
     reach: Annotated[float | None, typer.Option(help="Half of that side, in half-backlashes.")] = None,
-    out: Out = None,
-    plot: Plot = None,
-    units: Units = "si",
-    as_json: Json = False,
-    overwrite: Overwrite = False,
-) -> None:
+) -> "Analysis":
     """List the motions that coexist, and map the starts that reach each."""
-    _check(out, plot, overwrite)
-    _deliver(_gear().attractors(file, grid=grid, reach=reach), "", out, plot, units, as_json, overwrite)
+    from tribo import gear
+
+    return gear.attractors(file, grid=grid, reach=reach)
 
 
-@app.command("map")
+@_command("map")
 def motion_map(
     file: InputFile,
     vary: Vary,
-    out: Out = None,
-    plot: Plot = None,
-    units: Units = "si",
-    as_json: Json = False,
-    overwrite: Overwrite = False,
-) -> None:
+) -> "Analysis":
     """Map the kinds of motion over two inputs: give --vary twice."""
-    _check(out, plot, overwrite)
     from tribo.studies.gear.surveys import map_with_progress
 
     with progress_bar() as progress:
-        analysis = map_with_progress(file, vary, {}, lambda done, total: progress(done, total, "points"))
-    _deliver(analysis, "", out, plot, units, as_json, overwrite)
+        return map_with_progress(file, vary, {}, lambda done, total: progress(done, total, "points"))
 
 
-def _gear() -> Any:
-    """The API, which imports numba: `--help` and a refusal of the file names do without it."""
-    from tribo import gear
-
-    return gear
-
-
-def _check(out: Path | None, plot: Path | None, overwrite: bool) -> None:
-    if out:
-        check_table_path(out, overwrite=overwrite)
-    if plot:
-        check_plot_path(plot, overwrite=overwrite)
-
-
-def _deliver(
-    analysis: Analysis,
-    nothing: str,
-    out: Path | None,
-    plot: Path | None,
-    units: System,
-    as_json: bool,
-    overwrite: bool,
-) -> None:
+def _print(analysis: "Analysis", units: "System", when_empty: str) -> None:
     from tribo.studies.gear.analysis import summary_of
 
-    if out:
-        analysis.save(out, units, overwrite=overwrite)
-    if plot:
-        analysis.plot(plot, units, overwrite=overwrite)
-    if as_json:
-        return print_json(analysis.document())
     headings, values = summary_of(analysis, units)
     if rows := list(values):
         numbers = [index for index, cell in enumerate(rows[0]) if not isinstance(cell, str)]
         print_table(headings, ([*map(_cell, row)] for row in rows), right=numbers)
     else:
-        say(nothing)
+        say(when_empty)
     warn(analysis.warnings)
-    for path in filter(None, (out, plot)):
-        say(f"Wrote {path}.")
 
 
 def _cell(value: str | float) -> str:
-    return value if isinstance(value, str) else "" if value != value else f"{value:.6g}"
+    return value if isinstance(value, str) else "" if math.isnan(value) else f"{value:.6g}"

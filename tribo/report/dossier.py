@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from tribo.harness.calling.owners import INSTALLED
 from tribo.harness.records.check import Check, count
 from tribo.harness.records.page import Page
 from tribo.harness.records.record import ModelInfo, RunRecord
@@ -24,7 +25,8 @@ from tribo.report.overview import Overview, overview, range_words, scatter_words
 from tribo.report.svg import svg
 from tribo.report.typeset import typeset
 
-_ALARMS = 3  # on the first page
+_ALARMS, _ALARM_LETTERS = 3, 200  # on the first page
+_CHANGES, _REASONS = 100, 20  # the most that are listed
 
 
 def dossier_pdf(
@@ -44,10 +46,11 @@ def dossier_pdf(
 
 def _first_page(record: RunRecord, view: Overview) -> dict[str, Any]:
     failures = [found for found in view.alarms if found.verdict == "fail"]
-    alarms = [[f"{found.dataset} fails", found.text[:200]] for found in failures[:_ALARMS]]
+    alarms = [[f"{found.dataset} fails", found.text[:_ALARM_LETTERS]] for found in failures[:_ALARMS]]
     alarms += [[label, f"against measurements, {words}"] for label, words in view.flattering]
     alarms += [
-        [found.dataset, found.size or found.cause[:200]] for found in view.alarms[len(failures) :][:_ALARMS]
+        [found.dataset, found.size or found.cause[:_ALARM_LETTERS]]
+        for found in view.alarms[len(failures) :][:_ALARMS]
     ]
     measured = [
         (view.model.output(one.output).label, one.method, one.measured)
@@ -109,7 +112,7 @@ def _content(
         "signed": bool(valid) and record.passed,
         "approvals": [_approval(found.signoff) for found in valid if found.signoff],
         "run": record_hash,
-        "scope": _scope(record, model, checks),
+        "scope": _run_facts(record, model, checks),
         "counts": [
             [wording.ORIGIN_WORDS[kind], *map(str, totals)] for kind, totals in by_origin(checks).items()
         ],
@@ -124,9 +127,7 @@ def _content(
             ]
             for item in findings(checks)
         ],
-        "changes": [[change.id, change.what, change.detail] for change in record.changes if change.fails][
-            :100
-        ],
+        "changes": [[c.id, c.what, c.detail] for c in record.changes if c.fails][:_CHANGES],
         "corrections": [
             [page.name, e.title, e.printed, e.corrected, e.evidence] for page in pages for e in page.errata
         ],
@@ -178,41 +179,24 @@ def _approval(signoff: Signoff) -> list[list[str]]:
 
 def _grouped_hashes(code: dict[str, str]) -> list[tuple[str, str]]:
     """An installed package may have hundreds of files, which the sign-off itself lists."""
-    own = [(name, digest) for name, digest in code.items() if not name.startswith("installed:")]
+    own = [(name, digest) for name, digest in code.items() if not name.startswith(INSTALLED)]
     return own + (
         [(f"and {len(code) - len(own)} files of installed packages", "")] if code.keys() - dict(own) else []
     )
 
 
-def _scope(record: RunRecord, model: ModelInfo, checks: list[Check]) -> list[list[str]]:
-    moved = sum(change.fails for change in record.changes)
+def _run_facts(record: RunRecord, model: ModelInfo, checks: list[Check]) -> list[list[str]]:
+    solver, moved = record.solver, sum(change.fails for change in record.changes)
+    whole = "the scope" if record.scope else "all checks of the model"
+    extent = f"partial, of {', '.join(record.only)} only" if record.only else whole
+    failing = "".join(f"; the run fails: {cause}" for cause in record.problems)
+    regression = f"{moved} changes against the baseline ({record.baseline})"
     return [
         ["Model", model.name + (f", resting on {' and '.join(model.rests_on)}" if model.rests_on else "")],
-        [
-            "Solver",
-            record.solver.name + ("" if record.solver.kind == "built-in" else f" ({record.solver.kind})"),
-        ],
-        [
-            "Run",
-            f"{record.created}; "
-            + (
-                f"partial, of {', '.join(record.only)} only"
-                if record.only
-                else "the scope"
-                if record.scope
-                else "all checks of the model"
-            ),
-        ],
-        [
-            "Result",
-            wording.tally(count(checks)) + "".join(f"; the run fails: {cause}" for cause in record.problems),
-        ],
-        [
-            "Regression",
-            f"{moved} changes against the baseline ({record.baseline})"
-            if record.baseline
-            else "no baseline was compared",
-        ],
+        ["Solver", solver.name + ("" if solver.kind == "built-in" else f" ({solver.kind})")],
+        ["Run", f"{record.created}; {extent}"],
+        ["Result", wording.tally(count(checks)) + failing],
+        ["Regression", regression if record.baseline else "no baseline was compared"],
         *(["Warning", warning] for warning in record.warnings),
         ["Software", ", ".join(f"{name} {version}" for name, version in record.versions.items())],
         ["Dossier made", now()],
@@ -267,7 +251,7 @@ def _span(span: Sequence[float]) -> str:
 
 
 def _signature(found: SignoffState, record_hash: str) -> dict[str, Any]:
-    rows = [["Standing", "; ".join([found.status, *found.reasons[:20]])]]
+    rows = [["Standing", "; ".join([found.status, *found.reasons[:_REASONS]])]]
     if signoff := found.signoff:
         rows += [
             ["Signer", f"{signoff.signer.name}, {signoff.signer.role}"],
@@ -285,6 +269,6 @@ def _signature(found: SignoffState, record_hash: str) -> dict[str, Any]:
             ["Acknowledged", ", ".join(item.id for item in signoff.acknowledged) or "there were no findings"],
             *([item.id, item.text] for item in signoff.acknowledged if not item.checks),
             *([["Renews", signoff.renews]] if signoff.renews else []),
-            *(["Note", note] for note in found.notes[:20]),
+            *(["Note", note] for note in found.notes[:_REASONS]),
         ]
     return {"name": found.name, "rows": rows}

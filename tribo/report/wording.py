@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from tribo.harness.records.check import ORIGINS, Check, Verdict
 from tribo.harness.records.record import RunRecord
 from tribo.harness.records.scope import Scope
-from tribo.harness.trust.findings import Finding
+from tribo.harness.trust.findings import DIFFERENCE_KINDS, Finding
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 from tribo.units.rounding import number, percent
@@ -63,7 +63,7 @@ def shown(check: Check) -> Shown:
     def difference(si: float | None, sign: str = "") -> str:
         if si is None:
             return ""
-        if check.expected and check.kind not in ("temperature", "angle", "integer", "temperature_difference"):
+        if check.expected and check.kind not in DIFFERENCE_KINDS:
             return percent(si / abs(check.expected), sign)
         return number(from_si(si, difference_kind(check.kind), unit), 2, sign)
 

@@ -18,7 +18,7 @@ from starlette.types import Scope
 
 from tribo.errors import InputError, TriboError
 from tribo.service.guard import Guard
-from tribo.service.routes import running, signing, solving
+from tribo.service.routes import pages, running, signing, solving
 from tribo.service.settings import Settings
 from tribo.service.state import Service
 from tribo.service.tokens import Gate
@@ -83,8 +83,9 @@ def create_app(settings: Settings) -> FastAPI:
         files = StaticFiles(directory=await service.reports.site(service.run(run_id)), html=True)
         return await files.get_response(path, request.scope)
 
+    pages.add(app)
     app.mount("/site", _Site(directory=settings.reports / "site", html=True, check_dir=False))
-    app.mount("/", StaticFiles(directory=Path(__file__).with_name("static"), html=True))
+    app.mount("/", StaticFiles(directory=Path(__file__).with_name("static")))
 
     @app.exception_handler(TriboError)
     def refused(request: Request, error: TriboError) -> JSONResponse:

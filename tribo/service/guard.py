@@ -21,9 +21,8 @@ _BODY_SECONDS = 30
 _POLICY = (
     "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; base-uri 'none'; form-action 'self'"
 )
-_SITE_POLICY = (
-    _POLICY + "; script-src 'self' 'unsafe-inline'; style-src 'self' 'unsafe-inline'"
-)  # the theme's
+# The site's theme has scripts and styles inline.
+_SITE_POLICY = _POLICY + "; script-src 'self' 'unsafe-inline'; style-src 'self' 'unsafe-inline'"
 _REPORTS = ("/site/", "/reports/")
 _STORES_NOTHING = "/api/solve"
 

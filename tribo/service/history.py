@@ -19,7 +19,7 @@ from typing import Any, TypeVar
 
 from tribo.errors import InputError
 from tribo.files import sha256
-from tribo.harness.records.fingerprint import harness_hashes
+from tribo.harness.records.fingerprint import code_hashes
 from tribo.harness.records.record import load_record
 from tribo.service import documents
 from tribo.service.documents import Document
@@ -52,7 +52,7 @@ class History:
         self._db: sqlite3.Connection | None = None
         self._listed_at: int | None = None  # the folder's time, when its ids were last known
         # Another release may state a run's outcome or errors differently.
-        self._edition = sha256(repr([_TABLES, harness_hashes(), sha256(Path(documents.__file__))]))[:8]
+        self._edition = sha256(repr([_TABLES, code_hashes([documents.__name__])]))[:8]
 
     def close(self) -> None:
         with self._lock:

@@ -18,7 +18,7 @@ class Reports:
     """None outlives the service, so that a report is always that of the running release."""
 
     def __init__(self, store: Store, seconds: float):
-        self._store, self._pool = store, Pool(1, 8, seconds)
+        self._store, self._pool = store, Pool(size=1, waiting=8, seconds=seconds)
         self._builds: dict[str, asyncio.Task[Path]] = {}  # the one last opened is last
 
     @functools.cached_property

@@ -32,10 +32,10 @@ class Service:
         self.history = History(self.store)
         self.reports = Reports(self.store, settings.record_seconds)
         self.jobs = Jobs(settings, self.store)
-        self.solvers = Pool(4, 32, settings.seconds)
-        self.judges = Pool(2, 200, settings.seconds)
-        self.submissions = Pool(2, 16, settings.record_seconds)
-        self.verifiers = Pool(1, 32, settings.record_seconds)
+        self.solvers = Pool(size=4, waiting=32, seconds=settings.seconds)
+        self.judges = Pool(size=2, waiting=200, seconds=settings.seconds)
+        self.submissions = Pool(size=2, waiting=16, seconds=settings.record_seconds)
+        self.verifiers = Pool(size=1, waiting=32, seconds=settings.record_seconds)
 
     async def close(self) -> None:
         for part in (self.jobs, self.reports, self.solvers, self.judges, self.submissions, self.verifiers):

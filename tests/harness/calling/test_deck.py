@@ -109,6 +109,8 @@ def test_what_it_does_not_cover_is_declined_without_a_call(office, edit):
     ("old", "new", "key", "cause"),
     [
         ("format = 1", "", "format", "is missing"),
+        ('model = "slider"', 'model = ""', "model", "is empty"),
+        ("[deck]", 'startup = "long"\n[deck]', "startup", "must be a number"),
         ("command =", "comand =", "comand", "is not a key"),
         ('model = "slider"', 'model = "slidr"', "model", "did you mean 'slider'"),
         ('command = ["', 'command = ["./absent", "', "command", "not an executable"),
@@ -161,3 +163,9 @@ def test_a_field_has_its_width_its_point_and_its_value(value, width):
 def test_a_value_that_its_field_would_change_is_declined(value):
     with pytest.raises(NotOffered, match="does not fit"):
         _written("x", value, 5)
+
+
+def test_validate_names_the_solver_file_whose_model_is_misspelt(office, tribo_command):
+    office.edit('model = "slider"', 'model = "slidr"')
+    done = tribo_command("validate", "--solver", office.file, "--reference", "office")
+    assert "solver.toml: model: 'slidr' is not a model" in done.err

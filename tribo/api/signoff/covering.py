@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tribo.api.signoff.verifying import replaced, verify
-from tribo.cases.library import Library
 from tribo.door import Model
 from tribo.errors import Refused, first_few
 from tribo.files import PathLike
@@ -14,7 +13,6 @@ from tribo.harness.records.record import RunRecord, SolverInfo
 from tribo.harness.signoff.changes import identity
 from tribo.harness.signoff.cover import Cover, NotCovered, SignedDesigns
 from tribo.harness.signoff.statement import Signoff
-from tribo.studies.solve import Result
 
 
 class Approvals:
@@ -65,21 +63,6 @@ class Approvals:
             except NotCovered as cause:
                 causes.append(str(cause))
         raise _refusal(list(dict.fromkeys(causes)) + self._causes)
-
-
-def covering_signoff(
-    result: Result,
-    signoffs: PathLike,
-    allowed_signers: PathLike,
-    reference: Sequence[PathLike] = (),
-    solver: SolverInfo | None = None,
-) -> Cover:
-    """The valid sign-off that covers this result of `solver`, or of the built-in one."""
-    approvals = Approvals(
-        Library(reference).model(result.model), signoffs, allowed_signers, reference, solver
-    )
-    outputs = {name: value for name, (value, _) in result._values.items()}
-    return approvals.covering(result._inputs, outputs, result.trust.warnings)
 
 
 def _refusal(causes: Sequence[str]) -> Refused:

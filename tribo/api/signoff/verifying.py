@@ -18,6 +18,7 @@ from tribo.harness.signoff.store import SignoffState, check_signatures, signoff_
 from tribo.solvers.catalogue import MODULES
 
 _SOLVERS_OWN = ("tribo/solvers/", "tribo/numerics/")
+_SECONDS = 60.0  # for each call of a solver that is run again
 _SHOWN = 5  # altered checks
 
 
@@ -28,7 +29,7 @@ def verify(
     *,
     revoked_keys: PathLike | None = None,
     rerun: bool = False,
-    timeout: float = 60.0,
+    timeout: float = _SECONDS,
     wanted: Callable[[Signoff], bool] = lambda signoff: True,
 ) -> list[SignoffState]:
     """The standing of the sign-off at `path`, or of each one in it that is `wanted` or cannot be read.
@@ -42,7 +43,9 @@ def verify(
     for found in (check_signatures(folder, keys) for folder in folders):
         if found.signoff is None or wanted(found.signoff):
             standings.append(
-                _held(found, reference, timeout if rerun else None) if found.status == "valid" else found
+                _against_today(found, reference, timeout if rerun else None)
+                if found.status == "valid"
+                else found
             )
     return standings
 
@@ -68,7 +71,7 @@ def all_hold(standings: Sequence[SignoffState]) -> bool:
     return bool(subjects) and all(subjects.values())
 
 
-def _held(found: SignoffState, reference: Sequence[PathLike], timeout: float | None) -> SignoffState:
+def _against_today(found: SignoffState, reference: Sequence[PathLike], timeout: float | None) -> SignoffState:
     """A sign-off that can be check_signatures, against today's solver and evidence."""
     signoff = found.signoff
     assert signoff is not None
@@ -79,21 +82,16 @@ def _held(found: SignoffState, reference: Sequence[PathLike], timeout: float | N
         today = CurrentChecks(
             reference, signoff.model, solver, scoped=bool(signoff.scope and signoff.scope.given)
         )
-        bound, changed = signoff.bindings, signoff.bindings.differences(today.bindings)
-        code = [
-            name
-            for name in bound.code | today.bindings.code
-            if bound.code.get(name) != today.bindings.code.get(name)
-        ]
-        own = [
-            n for n in code if not n.startswith("tribo/") or (today.built_in and n.startswith(_SOLVERS_OWN))
-        ]
-        reasons += [text for text in changed if text.removeprefix("solver code ").rpartition(": ")[0] in own]
+        changed = signoff.bindings.differences(today.bindings)
+        code = signoff.bindings.changes("code", today.bindings)
+        for name, sentence in code.items():
+            if not name.startswith("tribo/") or (today.built_in and name.startswith(_SOLVERS_OWN)):
+                reasons.append(sentence)
         if changed and not reasons:
             _judge(found.record(), today, changed, reasons, notes)
         # The units and the door are not the built-in solver, but its numbers pass through them.
         if timeout is not None or (today.built_in and code and not reasons):
-            _rerun(found.record(), today, timeout or 60.0, reasons, notes)
+            _rerun(found.record(), today, timeout or _SECONDS, reasons, notes)
     except InputError as error:
         reasons.append(f"it cannot be checked here: {error}")
     return replace(

@@ -20,6 +20,7 @@ _ASIDE = re.compile(r"\([^()\n]{0,40}\)|\[[^\[\]\n]{0,40}\]|\b1/(?=[^\W\d])")
 _LEADER = re.compile(r"\.{2,}|-{2,}")
 _NEXT_LABEL = re.compile(r"=\s\s+[^\W\d]|=.*=|\.\.\s+[^\W\d].*(?:\.\.|=)")  # after a field left blank
 _LONGEST_LINE = 10_000
+_MOST_PLACES = 100  # of one label, whose values are compared
 
 
 class Unread(Exception):
@@ -39,7 +40,7 @@ def read_number(text: str, taken: ProgramOutput) -> float:
     lines = [line[:_LONGEST_LINE] for line in text.split("\n")]
     places = _places(lines, taken.after, 0) if taken.after else [(-1, "")]
     chosen = {"first": places[:1], "last": places[-1:], None: places}[taken.occurrence]
-    if len(chosen) > 100:
+    if len(chosen) > _MOST_PLACES:
         raise Unread(_twice(taken.after, len(chosen)))
     values = {_at(lines, index, rest, taken) for index, rest in chosen}
     if len(values) > 1:

@@ -21,6 +21,7 @@ from tribo.parallel import on_threads
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
+_MOST_WARNINGS = 20
 
 
 class Outside:
@@ -76,7 +77,7 @@ class Outside:
             hint = suggestion(name, model.output_fields)
             warning = f"the solver's {quoted(name)} is no output of {model.name}, and is not used; {hint}"
             with self._lock:
-                if warning not in self.warnings and len(self.warnings) < 20:
+                if warning not in self.warnings and len(self.warnings) < _MOST_WARNINGS:
                     self.warnings.append(warning)
         if kept:
             where = f"; its folder is kept: {kept}"

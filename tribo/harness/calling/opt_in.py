@@ -15,16 +15,16 @@ from tribo.harness.calling.solver import Run
 
 
 class OptInProbe:
-    """Asks a case again without each such input, until the solver has once shown that it heeds it."""
+    """Asks a case again without each such input, until the solver's answer has once depended on it."""
 
     def __init__(self, call: Callable[[Model, Any], Run]):
         self._call = call
-        self._heeded: set[tuple[str, str]] = set()
+        self._modelled: set[tuple[str, str]] = set()
 
     def __call__(self, model: Model, inputs: Any) -> Run:
         run = self._call(model, inputs)
         for name, field in model.input_fields.items() if run.outputs else ():
-            if not field.opt_in or (model.name, name) in self._heeded or not getattr(inputs, name):
+            if not field.opt_in or (model.name, name) in self._modelled or not getattr(inputs, name):
                 continue
             plain = _without(model, inputs, name)
             if plain is None or model.understood(plain).get(name) == getattr(inputs, name):
@@ -34,7 +34,7 @@ class OptInProbe:
                 cause = f"it gives the same answer without {name}, so it does not model that"
                 return Run(model, inputs, state="unsupported", message=cause)
             if again.outputs:
-                self._heeded.add((model.name, name))
+                self._modelled.add((model.name, name))
         return run
 
 

@@ -12,7 +12,7 @@ from tribo.harness.calling.solver import Run
 from tribo.names import fold
 from tribo.units import KINDS, to_si
 
-MAX_STDERR = 4000
+MAX_STDERR, _MAX_MESSAGE = 4000, 500  # letters that are kept
 Message = dict[str, Any]
 
 
@@ -39,11 +39,15 @@ def read_reply(
     stderr = stderr[-MAX_STDERR:]
     if isinstance(reply, dict):
         if reply.get("error"):
-            return Run(model, inputs, state="refused", message=str(reply["error"])[:500], stderr=stderr)
+            return Run(
+                model, inputs, state="refused", message=str(reply["error"])[:_MAX_MESSAGE], stderr=stderr
+            )
         if "crashed" in reply:
-            return Run(model, inputs, state="crashed", message=str(reply["crashed"])[:500], stderr=stderr)
+            return Run(
+                model, inputs, state="crashed", message=str(reply["crashed"])[:_MAX_MESSAGE], stderr=stderr
+            )
         if reply.get("unsupported") not in (None, False):
-            return Run(model, inputs, state="unsupported", message=str(reply["unsupported"])[:500])
+            return Run(model, inputs, state="unsupported", message=str(reply["unsupported"])[:_MAX_MESSAGE])
     named = reply.get("outputs") if isinstance(reply, dict) else None
     known = {fold(name): name for name in model.output_fields}
     given = (

@@ -23,7 +23,7 @@ class Replay:
     """Answers what was asked before, and declines the rest."""
 
     def __init__(self, info: SolverInfo, answers: Answers):
-        self.info, self.kind, self._answers = info, info.kind, answers
+        self.info, self._answers = info, answers
 
     def __call__(self, model: Model, inputs: Any) -> Run:
         answer = self._answers.get(_key(inputs))

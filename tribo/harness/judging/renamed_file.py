@@ -7,13 +7,14 @@ from collections.abc import Mapping
 from typing import Any
 
 from tribo.door import Model
-from tribo.errors import InputError, located, quoted, suggestion
+from tribo.errors import InputError, first_few, located, quoted, suggestion
 from tribo.files import PathLike
 from tribo.harness.calling.renaming import Renaming
 from tribo.harness.calling.solver import Caller, NotOffered, Run
 from tribo.harness.calling.solver_file import read_solver_file
 from tribo.harness.datasets.dataset import Dataset
 from tribo.harness.judging.diagnose import diagnose
+from tribo.harness.judging.results_file import SAME_INPUT, SPARE_LINES
 from tribo.harness.judging.runner import run_dataset
 from tribo.harness.records.check import Check
 from tribo.harness.records.record import SolverInfo
@@ -22,8 +23,6 @@ from tribo.tables import TableColumn, UserTable, read_table
 from tribo.units import from_si, to_si
 from tribo.units.dimension import kind_of_unit
 from tribo.units.numbers import AmbiguousNumber
-
-_SAME_INPUT = 1e-4  # spreadsheets save the digits that they show
 
 
 def judge_renamed(
@@ -51,7 +50,7 @@ def judge_renamed(
     sheet_solver.require_columns(dataset)
     checks = diagnose(run_dataset(dataset, Caller(sheet_solver)))
     spare = [str(line) for index, line in enumerate(table.lines) if index not in sheet_solver.used]
-    lines = ", ".join(spare[:5]) + (f" and {len(spare) - 5} more" if spare[5:] else "")
+    lines = first_few(spare, SPARE_LINES)
     unused = [f"no row of {dataset.name} has the inputs of line {lines}: not used"] if spare else []
     return checks, [*table.warnings, *unused], table.taken(filter(None, map(table.column, headings)))
 
@@ -120,7 +119,7 @@ class _Sheet:
         for name, cells in self._given.items():
             ours, theirs = wanted[name], cells[row]
             if isinstance(theirs, float) and isinstance(ours, int | float):
-                if not math.isclose(ours, theirs, rel_tol=_SAME_INPUT * isinstance(ours, float)):
+                if not math.isclose(ours, theirs, rel_tol=SAME_INPUT * isinstance(ours, float)):
                     return False
             elif fold(_shown(ours)) != fold(_shown(theirs)):
                 return False

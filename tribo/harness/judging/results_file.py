@@ -7,7 +7,7 @@ import math
 from collections.abc import Hashable
 from typing import Any
 
-from tribo.errors import InputError, quoted
+from tribo.errors import InputError, first_few, quoted
 from tribo.harness.calling.solver import Run
 from tribo.harness.datasets.dataset import Dataset, Row
 from tribo.harness.datasets.template import GivenColumn, given_columns, rows_to_run
@@ -21,7 +21,8 @@ from tribo.tables import TableColumn, UserTable
 from tribo.units import conversion, parse_number
 from tribo.units.numbers import AmbiguousNumber
 
-_SAME_INPUT = 1e-4  # spreadsheets save the digits that they show
+SAME_INPUT = 1e-4  # spreadsheets save the digits that they show
+SPARE_LINES = 5  # named in the warning of rows that are not used
 
 
 def judge_file(dataset: Dataset, table: UserTable) -> tuple[list[Check], list[str]]:
@@ -116,7 +117,7 @@ def _match_rows(
         elif any(column.cells[index] != column.cells[places.setdefault(name, index)] for column in results):
             cause = f"repeats the keys of line {table.lines[places[name]]} ({name}) with other results"
             raise InputError(cause, field=f"line {line}", file=table.file)
-    lines = ", ".join(map(str, spare[:5])) + (f" and {len(spare) - 5} more" if spare[5:] else "")
+    lines = first_few(map(str, spare), SPARE_LINES)
     return places, [f"no row of {dataset.name} has the keys of line {lines}: not used"] if spare else []
 
 
@@ -151,7 +152,7 @@ def _alike(ours: Any, theirs: Any) -> bool:
         return len(ours) == len(theirs) and all(map(_alike, ours, theirs))
     if isinstance(ours, str):
         return fold(ours) == fold(theirs)
-    return math.isclose(ours, theirs, rel_tol=_SAME_INPUT)
+    return math.isclose(ours, theirs, rel_tol=SAME_INPUT)
 
 
 class _Key:

@@ -45,6 +45,11 @@ def parse(content: Any, schema: type[Schema], noun: str, file: PathLike | None) 
             "missing": "is missing",
             "extra_forbidden": f"is not a key of a {noun}",
             "string_too_short": "is empty",
+            **dict.fromkeys(("float_parsing", "float_type"), "must be a number"),
+            **dict.fromkeys(("int_parsing", "int_type", "int_from_float"), "must be a whole number"),
+            **dict.fromkeys(("bool_parsing", "bool_type"), "must be true or false"),
+            "string_type": "must be a text in quotes",
+            "string_pattern_mismatch": "is empty, or has a character that is not allowed here",
         }
         cause = causes.get(first["type"], first["msg"].removeprefix("Value error, "))
         field, *more = (".".join(map(str, error["loc"])) for error in (first, *others))

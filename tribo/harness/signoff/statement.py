@@ -40,21 +40,22 @@ class Bindings(Stored):
 
     def differences(self, now: Bindings) -> list[str]:
         """What is no longer as it was, by name."""
-        found = []
-        for part, noun in _PARTS.items():
-            before, after = getattr(self, part), getattr(now, part)
-            for name in sorted(before.keys() | after.keys()):
-                if before.get(name) != after.get(name):
-                    how = "added" if name not in before else "missing" if name not in after else "changed"
-                    found.append(f"{noun} {name}: {how}")
+        return [sentence for part in _PARTS for sentence in self.changes(part, now).values()]
+
+    def changes(self, part: str, now: Bindings) -> dict[str, str]:
+        """A sentence for each name in one part, such as "code", whose hash differs."""
+        before, after, found = getattr(self, part), getattr(now, part), {}
+        for name in sorted(before.keys() | after.keys()):
+            if before.get(name) != after.get(name):
+                how = "added" if name not in before else "missing" if name not in after else "changed"
+                found[name] = f"{_PARTS[part]} {name}: {how}"
         return found
 
 
 class OpenFinding(Stored):
     id: str
-    kind: (
-        str  # a verdict, or "unseen", "change", "incomplete", "gap" (a requirement with no check), "warning"
-    )
+    # A verdict, or "unseen", "change", "incomplete", "warning", or "gap" for a requirement that lacks checks.
+    kind: str
     where: str
     checks: int
     text: str

@@ -12,7 +12,8 @@ from tribo.units.kinds import difference_kind
 from tribo.units.rounding import number
 
 _GRAVITY: tuple[Verdict, ...] = ("fail", "discrepancy", "not-checkable", "erratum")
-_ABSOLUTE = ("angle", "integer")
+# Kinds of quantity whose error is stated as a difference, and not in per cent.
+DIFFERENCE_KINDS = ("angle", "integer", "temperature", "temperature_difference")
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Finding:
         """The solver's own errors, such as ``kyy +4.1 to +12 %``."""
         errors: dict[tuple[str, str], list[float]] = {}
         for check in self._sized:
-            value, unit = error_of(check)
+            value, unit = _error_of(check)
             errors.setdefault(((check.output or check.section).replace("_", " "), unit), []).append(value)
         parts = []
         for (name, unit), found in errors.items():
@@ -60,9 +61,9 @@ class Finding:
         return [check for check in self.checks if sized and check.error and check.relation == "within"]
 
 
-def error_of(check: Check) -> tuple[float, str]:
+def _error_of(check: Check) -> tuple[float, str]:
     """A check's error as people state it, and its unit: per cent, but for angles, temperatures and zeros."""
-    if check.size and check.kind not in _ABSOLUTE and not check.kind.startswith("temperature"):
+    if check.size and check.kind not in DIFFERENCE_KINDS:
         return 100 * (check.error or 0.0) / check.size, "%"
     unit = display_unit(difference_kind(check.kind), "si")
     return from_si(check.error or 0.0, difference_kind(check.kind), unit), pretty(unit)

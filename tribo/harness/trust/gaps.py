@@ -13,8 +13,10 @@ from tribo.harness.records.check import Check
 from tribo.harness.records.scope import Span
 from tribo.harness.trust.scope import Asking
 
-# As shares of a range. Checks must reach its ends, or nearly so where references lie on both sides of one.
-_AT_END, _NEAR_END, _WIDEST_HOLE = 0.01, 0.15, 0.55
+# As shares of a range; docs/scopes.md states them.
+_AT_END = 0.01  # how near to each end a check must be
+_NEAR_END = 0.15  # the same, where there are references beyond that end too
+_WIDEST_HOLE = 0.55  # between two checks
 Place = dict[str, Any]
 
 

@@ -1,1 +1,1 @@
-"""The HTTP API, under /api. Each module adds its routes to a router."""
+"""The pages, and the HTTP API under /api. Each module adds its own routes."""

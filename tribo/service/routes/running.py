@@ -18,6 +18,7 @@ from tribo.service.settings import MAX_RECORD
 from tribo.service.state import Service
 from tribo.service.store import Receipt
 
+_TABLE_SECONDS, _RECORD_SECONDS = 30, 120  # for an upload to arrive
 Words = Annotated[str, Query(max_length=200)]
 Limit = Annotated[int, Query(ge=1, le=1000)]
 
@@ -69,7 +70,7 @@ def _sending(api: APIRouter, service: Service) -> None:
     ) -> Document:
         """Judge a table, sent as the body itself, and store the record. `filename` is only a label."""
         service.dataset(name)
-        data = await file_of(request, settings.max_body, 30)
+        data = await file_of(request, settings.max_body, _TABLE_SECONDS)
         receipt = Receipt(sender=request.state.user.name, how="uploaded", label=label)
         filename = re.split(r"[\\/]", filename)[-1] or "results"
         return await service.judges.call(tasks.take_table, settings, name, filename, data, naming, receipt)
@@ -77,7 +78,7 @@ def _sending(api: APIRouter, service: Service) -> None:
     @api.post("/submissions", status_code=201, openapi_extra=schemas.RECORD_BODY)
     async def submit_record(request: Request, naming: Naming, label: Words = "") -> Document:
         """Judge the numbers of a run record again, and store the result if the record agrees with it."""
-        data = await file_of(request, MAX_RECORD, 120)
+        data = await file_of(request, MAX_RECORD, _RECORD_SECONDS)
         receipt = Receipt(sender=request.state.user.name, how="submitted", label=label)
         return await service.submissions.call(tasks.take_record, settings, data, naming, receipt)
 
