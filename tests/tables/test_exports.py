@@ -117,6 +117,7 @@ def test_sweep_carries_remarks_along():
         ("No.,label,load_N,cost [EUR],Date\n1,a,100,5,2024-01-02\n2,b,200,6,2024-01-03\n", "ab"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:No input is given")
 def test_sweep_solves_only_the_designs(work, text, labels):
     Path("d.csv").write_text(text, "utf-8")
     frame = tribo.sweep(SHORT, designs="d.csv")
