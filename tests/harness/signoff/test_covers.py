@@ -105,7 +105,8 @@ def test_the_built_in_solver_repeats_its_bias_and_a_renewal_replaces(desk, edit)
 
     # Revoking the renewal does not bring back the one that it replaced.
     desk.tribo("revoke", new, *desk.signer, "--reason", "The solver is wrong.")
-    assert desk.tribo("verify").status == 1
+    done = desk.tribo("verify")
+    assert (done.status, f"replaced by {new.name}, so it covers no designs" in done.out) == (1, True)
     with pytest.raises(Refused, match="is revoked"):
         Approvals(JOURNAL, old.parent, "allowed_signers")
 

@@ -222,3 +222,10 @@ def test_a_case_that_stops_inside_a_scope_fails(scope_file, answer, verdicts):
     call = Caller(lambda model, inputs: Run(model, inputs, **answer))
     _, checks = Bench(suite, suite.cases[0], oil, call, None, asking).run()
     assert [check.verdict for check in checks] == verdicts
+
+
+def test_a_case_that_misses_a_cell_which_the_scope_took_out_is_no_failure(scope_file, like_ours):
+    scope = scope_file('stiffness = "1 %"')
+    only = ["miller-green-table-2", "squeeze-film-axial"]
+    record = tribo.validate(solver=like_ours(stiffness=1), scope=scope, only=only)
+    assert (record.counts["fail"], record.counts["pass"] > 0) == (0, True)

@@ -47,13 +47,17 @@ def verify(
                 if found.status == "valid"
                 else found
             )
+    renewals = replaced(standings)
+    for found in standings:
+        if found.name in renewals:
+            found.notes.insert(0, f"replaced by {renewals[found.name]}, so it covers no designs")
     return standings
 
 
-def replaced(standings: Sequence[SignoffState]) -> set[str]:
-    """The names of those that have been renewed. Revoking a renewal does not bring the old one back."""
+def replaced(standings: Sequence[SignoffState]) -> dict[str, str]:
+    """The name of each that has been renewed, with its renewal's. Revoking that does not bring it back."""
     renewals = (found for found in standings if found.status in ("valid", "stale", "revoked"))
-    return {found.signoff.renews for found in renewals if found.signoff}
+    return {found.signoff.renews: found.name for found in renewals if found.signoff}
 
 
 def all_hold(standings: Sequence[SignoffState]) -> bool:

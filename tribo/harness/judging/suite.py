@@ -89,13 +89,15 @@ class Bench:
         # A property's sample past an end of the range must not count as a reference that lies beyond it.
         self._asking = Asking(asking.scope, model) if asking and suite.users else asking
         self._read: dict[str, None] = {}  # the outputs that the case has looked at
+        self._used_dataset = False
         self._checks: dict[str, Check] = {}
         self._figures: list[Figure] = []
         self._tables: list[Table] = []
 
     @property
     def dataset(self) -> Dataset:
-        """The dataset of the suite's name."""
+        """The dataset of the suite's name. Under a scope, it has only the cells that the scope asks."""
+        self._used_dataset = True
         assert self._dataset is not None, f"no dataset is named {self._suite.name}"
         return self._dataset
 
@@ -195,7 +197,9 @@ class Bench:
         except Exception as error:
             message = str(error) if isinstance(error, SolverFailed) else f"{type(error).__name__}: {error}"
             stopped = failed(self._start("stopped", None), message, getattr(error, "stderr", ""))
-            self._checks[stopped.id] = stopped  # under a scope too: the checks after it were never made
+            # It counts under a scope too, unless the case may just have missed a cell that is not asked.
+            if isinstance(error, SolverFailed) or not (self._asking and self._used_dataset):
+                self._checks[stopped.id] = stopped
         section = Section(
             name=self._case.name,
             title=self._case.title,
