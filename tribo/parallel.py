@@ -14,7 +14,7 @@ Item = TypeVar("Item")
 Value = TypeVar("Value")
 MAX_JOBS = 1024
 _AHEAD = 16  # items for each thread, so that one slow call does not leave the others idle
-_DEFAULT_MOST = 8  # each process holds its own numpy, scipy and matplotlib
+DEFAULT_MOST = 8  # each process holds its own numpy, scipy and matplotlib
 
 
 def workers(jobs: int | None, most: int = MAX_JOBS) -> int:
@@ -36,7 +36,7 @@ def each(
     ordered: bool = True,
 ) -> Iterator[Value]:
     """``function(*call)`` for each call, drawing on `calls` only as workers come free."""
-    count = workers(jobs, _DEFAULT_MOST)
+    count = workers(jobs, DEFAULT_MOST)
     if count == 1:
         return (function(*call) for call in calls)
     import joblib

@@ -8,6 +8,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
+from tribo.cases.batches import run_built_in
 from tribo.cases.library import Entry, Library
 from tribo.errors import InputError, located
 from tribo.files import PathLike
@@ -19,7 +20,6 @@ from tribo.harness.records.record import BUILT_IN, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.trust.scope import Asking
 from tribo.harness.trust.scope_file import read_scope
-from tribo.parallel import each, release_workers
 from tribo.report.publish import claim_folder, publish
 from tribo.resources import BASELINE
 from tribo.studies.designer import listed
@@ -105,13 +105,6 @@ def asking_of(scope: PathLike | Scope | None, library: Library, only: Sequence[s
             rows = asked_of(library.dataset(entry.name), asking).rows
             asking.unrun += [entry.name] if any(row.runnable for row in rows) else []
     return asking
-
-
-def run_built_in(work: list[Entry], jobs: int | None) -> Iterator[Outcome]:
-    jobs = jobs if len(work) > 2 else 1
-    yield from each(Entry.run, [(entry, BuiltIn()) for entry in work], jobs, ordered=False)
-    if jobs != 1:
-        release_workers()
 
 
 def against_baseline(record: RunRecord, choice: PathLike | bool, out: PathLike | None) -> RunRecord:

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 import functools
-import importlib
-import pkgutil
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Literal
 
-import tribo.cases
+from tribo.cases.discovery import all_suites, suites_in
 from tribo.cases.explanations import explained
 from tribo.door import Model
 from tribo.errors import InputError, located, quoted, suggestion
@@ -80,7 +78,7 @@ class Entry:
 
     def _suite(self) -> Suite | None:
         if self.module:
-            return next(suite for suite in _suites_in(self.module) if suite.name == self.name)
+            return next(suite for suite in suites_in(self.module) if suite.name == self.name)
         properties = [found for demands in self.demands for found in demands.properties]
         return property_suite(self.name, self.declaration, properties) if properties else None
 
@@ -148,14 +146,13 @@ class Library:
             spec = read_spec(folder)
             with located(file=folder / SPEC):
                 found[name] = self._entry(name, self.model(spec.model), spec.title, folder=folder.absolute())
-        for module in pkgutil.walk_packages(tribo.cases.__path__, "tribo.cases."):
-            for suite in _suites_in(module.name):
-                known = found.get(suite.name, Entry(suite.name, suite.model, suite.title))
-                if known.model != suite.model or known.module:
-                    raise InputError(
-                        "has the name of a built-in suite: rename it", file=known.folder or suite.name
-                    )
-                found[suite.name] = replace(known, module=module.name)
+        for suite in all_suites():
+            known = found.get(suite.name, Entry(suite.name, suite.model, suite.title))
+            if known.model != suite.model or known.module:
+                raise InputError(
+                    "has the name of a built-in suite: rename it", file=known.folder or suite.name
+                )
+            found[suite.name] = replace(known, module=suite.module)
         for model in map(self.model, self._users.demands):
             if files := tuple(file for file in self.demands(model.name) if file.properties):
                 name = f"{model.name}-own-properties" if model.solver else f"{model.name}-properties"
@@ -238,8 +235,3 @@ def _hashes(files: Sequence[Demands]) -> dict[str, str]:
     """Files of one name, in different folders, share a hash."""
     digests = {file.label: sorted(f.digest for f in files if f.label == file.label) for file in files}
     return {label: sha256("".join(found)) if found[1:] else found[0] for label, found in digests.items()}
-
-
-def _suites_in(module: str) -> list[Suite]:
-    loaded = importlib.import_module(module)
-    return [loaded.SUITE] if hasattr(loaded, "SUITE") else list(getattr(loaded, "SUITES", ()))

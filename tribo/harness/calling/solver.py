@@ -77,11 +77,19 @@ class Solver(Protocol):
 
 
 class BuiltIn:
-    """The model's own solver."""
+    """The model's own solver. One instance solves each design once, however many pages ask for it."""
 
     info = SolverInfo()
 
+    def __init__(self) -> None:
+        self._runs: dict[Any, Run] = {}
+
     def __call__(self, model: Model, inputs: Any) -> Run:
+        if inputs not in self._runs:
+            self._runs[inputs] = self._solve(model, inputs)
+        return self._runs[inputs]
+
+    def _solve(self, model: Model, inputs: Any) -> Run:
         try:
             solution = model.solve(inputs)
         except TriboError as error:

@@ -1,0 +1,49 @@
+"""Running pages on the built-in solvers, spread over the cores."""
+
+from __future__ import annotations
+
+import gc
+import math
+import multiprocessing
+from collections.abc import Iterator, Sequence
+
+from tribo.cases.library import Entry
+from tribo.harness.calling.solver import BuiltIn
+from tribo.harness.judging.runner import Outcome
+from tribo.parallel import DEFAULT_MOST, each, release_workers, workers
+
+# The gear may have to be compiled, and the pad's pages share their dearest designs.
+_FIRST = ("gear", "spherical-pad")
+
+
+def run_built_in(work: Sequence[Entry], jobs: int | None) -> Iterator[Outcome]:
+    count = workers(jobs, DEFAULT_MOST) if len(work) > 2 else 1
+    if count == 1:
+        solver = BuiltIn()
+        yield from (entry.run(solver) for entry in work)
+        return
+    for outcomes in each(_run, [(batch,) for batch in batches(work, count)], count, ordered=False):
+        yield from outcomes
+    release_workers()
+
+
+def batches(work: Sequence[Entry], count: int) -> Iterator[list[Entry]]:
+    """Pages of one model go together, as they share imports and designs.
+
+    The batches shrink towards the end, so that `count` workers finish together.
+    """
+    models = list(dict.fromkeys([*_FIRST, *(entry.model for entry in work)]))
+    left = sorted(work, key=lambda entry: models.index(entry.model))
+    while left:
+        batch = [
+            entry for entry in left[: math.ceil(len(left) / (3 * count))] if entry.model == left[0].model
+        ]
+        left = left[len(batch) :]
+        yield batch
+
+
+def _run(batch: list[Entry]) -> list[Outcome]:
+    if multiprocessing.parent_process():  # as the command does for its own process
+        gc.set_threshold(50_000)
+    solver = BuiltIn()
+    return [entry.run(solver) for entry in batch]
