@@ -1,4 +1,4 @@
-"""The LU factors of a gas film's banded Jacobian."""
+"""The LU factors of a banded matrix."""
 
 from __future__ import annotations
 
@@ -20,18 +20,18 @@ class BandedLU:
         factorise, self._general, self._triangular = _ROUTINES[band.dtype.kind]
         _, self._pivots, info = factorise(self._from_row(0), lower, upper, overwrite_ab=1)
         if info:
-            raise ConvergenceError("the gas film's equations are singular")
+            raise ConvergenceError("the film's equations are singular")
         self._swapped = bool((self._pivots != np.arange(len(self._pivots))).any())
 
     def solve(self, loads: Array) -> Array:
-        """For the load in each row."""
+        """For one load, or for one in each column."""
         lower, upper = self._lower, self._upper
         if self._swapped:
-            return self._general(self._from_row(0), lower, upper, loads.T, self._pivots)[0].T
+            return self._general(self._from_row(0), lower, upper, loads, self._pivots)[0]
         # With no rows swapped both factors are plain triangles, and U has not spread into the rows above it.
         left, right = self._from_row(lower + upper), self._from_row(lower)
-        halfway = (self._triangular(lower, left, load, lower=1, diag=1) for load in loads)
-        return np.array([self._triangular(upper, right, load) for load in halfway])
+        halfway = (self._triangular(lower, left, load, lower=1, diag=1) for load in np.atleast_2d(loads.T))
+        return np.array([self._triangular(upper, right, load) for load in halfway]).T.reshape(loads.shape)
 
     def _from_row(self, row: int) -> Array:
         """The band from this row down, without a copy."""

@@ -14,10 +14,10 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
-from scipy.linalg import get_lapack_funcs
 
 from tribo.errors import ConvergenceError
 from tribo.solvers.film.amended import Amended, Solver
+from tribo.solvers.film.banded import BandedLU
 from tribo.solvers.film.grid import Array, Fields
 from tribo.solvers.film.liquid import LiquidFilm, LiquidState
 from tribo.solvers.film.network import Network
@@ -148,17 +148,6 @@ def _unringed(net: Network, void: Array, depth: Array) -> Array:
     return wanted.ravel()[net.nodes]
 
 
-@dataclass(frozen=True, eq=False)
-class _BandedFactors:
-    matrix: Array
-    pivots: Array
-    width: int
-
-    def solve(self, loads: Array) -> Array:
-        (back,) = get_lapack_funcs(("gbtrs",), (self.matrix,))
-        return back(self.matrix, self.width, self.width, loads, self.pivots)[0]
-
-
 class _Band:
     """Where each link's entries stand in LAPACK's banded matrix."""
 
@@ -181,14 +170,9 @@ class _Band:
         count = self.size * (3 * self.width + 1)
         if count > _LARGEST_BAND:
             return self._sparse_factors(values)
-        matrix = np.bincount(self.slots, values.real, count)
-        if values.dtype.kind == "c":
-            matrix = matrix + 1j * np.bincount(self.slots, values.imag, count)
-        (factor,) = get_lapack_funcs(("gbtrf",), (matrix,))
-        matrix, pivots, info = factor(matrix.reshape(self.size, -1).T, self.width, self.width, overwrite_ab=1)
-        if info:
-            raise ConvergenceError("the film's equations are singular")
-        return _BandedFactors(matrix, pivots, self.width)
+        band = np.zeros(count + 3 * self.width + 1, values.dtype)
+        np.add.at(band, self.slots, values)
+        return BandedLU(band, self.width, self.width)
 
     def _sparse_factors(self, values: Array) -> Solver:
         from scipy.sparse import csc_array

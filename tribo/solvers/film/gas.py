@@ -251,6 +251,6 @@ class GasState:
         return self.film.factorise(self._by_pressure, storage)
 
     def _solve(self, factors: BandedLU, loads: Array) -> Array:
-        return self.film.network.scatter(factors.solve(loads[:, ::-1])[:, ::-1]).reshape(
+        return self.film.network.scatter(factors.solve(loads.T[::-1])[::-1].T).reshape(
             -1, *self.pressure.shape
         )

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import cmath
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 
-from tribo.errors import InputError, NoSteadyState
+from tribo.errors import InputError, NoSteadyState, TriboError
 from tribo.numerics.roots import root_between
 from tribo.solvers.journal import fits, short
 from tribo.solvers.journal.bore import Bore
@@ -18,6 +20,7 @@ from tribo.solvers.journal.model import Inputs
 from tribo.solvers.journal.oils import DENSITY
 from tribo.solvers.journal.performance import MAX_ECCENTRICITY, Performance, threshold
 from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.search import ROUGH
 from tribo.solvers.journal.sheet import Duty, Viscous
 from tribo.solvers.journal.turbulence import Turbulence
 
@@ -57,6 +60,13 @@ class Bearing:
         self._centred: list[Film] = []
         self._places: dict[float, Film] = {}  # tightly balanced films, by the logarithm of their viscosity
 
+    @cached_property
+    def coarse(self) -> Bearing | None:
+        """The same on half the grid, as a start, where the banded factors are most of a solve's time."""
+        if self.bore.simple or self.bore.long or self.bore.separable or self.bore.refinement < 1:
+            return None
+        return Bearing(replace(self.inputs, refinement=self.bore.refinement / 2))
+
     def pressure_unit(self, viscosity: float) -> float:
         """6 mu omega (R/C)^2, the unit of a film's pressure."""
         return 12 * math.pi * viscosity * self.shear_scale
@@ -84,6 +94,9 @@ class Bearing:
     def film(self, viscosity: float, tolerance: float, viscous: list[Viscous] | None = None) -> Film:
         """The Reynolds film that carries the load; `viscous` is relative to `viscosity`."""
         inputs, unit = self.inputs, self.pressure_unit(viscosity)
+        if self._last is None and self.coarse:
+            with suppress(TriboError):  # it is only a start
+                self._last = self.coarse.film(viscosity, ROUGH)
         duty = Duty(
             supply=inputs.taken("supply_pressure") / unit,
             viscous=viscous,

@@ -49,7 +49,7 @@ def solve_energy(bearing: Bearing, near: Heated | None = None) -> Heated:
     """
     loop = Loop(bearing, modified=False)
     oil, inlet = loop.oil, loop.inlet
-    start = near.mean if near else _starting_temperature(loop)
+    start = near.mean if near else _starting_temperature(bearing.coarse or bearing, loop)
     viscosity = oil.viscosity(start)
     film = (near and near.point.film) or bearing.film(viscosity, ROUGH)
     nodes, turbulence = Nodes(bearing), bearing.turbulence(viscosity)
@@ -130,11 +130,11 @@ def _overshoots(bush: Array) -> bool:
     return bool(top >= len(line) - 6 and line[-1] < 0.95 * line[top] and line[top - 3] < 0.98 * line[top])
 
 
-def _starting_temperature(loop: Loop) -> float:
+def _starting_temperature(bearing: Bearing, loop: Loop) -> float:
     """A rough effective temperature: a few passes, each moved half-way and by at most 25 K."""
     temperature = loop.inlet
     for _ in range(3):
-        point = loop.bearing.at(loop.oil.viscosity(temperature), ROUGH)
-        rise = point.performance.rise * point.pressure / loop.bearing.heat_capacity
+        point = bearing.at(loop.oil.viscosity(temperature), ROUGH)
+        rise = point.performance.rise * point.pressure / bearing.heat_capacity
         temperature += min((loop.inlet + rise / 2 - temperature) / 2, 25.0)
     return temperature

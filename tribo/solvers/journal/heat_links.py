@@ -8,9 +8,9 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.linalg.lapack import dgbtrf, dgbtrs
 
 from tribo.errors import ConvergenceError
+from tribo.solvers.film.banded import BandedLU
 from tribo.solvers.film.grid import Array
 
 
@@ -78,9 +78,9 @@ class Links:
         row, column = rows[within], columns[within]
         below, above = int((row - column).max()), int((column - row).max())
         height = 2 * below + above + 1
-        band = self.pattern.blank(inner * height)
+        band = self.pattern.blank((inner + 1) * height)
         np.add.at(band, column * (height - 1) + row + (below + above), values[within])
-        factors, pivots, info = dgbtrf(band.reshape(inner, -1).T, below, above, overwrite_ab=1)
+        factors = BandedLU(band, below, above)
 
         border = np.flatnonzero(~within & (rows < size))
         rows, columns, values = rows[border], columns[border], values[border]
@@ -93,15 +93,15 @@ class Links:
             (rows[~right] - inner) * size + columns[~right], values[~right], (size - inner) * size
         )
         bottom = bottom.reshape(-1, size)
-        side = dgbtrs(factors, below, above, side, pivots, overwrite_b=1)[0]
+        side = factors.solve(side)
         corner = bottom[:, inner:].copy()
         corner[:, touched] -= bottom[:, :inner] @ side
-        if info or not np.isfinite(corner).all():
+        if not np.isfinite(corner).all():
             raise ConvergenceError("the film's heat has nowhere to go")
         inverse = np.linalg.inv(corner)
 
         def solve(heat: Array) -> Array:
-            first = dgbtrs(factors, below, above, heat[:inner], pivots)[0]
+            first = factors.solve(heat[:inner])
             border = inverse @ (heat[inner:] - bottom[:, :inner] @ first)
             return np.concatenate([first - side @ border[touched], border])
 

@@ -159,6 +159,15 @@ def likely_ruptured(bore: Bore, angles: Array, axial: Array, eccentricity: float
     return (past < math.pi) & (past > reach * _overrun(bore, eccentricity))
 
 
+def resampled(marks: Array, old: Grid, new: Grid) -> Array:
+    """Each of the new nodes takes the mark of the nearest old one."""
+    rows, columns = (
+        np.searchsorted((known[1:] + known[:-1]) / 2, wanted)
+        for known, wanted in ((old.along, new.along), (old.across[:-1], new.across))
+    )
+    return marks[rows][:, columns]
+
+
 def _ends(bore: Bore) -> list[Edge]:
     """The grid reaches from the mid-plane to one end, unless the journal is skew."""
     return [] if bore.long else ["low", "high"] if bore.skew else ["high"]

@@ -122,6 +122,8 @@ class _Solver:
         cold = self.last is None or not np.count_nonzero(self.last.state.pressure)
         if self.last and not cold:
             guess = self.last.state.cavitated
+            if guess.shape != self.mesh.grid.shape:
+                guess = meshes.resampled(guess, self.last.grid, self.mesh.grid)
         else:
             size = min(float(np.abs(centre).max()), 0.98)
             guess = meshes.likely_ruptured(self.bore, self.angles, self.mesh.grid.y, size, np.angle(centre))
