@@ -36,9 +36,12 @@ def escape(value: object) -> str:
     >>> escape("0.073"), escape("12. Rig")
     ('0.073', '12&#46; Rig')
     """
-    if isinstance(value, Markup):
-        return value
-    text = "" if value is None else " ".join(str(value).split())
+    return value if isinstance(value, Markup) else _escaped("" if value is None else str(value))
+
+
+@functools.lru_cache(maxsize=4096)
+def _escaped(text: str) -> str:
+    text = " ".join(text.split())
     return _ACTIVE.sub(lambda found: f"&#{ord(found[0])};" if found[0] >= " " else "\ufffd", text)
 
 

@@ -48,8 +48,9 @@ def report_pages(record: RunRecord) -> Pages:
     context: dict[str, Any] = _context(record) | {"figure_path": figure_path}
     markdown = {"index.md": _render("index", context, chart=error_chart(record, context["views"]))}
     markdown |= {f"{name}.md": _render(name, context) for name in ("findings", "errata", "run")}
+    views = {view.model.name: view for view in context["views"]}
     for model in record.models:
-        view = overview.overview(record, model)
+        view = views.get(model.name) or overview.overview(record, model)
         pictures = {"chart": error_chart(record, [view]), "parity": measured_plots(view)}
         markdown[f"models/{model.name}.md"] = _render("model", context, model=model, view=view, **pictures)
     for page in record.pages:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import json
 from collections import defaultdict
 from typing import Any
@@ -15,11 +16,15 @@ from tribo.harness.trust.standing import Checked, shipped_checks
 def checked(record: RunRecord, model: ModelInfo) -> Checked:
     """For each method: the designs that were checked, their errors, and the bias against measurements."""
     places: dict[str, dict[str, list[Check]]] = defaultdict(lambda: defaultdict(list))
+
+    @functools.cache  # a design has many checks
+    def place(*groups: tuple[str, float]) -> str:
+        return json.dumps({name: _short(value, 6) for name, value in groups})
+
     for check in record.checks:
         counts = check.anchored and check.points and check.verdict != "not-checkable"
         if check.model == model.name and counts and check.apart != "symmetry":
-            groups = {name: _short(value, 6) for name, value in check.points[0].groups.items()}
-            places[check.points[0].method][json.dumps(groups)].append(check)
+            places[check.points[0].method][place(*check.points[0].groups.items())].append(check)
     methods: Checked = {
         method: {
             "points": [_point(json.loads(at), checks, model) for at, checks in found.items()],
