@@ -12,27 +12,31 @@ from mkdocs.commands.build import build
 from mkdocs.config import load_config
 from mkdocs.plugins import BasePlugin
 
-_TABLE = re.compile(r'<div class="checks"><table>.*?</table></div>', re.DOTALL)
-_HOLDER = '<div class="checks"></div>'
+_BULK = re.compile(r'<div class="checks"><table>.*?</table></div>|<math\b.*?</math>', re.DOTALL)
+_HOLDERS = {"<d": '<div class="checks"></div>', "<m": "<math></math>"}
+_HOLDER = re.compile("|".join(_HOLDERS.values()))
 
 
 class _PastTheParsers(BasePlugin):  # type: ignore[type-arg]
-    """The tables of checks are HTML already, and nothing to search in. Parsing them was half of a build."""
+    """Tables of checks and equations are HTML already, and nothing to search in.
+
+    Parsing them would be most of a build.
+    """
 
     def __init__(self) -> None:
-        self._tables: dict[str, list[str]] = {}
+        self._held: dict[str, list[str]] = {}
 
     def on_page_markdown(self, markdown: str, /, *, page: Any, **_: Any) -> str:
-        self._tables[page.url] = _TABLE.findall(markdown)
-        return _TABLE.sub(_HOLDER, markdown)
+        self._held[page.url] = _BULK.findall(markdown)
+        return _BULK.sub(lambda found: _HOLDERS[found[0][:2]], markdown)
 
     def on_post_page(self, output: str, /, *, page: Any, **_: Any) -> str:
-        tables = iter(self._tables.pop(page.url))
-        return re.sub(_HOLDER, lambda _: next(tables), output)
+        held = iter(self._held.pop(page.url))
+        return _HOLDER.sub(lambda _: next(held), output)
 
 
 def build_site(config_file: Path, site: Path) -> None:
     with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):  # the theme's own notices
         config = load_config(str(config_file), site_dir=str(site.absolute()))
-        config.plugins["tables"] = _PastTheParsers()
+        config.plugins["past-the-parsers"] = _PastTheParsers()
         build(config)

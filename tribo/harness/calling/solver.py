@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol
 
@@ -43,6 +43,7 @@ class Run:
     unknown: tuple[str, ...] = ()  # names in the reply that are no outputs
     built_in: bool = False
     out_of_range: bool = False  # ours refused the inputs, and says nothing about the machine
+    solve: Callable[[Model, Any], Solution] = field(default=Model.solve, repr=False, compare=False)
 
     def __getitem__(self, name: str) -> float:
         if name not in self.model.output_fields:
@@ -56,11 +57,11 @@ class Run:
 
     @functools.cached_property
     def solution(self) -> Solution:
-        """The built-in solver's warnings, tables and figures. They are large, so this solves again."""
+        """The built-in solver's warnings, tables and figures. They are large, so this may solve again."""
         self._require_solved()
         if not self.built_in:
             raise NotOffered("this needs more than an outside solver returns")
-        return self.model.solve(self.inputs)
+        return self.solve(self.model, self.inputs)
 
     def _require_solved(self) -> None:
         if self.state == "unsupported":
@@ -83,6 +84,7 @@ class BuiltIn:
 
     def __init__(self) -> None:
         self._runs: dict[Any, Run] = {}
+        self._recent = functools.lru_cache(maxsize=4)(lambda model, inputs: model.solve(inputs))
 
     def __call__(self, model: Model, inputs: Any) -> Run:
         if inputs not in self._runs:
@@ -91,14 +93,14 @@ class BuiltIn:
 
     def _solve(self, model: Model, inputs: Any) -> Run:
         try:
-            solution = model.solve(inputs)
+            solution = self._recent(model, inputs)
         except TriboError as error:
             outside = isinstance(error, InputError)
             return Run(model, inputs, state="refused", message=str(error), out_of_range=outside)
         except Exception as error:
             return Run(model, inputs, state="crashed", message=f"{type(error).__name__}: {error}")
         outputs = {name: float(value) for name, value in values_of(solution.outputs).items()}
-        return Run(model, inputs, outputs, built_in=True)
+        return Run(model, inputs, outputs, built_in=True, solve=self._recent)
 
 
 class Caller:

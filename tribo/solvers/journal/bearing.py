@@ -58,7 +58,7 @@ class Bearing:
         self.bore = Bore.of(inputs)
         self._last = near
         self._centred: list[Film] = []
-        self._places: dict[float, Film] = {}  # tightly balanced films, by the logarithm of their viscosity
+        self._places: dict[float, Film] = {}  # the smooth films, by the logarithm of their viscosity
 
     @cached_property
     def coarse(self) -> Bearing | None:
@@ -79,11 +79,14 @@ class Bearing:
         transition = self.inputs.taken("transition_reynolds")
         return Turbulence(self.reynolds_number(viscosity), transition) if transition else None
 
-    def at(self, viscosity: float, tolerance: float = TIGHT) -> Point:
-        """The operating point with this viscosity throughout the film. `complete` adds its coefficients."""
+    def at(self, viscosity: float, tolerance: float = TIGHT, *, smooth: bool = False) -> Point:
+        """The operating point with this viscosity throughout the film. `complete` adds its coefficients.
+
+        A `smooth` one, like a tight one, does not depend on the solves before it, and so suits a search.
+        """
         inputs = self.inputs
         if inputs.method == "reynolds":
-            return self.point(self.film(viscosity, tolerance), viscosity)
+            return self.point(self.film(viscosity, tolerance, smooth=smooth), viscosity)
         if inputs.eccentricity_ratio:
             chart = short.at_eccentricity(inputs.length_ratio, inputs.eccentricity_ratio)
         else:
@@ -91,7 +94,14 @@ class Bearing:
             chart = method.at_sommerfeld(inputs.length_ratio, self._sommerfeld(viscosity))
         return Point(chart, viscosity, viscosity * self.shear_scale / chart.sommerfeld)
 
-    def film(self, viscosity: float, tolerance: float, viscous: list[Viscous] | None = None) -> Film:
+    def film(
+        self,
+        viscosity: float,
+        tolerance: float,
+        viscous: list[Viscous] | None = None,
+        *,
+        smooth: bool = False,
+    ) -> Film:
         """The Reynolds film that carries the load; `viscous` is relative to `viscosity`."""
         inputs, unit = self.inputs, self.pressure_unit(viscosity)
         if self._last is None and self.coarse:
@@ -106,7 +116,7 @@ class Bearing:
         )
         if inputs.supply_flow:
             return self._fed(duty, viscosity, tolerance)
-        return self._balanced(duty, viscosity, tolerance)
+        return self._balanced(duty, viscosity, tolerance, smooth)
 
     def point(self, film: Film, viscosity: float) -> Point:
         chart = steady(film, self._nominal(viscosity))
@@ -130,15 +140,16 @@ class Bearing:
             point, performance=with_coefficients(chart, point.film, whirl, self._nominal(point.viscosity))
         )
 
-    def _balanced(self, duty: Duty, viscosity: float, tolerance: float) -> Film:
-        tight = tolerance <= TIGHT and not (duty.viscous or self.inputs.supply_flow)
-        start = self._likely_place(math.log(viscosity)) if tight else None
-        balance = Balance(self.bore, duty, tolerance, tolerance > TIGHT, self._centred, start)
+    def _balanced(self, duty: Duty, viscosity: float, tolerance: float, smooth: bool = False) -> Film:
+        smooth = smooth or tolerance <= TIGHT
+        searched = smooth and not (duty.viscous or self.inputs.supply_flow)
+        start = self._likely_place(math.log(viscosity)) if searched else None
+        balance = Balance(self.bore, duty, tolerance, not smooth, self._centred, start)
         if self.inputs.eccentricity_ratio:
             self._last = balance.at_eccentricity(self.inputs.eccentricity_ratio, self._last)
         else:
             self._last = balance.at_sommerfeld(self._sommerfeld(viscosity), self._last)
-            if tight and not self._last.at_limit:
+            if searched and not self._last.at_limit:
                 self._places[math.log(viscosity)] = self._last
         return self._last
 

@@ -16,10 +16,12 @@ from dataclasses import dataclass
 from tribo.errors import ConvergenceError, NoSteadyState
 from tribo.numerics.roots import root_between
 from tribo.solvers.journal.bearing import EMPIRICAL_RUNAWAY, Bearing, Point
+from tribo.solvers.journal.equilibrium import TIGHT
 from tribo.solvers.journal.oils import HOTTEST, PSI, RANKINE
 
 RUNAWAY = "the oil finds no steady temperature below 300 °C: the bearing cannot shed its heat"
 _FIT_PASSES = 300
+_BRACKETING = 2e-5  # the film's tolerance, far from the heat balance
 
 
 @dataclass(frozen=True)
@@ -82,18 +84,24 @@ class Loop:
     def _search(self) -> Pass:
         """Brackets the viscosity that the method sees, and closes in: of two states, on the cooler."""
 
-        def excess(log_viscosity: float) -> float:
-            point = self.bearing.at(math.exp(log_viscosity))
+        def excess(log_viscosity: float, tolerance: float = TIGHT) -> float:
+            point = self.bearing.at(math.exp(log_viscosity), tolerance, smooth=True)
             now = self._pass(self._temperature(point), point)
             return math.log((self.inlet - self.oil.pole + now.rise / 2) / (now.temperature - self.oil.pole))
+
+        def bracketing(log_viscosity: float) -> tuple[float, float]:
+            """Only its sign must be sure."""
+            if abs(found := excess(log_viscosity, _BRACKETING)) < 100 * _BRACKETING:
+                self.history.pop()
+                found = excess(log_viscosity)
+            return log_viscosity, found
 
         start = self.oil.viscosity(self.inlet)
         if self.modified:
             start *= 4 * self._empirical * (self.inlet - self.oil.pole) ** 2 / self.mean_pressure
-        near = math.log(start), excess(math.log(start))
+        near = bracketing(math.log(start))
         for _ in range(40):
-            x = near[0] - math.copysign(0.7, near[1])
-            far = x, excess(x)
+            far = bracketing(near[0] - math.copysign(0.7, near[1]))
             if far[1] * near[1] <= 0:
                 break
             if far[1] > 0 and self.history[-1].temperature >= HOTTEST:
