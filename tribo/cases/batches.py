@@ -12,8 +12,9 @@ from tribo.harness.calling.solver import BuiltIn
 from tribo.harness.judging.runner import Outcome
 from tribo.parallel import DEFAULT_MOST, each, release_workers, workers
 
-# The gear may have to be compiled, and the pad's pages share their dearest designs.
-_FIRST = ("gear", "spherical-pad")
+# These come while the batches are long, so that each stays in one process: the gear loads numba, the seal
+# takes the most memory, and the pad's pages share their dearest designs.
+_FIRST = ("gear", "face-seal", "spherical-pad")
 
 
 def run_built_in(work: Sequence[Entry], jobs: int | None) -> Iterator[Outcome]:
@@ -36,7 +37,7 @@ def batches(work: Sequence[Entry], count: int) -> Iterator[list[Entry]]:
     left = sorted(work, key=lambda entry: models.index(entry.model))
     while left:
         batch = [
-            entry for entry in left[: math.ceil(len(left) / (3 * count))] if entry.model == left[0].model
+            entry for entry in left[: math.ceil(len(left) / (2.5 * count))] if entry.model == left[0].model
         ]
         left = left[len(batch) :]
         yield batch

@@ -72,7 +72,7 @@ def mass(bench: Bench) -> None:
     """
     for length, e in ((0.025, 0.3), (0.1, 0.6), (0.2, 0.8)):
         run = bench.solve(**BEARING, length=length, eccentricity_ratio=e)
-        film = {column.name: np.array(column.values) for column in run.solution.tables[-1].columns}
+        film = {column.name: np.array(column.values) for column in run.table("film").columns}
         axial = np.unique(film["axial_position"])
         pressure, gap = (film[name].reshape(-1, len(axial)) for name in ("pressure", "film_thickness"))
         first_ruptured = 1 + (pressure[1:] <= 0).argmax(axis=0)

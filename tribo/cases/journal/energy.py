@@ -173,7 +173,7 @@ def loaded(bench: Bench) -> None:
     warmed = Tolerance(GRID.reason, absolute=0.005 * (probed[1] - INLET))
     bench.expect("temperature at the probe", run, "probe_temperature", probed[1], warmed)
     if bench.built_in:
-        film = {column.name: column.values[::4] for column in run.solution.tables[-1].columns}
+        film = {column.name: column.values[::4] for column in run.table("film").columns}
         around = Axis("Angle from the thickest film", "angle")
         panels = tuple(
             Panel(

@@ -80,7 +80,7 @@ def passive_fits(bench: Bench) -> None:
         runs = [bench.solve(**ring(mode, ratio), **request) for request in requests]
         losses, rises, falls = [], [], []
         for run in runs:
-            series = Prony(*(column.values for column in run.solution.tables[0].columns[:2]))
+            series = Prony(*(column.values for column in run.table("prony").columns[:2]))
             moduli, steps = series.modulus(s), series.step(np.geomspace(1e-6, 10, 30) / series.rates[0])
             losses.append((moduli.imag / np.abs(moduli)).min())
             rises.append((moduli.real[1:] / moduli.real[:-1]).min())

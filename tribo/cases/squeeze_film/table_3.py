@@ -14,7 +14,7 @@ _SHORTFALL = {"axial": 355.4, "tilt": 340.9}
 
 
 def _history(run: Run, label: str, style: Style) -> Series:
-    time, displacement = next(table for table in run.solution.tables if table.name == "motion").columns
+    time, displacement = run.table("motion").columns
     return Series(time.values, displacement.values, label, style)
 
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import functools
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol
 
-from tribo.door import Model, Solution
+from tribo.door import Model, Solution, Table
 from tribo.door.model import values_of
 from tribo.errors import InputError, TriboError
 from tribo.harness.records.record import SolverInfo
@@ -43,7 +43,7 @@ class Run:
     unknown: tuple[str, ...] = ()  # names in the reply that are no outputs
     built_in: bool = False
     out_of_range: bool = False  # ours refused the inputs, and says nothing about the machine
-    solve: Callable[[Model, Any], Solution] = field(default=Model.solve, repr=False, compare=False)
+    tables: tuple[Table, ...] | None = field(default=None, repr=False)  # ours, if they were made anyway
 
     def __getitem__(self, name: str) -> float:
         if name not in self.model.output_fields:
@@ -57,11 +57,15 @@ class Run:
 
     @functools.cached_property
     def solution(self) -> Solution:
-        """The built-in solver's warnings, tables and figures. They are large, so this may solve again."""
+        """The built-in solver's warnings, tables and figures. They are large, so this solves again."""
         self._require_solved()
         if not self.built_in:
             raise NotOffered("this needs more than an outside solver returns")
-        return self.solve(self.model, self.inputs)
+        return self.model.solve(self.inputs)
+
+    def table(self, name: str) -> Table:
+        """One of the built-in solver's tables."""
+        return next(table for table in self.tables or self.solution.tables if table.name == name)
 
     def _require_solved(self) -> None:
         if self.state == "unsupported":
@@ -84,7 +88,6 @@ class BuiltIn:
 
     def __init__(self) -> None:
         self._runs: dict[Any, Run] = {}
-        self._recent = functools.lru_cache(maxsize=4)(lambda model, inputs: model.solve(inputs))
 
     def __call__(self, model: Model, inputs: Any) -> Run:
         if inputs not in self._runs:
@@ -93,14 +96,15 @@ class BuiltIn:
 
     def _solve(self, model: Model, inputs: Any) -> Run:
         try:
-            solution = self._recent(model, inputs)
+            solution = model.solve(inputs)
         except TriboError as error:
             outside = isinstance(error, InputError)
             return Run(model, inputs, state="refused", message=str(error), out_of_range=outside)
         except Exception as error:
             return Run(model, inputs, state="crashed", message=f"{type(error).__name__}: {error}")
         outputs = {name: float(value) for name, value in values_of(solution.outputs).items()}
-        return Run(model, inputs, outputs, built_in=True, solve=self._recent)
+        made = solution.tables if isinstance(solution.tables, tuple) else None
+        return Run(model, inputs, outputs, built_in=True, tables=made)
 
 
 class Caller:

@@ -58,7 +58,7 @@ def conserve(
     ([False, True, False], 0.975)
     """
     net, grid = film.network, film.grid
-    band = _band(net, backwards=bool(carried.sum() < 0))
+    band = _band(net.origin or net, backwards=bool(carried.sum() < 0))
     given = (grid.flat(held_pressure) - cavitation) * net.held
     lacking = grid.flat(held_void) * net.held
     known = dragged - carried * lacking[band.source] + conductance * (given[net.left] - given[net.right])
@@ -157,11 +157,11 @@ class _Band:
         up, down = (second, first) if backwards else (first, second)
         rows = np.concatenate([first, first, second, second, up, down])
         columns = np.concatenate([first, second, second, first, up, up])
-        self.inside = np.flatnonzero((rows < net.size) & (columns < net.size))
-        self.rows, self.columns = rows[self.inside], columns[self.inside]
-        self.of_void = self.inside >= 4 * first.size
-        self.size, self.width = net.size, int(np.abs(self.rows - self.columns).max())
-        self.slots = self.columns * (3 * self.width + 1) + 2 * self.width + self.rows - self.columns
+        self.inside = (rows < net.size) & (columns < net.size)
+        rows, self.columns = rows[self.inside], columns[self.inside]
+        self.of_void = np.flatnonzero(self.inside) >= 4 * first.size
+        self.size, self.width = net.size, int(np.abs(rows - self.columns).max())
+        self.slots = self.columns * 3 * self.width + 2 * self.width + rows
 
     def factors(self, void: Array, conductance: Array, upstream: Array, downstream: Array) -> Solver:
         """`upstream` and `downstream` are what a link's void takes from the cells at its two ends."""
@@ -179,11 +179,13 @@ class _Band:
         from scipy.sparse.linalg import splu
 
         used = np.flatnonzero(values)
-        matrix = csc_array((values[used], (self.rows[used], self.columns[used])), shape=(self.size,) * 2)
+        columns = self.columns[used]
+        rows = self.slots[used] - (3 * columns + 2) * self.width
+        matrix = csc_array((values[used], (rows, columns)), shape=(self.size,) * 2)
         try:  # a film's supernodes are too small to gain from blocks
             return splu(matrix, "MMD_AT_PLUS_A", 0.1, relax=1, panel_size=1, options={"SymmetricMode": True})
         except RuntimeError:
             raise ConvergenceError("the film's equations are singular") from None
 
 
-_band = lru_cache(maxsize=8)(_Band)
+_band = lru_cache(maxsize=3)(_Band)  # each can take 10 MB

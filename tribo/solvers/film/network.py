@@ -27,11 +27,13 @@ class Network:
         self.left = np.concatenate([node[faces].ravel(), node[:, :-1].ravel()])
         self.right = np.concatenate([node[(faces + 1) % nx].ravel(), node[:, 1:].ravel()])
         self._number(node)
+        self.origin: Network | None = None  # the network that this one was `moved` from
 
     def moved(self, grid: Grid) -> Network:
         """The same links and unknowns, on a grid of the same shape."""
         other = copy.copy(self)
         other._measure(grid)
+        other.origin = self.origin or self
         return other
 
     def _measure(self, grid: Grid) -> None:
