@@ -205,6 +205,7 @@ def test_only_a_count_has_nothing_between_two_whole_numbers(spring, scope_file, 
     ("answer", "verdicts"),
     [
         ({"state": "crashed"}, ["fail"]),
+        ({"state": "unsupported"}, ["not-checkable"]),
         ({"spoilt": {"viscosity": "is NaN"}}, ["fail"]),
         ({"outputs": {"viscosity": 0.0}}, ["fail"]),
         ({"outputs": {"viscosity": 0.1}, "spoilt": {"kinematic_viscosity": "is NaN"}}, []),
@@ -222,6 +223,7 @@ def test_a_case_that_stops_inside_a_scope_fails(scope_file, answer, verdicts):
     call = Caller(lambda model, inputs: Run(model, inputs, **answer))
     _, checks = Bench(suite, suite.cases[0], oil, call, None, asking).run()
     assert [check.verdict for check in checks] == verdicts
+    assert all(check.unanswered for check in checks if check.verdict == "not-checkable")
 
 
 def test_a_case_that_misses_a_cell_which_the_scope_took_out_is_no_failure(scope_file, like_ours):

@@ -90,6 +90,7 @@ class Bench:
         self._asking = Asking(asking.scope, model) if asking and suite.users else asking
         self._read: dict[str, None] = {}  # the outputs that the case has looked at
         self._used_dataset = False
+        self._declined = False  # whether the solver has declined a design that is asked
         self._checks: dict[str, Check] = {}
         self._figures: list[Figure] = []
         self._tables: list[Table] = []
@@ -119,6 +120,7 @@ class Bench:
         if self._asking and self._asking.place(built) is None:
             return Run(self.model, built, state="unsupported", message="it is outside the scope")
         run = self._call(self.model, built)
+        self._declined |= run.state == "unsupported"
         # Under a scope, an unusable value of another output is no failure: it was not asked for.
         spoilt = {name: cause for name, cause in run.spoilt.items() if self.wants(name) or self._suite.users}
         return replace(run, outputs=_Watched(run.outputs, self._read), spoilt=spoilt)
@@ -193,7 +195,10 @@ class Bench:
                 self._case.function(self)
         except NotOffered as error:
             declined = str(error).startswith("the solver does not offer")
-            self.not_checkable("the rest" if self._checks else "all", str(error), unanswered=declined)
+            rest = self._start("the rest" if self._checks else "all", None)
+            # Under a scope too, a declined design may have cost checks that were asked.
+            if self._declined or self._is_asked(rest):
+                self._checks[rest.id] = not_checkable(rest, str(error), unanswered=declined)
         except Exception as error:
             message = str(error) if isinstance(error, SolverFailed) else f"{type(error).__name__}: {error}"
             stopped = failed(self._start("stopped", None), message, getattr(error, "stderr", ""))

@@ -69,10 +69,6 @@ class Network:
         """A number, or a field's mean on each link."""
         if isinstance(field, float) or np.ndim(field) == 0:
             return field
-        nx, ny = self.grid.shape
-        if isinstance(field, np.ndarray) and field.shape == (nx, 1) and self.grid.period is None:
-            line = field[:, 0]  # it is the same right across, which is far quicker
-            return np.concatenate([((line[:-1] + line[1:]) / 2).repeat(ny), line.repeat(ny - 1)])
         values = self.grid.flat(field)
         return (values[self.left] + values[self.right]) / 2
 

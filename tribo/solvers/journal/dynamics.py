@@ -78,7 +78,7 @@ class Dynamics:
         """Each sheet's K and C, under Reynolds' condition."""
         found = []
         for sheet in self.film.sheets:
-            extra, along = _rupture_shift(sheet), sheet.round.conductance * sheet.mesh.axis.widths
+            extra, along = _rupture_shift(sheet), sheet.around.conductance * sheet.mesh.axis.widths
             leak = np.zeros(extra.shape)
             leak[:-1] = along * extra[1:]
             leak[1:] += along * extra[:-1]

@@ -102,7 +102,7 @@ def _conserved(film: Film, sheet: Sheet) -> Flow:
         sheet.dragged * sheet.mesh.axis.widths,
         sheet.pushed,
     )
-    wetted, leak = 1 - sheet.state.void[: len(full)] / sheet.round.gap, np.zeros(len(sheet.gap))
+    wetted, leak = 1 - sheet.state.void[: len(full)] / sheet.around.gap, np.zeros(len(sheet.gap))
     for end, beside in _end_rows(film):
         if not film.bore.submerged:  # the half cells at a held end are as full as their neighbours
             wetted[:, end] = wetted[:, beside]

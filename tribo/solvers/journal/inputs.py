@@ -10,6 +10,7 @@ import math
 from dataclasses import dataclass
 
 from tribo.door import declare
+from tribo.solvers.implied import taken
 from tribo.solvers.journal.bore_inputs import BoreInputs
 from tribo.solvers.journal.heat_inputs import HeatInputs
 from tribo.solvers.journal.performance import MAX_ECCENTRICITY
@@ -105,7 +106,4 @@ class Declared(HeatInputs, BoreInputs, _Duty):
 
     def taken(self, name: str) -> float:
         """A number as it was given, or as it is implied; 0 where it does not apply."""
-        value = getattr(self, name)
-        if value is None:
-            value = self.__dataclass_fields__[name].metadata["tribo"].implied
-        return float((value(self) if callable(value) else value) or 0.0)
+        return float(taken(self, name) or 0.0)

@@ -73,7 +73,7 @@ class Sheet:
     gaps: Array  # at each node; one column if the journal is aligned
     gap: Array  # on the mid-plane
     viscous: Viscous
-    round: Links
+    around: Links
     axial: Links
     dragged: Array  # s h at each link round the bearing: the flow of a full film, for a unit of width
     state: LiquidState | SeparableState
@@ -92,21 +92,21 @@ class Sheet:
         pressure, axis = self.state.pressure, self.mesh.axis
         ring = closed(self.grid, pressure)
         return (
-            self.round.conductance * axis.widths * (ring[:-1] - ring[1:]),
+            self.around.conductance * axis.widths * (ring[:-1] - ring[1:]),
             self.axial.conductance * pressure.dot(axis.gradients),
         )
 
-    def net(self, round: Array, axial: Array | None = None) -> Array:
+    def net(self, around: Array, axial: Array | None = None) -> Array:
         """The flow out of each node, from the flows through the links. They may be stacked."""
         if axial is None:
-            total = np.zeros((*round.shape[:-2], len(self.angles), round.shape[-1]))
+            total = np.zeros((*around.shape[:-2], len(self.angles), around.shape[-1]))
         else:
             total = axial @ self.mesh.axis.links
         if self.grid.period is None:
-            total[..., :-1, :] += round
-            total[..., 1:, :] -= round
+            total[..., :-1, :] += around
+            total[..., 1:, :] -= around
         else:
-            total += round - np.roll(round, 1, axis=-2)
+            total += around - np.roll(around, 1, axis=-2)
         return total
 
     @cached_property
@@ -121,12 +121,12 @@ class Sheet:
     def inflows(self, moves: Array, along: Array | None = None) -> Array:
         """What each move (x, y) of the journal, times a shape `along` it, brings to the nodes."""
         closing = moves.dot(self.normal)
-        round, axial = between(closed(self.grid, closing.T)).T[..., None], closing[..., None]
+        around, axial = between(closed(self.grid, closing.T)).T[..., None], closing[..., None]
         if along is not None:
-            round, axial = round * along, axial * between(along)
-        slope = self._drag + self.round.power * self.pushed[0]
+            around, axial = around * along, axial * between(along)
+        slope = self._drag + self.around.power * self.pushed[0]
         return self.net(
-            slope * (round / self.round.gap), self.pushed[1] * (axial * (self.axial.power / self.axial.gap))
+            slope * (around / self.around.gap), self.pushed[1] * (axial * (self.axial.power / self.axial.gap))
         )
 
     def slopes(self, moves: Array, along: Array | None = None) -> Array:
@@ -147,39 +147,39 @@ def solve_sheet(
     if not gaps.min() > 0:
         raise ConvergenceError("the surfaces touch: the film is not thicker than zero everywhere")
     faces = between(closed(grid, gaps))
-    round = Links(faces, faces * faces * faces / grid.steps[:, None])
+    around = Links(faces, faces * faces * faces / grid.steps[:, None])
     axial = Links(axial_gaps, axial_gaps * axial_gaps * axial_gaps * mesh.widths[:, None])
     viscous, dragged = _viscous(mesh, duty.viscous), faces
     if duty.viscous:
-        round.conductance *= _at_faces(grid, viscous.mobility)
+        around.conductance *= _at_faces(grid, viscous.mobility)
         axial.conductance *= column(viscous.mobility)
         dragged = faces * _at_faces(grid, viscous.drag)
     if turbulence := duty.turbulence:
         shears = _at_faces(grid, viscous.shear), column(viscous.shear)
-        for links, shear, fit in zip((round, axial), shears, (ROUND, ALONG), strict=True):
+        for links, shear, fit in zip((around, axial), shears, (ROUND, ALONG), strict=True):
             links.conductance /= turbulence.factor(links.gap / shear, fit)
             links.power = 3 - turbulence.power(links.gap / shear, fit)
 
     held = duty.pressure * mesh.fed if duty.supply > 0 else None
-    state: LiquidState | SeparableState | None = None
-    if (cold or not bore.conserving) and bore.separable:
-        parts = round.conductance[:, 0], axial.conductance[:, 0], dragged[:, 0]
+    state: LiquidState | SeparableState
+    if bore.separable and (cold or not bore.conserving):
+        parts = around.conductance[:, 0], axial.conductance[:, 0], dragged[:, 0]
         state = separable(mesh.axis.modes, *parts, held, guess)
-    if state is None or bore.conserving:
-        film, axis = mesh.film, mesh.axis
-        conductance = film.network.join(round.conductance * axis.widths, axial.conductance / axis.steps)
-        flows = film.network.join(dragged * axis.widths, 0.0)
+        guess, cold = state.cavitated, False
+    if bore.conserving or not bore.separable:
+        film, widths = mesh.film, mesh.axis.widths
+        conductance = film.network.join(around.conductance * widths, axial.conductance / mesh.axis.steps)
+        flows = film.network.join(dragged * widths, 0.0)
         given = 0.0, 0.0 if held is None else held, duty.cavitation
-        if state is None and (cold or not bore.conserving):
+        if cold or not bore.conserving:  # Reynolds' cavity is the best start for one that conserves mass
             state = film.balance(conductance, flows, *given, guess)
+            guess = state.cavitated
         if bore.conserving:
-            carried = film.network.join(_at_faces(grid, viscous.drag) * axis.widths, 0.0)
+            carried = film.network.join(_at_faces(grid, viscous.drag) * widths, 0.0)
             empty = max(-duty.supply, 0.0) * gaps * mesh.fed
-            guess = state.cavitated if state else guess
-            state = conserve(film, conductance, flows, carried, *given, guess, None, empty)
-    assert state
+            state = conserve(film, conductance, flows, carried, *given, guess, held_void=empty)
     normal = turn.view(float).reshape(-1, 2).T
-    return Sheet(mesh, angles, normal, gaps, gap, viscous, round, axial, dragged, state)
+    return Sheet(mesh, angles, normal, gaps, gap, viscous, around, axial, dragged, state)
 
 
 def between(values: Array) -> Array:

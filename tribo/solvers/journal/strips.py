@@ -37,8 +37,8 @@ def strips_of(film: Film) -> tuple[list[Strip], float]:
     """The strips, and the part of the pump's work that they take up as heat."""
     strips, pumped, cells = [], 0.0, land_cells(film.bore)
     for sheet, flow in zip(film.sheets, flows_of(film), strict=True):
-        state, axis, (round, axial) = sheet.state, sheet.mesh.axis, sheet.pushed
-        along = (round * round / sheet.round.conductance).dot(3 / axis.length / axis.widths)
+        state, axis, (around, axial) = sheet.state, sheet.mesh.axis, sheet.pushed
+        along = (around * around / sheet.around.conductance).dot(3 / axis.length / axis.widths)
         sideways = (axial * axial / sheet.axial.conductance).dot(3 / axis.length * axis.steps)
         shear, filled = sliding_shear(film, sheet, flow.wetted), axial_mean(sheet, flow.wetted)
         pressure = state.pressure.dot(axis.weights)
