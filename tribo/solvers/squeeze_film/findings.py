@@ -49,4 +49,5 @@ class Findings:
     def solution(self) -> Solution:
         outputs = Outputs(**{name: float(value) for name, value in self.outputs.items()})
         warnings = (*broken_assumptions(self.inputs, self.outputs, self.least_film), *self.warnings)
-        return Solution(outputs, warnings, tuple(self.tables), lambda: [draw() for draw in self.figures])
+        figures, self.figures = self.figures, []  # they refer to these findings, and a cycle is slow to free
+        return Solution(outputs, warnings, tuple(self.tables), lambda: [draw() for draw in figures])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -98,6 +99,7 @@ def make_layout(plan: Plan, system: System, *, signed: bool = False) -> Layout:
 
 def solve_batch(plan: Plan, layout: Layout, start: int, stop: int) -> Batch:
     """Our solver's rows. Each stage runs over the whole batch, which lessens the overhead on cheap points."""
+    gc.collect(1)  # scipy's root finders leave cycles, which would keep the last batch's arrays
     began = time.perf_counter()
     designer, points = Designer(plan.design.model), [_point(plan, index) for index in range(start, stop)]
     called = [_call(designer, point) for point in points]
