@@ -1,6 +1,8 @@
 """The whole of `tribo validate`: its verdicts and baseline, what it would notice, and its first pages."""
 
 import json
+import subprocess
+import sys
 
 import pytest
 
@@ -28,6 +30,19 @@ def test_nothing_fails_or_has_moved(report):
     assert [check.id for check in record.checks if check.verdict == "fail"] == []
     assert record.changes == []
     assert record.outcome == "passed"
+
+
+def test_plain_mkdocs_builds_the_pages_with_no_warning(report, tmp_path):
+    options = [
+        "--strict",
+        "--quiet",
+        "--config-file",
+        report[1].parent / "mkdocs.yml",
+        "--site-dir",
+        tmp_path / "site",
+    ]
+    done = subprocess.run([sys.executable, "-m", "mkdocs", "build", *options], capture_output=True)
+    assert done.returncode == 0, done.stderr.decode(errors="replace")
 
 
 def test_the_standing_of_a_design_rests_on_todays_checks(report, model):
