@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
-from tribo.errors import ConvergenceError, NoSteadyState
+from tribo.errors import ConvergenceError, NoSteadyState, TriboError
 from tribo.numerics.uneven import peak
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.bearing import Bearing, Point
@@ -49,7 +50,7 @@ def solve_energy(bearing: Bearing, near: Heated | None = None) -> Heated:
     """
     loop = Loop(bearing, modified=False)
     oil, inlet = loop.oil, loop.inlet
-    start = near.mean if near else _starting_temperature(bearing.coarse or bearing, loop)
+    start = near.mean if near else _starting_temperature(bearing, loop)
     viscosity = oil.viscosity(start)
     film = (near and near.point.film) or bearing.film(viscosity, ROUGH)
     nodes, turbulence = Nodes(bearing), bearing.turbulence(viscosity)
@@ -132,6 +133,9 @@ def _overshoots(bush: Array) -> bool:
 
 def _starting_temperature(bearing: Bearing, loop: Loop) -> float:
     """A rough effective temperature: a few passes, each moved half-way and by at most 25 K."""
+    if bearing.coarse:
+        with suppress(TriboError):  # only the design's own grid may refuse it
+            return _starting_temperature(bearing.coarse, loop)
     temperature = loop.inlet
     for _ in range(3):
         point = bearing.at(loop.oil.viscosity(temperature), ROUGH)
