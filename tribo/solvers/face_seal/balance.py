@@ -68,6 +68,11 @@ def _scan(lift: Callable[[float], float], thinnest: float, widest: float, rough:
         raise _blown_open(widest)
     if all(lift(film) < 0 for film in films):
         raise touching(thinnest, rough)
+    if lift(widest) == 0:
+        raise NoSteadyState(
+            "nothing sets the film: once the faces are apart, the opening force equals the closing force at "
+            "every gap; give a spring_force, or cone the faces and seal a difference of pressure"
+        )
     raise unstable()
 
 

@@ -29,6 +29,8 @@ SCOUTING = 0.25
 """The refinement on which a balance is first looked for."""
 MARCHED_FORCE = 2e-5
 """How closely the force of a marched cavity is known, and so how closely it is balanced."""
+ROUNDED_FORCE = 1e-11
+"""The same for any other film. The sign of a smaller excess is rounding, and must not mark a balance."""
 
 
 class Running:
@@ -72,8 +74,8 @@ class Running:
         instants = self.film(gap)(gap, Nodes.of(gap, self._waves, refinement or self._refinement))
         force = opening_force(instants) + self.contact(gap).force
         excess = force - self.closing.force(gap, self._duty, wear_depth)
-        marched = instants[0].respond is None
-        return 0.0 if marched and abs(excess) < MARCHED_FORCE * force else excess
+        known_to = MARCHED_FORCE if instants[0].respond is None else ROUNDED_FORCE
+        return 0.0 if abs(excess) < known_to * force else excess
 
     def nodes(self, gap: Gap) -> Nodes:
         return Nodes.of(gap, self._waves, self._refinement)
