@@ -12,8 +12,8 @@ from typing import Any
 
 from benchmarks.common import Ratio
 from benchmarks.journal_survey import realistic
-from tribo.door.model import values_of
 from tribo.errors import ConvergenceError
+from tribo.model.declaration import values_of
 from tribo.solvers.journal import meshes
 from tribo.solvers.journal.model import MODEL
 

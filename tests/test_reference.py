@@ -7,7 +7,7 @@ import sys
 import pytest
 
 import tribo
-from tribo.harness.judging.compare import judge
+from tribo.harness.judging.verdict import judge
 from tribo.harness.trust.checked import checked
 from tribo.harness.trust.coverage import SEEDED, sensitivities
 from tribo.resources import CHECKED

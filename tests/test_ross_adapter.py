@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tribo.door.model import values_of
+from tribo.model.declaration import values_of
 from tribo.solvers.catalogue import model_named
 
 PLAIN = {

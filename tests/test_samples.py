@@ -73,7 +73,7 @@ def test_a_sweep_resumes_under_the_code_that_began_it(work, monkeypatch):
 
 @pytest.mark.parametrize("name", ["run.json", "baseline.json"])
 def test_a_newer_format_is_refused_clearly(work, name):
-    (work / name).write_text(json.dumps(json.loads((FIRST / name).read_bytes()) | {"format": 3}))
+    (work / name).write_text(json.dumps(json.loads((FIRST / name).read_bytes()) | {"format": 99}))
     with pytest.raises(tribo.InputError, match="newer than this tribo"):
         load_baseline(name)
 

@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 import tribo
-from tribo.door import Model
 from tribo.harness.trust.place import located_outputs
+from tribo.model import Model
 from tribo.studies.design import read_design
 
 PAD = {"model": "slider", "viscosity": "30 mPa*s", "velocity": "10 m/s", "length": "80 mm"}

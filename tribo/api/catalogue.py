@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from tribo.cases.library import Library
-from tribo.door import Field, Model
 from tribo.files import PathLike
 from tribo.harness.datasets.dataset import read_spec
+from tribo.model import Field, Model
 from tribo.units import KINDS
 
 

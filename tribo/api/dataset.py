@@ -9,12 +9,12 @@ from pathlib import Path
 import tomli_w
 
 from tribo.cases.library import Library
-from tribo.door import Field
 from tribo.errors import InputError, located
 from tribo.files import PathLike, read_toml, refuse_existing, write_file
 from tribo.harness.datasets.dataset import NAME, SPEC, TABLE, dataset_folders, load_dataset
 from tribo.harness.models.folder import holds_a_model
 from tribo.harness.records.check import EVIDENCE
+from tribo.model import Field
 from tribo.names import fold
 from tribo.solvers.catalogue import MODULES
 from tribo.studies.design import read_design

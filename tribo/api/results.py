@@ -6,21 +6,21 @@ import os
 from pathlib import Path
 from typing import Any
 
-from tribo.api.validate import Many, against_baseline, asking_of, listed
-from tribo.cases.explanations import explained
+from tribo.api.validate import Many, against_baseline, listed, scope_of
+from tribo.cases.explanations import judged
 from tribo.cases.library import Library
+from tribo.cases.planning import make_plan
 from tribo.errors import InputError
 from tribo.files import PathLike, read_bytes
-from tribo.harness.datasets.dataset import Dataset
+from tribo.harness.answering.live import Answers
+from tribo.harness.answering.table import read_answers
+from tribo.harness.calling.answer import Answer
 from tribo.harness.datasets.template import template as template_of
-from tribo.harness.judging.describe import describe
-from tribo.harness.judging.results_file import judge_file, left_out
-from tribo.harness.judging.runner import asked_of, make_record
-from tribo.harness.records.check import Check
+from tribo.harness.judging.judge import make_record
+from tribo.harness.planning.plan import PagePlan, Plan
 from tribo.harness.records.fingerprint import content_hash, file_hashes, portable_name
 from tribo.harness.records.record import RunRecord, SolverInfo
 from tribo.harness.records.scope import Scope
-from tribo.harness.trust.scope import Asking
 from tribo.names import fold
 from tribo.report.publish import claim_folder, publish
 from tribo.tables import read_table, sheet_names, sheet_title, write_sheets, write_table
@@ -73,35 +73,36 @@ def check_content(
 ) -> RunRecord:
     """`check` for a file's content; `name` is only a label. `reading` is passed to `read_table`."""
     only = [subject] if subject and subject in library.folders else []
-    asking, single = asking_of(scope, library, only), bool(only)
+    asked, single = scope_of(scope, library), bool(only)
     sheets = {} if single else {fold(title): title for title in sheet_names(name, data=data)}
-    datasets = _datasets(
-        library, subject or (None if asking else _model_of_sheets(library, sheets, name)), asking
-    )
-    single = single or (len(datasets) == 1 and fold(sheet_title(datasets[0].name)) not in sheets)
-    if not single and datasets and (reading.get("sheet") or not sheets):
-        needed = ", ".join(dataset.name for dataset in datasets)
+    subject = subject or (None if asked else _model_of_sheets(library, sheets, name))
+    plan = _plan(library, subject, asked)
+    pages = _with_results(plan)
+    single = single or (len(pages) == 1 and _title(pages[0]) not in sheets)
+    if not single and pages and (reading.get("sheet") or not sheets):
+        needed = ", ".join(page.page.name for page in pages)
         raise InputError(
             f"must be a workbook with a sheet for each of {needed}; or name one dataset", file=name
         )
-    outcomes, warnings, taken = [], [], []
-    for dataset in datasets:
-        title = reading.get("sheet") if single else sheets.pop(fold(sheet_title(dataset.name)), None)
+    answers, warnings, taken = {}, [], []
+    for page in pages:
+        title = reading.get("sheet") if single else sheets.pop(_title(page), None)
         if single or title:
-            checks, remarks, sentence = _judged(dataset, name, data, solver, reading | {"sheet": title})
+            answers[page.page.name], remarks, sentence = _read(
+                page, name, data, solver, reading | {"sheet": title}
+            )
             warnings += remarks if single else [f"sheet {title}: {remark}" for remark in remarks]
             taken.append(sentence)
         else:
-            checks = left_out(dataset, "the workbook has no sheet for this dataset")
-        checks = explained(dataset, checks)
-        page = describe(library.entries[dataset.name].fingerprint(), dataset, None, [], checks)
-        outcomes.append((page, checks))
+            absent = Answer("declined", note="the workbook has no sheet for this dataset")
+            answers[page.page.name] = Answers(values={check.id: absent for check in page.checks})
     warnings += [] if single else [f"the sheet {title} is not used" for title in sheets.values()]
     code = {name: content_hash(data)} | file_hashes(filter(None, [solver]))
     described = portable_name(solver) if solver else ""
     info = SolverInfo(kind="file", name=Path(name).name, code=code, solver_file=described, read=taken)
-    model = library.info(asking.model.name if asking else datasets[0].model.name, built_in=False)
-    return make_record(outcomes, [model], info, only, warnings, asking)
+    model = library.info(plan.pages[0].model.name, built_in=False)
+    results = [judged(page, answers.get(page.page.name) or Answers()) for page in plan.pages]
+    return make_record(plan, results, [model], info, only, warnings)
 
 
 def template(
@@ -118,7 +119,8 @@ def template(
     For a scope, or a model's name as `dataset`, it is a workbook with a sheet for each dataset.
     """
     library = Library(listed(reference))
-    datasets = _datasets(library, dataset, asking_of(scope, library))
+    pages = _with_results(_plan(library, dataset, scope_of(scope, library)))
+    datasets = [found for page in pages if (found := page.asked)]
     if not datasets:
         raise InputError("no dataset has a reference for its outputs in its range", file=scope)
     if dataset in library.folders or (len(datasets) == 1 and Path(path).suffix.lower() != ".xlsx"):
@@ -132,26 +134,31 @@ def template_name(dataset: str | None, scope: PathLike | None, reference: Many) 
     return f"{dataset or Path(scope or 'results').stem}.xlsx"
 
 
-def _datasets(library: Library, subject: str | None, asking: Asking | None) -> list[Dataset]:
-    """The dataset that is named, or those of a model, each with only what the scope asks."""
-    if subject is None and asking is None:
+def _plan(library: Library, subject: str | None, scope: Scope | None) -> Plan:
+    """What is asked of a table: the dataset that is named, or all those of a model or a scope."""
+    if subject is None and scope is None:
         raise InputError("is missing: name a dataset or a model, or give --scope", field="dataset")
-    if subject is None or (subject not in library.folders and subject in library.model_names):
-        model = subject or (asking.model.name if asking else "")
-        found = [library.dataset(entry.name) for entry in library.select((), [model]) if entry.folder]
-        found = [dataset for dataset in found if any(row.runnable for row in dataset.rows)]
-        if not found and not asking:
-            raise InputError(f"{model} has no dataset with results to compute", field="dataset")
-    else:
-        found = [library.dataset(subject)]
-    if asking is None:
-        return found
-    if found and found[0].model.name != asking.model.name:
-        raise InputError(
-            f"is for {asking.model.name}, but {subject} is of {found[0].model.name}", field="scope"
-        )
-    asked = (asked_of(dataset, asking) for dataset in found)
-    return [dataset for dataset in asked if any(row.runnable for row in dataset.rows)]
+    only = (
+        []
+        if subject is None or (subject not in library.folders and subject in library.model_names)
+        else [subject]
+    )
+    model = library.dataset(only[0]).model.name if only else subject or (scope.model if scope else "")
+    if scope and model != scope.model:
+        raise InputError(f"is for {scope.model}, but {subject} is of {model}", field="scope")
+    plan = make_plan(library, library.select(only, [model]), "table", scope, only)
+    if not scope and not _with_results(plan):
+        cause = "has no results for a solver to compute" if only else "has no dataset with results to compute"
+        raise InputError(f"{subject} {cause}", field="dataset")
+    return plan
+
+
+def _with_results(plan: Plan) -> list[PagePlan]:
+    return [page for page in plan.pages if any(check.unanswered for check in page.checks)]
+
+
+def _title(page: PagePlan) -> str:
+    return fold(sheet_title(page.page.name))
 
 
 def _model_of_sheets(library: Library, sheets: dict[str, str], file: str) -> str:
@@ -161,15 +168,17 @@ def _model_of_sheets(library: Library, sheets: dict[str, str], file: str) -> str
     return models.pop()
 
 
-def _judged(
-    dataset: Dataset, name: str, data: bytes, solver: PathLike | None, reading: dict[str, Any]
-) -> tuple[list[Check], list[str], str]:
-    """The checks, the warnings, and a sentence on what was read."""
+def _read(
+    page: PagePlan, name: str, data: bytes, solver: PathLike | None, reading: dict[str, Any]
+) -> tuple[Answers, list[str], str]:
+    """The answers, the warnings, and a sentence on what was read."""
     if solver:
-        from tribo.harness.judging.renamed_file import judge_renamed
+        from tribo.harness.answering.renamed_table import renamed_answers
 
-        return judge_renamed(dataset, name, data, solver, **reading)
+        return renamed_answers(page, name, data, solver, **reading)
+    dataset = page.asked
+    assert dataset is not None
     table = read_table(name, dataset.spec.columns, data=data, **reading)
-    checks, warnings = judge_file(dataset, table)
+    answers, warnings = read_answers(dataset, table)
     used = filter(None, map(table.column, (*dataset.spec.keys, *dataset.columns("result"))))
-    return checks, [*table.warnings, *warnings], table.taken(used)
+    return answers, [*table.warnings, *warnings], table.taken(used)

@@ -9,16 +9,19 @@ from pathlib import Path
 from typing import Any
 
 from tribo.cases.batches import run_built_in
+from tribo.cases.explanations import judged
 from tribo.cases.library import Entry, Library
+from tribo.cases.planning import make_plan
 from tribo.errors import InputError, located
 from tribo.files import PathLike
+from tribo.harness.answering.live import ask
 from tribo.harness.calling.solver import BuiltIn
 from tribo.harness.calling.solver_file import model_of
-from tribo.harness.judging.runner import Outcome, asked_of, make_record
+from tribo.harness.judging.judge import JudgedPage, make_record
+from tribo.harness.planning.plan import Plan
 from tribo.harness.records.baseline import Baseline, is_shipped, load_baseline, moved_since
 from tribo.harness.records.record import BUILT_IN, RunRecord
 from tribo.harness.records.scope import Scope
-from tribo.harness.trust.scope import Asking
 from tribo.harness.trust.scope_file import read_scope
 from tribo.report.publish import claim_folder, publish
 from tribo.resources import BASELINE
@@ -53,40 +56,47 @@ def validate(
     `out`.
     """
     library, only, built_in = Library(listed(reference)), listed(only), solver is None
-    asking = asking_of(scope, library, only)
-    chosen = _models(library, listed(models), asking, _model_of(solver, library))
+    asked = scope_of(scope, library)
+    chosen = _models(library, listed(models), asked, _model_of(solver, library))
     if not built_in and not (only or chosen):
         raise InputError("say what the solver solves, with --scope, --model or --only", field="solver")
-    if built_in and not asking:
+    if built_in and not asked:
         chosen += [support for name in chosen for support in library.model(name).rests_on]
     if out is not None:
         claim_folder(out)
     work = library.work(only, chosen, built_in=built_in)
     report = progress or (lambda done, total, doing: None)
-    outcomes: list[Outcome] = []
+    report(0, len(work) + 1, "planning")
+    pages: list[JudgedPage] = []
 
-    def gather(results: Iterator[Outcome]) -> None:
-        report(0, len(work) + 1, "starting")
-        for outcome in results:
-            outcomes.append(outcome)
-            report(len(outcomes), len(work) + 1, outcome[0].name)
+    def gather(results: Iterator[JudgedPage]) -> None:
+        for page in results:
+            pages.append(page)
+            report(min(len(pages), len(work)), len(work) + 1, page.page.name)
 
     if solver is None:
-        gather((entry.run(BuiltIn(), asking) for entry in work) if asking else run_built_in(work, jobs))
-        info, warnings = BuiltIn.info, []
+        info, warnings, ours = BuiltIn.info, [], BuiltIn()
+        if asked or any(library.demands(entry.model) for entry in work):
+            plan = make_plan(library, work, "built-in", asked, only, ours=ours)
+            gather(judged(page, ask(page, ours)) for page in plan.pages)
+        else:
+            plan = Plan([])
+            gather(run_built_in(work, jobs))
     else:
         from tribo.harness.calling.outside import open_solver
 
         files = listed(solver_files)
         opened = open_solver(solver, timeout, files, jobs=jobs, models=library.model, trace=True)
         with closing(opened):
-            gather(opened.each(lambda entry: entry.run(opened, asking), work))
+            plan = make_plan(library, work, "outside", asked, only)
+            gather(opened.each(lambda page: judged(page, ask(page, opened)), plan.pages))
         info, warnings = opened.info, opened.warnings
     read = [*info.code, *(path for path in (scope, baseline) if isinstance(path, str | os.PathLike))]
+    work = [entry for entry in work if entry.applies(built_in=built_in)]
     names = [name for name in library.model_names if name in {entry.model for entry in work}]
     infos = [library.info(name, built_in=built_in) for name in names]
     warnings = library.warnings_besides(read) + _not_run(only, work) + warnings
-    record = make_record(outcomes, infos, info, only, warnings, asking)
+    record = make_record(plan, pages, infos, info, only, warnings)
     record = against_baseline(record.model_copy(update={"all_models": not (only or chosen)}), baseline, out)
     if out is not None:
         report(len(work), len(work) + 1, "writing the report")
@@ -94,17 +104,8 @@ def validate(
     return record
 
 
-def asking_of(scope: PathLike | Scope | None, library: Library, only: Sequence[str] = ()) -> Asking | None:
-    """What a scope asks. A run of `only` some datasets cannot meet it if it asks others too."""
-    if scope is None:
-        return None
-    scope = scope if isinstance(scope, Scope) else read_scope(scope, library.model)
-    asking = Asking(scope, library.model(scope.model))
-    for entry in library.select((), [scope.model]) if only else ():
-        if entry.folder and entry.name not in only:
-            rows = asked_of(library.dataset(entry.name), asking).rows
-            asking.unrun += [entry.name] if any(row.runnable for row in rows) else []
-    return asking
+def scope_of(scope: PathLike | Scope | None, library: Library) -> Scope | None:
+    return scope if scope is None or isinstance(scope, Scope) else read_scope(scope, library.model)
 
 
 def against_baseline(record: RunRecord, choice: PathLike | bool, out: PathLike | None) -> RunRecord:
@@ -146,10 +147,10 @@ def _model_of(solver: Any, library: Library) -> str | None:
         return library.model(name).name
 
 
-def _models(library: Library, given: list[str], asking: Asking | None, solved: str | None) -> list[str]:
+def _models(library: Library, given: list[str], scope: Scope | None, solved: str | None) -> list[str]:
     """The models asked for. A scope and a solver file each name one, and all must then agree."""
     chosen = [library.model(name).name for name in given]
-    for source, name in (("scope", asking and asking.model.name), ("solver", solved)):
+    for source, name in (("scope", scope and scope.model), ("solver", solved)):
         if name:
             own = library.model(name).name
             if others := [other for other in chosen if other != own]:

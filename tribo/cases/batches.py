@@ -8,8 +8,9 @@ import multiprocessing
 from collections.abc import Iterator, Sequence
 
 from tribo.cases.library import Entry
+from tribo.harness.answering.live import ask
 from tribo.harness.calling.solver import BuiltIn
-from tribo.harness.judging.runner import Outcome
+from tribo.harness.judging.judge import JudgedPage, judge_page
 from tribo.parallel import DEFAULT_MOST, each, release_workers, workers
 
 # These come while the batches are long, so that each stays in one process: the gear loads numba, the seal
@@ -17,11 +18,12 @@ from tribo.parallel import DEFAULT_MOST, each, release_workers, workers
 _FIRST = ("gear", "face-seal", "spherical-pad")
 
 
-def run_built_in(work: Sequence[Entry], jobs: int | None) -> Iterator[Outcome]:
+def run_built_in(work: Sequence[Entry], jobs: int | None) -> Iterator[JudgedPage]:
+    """Each page is planned in the process that answers it, as a rehearsal is most of its work."""
     count = workers(jobs, DEFAULT_MOST) if len(work) > 2 else 1
     if count == 1:
         solver = BuiltIn()
-        yield from (entry.run(solver) for entry in work)
+        yield from (_judged(entry, solver) for entry in work)
         return
     for outcomes in each(_run, [(batch,) for batch in batches(work, count)], count, ordered=False):
         yield from outcomes
@@ -43,8 +45,13 @@ def batches(work: Sequence[Entry], count: int) -> Iterator[list[Entry]]:
         yield batch
 
 
-def _run(batch: list[Entry]) -> list[Outcome]:
+def _run(batch: list[Entry]) -> list[JudgedPage]:
     if multiprocessing.parent_process():  # as the command does for its own process
         gc.set_threshold(50_000)
     solver = BuiltIn()
-    return [entry.run(solver) for entry in batch]
+    return [_judged(entry, solver) for entry in batch]
+
+
+def _judged(entry: Entry, solver: BuiltIn) -> JudgedPage:
+    plan = entry.plan("built-in", None, solver)
+    return judge_page(plan, ask(plan, solver))

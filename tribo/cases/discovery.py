@@ -7,7 +7,7 @@ import functools
 import importlib
 from typing import NamedTuple
 
-from tribo.harness.judging.suite import Suite
+from tribo.harness.planning.suite import Suite
 from tribo.resources import PACKAGE
 
 

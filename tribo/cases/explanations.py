@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 import importlib
-from collections.abc import Sequence
 
-from tribo.harness.datasets.dataset import Dataset
+from tribo.harness.answering.live import Answers
 from tribo.harness.judging.explain import explain
-from tribo.harness.records.check import Check
+from tribo.harness.judging.judge import JudgedPage, judge_page
+from tribo.harness.planning.plan import PagePlan
 from tribo.resources import PACKAGE
 
 
-def explained(dataset: Dataset, checks: Sequence[Check]) -> list[Check]:
-    """An outside solver's checks, with a hint where a usual modelling difference explains the failures."""
-    folder = dataset.model.name.replace("-", "_")
-    if not dataset.model.solver or not (PACKAGE / "cases" / folder / "explanations.py").is_file():
-        return list(checks)
-    return explain(
-        dataset, checks, importlib.import_module(f"tribo.cases.{folder}.explanations").EXPLANATIONS
-    )
+def judged(plan: PagePlan, answers: Answers) -> JudgedPage:
+    """The page's results, with a hint where a usual modelling difference explains a solver's failures."""
+    found, folder = judge_page(plan, answers), plan.model.name.replace("-", "_")
+    has_candidates = plan.model.solver and (PACKAGE / "cases" / folder / "explanations.py").is_file()
+    if answers.built_in or not plan.dataset or not has_candidates:
+        return found
+    candidates = importlib.import_module(f"tribo.cases.{folder}.explanations").EXPLANATIONS
+    return found._replace(checks=explain(plan.dataset, found.checks, candidates))

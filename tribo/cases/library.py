@@ -9,11 +9,9 @@ from pathlib import Path
 from typing import Any, Literal
 
 from tribo.cases.discovery import all_suites, suites_in
-from tribo.cases.explanations import explained
-from tribo.door import Model
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import PathLike, read_toml, sha256
-from tribo.harness.calling.solver import BuiltIn, Solver
+from tribo.harness.calling.solver import BuiltIn
 from tribo.harness.datasets.dataset import (
     SPEC,
     Dataset,
@@ -22,16 +20,18 @@ from tribo.harness.datasets.dataset import (
     load_dataset,
     read_spec,
 )
-from tribo.harness.judging.runner import Outcome, run_page
-from tribo.harness.judging.suite import Suite
 from tribo.harness.models.demands import Demands, check_demands
 from tribo.harness.models.folder import UsersFiles
 from tribo.harness.models.properties import property_suite
+from tribo.harness.planning.pages import plan_page
+from tribo.harness.planning.plan import PagePlan, Respondent
+from tribo.harness.planning.suite import Suite
 from tribo.harness.records.fingerprint import solver_hashes, suite_hashes
 from tribo.harness.records.page import Page
 from tribo.harness.records.record import ModelInfo, Requirement
+from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import Stored, parse
-from tribo.harness.trust.scope import Asking
+from tribo.model import Model
 from tribo.resources import PACKAGE, REFERENCE
 from tribo.solvers.catalogue import MODULES, model_named
 
@@ -60,7 +60,7 @@ class Entry:
         if built_in:
             return self.own is None
         suite = self._suite()
-        return self.folder is not None or any(case.door for case in (suite.cases if suite else ()))
+        return self.folder is not None or any(case.any_solver for case in (suite.cases if suite else ()))
 
     def fingerprint(self) -> Page:
         """A page with nothing in it but the hashes."""
@@ -70,11 +70,14 @@ class Entry:
             name=self.name, title=self.title, model=self.model, data=data, tolerances=tolerances, code=code
         )
 
-    def run(self, solver: Solver, asking: Asking | None = None) -> Outcome:
-        blank, model = self.fingerprint(), self.declaration
+    def plan(
+        self, respondent: Respondent, scope: Scope | None = None, ours: BuiltIn | None = None
+    ) -> PagePlan:
+        """What it owes. `ours` rehearses its cases, and keeps the solutions."""
+        model = self.declaration
         dataset = load_dataset(self.folder, lambda name: model) if self.folder else None
-        page, checks = run_page(blank, model, dataset, self._suite(), solver, asking)
-        return page, explained(dataset, checks) if dataset and not isinstance(solver, BuiltIn) else checks
+        blank = PagePlan(self.fingerprint(), model, dataset, self._suite(), scope)
+        return plan_page(blank, respondent, ours or BuiltIn())
 
     def _suite(self) -> Suite | None:
         if self.module:
@@ -186,7 +189,7 @@ class Library:
             if name not in MODULES and not any(entry.model == name for entry in selected):
                 cause = f"{name} has no dataset and no property; start one with `tribo dataset new`"
                 raise InputError(cause, field="model")
-        return [entry for entry in selected if entry.applies(built_in=built_in)]
+        return [entry for entry in selected if entry.own is None or not built_in]
 
     def _entry(self, name: str, model: Model, title: str, **parts: Any) -> Entry:
         return Entry(name, model.name, title, own=None if model.solver else model, **parts)

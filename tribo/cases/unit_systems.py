@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from tribo.files import read_toml
-from tribo.harness.judging.suite import Bench, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Suite, Tolerance
 from tribo.resources import EXAMPLES
 from tribo.units import KINDS
 from tribo.units.spelling import readings
@@ -53,12 +53,12 @@ def retyped(value: Any, kind: str) -> Any:
     return f"{value / size!r} " + "*".join(f"{name}^{power}" for name, _, power in factors)
 
 
-def same_answer(bench: Bench) -> None:
+def same_answer(checker: Checker) -> None:
     """Each example is solved as written, and again retyped in inches, pounds, minutes, turns and degrees
     Fahrenheit, with conversion factors taken from the units' definitions. The value shown is the largest
     change in any output, relative to the largest output of its kind.
     """
-    model = bench.model
+    model = checker.model
     for example in _EXAMPLES[model.name]:
         values = model.read(
             {k: v for k, v in read_toml(EXAMPLES / f"{example}.toml").items() if k != "model"}
@@ -66,18 +66,18 @@ def same_answer(bench: Bench) -> None:
         other = {
             name: retyped(v, model.kind_of(model.input_fields[name], values)) for name, v in values.items()
         }
-        first, second = bench.solve(**values), bench.solve(**model.read(other))
+        first, second = checker.solve(**values), checker.solve(**model.read(other))
         kinds = {name: model.kind_of(model.output_fields[name], values) for name in first.outputs}
         # A cross-coupling that is zero but for round-off has no relative error of its own.
         sizes = {
             kind: max(abs(first[name]) for name in kinds if kinds[name] == kind) for kind in kinds.values()
         }
         change = max(abs(second[name] - first[name]) / (sizes[kind] or 1.0) for name, kind in kinds.items())
-        bench.compare(example, change, 0.0, _TOLERANCE, at=first)
+        checker.compare(example, change, 0.0, _TOLERANCE, at=first)
 
 
 SUITES = tuple(
     Suite(f"{name}-units", model=name, title=f"The same answer in any units: {name}") for name in _EXAMPLES
 )
 for _suite in SUITES:
-    _suite.case("Retyped in other units", "property", door=False)(same_answer)
+    _suite.case("Retyped in other units", "property", any_solver=False)(same_answer)

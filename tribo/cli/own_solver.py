@@ -8,7 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
-from tribo.door import Model
+from tribo.model import Model
 from tribo.studies.designer import Signed, Signoffs
 
 OwnSolver = Annotated[

@@ -7,8 +7,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from tribo.cli.console import print_table, say
-from tribo.door import Table
 from tribo.harness.trust.standing import Trust
+from tribo.model import Table
 from tribo.studies.design import Design
 from tribo.tables import heading
 from tribo.units import System, display_unit, from_si, pretty

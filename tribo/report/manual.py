@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from tribo.door import Field
-from tribo.door.fields import shown
+from tribo.model import Field
+from tribo.model.fields import shown
 from tribo.report.markup import escape, with_math
 from tribo.resources import MANUAL
 from tribo.solvers.catalogue import model_named

@@ -11,7 +11,6 @@ from typing import Any
 
 import jinja2
 
-from tribo.door import Column
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.records.check import VERDICTS, Check, count
 from tribo.harness.records.record import RunRecord
@@ -20,6 +19,7 @@ from tribo.harness.trust.accuracy import left_out
 from tribo.harness.trust.checked import spans_of
 from tribo.harness.trust.findings import findings
 from tribo.harness.trust.origins import by_origin
+from tribo.model import Column
 from tribo.report import overview, wording
 from tribo.report.accuracy_plots import error_chart, measured_plots
 from tribo.report.markup import Markup, equation, escape, preformatted, with_math

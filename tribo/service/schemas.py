@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from tribo.door import Field, Model
+from tribo.model import Field, Model
 from tribo.report.manual import field_text
 
 _NAMES = {"type": "array", "items": {"type": "string"}}

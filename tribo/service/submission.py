@@ -15,11 +15,8 @@ from typing import NoReturn
 from tribo.api.signoff.rejudging import CurrentChecks
 from tribo.cases.library import Library
 from tribo.errors import InputError, Refused, first_few, quoted, suggestion
-from tribo.harness.calling.solver import Run
-from tribo.harness.judging.answers import point_of
-from tribo.harness.judging.runner import Outcome, make_record, without_our_excuses
+from tribo.harness.judging.judge import joined
 from tribo.harness.records.baseline import changes, entries
-from tribo.harness.records.check import Check
 from tribo.harness.records.page import Page
 from tribo.harness.records.record import RunRecord
 from tribo.harness.records.stored import parse_json
@@ -38,22 +35,15 @@ def judged_here(settings: Settings, data: bytes) -> RunRecord:
     _require_form(sent, library)
     if sent.scope:
         sent = sent.model_copy(update={"scope": reread_scope(sent.scope, library.model)})
-    claimed = {check.id: check for check in sent.checks}
-    outcomes: list[Outcome] = []
-    gaps: list[str] = []
-    pages: dict[str, Page] = {}
-    models, faults = [], []
+    faults, records, pages = [], [], dict[str, Page]()
     for name in dict.fromkeys(model.name for model in sent.models):
         today = CurrentChecks(settings.reference, name, sent.solver, scoped=bool(sent.scope))
-        again = today.rejudge(sent)
-        models.append(today.models[0])
-        outcomes += [(page, _restored(today.library, page, found, claimed)) for page, found in again.outcomes]
-        gaps, pages = gaps + again.gaps, pages | today.pages
-        faults += [f"{text} here" for text in again.restated]
-        faults += [f"{check}: is left out" for check in again.unasked if not _stopped(check, claimed)]
-    record = make_record([o for o in outcomes if o[1]], models, sent.solver, sent.only, sent.warnings)
-    kept = {part: getattr(sent, part) for part in ("created", "versions", "scope", "baseline", "changes")}
-    record = record.model_copy(update=kept | {"gaps": gaps})
+        again = today.rejudge(sent, earlier=sent.plan is None)
+        records.append(again.record)
+        pages |= today.pages
+        faults += [f"{text} here" for text in again.restated] + [f"{c}: is left out" for c in again.unasked]
+    kept = {part: getattr(sent, part) for part in ("created", "versions", "warnings", "baseline", "changes")}
+    record = joined(records).model_copy(update=kept)
     if faults := [*_differences(sent, record), *faults]:
         _refuse(faults, sent, pages)
     return record
@@ -98,56 +88,13 @@ def _require_known(noun: str, names: list[str], known: list[str]) -> None:
             raise InputError(f"{cause}; {suggestion(name, known)}", field=noun)
 
 
-def _restored(library: Library, page: Page, checks: list[Check], claimed: dict[str, Check]) -> list[Check]:
-    """The checks as judged here, with the solver's own words on each that it failed, declined or refused."""
-    judged = {check.id for check in checks}
-    checks = [
-        check.model_copy(update={"note": claimed[check.id].note, "stderr": claimed[check.id].stderr})
-        if check.verdict == "fail" or check.unanswered or (check.agrees and check.computed is None)
-        else check
-        for check in _placed(library, page, checks)
-    ]
-    for case in (section.name for section in page.sections if not section.is_column):
-        name = f"{page.name}/{case}/stopped"
-        if name not in judged and _stopped(name, claimed):
-            told = claimed[name].model_dump(include={"id", "evidence", "origin", "verdict", "note", "stderr"})
-            checks.append(Check(**told, dataset=page.name, model=page.model, section=case, name="stopped"))
-    ours = library.dataset(page.name).shipped if page.data else not library.entries[page.name].demands
-    return without_our_excuses(checks) if ours else checks
-
-
-def _placed(library: Library, page: Page, checks: list[Check]) -> list[Check]:
-    """Each cell where its row lies, as a run here would place it, and not where the sender says."""
-    if not page.data:
-        return checks
-    dataset, found = library.dataset(page.name), {check.id: check for check in checks}
-    model = dataset.model
-    for row in dataset.rows:
-        cells = [found[cell.id] for cell in row.checks.values() if cell.id in found]
-        values = {str(cell.output): cell.computed for cell in cells if cell.computed is not None}
-        for cell in (cell for cell in cells if cell.points or cell.computed is not None):
-            point = point_of(Run(model, row.inputs, values), row.references)
-            # Only the sender knows a group that needs an output which nothing here gives.
-            told = cell.points[0].groups if cell.points else {}
-            groups = {group.name: told[group.name] for group in model.groups if group.name in told}
-            point = point.model_copy(update={"groups": groups | point.groups})
-            found[cell.id] = cell.model_copy(update={"points": [point]})
-    return list(found.values())
-
-
-def _stopped(check: str, claimed: dict[str, Check]) -> bool:
-    """Whether the sender owns that this check's case crashed. It then has one failure, and no answers."""
-    stop = claimed.get("/".join([*check.split("/")[:2], "stopped"]))
-    return stop is not None and stop.verdict == "fail" and stop.computed is None
-
-
 def _differences(sent: RunRecord, ours: RunRecord) -> Iterator[str]:
     repeats = Counter(check.id for check in sent.checks)
     yield from (
         f"{quoted(name, 200)}: is there {times} times" for name, times in repeats.items() if times > 1
     )
     judged = {check.id: check for check in ours.checks}
-    for check in sent.checks:
+    for check in (check for check in sent.checks if sent.plan or not check.stands_for_a_case):
         if (own := judged.get(check.id)) is None:
             yield f"{quoted(check.id, 200)}: is not a check of this run"
             continue
@@ -158,7 +105,8 @@ def _differences(sent: RunRecord, ours: RunRecord) -> Iterator[str]:
         if not math.isclose(check.error or 0.0, own.error or 0.0, rel_tol=1e-6, abs_tol=own.drift or 0.0):
             yield f"{own.id}: its error does not follow from the reference here"
     claimed = entries(sent)
-    for change in changes(entries(ours), {name: claimed[name] for name in judged}):
+    both = {name: entry for name, entry in entries(ours).items() if name in claimed}
+    for change in changes(both, {name: claimed[name] for name in both}):
         yield f"{change.id}: the record alters the {change.detail.removeprefix('the ')}"
     if sent.gaps != ours.gaps:
         yield f"what it lacks of its scope is not as it says: {'; '.join(ours.gaps) or 'nothing'}"

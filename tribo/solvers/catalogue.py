@@ -6,8 +6,8 @@ import copyreg
 import importlib
 from typing import Any
 
-from tribo.door import Model
 from tribo.errors import InputError, quoted, suggestion
+from tribo.model import Model
 from tribo.names import fold
 
 # The five machine elements come first; the rest support them.

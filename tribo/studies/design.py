@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from tribo.door import Model
 from tribo.errors import InputError, located, quoted
 from tribo.files import PathLike, read_toml
+from tribo.model import Model
 from tribo.solvers.catalogue import MODULES, model_named
 
 DesignSource = PathLike | Mapping[str, Any]

@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Protocol
 
-from tribo.door import Model, Solution
-from tribo.door.model import values_of
 from tribo.errors import ConvergenceError, InputError
 from tribo.harness.trust.standing import Trust, shipped_designs
+from tribo.model import Model, Solution
+from tribo.model.declaration import values_of
 
 if TYPE_CHECKING:
     from tribo.harness.records.record import RunRecord, SolverInfo

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from tribo.door import Model
 from tribo.errors import InputError
 from tribo.files import PathLike
+from tribo.model import Model
 from tribo.studies.designer import Designer, Signoffs
 
 if TYPE_CHECKING:

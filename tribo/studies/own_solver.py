@@ -9,7 +9,6 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
-from tribo.door import Caution, Model, Solution, assumption, numerics
 from tribo.errors import ConvergenceError, InputError, Refused, quoted
 from tribo.files import PathLike
 from tribo.harness.calling.live import Outside
@@ -21,6 +20,7 @@ from tribo.harness.signoff.changes import changed_files, identity
 from tribo.harness.trust.checked import checked
 from tribo.harness.trust.place import our_view
 from tribo.harness.trust.standing import CheckedDesigns, Trust
+from tribo.model import Caution, Model, Solution, assumption, numerics
 from tribo.studies.designer import Answer, Crashed, Declined, Designer, Signoffs
 
 USUAL_RUN = Path("reports/run.json")
@@ -82,7 +82,7 @@ class OwnDesigner(Designer):
             raise ConvergenceError(f"{self.title} found no answer: {run.message}")
         if run.state != "solved":
             raise Crashed(f"{self.title} {run.state}: {run.message}{said}")
-        for name, cause in run.spoilt.items():
+        for name, cause in run.unusable.items():
             raise Crashed(f"{self.title} gave no usable {name}: {cause}{said}")
         return run
 

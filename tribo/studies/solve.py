@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
-from tribo.door import Solution
 from tribo.errors import InputError, located
 from tribo.files import PathLike
 from tribo.harness.trust.standing import Trust
+from tribo.model import Solution
 from tribo.studies.design import Design, DesignSource, read_design
 from tribo.studies.designer import Designer, listed
 from tribo.studies.opening import open_designer

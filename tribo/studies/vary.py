@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from tribo.door import By, Field, Model
 from tribo.errors import InputError, quoted
+from tribo.model import By, Field, Model
 
 Vary = str | Sequence[str] | Mapping[str, Any]
 

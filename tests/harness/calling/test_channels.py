@@ -9,10 +9,12 @@ import pytest
 
 from tribo.cases.library import Library
 from tribo.errors import InputError
+from tribo.harness.answering.live import ask
 from tribo.harness.calling.command import find_program, split_command
 from tribo.harness.calling.outside import open_solver
 from tribo.harness.calling.process import text_of
 from tribo.harness.calling.solver import Caller
+from tribo.harness.judging.judge import judge_page
 
 LIBRARY = Library()
 MODEL = LIBRARY.model("squeeze-film")
@@ -76,7 +78,8 @@ def test_it_is_started_again_after_trouble(work, trouble, message):
 @pytest.mark.skipif(not shutil.which("octave-cli"), reason="needs GNU Octave")
 def test_the_example_in_octave(root):
     with closing(open_solver(root / "examples/solvers/damper.toml", 60, (), models=LIBRARY.model)) as solver:
-        _, checks = LIBRARY.entries["squeeze-film-axial"].run(solver)
+        plan = LIBRARY.entries["squeeze-film-axial"].plan("outside")
+        checks = judge_page(plan, ask(plan, solver)).checks
     assert [check.verdict for check in checks] == ["pass"] * 40
 
 

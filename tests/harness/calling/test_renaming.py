@@ -72,7 +72,7 @@ def test_outputs_come_back_in_the_models_names_units_and_signs():
     run = renaming(outputs=outputs).run(JOURNAL.build(BEARING), reply, "")
     expected = {"kxy": -5e7, "attitude_angle": 1.04719755, "temperature_rise": 10, "eccentricity_ratio": 0.5}
     assert (run.outputs, run.unknown) == (pytest.approx(expected), ())
-    assert run.spoilt == {"power_loss": "the solver gave no 'hp'"}
+    assert run.unusable == {"power_loss": "the solver gave no 'hp'"}
 
 
 def test_a_temperature_is_not_taken_for_a_rise():

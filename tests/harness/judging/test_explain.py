@@ -3,12 +3,15 @@ import math
 
 import pytest
 
-from tribo.cases.explanations import explained
+from tribo.cases.explanations import judged
 from tribo.cases.journal.half_sommerfeld import Bearing
 from tribo.cases.library import Library
-from tribo.door.model import values_of
-from tribo.harness.calling.solver import Caller, Run
-from tribo.harness.judging.runner import run_dataset
+from tribo.harness.answering.live import ask
+from tribo.harness.calling.solver import BuiltIn, Run
+from tribo.harness.judging.judge import judge_page
+from tribo.harness.planning.pages import plan_page
+from tribo.harness.planning.plan import PagePlan
+from tribo.model.declaration import values_of
 
 LIBRARY = Library()
 BEARING = {"viscosity": 0.02, "speed": 300.0, "radius": 0.05, "radial_clearance": 1e-4, "grooves": 0}
@@ -31,8 +34,11 @@ def notes(name, solve, step=4):
         outputs = solve(values_of(inputs), ours)
         return Run(model, inputs, outputs) if outputs else Run(model, inputs, state="unsupported")
 
-    checks = run_dataset(dataset, Caller(solver))
-    after = explained(dataset, checks)
+    plan = plan_page(
+        PagePlan(LIBRARY.entries[name].fingerprint(), dataset.model, dataset), "outside", BuiltIn()
+    )
+    answers = ask(plan, solver)
+    checks, after = judge_page(plan, answers).checks, judged(plan, answers).checks
     assert [check.verdict for check in after] == [check.verdict for check in checks]
     failing = [check.note for check in after if check.verdict == "fail"]
     assert failing

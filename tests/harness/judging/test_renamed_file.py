@@ -2,7 +2,8 @@ import pytest
 
 from tribo.cases.library import Library
 from tribo.errors import InputError
-from tribo.harness.judging.renamed_file import judge_renamed
+from tribo.harness.answering.renamed_table import renamed_answers
+from tribo.harness.judging.judge import judge_page
 
 COLUMNS = """
 format = 1
@@ -32,8 +33,11 @@ SHEET = """Taper,Film h2 [mm],W,Force on oil
 def judge(work, root):
     def run(old="", new=""):
         (work / "columns.toml").write_text(COLUMNS.replace(old, new))
-        dataset = Library([root / "examples/own-model"]).dataset("slider-exact")
-        return judge_renamed(dataset, "sheet.csv", SHEET.replace(old, new).encode(), "columns.toml")[:2]
+        plan = Library([root / "examples/own-model"]).entries["slider-exact"].plan("table")
+        answers, warnings, _ = renamed_answers(
+            plan, "a.csv", SHEET.replace(old, new).encode(), "columns.toml"
+        )
+        return judge_page(plan, answers).checks, warnings
 
     return run
 

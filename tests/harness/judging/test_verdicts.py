@@ -12,7 +12,7 @@ ITERATIONS = "journal-isoviscous-iterations"
 
 
 def changed(inputs=None, outputs=None):
-    """Our solver behind the outside door, with a fault in what goes in or comes out."""
+    """Our solver called as an outside one, with a fault in what goes in or comes out."""
 
     def solver(given):
         for name, change in (inputs or {}).items():

@@ -7,10 +7,12 @@ from pathlib import Path
 import pytest
 import tomli_w
 
-from tribo.api.validate import asking_of
+from tribo.api.validate import scope_of
 from tribo.cases.library import Entry, Library
 from tribo.errors import InputError
+from tribo.harness.answering.live import ask
 from tribo.harness.calling.solver import Run
+from tribo.harness.judging.judge import judge_page
 from tribo.harness.records.record import SolverInfo
 
 MODEL = """
@@ -55,13 +57,12 @@ def tried(law, solver, scope=None, **more):
     stated = {"name": "p", "output": "v"} | tomllib.loads(law) | more
     Path("model.toml").write_text(tomli_w.dumps(tomllib.loads(MODEL) | {"properties": [stated]}), "utf-8")
     library, solver = Library(["."]), solver if isinstance(solver, Solver) else Solver(solver)
-    asking = asking_of(scope, library)
     entry = Entry(
         "toy-properties", "toy", "", own=library.model("toy"), demands=tuple(library.demands("toy"))
     )
-    checks = entry.run(solver, asking)[1]
-    assert not asking or not asking.passed_ends  # a sample is no reference beyond the range
-    return checks
+    plan = entry.plan("outside", scope_of(scope, library))
+    assert solver.calls == 0
+    return judge_page(plan, ask(plan, solver)).checks
 
 
 @pytest.mark.parametrize(
@@ -134,7 +135,8 @@ def test_a_crash_fails_and_is_shrunk_but_a_hang_is_not_tried_again(work):
 def test_declined_cases_are_not_passed(work):
     some = tried("positive = true", lambda i: "unsupported" if i.shape == "round" else 1)
     none = tried("positive = true", lambda i: "unsupported")
-    assert [check.verdict for check in some + none] == ["pass", "not-checkable", "not-checkable"]
+    assert [check.verdict for check in some + none] == ["not-checkable"] * 2
+    assert some[0].unanswered and some[0].id == none[0].id
 
 
 def scoped(outputs='v = "1 %"', span='x = ["10 mm", "100 mm"]'):
@@ -151,8 +153,15 @@ def test_a_scope_asks_a_property_only_of_its_outputs_and_in_its_range(work):
     assert [check.note for check in tried("positive = true", inside, scoped())] == ["Tried on 20 designs."]
     solver = Solver(lambda i: "crashed")
     assert (tried("positive = true", solver, scoped('w = "1 %"')), solver.calls) == ([], 0)
-    (check,) = tried("positive = true", inside, scoped(span='x = ["2 m", "3 m"]'))
-    assert (check.verdict, check.unanswered) == ("not-checkable", False)
+    assert tried("positive = true", inside, scoped(span='x = ["2 m", "3 m"]')) == []
+
+
+def test_a_wrong_answer_cannot_turn_its_own_check_off(work):
+    law = 'rises_with = "x"\nwhen = "v > \'0 m/s\'"'
+    (none_left,) = tried(law, lambda i: -i.x)
+    assert (none_left.unanswered, "skipped 60" in none_left.note) == (True, True)
+    (most_left,) = tried(law, lambda i: i.x - 0.003)
+    assert (most_left.verdict, "`when` skipped" in most_left.note) == ("pass", True)
 
 
 def test_under_a_scope_no_crash_or_declined_case_is_dropped(work):

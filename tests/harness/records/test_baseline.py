@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from tribo.harness.judging.compare import judge
+from tribo.harness.judging.verdict import judge
 from tribo.harness.records.baseline import Entry, changes
 from tribo.harness.records.check import Check
 

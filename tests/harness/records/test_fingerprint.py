@@ -27,8 +27,8 @@ def test_a_file_of_the_same_repository_has_a_relative_name(work, monkeypatch):
 
 
 def test_a_class_is_not_taken_for_the_module_of_its_name():
-    names = code_hashes(["tribo.door.Model", "tribo.door.model", "tribo.solvers.Journal"])
-    assert "tribo/door/model.py" in names
+    names = code_hashes(["tribo.model.Fields", "tribo.model.declaration", "tribo.solvers.Journal"])
+    assert "tribo/model/declaration.py" in names
     assert [name for name in names if name != name.lower()] == []
 
 

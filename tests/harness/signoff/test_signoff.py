@@ -13,7 +13,7 @@ import pytest
 
 from tribo.api.signoff import rejudging
 from tribo.cases.library import model_info
-from tribo.harness.judging import suite
+from tribo.harness.judging import judge as judging
 from tribo.resources import ROOT
 
 MODEL = "grid-convergence"
@@ -97,9 +97,9 @@ def test_it_is_valid_and_openssh_agrees(office):
             "stale",
             "solver code tribo/numerics/convergence.py",
         ),
-        ("tribo/harness/judging/compare.py", "import math", "import math  # noted", "valid", ""),
-        ("tribo/harness/judging/compare.py", "abs(error) <= (", "abs(error) <= 0 * (", "stale", "fail today"),
-        ("tribo/door/model.py", "import annotations", "import annotations  # noted", "valid", ""),
+        ("tribo/harness/judging/verdict.py", "import math", "import math  # noted", "valid", ""),
+        ("tribo/harness/judging/verdict.py", "abs(error) <= (", "abs(error) <= 0 * (", "stale", "fail today"),
+        ("tribo/model/declaration.py", "import annotations", "import annotations  # noted", "valid", ""),
         (
             "reference/gci-examples/table.csv",
             "6.063",
@@ -162,7 +162,7 @@ def test_a_run_that_is_old_edited_or_partial_is_refused(office):
     shortened = json.loads(record)
     shortened["checks"].pop()
     (office.folder / "short.json").write_text(json.dumps(shortened))
-    assert "does not repeat" in refusal("--run", "short.json")
+    assert "has been edited" in refusal("--run", "short.json")
     office.tribo("validate", "--only", "gci-examples", "--no-site", "--out", "part")
     assert "partial run" in refusal("--run", "part")
 
@@ -209,8 +209,8 @@ def test_an_outside_solver_from_findings_to_revocation(office, work, tribo_comma
     with monkeypatch.context() as later:
         later.setattr(rejudging, "harness_hashes", dict)
         assert "judged again, with the same verdicts" in tribo_command("verify").out
-        judge = suite.judge
-        later.setattr(suite, "judge", lambda check, computed, **more: judge(check, -computed, **more))
+        judge = judging.judge
+        later.setattr(judging, "judge", lambda check, computed, **more: judge(check, -computed, **more))
         assert "pass when signed, fail today" in tribo_command("verify").out
 
     edit(work / "damper.py", "4000", "4001")

@@ -5,7 +5,7 @@ import tribo
 
 @pytest.fixture
 def like_ours():
-    """Our solver behind the outside door, giving only `outputs`, each scaled by its factor."""
+    """Our solver called as an outside one, giving only `outputs`, each scaled by its factor."""
 
     def make(**outputs):
         def solver(inputs):

@@ -6,8 +6,8 @@ from xml.etree import ElementTree
 import pytest
 
 import tribo
-from tribo.harness.judging.answers import nearly
-from tribo.harness.judging.compare import judge
+from tribo.harness.calling.answer import nearly
+from tribo.harness.judging.verdict import judge
 from tribo.harness.records.check import Check
 from tribo.harness.records.record import Requirement
 from tribo.harness.trust import coverage

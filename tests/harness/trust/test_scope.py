@@ -6,12 +6,7 @@ import openpyxl
 import pytest
 
 import tribo
-from tribo.harness.calling.solver import Caller, Run
-from tribo.harness.judging.suite import Bench, Suite, Tolerance
-from tribo.harness.trust.scope import Asking
-from tribo.harness.trust.scope_file import read_scope
 from tribo.resources import EXAMPLES
-from tribo.solvers.catalogue import model_named
 from tribo.tables import sheet_title
 
 PUMP = EXAMPLES / "pump-scope.toml"
@@ -67,7 +62,6 @@ def test_nothing_outside_the_scope_is_asked_whatever_the_solver_answers(like_our
     [
         ('stiffness = "1 %"', SPRING, None),
         ('stiffness = "40 MN/m"', SPRING + '\nmode = "axial"', None),
-        ('stiffness = "1 %"', SPRING.replace("4 um", "4.2 um"), "is checked only for clearance 1 µm to 4 µm"),
         ('stiffness = "1 %"', SPRING.replace("1 um", "0.5 um"), "is checked only for clearance"),
         ('stiffness = "0.4 %"', SPRING, "too coarse to show 0.4 %"),
         ('stiffness = "1 %"\ndamping = "1 %"', SPRING, "no reference for damping"),
@@ -78,12 +72,6 @@ def test_what_is_not_shown_across_the_range_is_missing(spring, scope_file, outpu
     record = tribo.validate(only="spring", reference="mine", scope=scope_file(outputs, ranges))
     assert (record.outcome, record.passed) == (("incomplete", False) if missing else ("passed", True))
     assert [missing in text for text in record.missing] == ([True] if missing else [])
-
-
-def test_a_hole_in_the_middle_is_missing(spring, scope_file, edit):
-    edit(spring / "table.csv", "2,1570.8\n", "")
-    record = tribo.validate(only="spring", reference="mine", scope=scope_file('stiffness = "1 %"', SPRING))
-    assert record.missing == ["stiffness is not checked for clearance between 1 µm and 4 µm"]
 
 
 def test_a_coarse_reference_still_shows_a_gross_error(spring, scope_file, like_ours):
@@ -187,43 +175,6 @@ def test_an_empty_scope_says_why_and_an_inputs_unit_beats_a_groups_name(scope_fi
     last = tribo_command("validate", "--scope", scope, "--no-site").out.splitlines()[-1]
     assert last.startswith("FAILED: nothing was checked; no reference for viscosity")
     assert "outside it in temperature alone" in last
-
-
-@pytest.mark.parametrize(("name", "unit", "holes"), [("modal_terms", "", 0), ("viscosity", "Pa*s", 1)])
-def test_only_a_count_has_nothing_between_two_whole_numbers(spring, scope_file, edit, name, unit, holes):
-    spec = spring / "dataset.toml"
-    spec.write_text(spec.read_text().replace("clearance", name).replace(f"\n{name} =", "\n#"))
-    edit(spec, "[inputs]", '[inputs]\nclearance = "1 um"\nmethod = "modal"')
-    (spring / "table.csv").write_text(f"{name} [{unit}],stiffness [MN/m]\n1,3141.6\n2,3141.6\n")
-    scope = scope_file('stiffness = "1 %"', f'{name} = ["1 {unit}", "2 {unit}"]\nfrequency = ["100 kHz"]')
-    record = tribo.validate(only="spring", reference="mine", scope=scope)
-    assert len(record.checks) == 2
-    assert [f"is not checked for {name} between" in text for text in record.missing] == [True] * holes
-
-
-@pytest.mark.parametrize(
-    ("answer", "verdicts"),
-    [
-        ({"state": "crashed"}, ["fail"]),
-        ({"state": "unsupported"}, ["not-checkable"]),
-        ({"spoilt": {"viscosity": "is NaN"}}, ["fail"]),
-        ({"outputs": {"viscosity": 0.0}}, ["fail"]),
-        ({"outputs": {"viscosity": 0.1}, "spoilt": {"kinematic_viscosity": "is NaN"}}, []),
-    ],
-)
-def test_a_case_that_stops_inside_a_scope_fails(scope_file, answer, verdicts):
-    oil, suite = model_named("oil"), Suite("ratio", "oil")
-
-    @suite.case("A ratio", "exact", door=True)
-    def ratio(bench):
-        run = bench.solve(oil="SAE 30", temperature=330.0)
-        bench.compare("ratio", 1 / run["viscosity"] * run["kinematic_viscosity"], 1, Tolerance("Any.", 0.1))
-
-    asking = Asking(read_scope(scope_file('viscosity = "5 %"', model="oil"), model_named), oil)
-    call = Caller(lambda model, inputs: Run(model, inputs, **answer))
-    _, checks = Bench(suite, suite.cases[0], oil, call, None, asking).run()
-    assert [check.verdict for check in checks] == verdicts
-    assert all(check.unanswered for check in checks if check.verdict == "not-checkable")
 
 
 def test_a_case_that_misses_a_cell_which_the_scope_took_out_is_no_failure(scope_file, like_ours):

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 import pytest
 
 import tribo
-from tribo.door import Group, Model, assumption, declare, numerics, safety
 from tribo.harness.trust.place import placing
 from tribo.harness.trust.standing import CheckedDesigns
+from tribo.model import Group, Model, assumption, declare, numerics, safety
 from tribo.resources import EXAMPLES
 
 

@@ -5,9 +5,9 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 from tribo.cases.face_seal.designs import AREA, MEAN_SQUARE_RADIUS, RADIUS, carbon, pump_seals, wave
-from tribo.door.model import values_of
 from tribo.errors import InputError, NoSteadyState
 from tribo.harness.trust.standing import shipped_designs
+from tribo.model.declaration import values_of
 from tribo.solvers.face_seal.liquid import boiling_point, water_viscosity
 from tribo.solvers.face_seal.model import MODEL
 

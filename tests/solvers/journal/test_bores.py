@@ -8,7 +8,7 @@ from scipy.optimize import nnls
 
 import tribo
 from benchmarks.journal_survey import realistic
-from tribo.door.model import values_of
+from tribo.model.declaration import values_of
 from tribo.solvers.journal.bore import Bore
 from tribo.solvers.journal.equilibrium import Balance
 from tribo.solvers.journal.flows import flows_of, totals

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tribo.door.model import values_of
 from tribo.errors import InputError, NoSteadyState
+from tribo.model.declaration import values_of
 from tribo.solvers.spherical_pad import tilt
 from tribo.solvers.spherical_pad.model import MODEL
 from tribo.solvers.spherical_pad.pad import Pad, Shape

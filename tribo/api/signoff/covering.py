@@ -6,13 +6,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from tribo.api.signoff.verifying import replaced, verify
-from tribo.door import Model
 from tribo.errors import Refused, first_few
 from tribo.files import PathLike
 from tribo.harness.records.record import RunRecord, SolverInfo
 from tribo.harness.signoff.changes import identity
 from tribo.harness.signoff.cover import Cover, NotCovered, SignedDesigns
 from tribo.harness.signoff.statement import Signoff
+from tribo.model import Model
 
 
 class Approvals:

@@ -177,13 +177,14 @@ def _require_unedited(record: RunRecord, today: CurrentChecks) -> None:
     signed = {name: entry for name, entry in entries(record).items() if entry.model in names}
     if today.built_in:
         fresh = today.rerun(record)
-        faults = fresh.gaps
+        faults = []
     else:
         again = today.rejudge(record)
-        fresh = record.model_copy(update={"checks": again.checks})
-        faults = again.restated + again.gaps + [f"{name} is not in it" for name in again.unasked]
+        fresh = again.record
+        faults = again.restated + [f"{name} is not in it" for name in again.unasked]
         said = {check.id for check in record.checks if check.unanswered}
-        faults += [f"{c.id} is unanswered" for c in again.checks if c.unanswered and c.id not in said]
-    faults = [f"{change.id}: {change.detail}" for change in changes(signed, entries(fresh))] + faults
+        faults += [f"{c.id} is unanswered" for c in fresh.checks if c.unanswered and c.id not in said]
+    faults += [gap for gap in fresh.gaps if gap not in record.gaps]
+    faults += [f"{change.id}: {change.detail}" for change in changes(signed, entries(fresh))]
     if faults:
         raise Refused(f"the run record has been edited, or does not repeat here: {faults[0]}")

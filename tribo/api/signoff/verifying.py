@@ -93,7 +93,7 @@ def _against_today(found: SignoffState, reference: Sequence[PathLike], timeout: 
                 reasons.append(sentence)
         if changed and not reasons:
             _judge(found.record(), today, changed, reasons, notes)
-        # The units and the door are not the built-in solver, but its numbers pass through them.
+        # The units and the declarations are not the built-in solver, but its numbers pass through them.
         if timeout is not None or (today.built_in and code and not reasons):
             _rerun(found.record(), today, timeout or _SECONDS, reasons, notes)
     except InputError as error:
@@ -106,17 +106,17 @@ def _against_today(found: SignoffState, reference: Sequence[PathLike], timeout: 
 def _judge(
     record: RunRecord, today: CurrentChecks, changed: list[str], reasons: list[str], notes: list[str]
 ) -> None:
-    again, names = today.rejudge(record), [info.name for info in today.models]
+    again, names = today.rejudge(record, earlier=record.plan is None), [info.name for info in today.models]
     signed = [check for check in record.checks if check.model in names]
     gone = {check.dataset for check in signed} - today.pages.keys()
     reasons += [f"reference data {name}: missing" for name in sorted(gone)] + again.restated
     moved = list(
-        altered([c for c in signed if c.dataset not in gone], again.checks, origins=record.format > 1)
+        altered([c for c in signed if c.dataset not in gone], again.record.checks, origins=record.format > 1)
     )
     if moved:
         causes = [text for text in changed if not text.startswith("solver code")]
         reasons += [*_few("judged again", moved), *([first_few(causes, 8, "; ")] if causes else [])]
-    reasons += [f"the scope is no longer shown: {gap}" for gap in again.gaps]
+    reasons += [f"the scope is no longer shown: {gap}" for gap in again.record.gaps if gap not in record.gaps]
     for info in today.models:
         before = [one for model in record.models if model.name == info.name for one in model.requirements]
         ours = model_info(info.name, built_in=False).requirements if info.name in MODULES else []
@@ -129,10 +129,9 @@ def _judge(
         notes.append(
             f"{len(again.unasked)} of today's checks are newer than the sign-off; --rerun makes them"
         )
-    if again.kept:
-        notes.append(
-            f"{first_few(again.kept, 5)}: changed, but judged as signed, since format 1 kept no answers"
-        )
+    then = {page.name: page.code for page in record.pages if record.format == 1 and not today.built_in}
+    if kept := [name for name, page in today.pages.items() if then.get(name, page.code) != page.code]:
+        notes.append(f"{first_few(kept, 5)}: changed, but judged as signed, since format 1 kept no answers")
 
 
 def _rerun(
@@ -144,7 +143,9 @@ def _rerun(
     moved += [
         f"{c.id}: a newer check, fails" for c in fresh.checks if c.verdict == "fail" and c.id not in signed
     ]
-    reasons += _few("run again", moved) + [f"the scope is no longer shown: {gap}" for gap in fresh.gaps]
+    reasons += _few("run again", moved) + [
+        f"the scope is no longer shown: {gap}" for gap in fresh.gaps if record.plan and gap not in record.gaps
+    ]
     notes += [] if moved else [f"run again: all {len(signed)} signed checks repeat"]
     if extra := fresh.solver.code.keys() - record.solver.code.keys():
         notes.append(f"it also used files that the sign-off does not bind: {first_few(sorted(extra), 8)}")

@@ -10,7 +10,7 @@ import numpy as np
 
 from tribo.cases.face_seal.designs import PAPER, WATER, parallel_leakage, wave
 from tribo.cases.face_seal.forms import State, corrected, printed
-from tribo.harness.judging.suite import Bench, Correction, Erratum, Inference, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Correction, Erratum, Inference, Suite, Tolerance
 
 ERRATA = {
     "K14": Correction(
@@ -71,8 +71,8 @@ _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(64)
 THETA, WEIGHTS = math.pi * (_POINTS + 1), math.pi * _WEIGHTS
 
 
-@SUITE.case("The 41 K and J forms", "exact", door=False, apart="identity")
-def forms(bench: Bench) -> None:
+@SUITE.case("The 41 K and J forms", "exact", any_solver=False, apart="identity")
+def forms(checker: Checker) -> None:
     r"""Each form is the integral over one turn of the product named beside it, where $x = \theta$,
     $c = \cos\theta$, and
 
@@ -97,22 +97,22 @@ def forms(bench: Bench) -> None:
             misfit = max(misfit, abs(mended.get(name, as_printed[name][1]) - integral))
             printed_misfit = max(printed_misfit, abs(as_printed[name][1] - integral))
         erratum = Erratum(printed_misfit, ERRATA[name].evidence) if name in ERRATA else None
-        bench.compare(f"{name} ({integrand})", misfit, 0, QUADRATURE, erratum=erratum, drift=1e-9)
+        checker.compare(f"{name} ({integrand})", misfit, 0, QUADRATURE, erratum=erratum, drift=1e-9)
 
 
-@SUITE.case("The terms I1 to I13", "reproduction", door=False)
-def terms(bench: Bench) -> None:
+@SUITE.case("The terms I1 to I13", "reproduction", any_solver=False)
+def terms(checker: Checker) -> None:
     """These appear to be the terms of the integral of the film's cube round the face."""
     for number in range(1, 14):
-        bench.not_checkable(
+        checker.not_checkable(
             f"I{number}",
             "The appendix does not say what is integrated, and never defines a2, a3, a4, K11 to K13, K22 to "
             "K25, K34 or K35. Our own expansion is checked in their place.",
         )
 
 
-@SUITE.case("Our expansion of the integral of the cube", "exact", door=False, apart="identity")
-def expansion(bench: Bench) -> None:
+@SUITE.case("Our expansion of the integral of the cube", "exact", any_solver=False, apart="identity")
+def expansion(checker: Checker) -> None:
     r"""For a film $h = H + \sum_i A_i \sin(n_i \theta - a_i)$, made of a tilt and both faces' waves and wear
     waves,
 
@@ -126,18 +126,18 @@ def expansion(bench: Bench) -> None:
         film = 1 + sum(amplitudes[name] * state.factors(THETA)[name] for name in amplitudes)
         waves = [(amplitudes[name], *state.waves()[name]) for name in amplitudes]
         name = f"{state.nu:g} and {state.nl:g} waves"
-        bench.compare(name, 2 * math.pi * mean_cube(1, waves), float(WEIGHTS @ film**3), QUADRATURE)
+        checker.compare(name, 2 * math.pi * mean_cube(1, waves), float(WEIGHTS @ film**3), QUADRATURE)
 
 
-@SUITE.case("The solver's leakage against that expansion", "exact", door=True)
-def leakage(bench: Bench) -> None:
+@SUITE.case("The solver's leakage against that expansion", "exact", any_solver=True)
+def leakage(checker: Checker) -> None:
     r"""If the film does not vary with the radius, $Q = \Delta p \int h^3 d\theta / (12 \mu \ln(r_o / r_i))$.
     With a wave on each face, the mean over a turn keeps only the terms that do not depend on time.
     """
     expected = parallel_leakage(mean_cube(2e-6, [(5e-7, 2, 0), (7e-7, 3, 0)]))
     seal = WATER | wave("stator", 2, 5e-7) | wave("rotor", 3, 7e-7)
-    run = bench.solve(**seal, clearance=2e-6, method="series", cavitation="none")
-    bench.expect(
+    run = checker.solve(**seal, clearance=2e-6, method="series", cavitation="none")
+    checker.expect(
         "series", run, "leakage", expected, Tolerance("The series is summed to 1e-6.", relative=1e-6)
     )
 

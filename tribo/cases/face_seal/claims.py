@@ -8,7 +8,7 @@ from typing import Any
 
 from tribo.cases.face_seal.designs import AREA, HIGH, LOW, PAPER, WATER, carbon, wave
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Run, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Run, Suite, Tolerance
 
 SUITE = Suite(
     "face-seal-claims",
@@ -33,8 +33,10 @@ EFFECTS: dict[str, dict[str, Any]] = {
 STRONG = 0.1
 
 
-@SUITE.case("At high speed, thermoelastic distortion strongly affects leakage and torque", "claim", door=True)
-def speed(bench: Bench) -> None:
+@SUITE.case(
+    "At high speed, thermoelastic distortion strongly affects leakage and torque", "claim", any_solver=True
+)
+def speed(checker: Checker) -> None:
     """This is the abstract's one result. We read "strongly" as a change of over 10 % beside the same seal
     without distortion, and test it on a ring that floats on its spring, as the paper's does. With the faces
     held instead, the effect grows with speed until the waves run away. The stator takes all the heat here,
@@ -42,7 +44,7 @@ def speed(bench: Bench) -> None:
     """
 
     def sweep(seal: dict[str, Any], speeds: list[float]) -> list[Run]:
-        return [bench.solve(**WATER | seal | {"speed": each}, refinement=0.25) for each in speeds]
+        return [checker.solve(**WATER | seal | {"speed": each}, refinement=0.25) for each in speeds]
 
     held = {name: sweep(seal, SPEEDS) for name, seal in EFFECTS.items()}
     floating_speeds = SPEEDS[::2]
@@ -55,9 +57,9 @@ def speed(bench: Bench) -> None:
         for output in ("leakage", "friction_torque"):
             change = [abs(w[output] / c[output] - 1) for w, c in zip(warm, cold, strict=True)]
             growth = min(later - earlier for earlier, later in pairwise(change))
-            bench.bound(f"{output}, {label}: grows with speed", growth, "above", 0, "The claim.", at=warm)
+            checker.bound(f"{output}, {label}: grows with speed", growth, "above", 0, "The claim.", at=warm)
             if runs is floating:
-                bench.bound(
+                checker.bound(
                     f"{output}, {label}: strong",
                     change[-1],
                     "above",
@@ -85,29 +87,29 @@ def speed(bench: Bench) -> None:
         )
         absolute.append(Panel(axis, Axis(title, kind, log=output == "leakage"), curves))
     caption = "Each effect with the faces held 5 µm apart: tilt 50 µrad, coning 200 µrad, two waves of 1 µm."
-    bench.figure(Figure("held", caption, tuple(relative)))
+    checker.figure(Figure("held", caption, tuple(relative)))
     caption = "The sixth effect: a ring with two waves of 0.3 µm finds its own film against its spring."
-    bench.figure(Figure("floating", caption, tuple(absolute)))
+    checker.figure(Figure("floating", caption, tuple(absolute)))
 
 
-@SUITE.case("With the high pressure outside, a flat seal does not restore a tilt", "claim", door=True)
-def tilt(bench: Bench) -> None:
+@SUITE.case("With the high pressure outside, a flat seal does not restore a tilt", "claim", any_solver=True)
+def tilt(checker: Checker) -> None:
     """Etsion (1978), known to us at second hand. It is for a full film."""
     seal = WATER | {"clearance": 1e-5, "tilt": 5e-5}
     outside, inside = (
-        bench.solve(**seal),
-        bench.solve(**seal | {"inner_pressure": HIGH, "outer_pressure": LOW}, cavitation="none"),
+        checker.solve(**seal),
+        checker.solve(**seal | {"inner_pressure": HIGH, "outer_pressure": LOW}, cavitation="none"),
     )
-    bench.bound("outside", outside["restoring_moment"], "below", 0, "The claim.", kind="torque", at=outside)
-    bench.bound(
+    checker.bound("outside", outside["restoring_moment"], "below", 0, "The claim.", kind="torque", at=outside)
+    checker.bound(
         "inside", inside["restoring_moment"], "above", 0, "Its mirror image.", kind="torque", at=inside
     )
 
 
-@SUITE.case("The film balances the spring and the closing pressure", "property", door=True)
-def balance(bench: Bench) -> None:
+@SUITE.case("The film balances the spring and the closing pressure", "property", any_solver=True)
+def balance(checker: Checker) -> None:
     """After wear the ring has moved forward by the depth worn, and a stiff spring has relaxed by as much."""
-    run = bench.solve(
+    run = checker.solve(
         **WATER,
         coning=3e-4,
         balance_ratio=0.55,
@@ -121,11 +123,11 @@ def balance(bench: Bench) -> None:
         AREA * (LOW + 0.55 * (HIGH - LOW)) + 100 + 5e6 * (run["mean_film_thickness"] - run["wear_depth"])
     )
     tolerance = Tolerance("A balance is a root, which can be found to many digits.", relative=1e-5)
-    bench.compare("opening force", run["opening_force"], closing, tolerance, kind="force", at=run)
+    checker.compare("opening force", run["opening_force"], closing, tolerance, kind="force", at=run)
 
 
-@SUITE.case("No numbers for a seal that cannot run", "property", door=True)
-def no_steady_state(bench: Bench) -> None:
+@SUITE.case("No numbers for a seal that cannot run", "property", any_solver=True)
+def no_steady_state(checker: Checker) -> None:
     """Each of these seals has no steady running state, and a solver must say so."""
     seals: dict[str, tuple[dict[str, Any], str, str]] = {
         "tilted into contact": (
@@ -151,4 +153,4 @@ def no_steady_state(bench: Bench) -> None:
         ),
     }
     for name, (seal, reason, saying) in seals.items():
-        bench.refuses(name, bench.solve(**WATER | seal), reason, saying=saying)
+        checker.refuses(name, checker.solve(**WATER | seal), reason, saying=saying)

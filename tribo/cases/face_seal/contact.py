@@ -21,7 +21,7 @@ from tribo.cases.face_seal.designs import (
     parallel_leakage,
     wave,
 )
-from tribo.harness.judging.suite import Bench, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Suite, Tolerance
 
 SUITE = Suite(
     "face-seal-contact",
@@ -44,8 +44,8 @@ def shear_factor(ratio: float) -> float:
     return 35 / 32 * z * (rest + closed * math.log(300 * (z + 1)))
 
 
-@SUITE.case("Flat rough faces", "exact", door=True)
-def flat(bench: Bench) -> None:
+@SUITE.case("Flat rough faces", "exact", any_solver=True)
+def flat(checker: Checker) -> None:
     r"""Between flat faces the liquid's pressure is logarithmic at any film, so the asperities carry a known
     rest $F_c$ of the closing force. With $\Phi$ the normal distribution and $H = h / \sigma$,
 
@@ -59,7 +59,7 @@ def flat(bench: Bench) -> None:
         height = -NormalDist().inv_cdf(contact / (strength * AREA))
         film = height * roughness
         shear = math.pi * VISCOSITY * SPEED * (OUTER**4 - INNER**4) * shear_factor(height) / (2 * film)
-        run = bench.solve(
+        run = checker.solve(
             **WATER,
             balance_ratio=ratio,
             roughness=roughness,
@@ -73,17 +73,17 @@ def flat(bench: Bench) -> None:
             "friction_torque": shear + FRICTION * contact / AREA * CUBED,
             "axial_stiffness": strength * AREA * NormalDist().pdf(height) / roughness,
         }.items():
-            bench.expect(f"{output}, balance {ratio}", run, output, expected, EXACT)
+            checker.expect(f"{output}, balance {ratio}", run, output, expected, EXACT)
 
 
-@SUITE.case("Wear follows the contact", "exact", door=True)
-def wear(bench: Bench) -> None:
+@SUITE.case("Wear follows the contact", "exact", any_solver=True)
+def wear(checker: Checker) -> None:
     r"""Narrow flat faces carry $F_c = A \Delta p (B - 1/2)$ on their asperities, whatever has worn. So they
     lose the depth $w f \omega r \Delta p (B - 1/2) t$. The film's shear, here five times the asperities'
     friction, wears nothing.
     """
     seal = WATER | HOOP | {"speed": 30.0, "viscosity": 0.004, "balance_ratio": 0.9, "roughness": 2e-7}
-    run = bench.solve(
+    run = checker.solve(
         **seal,
         contact_strength=STRENGTH,
         contact_friction=FRICTION,
@@ -92,23 +92,23 @@ def wear(bench: Bench) -> None:
         refinement=0.25,
     )
     depth = 1e-17 * FRICTION * 30.0 * (HIGH - LOW) * 0.4 * 3.6e6
-    bench.expect(
+    checker.expect(
         "depth", run, "wear_depth", depth, Tolerance("The face's curvature adds about 0.1 %.", relative=0.005)
     )
 
 
-@SUITE.case("The mixed film becomes the smooth one", "property", door=True, origin="self")
-def vanishing(bench: Bench) -> None:
+@SUITE.case("The mixed film becomes the smooth one", "property", any_solver=True, origin="self")
+def vanishing(checker: Checker) -> None:
     """A floating, coned, warm seal with a cavitating wave, with a roughness of 1 nm and with none."""
     seal = WATER | wave("stator", 2, 3e-7) | {"balance_ratio": 0.8, "coning": 1e-4, "thermal_coning": 1e-6}
-    rough, smooth = (bench.solve(**seal, **more, refinement=0.25) for more in ({"roughness": 1e-9}, {}))
+    rough, smooth = (checker.solve(**seal, **more, refinement=0.25) for more in ({"roughness": 1e-9}, {}))
     same = Tolerance("At a thousandth of the film, roughness adds a millionth to the shear.", relative=1e-4)
     for output in ("leakage", "friction_torque", "min_film_thickness"):
-        bench.compare(output, rough[output] / smooth[output], 1, same, at=[rough, smooth], drift=1e-5)
+        checker.compare(output, rough[output] / smooth[output], 1, same, at=[rough, smooth], drift=1e-5)
 
 
-@SUITE.case("The temperature of narrow rings", "exact", door=True)
-def temperature(bench: Bench) -> None:
+@SUITE.case("The temperature of narrow rings", "exact", any_solver=True)
+def temperature(checker: Checker) -> None:
     r"""Two like rings of width $b$ and length $L$ share an even flux $q$. With $\lambda \tan\lambda = \alpha
     b / k$ for the heat transfer coefficient $\alpha$, the rise at the distance $x b$ from the dry edge is
 
@@ -138,12 +138,12 @@ def temperature(bench: Bench) -> None:
     rise = brentq(lambda rise: mean * flux * thinning(rise) - rise, 0, 300)
     rings = {f"{face}_conductivity": conductivity for face in ("stator", "rotor")}
     rings |= {"stator_length": length, "rotor_length": length, "heat_transfer_coefficient": transfer}
-    run = bench.solve(
+    run = checker.solve(
         **WATER | HOOP | rings | {"speed": speed}, clearance=film, liquid_temperature=cold, liquid="water"
     )
     degrees = Tolerance(
         "A thousandth of the rise, for the face's curvature, and as much again.", absolute=0.002 * rise
     )
-    bench.expect("mean", run, "face_temperature", cold + rise, degrees)
-    bench.expect("viscosity", run, "film_viscosity", VISCOSITY * thinning(rise), EXACT)
-    bench.expect("margin", run, "boiling_margin", 372.7559 - cold - rise * edge / mean, degrees)
+    checker.expect("mean", run, "face_temperature", cold + rise, degrees)
+    checker.expect("viscosity", run, "film_viscosity", VISCOSITY * thinning(rise), EXACT)
+    checker.expect("margin", run, "boiling_margin", 372.7559 - cold - rise * edge / mean, degrees)

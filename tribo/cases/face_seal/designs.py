@@ -6,7 +6,7 @@ import math
 import random
 from typing import Any
 
-from tribo.harness.judging.suite import Source, Tolerance
+from tribo.harness.planning.suite import Source, Tolerance
 
 PAPER = Source(
     citation=(

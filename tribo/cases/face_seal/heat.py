@@ -24,7 +24,7 @@ from tribo.cases.face_seal.designs import (
     wave,
 )
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Suite
+from tribo.harness.planning.suite import Checker, Suite
 
 SUITE = Suite(
     "face-seal-heat",
@@ -85,8 +85,8 @@ def shoot(min_film_thickness: float, waviness: float = WAVINESS) -> Profile:
     return Profile(min_film_thickness * film / span, min_film_thickness * (widest - 1) / 2, leakage)
 
 
-@SUITE.case("A wave on one face, at a fixed clearance", "independent", door=True)
-def held(bench: Bench) -> None:
+@SUITE.case("A wave on one face, at a fixed clearance", "independent", any_solver=True)
+def held(checker: Checker) -> None:
     """The other face is an insulator. The wave grows alike on the stator and on the rotor."""
     for face, method, least in (
         ("stator", "reynolds", 3e-6),
@@ -95,14 +95,14 @@ def held(bench: Bench) -> None:
     ):
         profile = shoot(least)
         seal = SEAL | wave(face, WAVES, WAVINESS) | carbon(face)
-        run = bench.solve(**seal, clearance=profile.mean_film_thickness, method=method, cavitation="none")
-        bench.expect(f"wave, {face}, {method}", run, f"running_{face}_waviness", profile.waviness, GRID)
-        bench.expect(f"least film, {face}, {method}", run, "min_film_thickness", least, GRID)
-        bench.expect(f"leakage, {face}, {method}", run, "leakage", profile.leakage, GRID)
+        run = checker.solve(**seal, clearance=profile.mean_film_thickness, method=method, cavitation="none")
+        checker.expect(f"wave, {face}, {method}", run, f"running_{face}_waviness", profile.waviness, GRID)
+        checker.expect(f"least film, {face}, {method}", run, "min_film_thickness", least, GRID)
+        checker.expect(f"leakage, {face}, {method}", run, "leakage", profile.leakage, GRID)
 
 
-@SUITE.case("Waves on both faces", "independent", door=True)
-def both_faces(bench: Bench) -> None:
+@SUITE.case("Waves on both faces", "independent", any_solver=True)
+def both_faces(checker: Checker) -> None:
     """Each face feels the heat of every position of the other. The expected values come from our own
     repeated substitution on a table of the two angles, with the heat shared as the conductivities
     or as given.
@@ -121,30 +121,30 @@ def both_faces(bench: Bench) -> None:
             for index in (0, 1):
                 rise = np.fft.irfft(compliance * np.fft.rfft(heat.mean(axis=1 - index)))
                 faces[index] = cold[index] - distortivity[index] * rise
-        run = bench.solve(**seal, **given, clearance=2.2e-6, refinement=COARSE)
+        run = checker.solve(**seal, **given, clearance=2.2e-6, refinement=COARSE)
         for name, face in zip(("stator", "rotor"), faces, strict=True):
-            bench.expect(
+            checker.expect(
                 f"{name}, share {label}", run, f"running_{name}_waviness", float(np.ptp(face)) / 2, GRID
             )
 
 
-@SUITE.case("The critical speed of smooth faces", "exact", door=True)
-def critical_speed(bench: Bench) -> None:
+@SUITE.case("The critical speed of smooth faces", "exact", any_solver=True)
+def critical_speed(checker: Checker) -> None:
     r"""A small wave of $n$ crests feeds itself above $\omega = (n h / r^2) \sqrt{k / (\mu \alpha)}$. The
     longest wave that is not a tilt, $n = 2$, goes first. Above that speed a solver must give no numbers.
     """
     film = 2e-6
     critical = 2 * film / RADIUS * math.sqrt(CONDUCTIVITY / (VISCOSITY * EXPANSION * MEAN_SQUARE_RADIUS))
     below, above = (
-        bench.solve(**WATER | carbon("stator") | {"speed": share * critical}, clearance=film)
+        checker.solve(**WATER | carbon("stator") | {"speed": share * critical}, clearance=film)
         for share in (0.99, 1.01)
     )
-    bench.expect("just below", below, "critical_speed", critical, GRID)
-    bench.refuses("just above", above, "Smooth faces are unstable here.", saying="runaway")
+    checker.expect("just below", below, "critical_speed", critical, GRID)
+    checker.refuses("just above", above, "Smooth faces are unstable here.", saying="runaway")
 
 
-@SUITE.case("Runaway at a fixed film, but not at a fixed load", "independent", door=True)
-def runaway(bench: Bench) -> None:
+@SUITE.case("Runaway at a fixed film, but not at a fixed load", "independent", any_solver=True)
+def runaway(checker: Checker) -> None:
     """As the least film falls, the mean film falls to a limit and then rises again. Faces held closer than
     that limit have no steady state. A floating ring passes it, because a taller wave lifts the faces further
     apart. Banerjee and Burton (1976) report the same distinction; we know their work only at second hand.
@@ -153,11 +153,11 @@ def runaway(bench: Bench) -> None:
     means = [shoot(float(least)).mean_film_thickness for least in leasts]
     seal = SEAL | wave("stator", WAVES, WAVINESS) | carbon("stator")
     inside, outside = (
-        bench.solve(**seal, clearance=share * min(means), cavitation="none") for share in (0.99, 1.01)
+        checker.solve(**seal, clearance=share * min(means), cavitation="none") for share in (0.99, 1.01)
     )
-    bench.refuses("held 1 % inside the limit", inside, "No steady wave exists.", saying="runaway")
+    checker.refuses("held 1 % inside the limit", inside, "No steady wave exists.", saying="runaway")
     turning = float(leasts[np.argmin(means)])
-    bench.bound(
+    checker.bound(
         "held 1 % outside it",
         outside["min_film_thickness"],
         "above",
@@ -167,17 +167,17 @@ def runaway(bench: Bench) -> None:
         at=outside,
     )
 
-    loaded = bench.solve(**seal, balance_ratio=1.5)
+    loaded = checker.solve(**seal, balance_ratio=1.5)
     profile = shoot(loaded["min_film_thickness"])
-    bench.bound(
+    checker.bound(
         "under load", loaded["min_film_thickness"], "below", turning, "Past the limit.", kind="gap", at=loaded
     )
-    bench.expect("mean film under load", loaded, "mean_film_thickness", profile.mean_film_thickness, GRID)
-    bench.expect("wave under load", loaded, "running_stator_waviness", profile.waviness, GRID)
-    bench.expect("leakage under load", loaded, "leakage", profile.leakage, GRID)
-    faint = bench.solve(**seal | wave("stator", WAVES, WAVINESS / 2), balance_ratio=0.85, refinement=COARSE)
+    checker.expect("mean film under load", loaded, "mean_film_thickness", profile.mean_film_thickness, GRID)
+    checker.expect("wave under load", loaded, "running_stator_waviness", profile.waviness, GRID)
+    checker.expect("leakage under load", loaded, "leakage", profile.leakage, GRID)
+    faint = checker.solve(**seal | wave("stator", WAVES, WAVINESS / 2), balance_ratio=0.85, refinement=COARSE)
     profile = shoot(faint["min_film_thickness"], WAVINESS / 2)
-    bench.expect("fainter wave under load", faint, "running_stator_waviness", profile.waviness, GRID)
+    checker.expect("fainter wave under load", faint, "running_stator_waviness", profile.waviness, GRID)
     curves = (
         Series(means, leasts, "Shooting"),
         Series([outside["mean_film_thickness"]], [outside["min_film_thickness"]], "Solver, held", "circles"),
@@ -186,7 +186,7 @@ def runaway(bench: Bench) -> None:
         ),
     )
     panel = Panel(Axis("Mean film", "gap"), Axis("Minimum film", "gap"), curves)
-    bench.figure(
+    checker.figure(
         Figure(
             "runaway", "Steady thermoelastic waves. Only a floating ring holds the lower branch.", (panel,)
         )

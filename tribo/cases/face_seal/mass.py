@@ -18,7 +18,7 @@ from tribo.cases.face_seal.designs import (
     wave,
 )
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Discrepancy, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Discrepancy, Suite, Tolerance
 from tribo.solvers.face_seal.gap import Gap, Waves
 from tribo.solvers.face_seal.loads import Duty, Loads
 from tribo.solvers.face_seal.nodes import Nodes
@@ -34,8 +34,8 @@ SUITE = Suite(
 CONED = WATER | {"clearance": 1e-6, "coning": 1e-4, "refinement": COARSE}
 
 
-@SUITE.case("What enters, leaves", "property", door=False)
-def balance(bench: Bench) -> None:
+@SUITE.case("What enters, leaves", "property", any_solver=False)
+def balance(checker: Checker) -> None:
     """The flow out through the inner edge over the flow in through the outer, as means over a turn."""
     steady = Tolerance("The scheme is conservative: only rounding is left.", absolute=1e-8)
     marched = Tolerance("The march stops when the void repeats to 1e-4 of its volume.", absolute=2e-3)
@@ -50,11 +50,11 @@ def balance(bench: Bench) -> None:
         film, duty = ReynoldsFilm(conserving=rupture is not None), Duty(VISCOSITY, SPEED, LOW, HIGH, rupture)
         loads = Loads.of(film(duty, gap, Nodes.of(gap, waves, COARSE)))
         tolerance = steady if gap.steady or rupture is None else marched
-        bench.compare(name, loads.inner_flow / loads.outer_flow, 1, tolerance, drift=tolerance.absolute)
+        checker.compare(name, loads.inner_flow / loads.outer_flow, 1, tolerance, drift=tolerance.absolute)
 
 
-@SUITE.case("Cavitation does not change the leakage of parallel waves", "exact", door=True)
-def parallel_waves(bench: Bench) -> None:
+@SUITE.case("Cavitation does not change the leakage of parallel waves", "exact", any_solver=True)
+def parallel_waves(checker: Checker) -> None:
     r"""Integrate the mass balance round the face. If $h$ does not vary with the radius, the sliding terms
     drop out, cavity or no cavity, and $\int h^3 p \, d\theta$ is linear in $\ln r$. So for a wave of
     amplitude $e h$ the leakage is that of flat faces times $1 + 1.5 e^2$, at any speed. Under Reynolds'
@@ -63,8 +63,8 @@ def parallel_waves(bench: Bench) -> None:
     for cavitation in ("mass-conserving", "reynolds"):
         for e, number in ((0.2, 12), (0.7, 2)):
             seal = WATER | wave("rotor", number, e * 1e-6) | {"cavitation": cavitation}
-            run = bench.solve(**seal, clearance=1e-6, refinement=0.25)
-            bench.expect(
+            run = checker.solve(**seal, clearance=1e-6, refinement=0.25)
+            checker.expect(
                 f"{number} waves, {cavitation}",
                 run,
                 "leakage",
@@ -73,8 +73,8 @@ def parallel_waves(bench: Bench) -> None:
             )
 
 
-@SUITE.case("The cost of Reynolds' condition", "property", door=True, origin="self")
-def reynolds_condition(bench: Bench) -> None:
+@SUITE.case("The cost of Reynolds' condition", "property", any_solver=True, origin="self")
+def reynolds_condition(checker: Checker) -> None:
     """With coning as well as waves, the cavity pumps liquid across the face, and Reynolds' condition misses
     it. The checks are its results over the mass-conserving ones, for three waves of half the clearance, on a
     coarse grid.
@@ -82,7 +82,7 @@ def reynolds_condition(bench: Bench) -> None:
     heights = [1e-8, 5e-8, 1e-7, 2e-7, 3.5e-7, 5e-7]
     kept, invented = (
         [
-            bench.solve(**CONED | wave("stator", 3, height) | {"refinement": 0.25}, cavitation=model)
+            checker.solve(**CONED | wave("stator", 3, height) | {"refinement": 0.25}, cavitation=model)
             for height in heights
         ]
         for model in ("mass-conserving", "reynolds")
@@ -94,7 +94,7 @@ def reynolds_condition(bench: Bench) -> None:
     for name, pinned in (("leakage", 1.302), ("opening_force", 1.408)):
         ratio = invented[-1][name] / kept[-1][name]
         limit = Discrepancy(pinned, 0.01, reason)
-        bench.compare(name, ratio, 1, GRID, at=[kept[-1], invented[-1]], discrepancy=limit)
+        checker.compare(name, ratio, 1, GRID, at=[kept[-1], invented[-1]], discrepancy=limit)
 
     def curves(name: str) -> tuple[Series, ...]:
         return (
@@ -110,6 +110,6 @@ def reynolds_condition(bench: Bench) -> None:
         Panel(waviness, Axis("Flow", "leakage"), (*curves("leakage"), created)),
         Panel(waviness, Axis("Opening force", "force"), curves("opening_force")),
     )
-    bench.figure(
+    checker.figure(
         Figure("cavitation", "A coned seal with three waves, under the two models of cavitation.", panels)
     )

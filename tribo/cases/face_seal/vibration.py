@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from tribo.cases.face_seal.designs import GRID, HIGH, HOOP, HOOP_WIDTH, LOW, VISCOSITY, WATER
-from tribo.harness.judging.suite import Bench, Source, Suite
+from tribo.harness.planning.suite import Checker, Source, Suite
 
 SUITE = Suite(
     "face-seal-vibration",
@@ -41,8 +41,8 @@ SEAL = WATER | HOOP | {"clearance": INSIDE, "coning": SLOPE, "stator_mass": MASS
 SEAL |= {"support_stiffness": SPRING, "support_angular_stiffness": SPRING / 2}
 
 
-@SUITE.case("The threshold of whirl", "exact", door=True)
-def threshold(bench: Bench) -> None:
+@SUITE.case("The threshold of whirl", "exact", any_solver=True)
+def threshold(checker: Checker) -> None:
     r"""A free whirl $e^{i \nu t}$ neither grows nor dies where $I \nu^2 = K_s + K_f$ and
     $(D_s + D_f) \nu = D_f \omega / 2$. So the threshold is
 
@@ -52,12 +52,12 @@ def threshold(bench: Bench) -> None:
     """
     for name, damper in (("no damping", 0.0), ("damped", DAMPER)):
         speed = 2 * (1 + damper / DAMPING) * math.sqrt((SPRING + STIFFNESS) / 2 / INERTIA)
-        run = bench.solve(**SEAL, support_angular_damping=damper / 2)
-        bench.expect(name, run, "threshold_speed", speed, GRID)
+        run = checker.solve(**SEAL, support_angular_damping=damper / 2)
+        checker.expect(name, run, "threshold_speed", speed, GRID)
 
 
-@SUITE.case("Tracking the run-out and the shake", "exact", door=True)
-def tracking(bench: Bench) -> None:
+@SUITE.case("Tracking the run-out and the shake", "exact", any_solver=True)
+def tracking(checker: Checker) -> None:
     r"""The stator follows the run-out by the complex share
 
     $$ \frac{K_f + i \omega D_f / 2}{K_s + K_f - I \omega^2 + i \omega (D_s + D_f / 2)} $$
@@ -70,7 +70,7 @@ def tracking(bench: Bench) -> None:
     tilt = film / (film + SPRING - 2 * INERTIA * speed**2 + 1j * speed * DAMPER)
     film = STIFFNESS + 1j * frequency * DAMPING
     shift = film / (film + SPRING - MASS * frequency**2 + 1j * frequency * DAMPER)
-    run = bench.solve(
+    run = checker.solve(
         **SEAL | {"speed": speed},
         support_damping=DAMPER,
         support_angular_damping=DAMPER / 2,
@@ -85,4 +85,4 @@ def tracking(bench: Bench) -> None:
         "relative_shake": shake * abs(1 - shift),
         "min_dynamic_film": INSIDE - runout * abs(1 - tilt) - shake * abs(1 - shift),
     }.items():
-        bench.expect(output, run, output, expected, GRID)
+        checker.expect(output, run, output, expected, GRID)

@@ -19,7 +19,7 @@ from tribo.cases.face_seal.designs import (
     WATER,
     wave,
 )
-from tribo.harness.judging.suite import Bench, Suite
+from tribo.harness.planning.suite import Checker, Suite
 
 SUITE = Suite(
     "face-seal-wear",
@@ -32,13 +32,13 @@ COEFFICIENT = 1e-17
 NARROW_HEATING = VISCOSITY * (SPEED * NARROW_RADIUS) ** 2
 
 
-@SUITE.case("Flat faces that are held", "exact", door=True)
-def flat(bench: Bench) -> None:
+@SUITE.case("Flat faces that are held", "exact", any_solver=True)
+def flat(checker: Checker) -> None:
     r"""At each radius $h^2 = h_0^2 + 2 w \mu \omega^2 r^2 t$, so wear makes a cone."""
     radii, start, duration = np.linspace(INNER, OUTER, 1001), 1e-6, 3.6e6
     film = np.sqrt(start**2 + 2 * COEFFICIENT * VISCOSITY * (SPEED * radii) ** 2 * duration)
     for method in ("reynolds", "series"):
-        run = bench.solve(
+        run = checker.solve(
             **WATER,
             clearance=start,
             stator_wear_coefficient=0.7 * COEFFICIENT,
@@ -46,12 +46,14 @@ def flat(bench: Bench) -> None:
             running_time=duration,
             method=method,
         )
-        bench.expect(f"depth, {method}", run, "wear_depth", np.average(film, weights=radii) - start, GRID)
-        bench.expect(f"coning, {method}", run, "running_coning", (film[-1] - film[0]) / (OUTER - INNER), GRID)
+        checker.expect(f"depth, {method}", run, "wear_depth", np.average(film, weights=radii) - start, GRID)
+        checker.expect(
+            f"coning, {method}", run, "running_coning", (film[-1] - film[0]) / (OUTER - INNER), GRID
+        )
 
 
-@SUITE.case("A floating cone wears flat", "exact", door=True)
-def cone(bench: Bench) -> None:
+@SUITE.case("A floating cone wears flat", "exact", any_solver=True)
+def cone(checker: Checker) -> None:
     r"""A narrow cone balances at $\epsilon = (h_o - h_i) / (h_o + h_i) = 2 B - 1$, and its tight edge wears
     faster. With $L = \tanh^{-1}(\epsilon) / \epsilon$, the height $d = h_o - h_i$ of the cone falls as
 
@@ -69,24 +71,24 @@ def cone(bench: Bench) -> None:
         "balance_ratio": ratio,
         "stator_wear_coefficient": COEFFICIENT,
     }
-    run, left = bench.solve(**seal, running_time=life / 2), height / math.sqrt(2)
-    bench.expect("coning at half life", run, "running_coning", left / NARROW_WIDTH, GRID)
-    bench.expect("film at half life", run, "mean_film_thickness", left / (2 * spread), GRID)
-    bench.expect(
+    run, left = checker.solve(**seal, running_time=life / 2), height / math.sqrt(2)
+    checker.expect("coning at half life", run, "running_coning", left / NARROW_WIDTH, GRID)
+    checker.expect("film at half life", run, "mean_film_thickness", left / (2 * spread), GRID)
+    checker.expect(
         "depth at half life", run, "wear_depth", spread * shape * (height - left) / (6 * (shape - 1)), GRID
     )
     shape, low = math.atanh(0.2) / 0.2, 2e-7
     time = (1 - 0.75**2) * low**2 / (24 * (shape - 1) * COEFFICIENT * NARROW_HEATING)
-    light = bench.solve(
+    light = checker.solve(
         **seal | {"balance_ratio": 0.6, "coning": low / NARROW_WIDTH}, running_time=time, refinement=COARSE
     )
-    bench.expect("film under a light load", light, "mean_film_thickness", 0.75 * low / 0.4, GRID)
-    worn_out = bench.solve(**seal, running_time=1.05 * life, contact_film=1e-7, refinement=0.25)
-    bench.refuses("past its life", worn_out, "The cone has worn away.", saying="touch")
+    checker.expect("film under a light load", light, "mean_film_thickness", 0.75 * low / 0.4, GRID)
+    worn_out = checker.solve(**seal, running_time=1.05 * life, contact_film=1e-7, refinement=0.25)
+    checker.refuses("past its life", worn_out, "The cone has worn away.", saying="touch")
 
 
-@SUITE.case("Waves on both faces, turn by turn", "independent", door=True)
-def every_turn(bench: Bench) -> None:
+@SUITE.case("Waves on both faces, turn by turn", "independent", any_solver=True)
+def every_turn(checker: Checker) -> None:
     r"""The model wears each face by its mean heat over a turn. That leaves out the wave which a passing
     pattern of heat wears, of amplitude $2 w q \sin(W t / 2) / W$, because it never grows. Our own
     separate simulation instead steps the two profiles past each other for 1600 turns, with nothing averaged,
@@ -102,7 +104,7 @@ def every_turn(bench: Bench) -> None:
         work = NARROW_HEATING * step / (stator + rotor[opposite])
         stator += stator_wear * work
         rotor[opposite] += rotor_wear * work
-    run = bench.solve(
+    run = checker.solve(
         **NARROW | wave("stator", 2, 2e-7) | wave("rotor", 2, 3e-7),
         clearance=film,
         method="series",
@@ -111,6 +113,6 @@ def every_turn(bench: Bench) -> None:
         running_time=2 * math.pi * turns / SPEED,
         refinement=0.5,
     )
-    bench.expect("depth", run, "wear_depth", stator.mean() + rotor.mean() - film, GRID)
-    bench.expect("stator's wave", run, "running_stator_waviness", float(np.ptp(stator)) / 2, GRID)
-    bench.expect("rotor's wave", run, "running_rotor_waviness", float(np.ptp(rotor)) / 2, GRID)
+    checker.expect("depth", run, "wear_depth", stator.mean() + rotor.mean() - film, GRID)
+    checker.expect("stator's wave", run, "running_stator_waviness", float(np.ptp(stator)) / 2, GRID)
+    checker.expect("rotor's wave", run, "running_rotor_waviness", float(np.ptp(rotor)) / 2, GRID)

@@ -10,7 +10,7 @@ import numpy as np
 from tribo.cases.film import exact
 from tribo.cases.film.exact import SURFACES, Field, Surface
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Suite, Tolerance
 from tribo.numerics.convergence import observed_orders
 from tribo.solvers.film.gas import GasFilm
 from tribo.solvers.film.grid import Array, Grid
@@ -35,20 +35,20 @@ SLIDING, SQUEEZE, FREQUENCY = 2.0, 3.0, 1.5
 
 
 def _orders(
-    bench: Bench, name: str, error: Callable[[Surface, int], float], cells: tuple[int, ...] = CELLS
+    checker: Checker, name: str, error: Callable[[Surface, int], float], cells: tuple[int, ...] = CELLS
 ) -> None:
     series = []
     for label, surface in SURFACES.items():
         errors = [error(surface, count) for count in cells]
         order = observed_orders([1 / count for count in cells], errors)[-1]
-        bench.compare(f"{label}, order", order, 2, SECOND_ORDER, drift=1e-3)
+        checker.compare(f"{label}, order", order, 2, SECOND_ORDER, drift=1e-3)
         reason = "The error must be small as well as falling."
-        bench.bound(f"{label}, error", errors[-1], "below", 1e-3, reason, drift=1e-3 * errors[-1])
+        checker.bound(f"{label}, error", errors[-1], "below", 1e-3, reason, drift=1e-3 * errors[-1])
         series.append(Series(cells, errors, label.capitalize(), "line-points"))
     lowest = min(curve.y[0] for curve in series) / 2
     series.append(Series(cells, [lowest * (cells[0] / count) ** 2 for count in cells], "Order 2", "dashed"))
     panel = Panel(Axis("Cells across", log=True), Axis("Root mean square error", log=True), tuple(series))
-    bench.figure(Figure(name, "The error falls as the square of the spacing.", (panel,), columns=1))
+    checker.figure(Figure(name, "The error falls as the square of the spacing.", (panel,), columns=1))
 
 
 def _norm(grid: Grid, error: Array) -> float:
@@ -148,50 +148,50 @@ def _gas_marching(surface: Surface, cells: int) -> float:
     return _norm(grid, state.pressure - pressure - np.sin(1.2) * d_pressure)
 
 
-@SUITE.case("Liquid", "manufactured", door=False)
-def liquid(bench: Bench) -> None:
+@SUITE.case("Liquid", "manufactured", any_solver=False)
+def liquid(checker: Checker) -> None:
     r"""With sliding, squeezing, and a viscosity that varies over the film:
 
     $$\nabla \cdot (k h^3 \nabla p) = \frac{\partial (V h)}{\partial x} + \frac{\partial h}{\partial t} - s$$
 
     A liquid stores nothing, so this is also each instant of a moving film.
     """
-    _orders(bench, "liquid", functools.partial(_liquid, perturbed=False))
+    _orders(checker, "liquid", functools.partial(_liquid, perturbed=False))
 
 
-@SUITE.case("Liquid, perturbed", "manufactured", door=False)
-def liquid_perturbed(bench: Bench) -> None:
+@SUITE.case("Liquid, perturbed", "manufactured", any_solver=False)
+def liquid_perturbed(checker: Checker) -> None:
     """The response to a small change of the gap and of its rate, which gives stiffness and damping."""
-    _orders(bench, "liquid-perturbed", functools.partial(_liquid, perturbed=True))
+    _orders(checker, "liquid-perturbed", functools.partial(_liquid, perturbed=True))
 
 
-@SUITE.case("Gas, steady", "manufactured", door=False)
-def gas_steady(bench: Bench) -> None:
+@SUITE.case("Gas, steady", "manufactured", any_solver=False)
+def gas_steady(checker: Checker) -> None:
     r"""At a bearing number $\Lambda$ of 2, from a uniform first guess:
 
     $$\nabla \cdot (p h^3 \nabla p) = \Lambda \frac{\partial (p h)}{\partial x}
     + \sigma \frac{\partial (p h)}{\partial t} - s$$
     """
-    _orders(bench, "gas-steady", functools.partial(_gas, number=SLIDING))
+    _orders(checker, "gas-steady", functools.partial(_gas, number=SLIDING))
 
 
-@SUITE.case("Gas, at a very high bearing number", "manufactured", door=False)
-def gas_fast(bench: Bench) -> None:
+@SUITE.case("Gas, at a very high bearing number", "manufactured", any_solver=False)
+def gas_fast(checker: Checker) -> None:
     r"""At $\Lambda = 10^5$ the drag outweighs diffusion in every cell. Plain upwinding would be first order
     here, and central differences would wiggle. Only films with an inlet have a limit to tend to.
     """
     for label in ("planar", "spherical"):
         errors = [_gas(SURFACES[label], count, 1e5) for count in (32, 64)]
-        bench.compare(f"{label}, order", observed_orders([2, 1], errors)[0], 2, SECOND_ORDER, drift=1e-3)
+        checker.compare(f"{label}, order", observed_orders([2, 1], errors)[0], 2, SECOND_ORDER, drift=1e-3)
 
 
-@SUITE.case("Gas, perturbed at a frequency", "manufactured", door=False)
-def gas_perturbed(bench: Bench) -> None:
+@SUITE.case("Gas, perturbed at a frequency", "manufactured", any_solver=False)
+def gas_perturbed(checker: Checker) -> None:
     """The complex response of a sliding film to a small harmonic change of its gap."""
-    _orders(bench, "gas-perturbed", _gas_perturbed)
+    _orders(checker, "gas-perturbed", _gas_perturbed)
 
 
-@SUITE.case("Gas, marching in time", "manufactured", door=False)
-def gas_marching(bench: Bench) -> None:
+@SUITE.case("Gas, marching in time", "manufactured", any_solver=False)
+def gas_marching(checker: Checker) -> None:
     """A large swing of gap and pressure, on uneven time steps that are refined with the grid."""
-    _orders(bench, "gas-marching", _gas_marching, (6, 12, 24))
+    _orders(checker, "gas-marching", _gas_marching, (6, 12, 24))

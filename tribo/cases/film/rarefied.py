@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 
-from tribo.harness.judging.suite import Bench, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Suite, Tolerance
 
 SUITE = Suite("rarefied-flow", model="film")
 
 
-@SUITE.case("A slow plate's damping falls by that factor", "reproduction", door=True, origin="other-program")
-def plate(bench: Bench) -> None:
+@SUITE.case(
+    "A slow plate's damping falls by that factor", "reproduction", any_solver=True, origin="other-program"
+)
+def plate(checker: Checker) -> None:
     r"""At a squeeze number near zero the gas is incompressible, and a plate of sides $a > b$ has the damping
 
     $$c = \frac{\mu a b^3}{Q h^3} \left( 1 - \frac{192 b}{\pi^5 a} \sum_{n \text{ odd}}
@@ -20,8 +22,8 @@ def plate(bench: Bench) -> None:
     """
     tolerance = Tolerance("That of the table, and a tenth of a per cent for a grid.", relative=0.006)
     ends = 96 / math.pi**5 * sum(math.tanh(n * math.pi) / n**5 for n in range(1, 99, 2))
-    for row in bench.dataset.rows[::2]:
-        run, factor = bench.solve(**row.values | {"frequency": 1.0}), row.checks["flow_factor"].expected
+    for row in checker.dataset.rows[::2]:
+        run, factor = checker.solve(**row.values | {"frequency": 1.0}), row.checks["flow_factor"].expected
         assert factor
         damping = 1.8e-5 * 2e-3 * 1e-9 / 1e-18 * (1 - ends) / factor
-        bench.expect(f"Kn = {row.printed['mean_free_path']}", run, "damping", damping, tolerance)
+        checker.expect(f"Kn = {row.printed['mean_free_path']}", run, "damping", damping, tolerance)

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from tribo.cases.gear.designs import PAPER
-from tribo.harness.judging.suite import Bench, Correction, Erratum, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Correction, Erratum, Suite, Tolerance
 from tribo.solvers.gear.harmonic_balance import paper_coefficients
 from tribo.solvers.gear.mesh import Mesh
 from tribo.solvers.gear.trajectory import Trajectory
@@ -114,8 +114,8 @@ def _coefficients(terms: tuple[float, ...], z: float) -> list[float]:
     return [mean / d, 8 * z * W * g * drive / d, 4 * c * drive / d, -48 * z * W * K1 * o * drive / d]
 
 
-@SUITE.case("The two-harmonic solution", "exact", door=False)
-def two_harmonics(bench: Bench) -> None:
+@SUITE.case("The two-harmonic solution", "exact", any_solver=False)
+def two_harmonics(checker: Checker) -> None:
     r"""With $k_0 = 1$, $p = f_1 - k_1 f_0$ and $z = \zeta W$, the coefficients of Eq. 12 are
 
     $$c_0 = 1 + f_0 - \frac{2 k_1 C p}{D}, \quad c_1 = \frac{8 z G p}{D}, \quad c_2 = \frac{4 C p}{D}, \quad
@@ -136,18 +136,18 @@ def two_harmonics(bench: Bench) -> None:
     ours = paper_coefficients(Mesh(0.0, W, F0, (K1,), (F1,)))
     printed = _coefficients(printed_terms(0.0, K1, W), 0.0)
     for n in (0, 2):
-        bench.compare(f"undamped c{n}", ours[n], printed[n], ROUND_OFF, evidence="reproduction")
+        checker.compare(f"undamped c{n}", ours[n], printed[n], ROUND_OFF, evidence="reproduction")
     z = 0.048
     ours, terms = paper_coefficients(Mesh(z, W, F0, (K1,), (F1,))), corrected_terms(z, K1, W)
     pairs = zip(_coefficients(printed_terms(z, K1, W), z), _coefficients(terms, z), strict=True)
     for n, (wrong, right) in enumerate(pairs):
-        bench.compare(f"damped c{n}", ours[n], right, ROUND_OFF, erratum=Erratum(wrong, BALANCE))
+        checker.compare(f"damped c{n}", ours[n], right, ROUND_OFF, erratum=Erratum(wrong, BALANCE))
     s = K1**2 - 4 * (1 - W**2) * (1 - 4 * W**2) + 32 * (z * W) ** 2
-    bench.compare("damped c4", ours[4], -2 * K1 * s * (F1 - K1 * F0) / terms[1], ROUND_OFF)
+    checker.compare("damped c4", ours[4], -2 * K1 * s * (F1 - K1 * F0) / terms[1], ROUND_OFF)
 
 
-@SUITE.case("The flight", "exact", door=False)
-def flight(bench: Bench) -> None:
+@SUITE.case("The flight", "exact", any_solver=False)
+def flight(checker: Checker) -> None:
     """Teeth that never touch, under no preload, ripple with the forced term of Eq. 14 alone."""
     z, load = 0.048, 0.05
     mesh = Mesh(z, W, 0.0, (K1,), (load,))
@@ -157,4 +157,4 @@ def flight(bench: Bench) -> None:
     erratum = Erratum(
         corrected / W, "The integrator, which does not use Eq. 14, gives the corrected amplitude."
     )
-    bench.compare("amplitude", amplitude, corrected, ROUND_OFF, erratum=erratum)
+    checker.compare("amplitude", amplitude, corrected, ROUND_OFF, erratum=erratum)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tribo.harness.judging.suite import Inference, Source, Tolerance
+from tribo.harness.planning.suite import Inference, Source, Tolerance
 from tribo.solvers.gear.mesh import Mesh
 from tribo.solvers.gear.orbits import Family
 from tribo.solvers.gear.response import Effort

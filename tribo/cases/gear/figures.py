@@ -8,7 +8,7 @@ import numpy as np
 
 from tribo.cases.gear.designs import BRIEF, CHAOS, ORBITS, PAPER, UNSTATED, WHOLE, over_speed
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Suite
+from tribo.harness.planning.suite import Checker, Suite
 from tribo.solvers.gear.branches import find_branches
 from tribo.solvers.gear.charts import AMPLITUDE, SECTION, TYPES, branch_series, type_panel
 from tribo.solvers.gear.harmonic_balance import forced_motion
@@ -35,8 +35,8 @@ SUITE = Suite(
 )
 
 
-@SUITE.case("The three types of motion", "claim", door=False)
-def types(bench: Bench) -> None:
+@SUITE.case("The three types of motion", "claim", any_solver=False)
+def types(checker: Checker) -> None:
     """The paper finds each type by its piecewise solution, and by integration."""
     panels = []
     for kind, (mesh, start) in enumerate(list(ORBITS.values())[:3], 1):
@@ -46,15 +46,15 @@ def types(bench: Bench) -> None:
         panel = history_panel(history(mesh, response.state, 2), title)
         points = Series(time / mesh.duration, u, style="points", colour=1)
         panels.append(replace(panel, series=(*panel.series, points)))
-        bench.compare(f"{TYPES[kind - 1]} occurs", response.motion_type, kind, WHOLE)
+        checker.compare(f"{TYPES[kind - 1]} occurs", response.motion_type, kind, WHOLE)
     caption = (
         "Fig. 5. Integration (line) and the piecewise two-harmonic solution (points); ζ = 0.048, k1 = 0.2."
     )
-    bench.figure(Figure("fig-5", caption, tuple(panels), columns=3))
+    checker.figure(Figure("fig-5", caption, tuple(panels), columns=3))
 
 
-@SUITE.case("Response curves", "claim", door=False)
-def response_curves(bench: Bench) -> None:
+@SUITE.case("Response curves", "claim", any_solver=False)
+def response_curves(checker: Checker) -> None:
     """Orbits of one mesh period, by continuation. The paper's claims about them have a page of their own."""
     figures = {
         "6. The effect of preload; ζ = 0.048, f1 = 0.075": {
@@ -71,17 +71,17 @@ def response_curves(bench: Bench) -> None:
         panels = tuple(_curves(family, title) for title, family in families.items())
         highest = max(np.nanmax(series.y) for panel in panels for series in panel.series)
         panels = tuple(replace(panel, y=replace(AMPLITUDE, limits=(0, 1.05 * highest))) for panel in panels)
-        bench.figure(Figure(f"fig-{caption[0]}", f"Fig. {caption}, k1 = 0.2.", panels, columns=3))
+        checker.figure(Figure(f"fig-{caption[0]}", f"Fig. {caption}, k1 = 0.2.", panels, columns=3))
     panels = tuple(
         _against_integration(over_speed(0.048, f0, f1, K1), f"f0 = {f0}, f1 = {f1}")
         for f0, f1 in ((0.1, 0.075), (0.3, 0.3))
     )
     caption = "Fig. 9. The two-harmonic solution of type I against integration; ζ = 0.048, k1 = 0.2."
-    bench.figure(Figure("fig-9", caption, panels))
+    checker.figure(Figure("fig-9", caption, panels))
 
 
-@SUITE.case("The road to chaos", "claim", door=False)
-def chaos(bench: Bench) -> None:
+@SUITE.case("The road to chaos", "claim", any_solver=False)
+def chaos(checker: Checker) -> None:
     """Each speed starts from the static deflection, but for Fig. 12, which is a slow sweep down."""
     histories, planes, maps = [], [], []
     for frequency in (0.65, 0.64, 0.57):
@@ -98,11 +98,11 @@ def chaos(bench: Bench) -> None:
     titles = {"Time histories": histories, "Phase planes": planes, "Bifurcation diagram": [diagram]}
     for number, (title, panels) in enumerate((titles | {"Poincaré sections": maps}).items(), 10):
         caption = f"Fig. {number}. {title}; ζ = 0.024, f0 = 0.75, f1 = 0.075, k1 = 0.8."
-        bench.figure(Figure(f"fig-{number}", caption, tuple(panels), columns=3))
+        checker.figure(Figure(f"fig-{number}", caption, tuple(panels), columns=3))
 
 
-@SUITE.case("The map of motions", "claim", door=False)
-def maps(bench: Bench) -> None:
+@SUITE.case("The map of motions", "claim", any_solver=False)
+def maps(checker: Checker) -> None:
     r"""Each point starts from the static deflection. The parameters that a map does not vary are
     $\zeta = 0.048$, $f_0 = 0.3$ and $f_1 = 0.15$.
     """
@@ -118,7 +118,7 @@ def maps(bench: Bench) -> None:
         mesh = Mesh(given["ζ"], speed, given["f0"], (K1,), (given["f1"],))  # type: ignore[arg-type]
         results = settle_many(mesh.rows(mesh.rest), BRIEF, threads=1)
         panels.append(type_panel(SPEED, Axis(label), speeds, values, results))
-    bench.figure(
+    checker.figure(
         Figure(
             "fig-14", "Fig. 14. The kind of motion over speed and each parameter; k1 = 0.2.", tuple(panels)
         )

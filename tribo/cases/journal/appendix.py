@@ -8,9 +8,9 @@ import numpy as np
 
 from tribo.cases.journal import fit_errors
 from tribo.cases.journal.tables import rows_of
-from tribo.door import Column, Table
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Correction, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Correction, Suite, Tolerance
+from tribo.model import Column, Table
 from tribo.solvers.journal import fits
 from tribo.solvers.journal.fits import Fit
 
@@ -54,11 +54,11 @@ def _name(fit: Fit) -> str:
     return f"{fit.quantity}, L/D from {fit.length_from:g} to {fit.length_to:g}, S {span}"
 
 
-@SUITE.case("Which pieces survived the scan", "property", door=False, origin="self")
-def survival(bench: Bench) -> None:
+@SUITE.case("Which pieces survived the scan", "property", any_solver=False, origin="self")
+def survival(checker: Checker) -> None:
     """Each piece's greatest error, as scanned and as served. A solve that uses the fits quotes the second."""
     served, scanned = fits.served(), [fit_errors.best_reading(fit) for fit in fit_errors.scanned()]
-    bench.table(
+    checker.table(
         Table(
             "pieces",
             "The greatest error of each piece, in per cent",
@@ -72,25 +72,27 @@ def survival(bench: Bench) -> None:
     )
     for quantity in fits.STEADY + fits.DYNAMIC:
         worst = max(fit_errors.greatest_error(fit) / fit.error for fit in served if fit.quantity == quantity)
-        bench.bound(
+        checker.bound(
             f"{quantity}, error over the stated one", worst, "at most", 1, "No piece is worse than it says."
         )
     kept = max(piece.error for piece, fit in zip(scanned, served, strict=True) if fit.origin == "scan")
     whole = "Only whole pieces are served."
-    bench.bound("pieces served as scanned", kept, "at most", fit_errors.SURVIVES, whole)
+    checker.bound("pieces served as scanned", kept, "at most", fit_errors.SURVIVES, whole)
     panels = tuple(_panel(quantity, label) for quantity, label in _DRAWN.items())
-    bench.figure(Figure("fits", "The served fits (dashed) and the Reynolds equation, for three L/D.", panels))
+    checker.figure(
+        Figure("fits", "The served fits (dashed) and the Reynolds equation, for three L/D.", panels)
+    )
 
 
-@SUITE.case("The served fits against Raimondi and Boyd", "independent", door=True, origin="published")
-def charts(bench: Bench) -> None:
+@SUITE.case("The served fits against Raimondi and Boyd", "independent", any_solver=True, origin="published")
+def charts(checker: Checker) -> None:
     """Constants recovered from the worked example cannot be checked against it, so here are others."""
     for printed, inputs, table in rows_of("raimondi-boyd"):
         if inputs.infinitely_long or inputs.eccentricity_ratio not in (0.1, 0.4, 0.6, 0.9):
             continue
         radius, clearance = inputs.radius, inputs.radial_clearance
         shear = inputs.viscosity * inputs.speed / (2 * math.pi) * (radius / clearance) ** 2
-        run = bench.solve(
+        run = checker.solve(
             method="fit",
             load=shear / table["sommerfeld"] * 2 * radius * inputs.length,
             viscosity=inputs.viscosity,
@@ -108,11 +110,11 @@ def charts(bench: Bench) -> None:
             "pressure_ratio",
         ):
             name = f"{output}, L/D {printed['length_ratio']}, eccentricity {printed['eccentricity_ratio']}"
-            bench.expect(name, run, output, wanted[output], CHART)
+            checker.expect(name, run, output, wanted[output], CHART)
 
 
-@SUITE.case("The sign in K'yx", "reproduction", door=False)
-def cross_stiffness(bench: Bench) -> None:
+@SUITE.case("The sign in K'yx", "reproduction", any_solver=False)
+def cross_stiffness(checker: Checker) -> None:
     """As scanned, the polynomial gives the worked example's +2.07, so the error is the paper's and not the
     scan's. The Reynolds equation gives a negative value, near the polynomial's with the sign of its constant
     changed.
@@ -122,11 +124,11 @@ def cross_stiffness(bench: Bench) -> None:
         fit for fit in fit_errors.scanned() if _name(fit) == "Kyx, L/D from 0.5 to 1, S from 0.15 to 1"
     )
     printed = Tolerance("Seven digits are printed.", relative=1e-6)
-    bench.compare("as scanned", piece(1, number), 2.070515, printed, apart="identity")
+    checker.compare("as scanned", piece(1, number), 2.070515, printed, apart="identity")
     true = float(fit_errors.chart(1.0)["Kyx"](math.log(number)))
     chosen = "The sign was changed so as to agree with the Reynolds equation."
     corrected = piece(1, number) - 2 * 1.463
-    bench.compare("Reynolds equation", true, corrected, CHART, evidence="independent", circular=chosen)
+    checker.compare("Reynolds equation", true, corrected, CHART, evidence="independent", circular=chosen)
 
 
 _DRAWN = {

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Suite, Tolerance
 
 SUITE = Suite("journal-convergence", model="journal", title="Journal bearing: convergence and mass balance")
 BEARING: dict[str, Any] = {"viscosity": 0.02, "speed": 300.0, "radius": 0.05, "radial_clearance": 1e-4}
@@ -32,46 +32,46 @@ FURTHER: dict[str, dict[str, Any]] = {
 REFINEMENTS = (0.5, 1.0, 2.0)
 
 
-@SUITE.case("Order, and the error of the default grid", "property", door=False, origin="self")
-def order(bench: Bench) -> None:
+@SUITE.case("Order, and the error of the default grid", "property", any_solver=False, origin="self")
+def order(checker: Checker) -> None:
     """The Sommerfeld number on three grids. The converged value is Richardson's, from the finer two."""
     series = []
     for name, case in CASES.items():
-        runs = [bench.solve(**BEARING, **case, refinement=refinement) for refinement in REFINEMENTS]
+        runs = [checker.solve(**BEARING, **case, refinement=refinement) for refinement in REFINEMENTS]
         coarse, default, fine = (run["sommerfeld"] for run in runs)
         converged = fine + (fine - default) / 3
         observed = math.log2((coarse - default) / (default - fine))
         reason = "Second order; the rupture crosses the grid, which scatters the error a little."
-        bench.bound(f"order, {name}", observed, "at least", 1.8, reason, drift=1e-3)
+        checker.bound(f"order, {name}", observed, "at least", 1.8, reason, drift=1e-3)
         promised = Tolerance("The accuracy promised of the default grid.", relative=0.003)
-        bench.compare(f"default grid, {name}", default, converged, promised, at=runs[1])
+        checker.compare(f"default grid, {name}", default, converged, promised, at=runs[1])
         errors = np.abs(np.array([coarse, default, fine]) / converged - 1)
         series.append(Series(REFINEMENTS, errors, name, "line-points"))
     panel = Panel(Axis("Refinement", log=True), Axis("Relative error in S", log=True), tuple(series))
-    bench.figure(
+    checker.figure(
         Figure("order", "The error falls about as the square of the cell size.", (panel,), columns=1)
     )
 
 
-@SUITE.case("The default grid of each further model", "property", door=False, origin="self")
-def further(bench: Bench) -> None:
+@SUITE.case("The default grid of each further model", "property", any_solver=False, origin="self")
+def further(checker: Checker) -> None:
     """The default grid, against Richardson's limit from it and one twice as fine."""
     promised = Tolerance("The accuracy promised of these models' default grids.", relative=0.005)
     for name, case in FURTHER.items():
         given = BEARING | {"length": 0.06, "load": 8e3} | case
-        default, fine = (bench.solve(**given, refinement=refinement) for refinement in (1.0, 2.0))
+        default, fine = (checker.solve(**given, refinement=refinement) for refinement in (1.0, 2.0))
         for output in ("min_film_thickness", "max_pressure", "power_loss", "side_flow", "kyy", "cyy"):
             converged = fine[output] + (fine[output] - default[output]) / 3
-            bench.compare(f"{output}, {name}", default[output] / converged, 1, promised, at=default)
+            checker.compare(f"{output}, {name}", default[output] / converged, 1, promised, at=default)
 
 
-@SUITE.case("The mass balance closes", "property", door=False)
-def mass(bench: Bench) -> None:
+@SUITE.case("The mass balance closes", "property", any_solver=False)
+def mass(checker: Checker) -> None:
     r"""Oil that enters and does not leave at the ends must cross the rupture, where only the journal drags
     it: $Q - Q_s = \frac{U}{2} \int h \, dz$ along the line at which the pressure field ends.
     """
     for length, e in ((0.025, 0.3), (0.1, 0.6), (0.2, 0.8)):
-        run = bench.solve(**BEARING, length=length, eccentricity_ratio=e)
+        run = checker.solve(**BEARING, length=length, eccentricity_ratio=e)
         film = {column.name: np.array(column.values) for column in run.table("film").columns}
         axial = np.unique(film["axial_position"])
         pressure, gap = (film[name].reshape(-1, len(axial)) for name in ("pressure", "film_thickness"))
@@ -80,4 +80,4 @@ def mass(bench: Bench) -> None:
         crossing = BEARING["speed"] * BEARING["radius"] * np.trapezoid(along_rupture, axial)
         closes = Tolerance("The rupture is read to the nearest node.", absolute=0.005 * run["flow"])
         name = f"L/D {length / 0.1:g}, eccentricity {e}"
-        bench.compare(name, run["flow"] - run["side_flow"], crossing, closes, kind="flow", at=run)
+        checker.compare(name, run["flow"] - run["side_flow"], crossing, closes, kind="flow", at=run)

@@ -10,9 +10,9 @@ from scipy.integrate import quad, solve_ivp
 from scipy.optimize import brentq
 
 from tribo.cases.journal.tables import rows_of
-from tribo.door.model import values_of
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Suite, Tolerance
+from tribo.model.declaration import values_of
 
 SUITE = Suite(
     "journal-energy",
@@ -47,8 +47,8 @@ def _couette(wall: float, speed: float, clearance: float) -> tuple[float, float]
     return hottest, pull / clearance * speed * 2 * math.pi * RADIUS * LENGTH
 
 
-@SUITE.case("Conduction to the shaft and through the bush", "exact", door=True)
-def conduction(bench: Bench) -> None:
+@SUITE.case("Conduction to the shaft and through the bush", "exact", any_solver=True)
+def conduction(checker: Checker) -> None:
     r"""A centred journal, in oil that carries no heat along. With one wall insulated, $\int dT/\mu = U^2/2k$
     between the walls, whatever the law of viscosity. First the shaft is held cool; then the heat must cross
     the bush, $\ln(R_o/R)/2\pi k_b L$, and its outer surface, $1/2\pi R_o L \alpha$.
@@ -60,15 +60,15 @@ def conduction(bench: Bench) -> None:
         "radial_clearance": 1e-4,
     }
     hottest, power = _couette(INLET, 20.0, 1e-4)
-    run = bench.solve(**still, speed=20 / RADIUS, bush_conductivity=1e-6, shaft_conductance=1e8)
-    bench.expect("cool shaft, rise", run, "temperature_rise", hottest - INLET, GRID)
-    bench.expect("cool shaft, power", run, "power_loss", power, GRID)
-    bench.expect("cool shaft, heat lost", run, "heat_loss", power, GRID)
+    run = checker.solve(**still, speed=20 / RADIUS, bush_conductivity=1e-6, shaft_conductance=1e8)
+    checker.expect("cool shaft, rise", run, "temperature_rise", hottest - INLET, GRID)
+    checker.expect("cool shaft, power", run, "power_loss", power, GRID)
+    checker.expect("cool shaft, heat lost", run, "heat_loss", power, GRID)
 
     outer, metal, surface, ambient = 0.08, 20.0, 200.0, 293.15
     resistance = (math.log(outer / RADIUS) / metal + 1 / (outer * surface)) / (2 * math.pi * LENGTH)
     bore = brentq(lambda wall: ambient + resistance * _couette(wall, 10.0, 1e-4)[1] - wall, ambient, 500)
-    run = bench.solve(
+    run = checker.solve(
         **still,
         speed=10 / RADIUS,
         bush_conductivity=metal,
@@ -76,18 +76,18 @@ def conduction(bench: Bench) -> None:
         heat_transfer_coefficient=surface,
         ambient_temperature=ambient,
     )
-    bench.expect("cooled bush, rise", run, "temperature_rise", bore - INLET, GRID)
-    bench.expect("cooled bush, heat lost", run, "heat_loss", (bore - ambient) / resistance, GRID)
+    checker.expect("cooled bush, rise", run, "temperature_rise", bore - INLET, GRID)
+    checker.expect("cooled bush, heat lost", run, "heat_loss", (bore - ambient) / resistance, GRID)
 
 
-@SUITE.case("Convection, and mixing in the groove", "exact", door=True)
-def convection(bench: Bench) -> None:
+@SUITE.case("Convection, and mixing in the groove", "exact", any_solver=True)
+def convection(checker: Checker) -> None:
     r"""A centred journal, adiabatic walls and a constant viscosity. In one turn the oil warms by
     $4\pi\mu U R/\rho c C^2$; if half of it is carried over, it leaves twice as warm. Once the profile has
     formed, the bush is $\frac{7}{60}\mu U^2/k$ above the oil's mixed temperature.
     """
     viscosity, speed, clearance = 0.01, 10.0, 5e-5
-    run = bench.solve(
+    run = checker.solve(
         **LONG,
         cold_temperature=INLET,
         cold_viscosity=viscosity,
@@ -100,7 +100,7 @@ def convection(bench: Bench) -> None:
         carry_over=0.5,
     )
     turn = 4 * math.pi * viscosity * speed * RADIUS / (HEAT * clearance**2)
-    bench.expect(
+    checker.expect(
         "drain", run, "drain_temperature", INLET + 2 * turn, Tolerance(GRID.reason, absolute=0.005 * turn)
     )
     excess, profile = (
@@ -108,11 +108,11 @@ def convection(bench: Bench) -> None:
         7 / 60 * viscosity * speed**2 / CONDUCTIVITY,
     )
     wall = Tolerance("A wall's value is a small difference, on 16 cells.", relative=0.02)
-    bench.compare("bush above the oil", excess, profile, wall, kind="temperature_difference", at=run)
+    checker.compare("bush above the oil", excess, profile, wall, kind="temperature_difference", at=run)
 
 
-@SUITE.case("A loaded long bearing", "independent", door=True)
-def loaded(bench: Bench) -> None:
+@SUITE.case("A loaded long bearing", "independent", any_solver=True)
+def loaded(checker: Checker) -> None:
     r"""With no side flow, and oil that conducts so well that its temperature is even across the film, the
     model is two ordinary equations. Our own separate calculation shoots for the rupture, where $h = h^*$:
 
@@ -145,7 +145,7 @@ def loaded(bench: Bench) -> None:
     path = march(rupture, 2 * math.pi)
     _, drain, inward, sideways = path.y[:, -1]
     attitude, probe = math.atan2(sideways, inward), 2.5  # the probe is near the pressure's peak
-    run = bench.solve(
+    run = checker.solve(
         **LONG,
         oil="SAE 30",
         eccentricity_ratio=e,
@@ -157,22 +157,22 @@ def loaded(bench: Bench) -> None:
         probe_angle=probe - math.pi + attitude,
     )
     flow = speed * clearance * (1 + e * math.cos(rupture)) * LENGTH / 2
-    bench.expect("load", run, "load", math.hypot(inward, sideways) * RADIUS * LENGTH, GRID)
-    bench.expect("attitude", run, "attitude_angle", attitude, GRID)
-    bench.expect("rise", run, "temperature_rise", drain - INLET, GRID)
-    bench.expect("power", run, "power_loss", HEAT * flow * (drain - INLET), GRID)
+    checker.expect("load", run, "load", math.hypot(inward, sideways) * RADIUS * LENGTH, GRID)
+    checker.expect("attitude", run, "attitude_angle", attitude, GRID)
+    checker.expect("rise", run, "temperature_rise", drain - INLET, GRID)
+    checker.expect("power", run, "power_loss", HEAT * flow * (drain - INLET), GRID)
     angles = np.linspace(0, 2 * math.pi, 181)
     pressure, temperature = path.sol(angles)[:2]
     mean, near = (
         np.trapezoid(temperature, angles) / (2 * math.pi),
         Tolerance(GRID.reason, absolute=0.005 * (drain - INLET)),
     )
-    bench.expect("mean temperature", run, "mean_temperature", mean, near)
+    checker.expect("mean temperature", run, "mean_temperature", mean, near)
     probed = path.sol(probe)
-    bench.expect("pressure at the probe", run, "probe_pressure", probed[0], GRID)
+    checker.expect("pressure at the probe", run, "probe_pressure", probed[0], GRID)
     warmed = Tolerance(GRID.reason, absolute=0.005 * (probed[1] - INLET))
-    bench.expect("temperature at the probe", run, "probe_temperature", probed[1], warmed)
-    if bench.built_in:
+    checker.expect("temperature at the probe", run, "probe_temperature", probed[1], warmed)
+    if checker.built_in:
         film = {column.name: column.values[::4] for column in run.table("film").columns}
         around = Axis("Angle from the thickest film", "angle")
         panels = tuple(
@@ -189,15 +189,15 @@ def loaded(bench: Bench) -> None:
                 ("bush_temperature", temperature, Axis("Temperature", "temperature")),
             )
         )
-        bench.figure(Figure("long", "Pressure and temperature round the long bearing.", panels))
+        checker.figure(Figure("long", "Pressure and temperature round the long bearing.", panels))
 
 
-@SUITE.case("The energy balance closes", "property", door=True)
-def balance(bench: Bench) -> None:
+@SUITE.case("The energy balance closes", "property", any_solver=True)
+def balance(checker: Checker) -> None:
     """The friction's work, from the shear on the journal, leaves with the side flow or through the walls."""
     closes = Tolerance("Work and heat are integrated by different rules.", relative=0.005)
     for grooves in (0, 2):
-        run = bench.solve(
+        run = checker.solve(
             **LONG | {"infinitely_long": False},
             oil="ISO VG 46",
             load=2e4,
@@ -210,11 +210,11 @@ def balance(bench: Bench) -> None:
             ambient_temperature=293.15,
         )
         leaving = HEAT * run["side_flow"] * (run["drain_temperature"] - INLET) + run["heat_loss"]
-        bench.compare(f"{grooves} grooves", leaving, run["power_loss"], closes, kind="power", at=run)
+        checker.compare(f"{grooves} grooves", leaving, run["power_loss"], closes, kind="power", at=run)
 
 
-@SUITE.case("With no change of viscosity it is the isothermal bearing", "independent", door=True)
-def isothermal(bench: Bench) -> None:
+@SUITE.case("With no change of viscosity it is the isothermal bearing", "independent", any_solver=True)
+def isothermal(checker: Checker) -> None:
     """An oil that hardly thins must give the position and stiffness of our own separate calculation, at any
     length. The work done on it, the pump's included, must still leave as heat.
     """
@@ -227,10 +227,10 @@ def isothermal(bench: Bench) -> None:
         oil = {"cold_temperature": INLET, "hot_temperature": INLET + 100, "inlet_temperature": INLET}
         oil |= {"cold_viscosity": inputs.viscosity, "hot_viscosity": inputs.viscosity * (1 - 1e-6)}
         oil |= {"density": LONG["density"], "specific_heat": LONG["specific_heat"]}
-        run = bench.solve(**values_of(inputs) | oil | {"viscosity": None, "thermal": "energy"})
+        run = checker.solve(**values_of(inputs) | oil | {"viscosity": None, "thermal": "energy"})
         name = f"{printed['bearing']}, L/D {printed['length_ratio']}"
         for output in ("eccentricity_ratio", "kyx", "cyy"):
-            bench.expect(f"{output}, {name}", run, output, table[output], accuracy)
+            checker.expect(f"{output}, {name}", run, output, table[output], accuracy)
         leaving = HEAT * run["side_flow"] * (run["drain_temperature"] - INLET)
         work = run["power_loss"] + (inputs.supply_pressure or 0.0) * run["side_flow"]
-        bench.compare(f"heat, {name}", leaving, work, closes, kind="power", at=run, evidence="property")
+        checker.compare(f"heat, {name}", leaving, work, closes, kind="power", at=run, evidence="property")

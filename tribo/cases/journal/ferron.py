@@ -5,9 +5,9 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from tribo.door import Column, Table
-from tribo.door.model import values_of
-from tribo.harness.judging.suite import Bench, Discrepancy, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Discrepancy, Suite, Tolerance
+from tribo.model import Column, Table
+from tribo.model.declaration import values_of
 
 SUITE = Suite("ferron", model="journal")
 PINNED = (73.9, 85.3)  # K: the first pass of the modified Sommerfeld loop, at the two speeds
@@ -19,8 +19,8 @@ OUTPUTS = {
 }
 
 
-@SUITE.case("Error and uncertainty", "experiment", door=False)
-def uncertainty(bench: Bench) -> None:
+@SUITE.case("Error and uncertainty", "experiment", any_solver=False)
+def uncertainty(checker: Checker) -> None:
     r"""The error is $E$ = computed − measured, and
     $u_\text{val}^2 = u_\text{num}^2 + u_\text{input}^2 + u_D^2$. Here $u_\text{num}$ is the change from a
     grid half as fine, which is three times Richardson's estimate; $u_\text{input}$ joins the changes from the
@@ -28,12 +28,12 @@ def uncertainty(bench: Bench) -> None:
     $u_D$ is the scatter. Where $E$ is the larger, the model itself is in error.
     """
     found: dict[str, list[tuple]] = {name: [] for name in OUTPUTS}
-    for row in (row for row in bench.dataset.rows if "max_temperature" in row.checks):
+    for row in (row for row in checker.dataset.rows if "max_temperature" in row.checks):
         given = values_of(row.inputs)
         doubts = [{"radial_clearance": 145e-6}, {"groove_length": 0.072}]
         doubts += [PLAIN_BUSH] if row.inputs.thermal == "energy" else []
-        run, coarse = (bench.solve(**given | {"refinement": refinement}) for refinement in (1.0, 0.5))
-        others = [bench.solve(**given | {"refinement": 0.5} | doubt) for doubt in doubts]
+        run, coarse = (checker.solve(**given | {"refinement": refinement}) for refinement in (1.0, 0.5))
+        others = [checker.solve(**given | {"refinement": 0.5} | doubt) for doubt in doubts]
         for name, check in row.checks.items():
             parts = (
                 abs(coarse[name] - run[name]),
@@ -46,24 +46,24 @@ def uncertainty(bench: Bench) -> None:
         if found[name]:
             cases, *numbers = zip(*found[name], strict=True)
             columns = map(Column, ("E", "u_val", "u_num", "u_input", "u_D"), [kind] * 5, numbers)
-            bench.table(Table(name, title, (Column("case", "text", cases), *columns)))
+            checker.table(Table(name, title, (Column("case", "text", cases), *columns)))
 
 
-@SUITE.case("The modified Sommerfeld number", "experiment", door=False)
-def modified(bench: Bench) -> None:
+@SUITE.case("The modified Sommerfeld number", "experiment", any_solver=False)
+def modified(checker: Checker) -> None:
     """On this bearing the empirical $P^*$ is many times the real mean pressure. The loop runs away, and tribo
     gives no answer; its first pass, the coolest, shows how far off it is.
     """
     rows = [
         row
-        for row in bench.dataset.rows
+        for row in checker.dataset.rows
         if "max_temperature" in row.checks and row.inputs.thermal == "effective"
     ]
     for row, pinned in zip(rows, PINNED, strict=True):
         given = values_of(row.inputs) | {"thermal": "modified-sommerfeld"}
         measured = (row.checks["max_temperature"].expected or 0.0) - row.inputs.inlet_temperature
-        run = bench.solve(**given, iteration=1)
-        bench.compare(
+        run = checker.solve(**given, iteration=1)
+        checker.compare(
             f"first pass at {row.printed['speed']} rpm",
             run["temperature_rise"],
             measured,

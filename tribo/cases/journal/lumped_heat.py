@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 
 from tribo.cases.journal.tables import rows_of
-from tribo.door.model import values_of
-from tribo.harness.judging.suite import Bench, Run, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Run, Suite, Tolerance
+from tribo.model.declaration import values_of
 
 SUITE = Suite(
     "journal-heat-balance",
@@ -30,8 +30,8 @@ def _kelvin(fahrenheit: float) -> float:
     return (fahrenheit + 459.67) * DEGREE
 
 
-@SUITE.case("The effective temperature", "independent", door=True)
-def effective(bench: Bench) -> None:
+@SUITE.case("The effective temperature", "independent", any_solver=True)
+def effective(checker: Checker) -> None:
     r"""The rows of our own separate calculation, with $T_\text{in} = T - \Delta T / 2$ for SAE 30. Rows that
     would need an inlet below the oil's range are left out. So are heavily loaded long bearings: their flow
     falls as they warm, so they have a second, cooler steady state, which is the one that a solver finds.
@@ -41,21 +41,21 @@ def effective(bench: Bench) -> None:
         if rise > 200 or (inputs.infinitely_long and e > 0.5):
             continue
         mean = _kelvin(SLOPE / math.log(inputs.viscosity / SCALE) - 95)
-        run = bench.solve(
+        run = checker.solve(
             **values_of(inputs) | {"viscosity": None, "oil": "SAE 30", "inlet_temperature": mean - rise / 2}
         )
         name = f"{printed['bearing']}, L/D {printed['length_ratio']}, eccentricity {e}"
         for output in ("temperature_rise", "min_film_thickness"):
-            bench.expect(f"{output}, {name}", run, output, table[output], FINE)
+            checker.expect(f"{output}, {name}", run, output, table[output], FINE)
         if printed["length_ratio"] == "1" and e == 0.6:
             near = Tolerance(FINE.reason, absolute=0.01 * rise)
-            bench.expect(f"mean_temperature, {name}", run, "mean_temperature", mean, near)
-            bench.expect(f"max_temperature, {name}", run, "max_temperature", mean + rise / 2, near)
-            bench.expect(f"viscosity, {name}", run, "viscosity", inputs.viscosity, CLOSE)
+            checker.expect(f"mean_temperature, {name}", run, "mean_temperature", mean, near)
+            checker.expect(f"max_temperature, {name}", run, "max_temperature", mean + rise / 2, near)
+            checker.expect(f"viscosity, {name}", run, "viscosity", inputs.viscosity, CLOSE)
 
 
 def _backwards(
-    bench: Bench, ratio: float, table: dict[str, float], method: str, thermal: str
+    checker: Checker, ratio: float, table: dict[str, float], method: str, thermal: str
 ) -> tuple[Run, dict[str, float]]:
     """The paper's bearing, loaded and fed so that a row is its steady state at 200 °F; and that state."""
     radius, clearance, turns, mean = 0.6875, 0.000915, 4000 / 60, 200.0
@@ -67,7 +67,7 @@ def _backwards(
     heating = shear / table["sommerfeld"] if thermal == "effective" else empirical
     pressure = math.sqrt(shear * heating / table["sommerfeld"])
     rise = variable * heating / 112.032
-    run = bench.solve(
+    run = checker.solve(
         method=method,
         thermal=thermal,
         oil="SAE 30",
@@ -83,8 +83,10 @@ def _backwards(
     return run, wanted | ({"modified_pressure": heating * PSI} if method == "reynolds" else {})
 
 
-@SUITE.case("The paper's bearing at other lengths and loads", "independent", door=True, origin="published")
-def charts(bench: Bench) -> None:
+@SUITE.case(
+    "The paper's bearing at other lengths and loads", "independent", any_solver=True, origin="published"
+)
+def charts(checker: Checker) -> None:
     r"""Rows of Raimondi and Boyd, at a mean temperature of 200 °F. The modified number's equation gives
     $P^*$, and $P^2 = \mu N (R/C)^2 P^* / S^*$ the load. This shows that the method is solved, not that it is
     true.
@@ -94,16 +96,16 @@ def charts(bench: Bench) -> None:
         if (ratio, e) not in ((1, 0.4), (1, 0.9), (0.5, 0.6), (0.25, 0.4), (0.25, 0.9)):
             continue
         for method, thermal in (("reynolds", MODIFIED), ("fit", MODIFIED), ("fit", "effective")):
-            run, wanted = _backwards(bench, ratio, table | {"eccentricity_ratio": e}, method, thermal)
+            run, wanted = _backwards(checker, ratio, table | {"eccentricity_ratio": e}, method, thermal)
             name = f"{method}, {thermal}, L/D {printed['length_ratio']}, eccentricity {e}"
             for output, value in wanted.items():
-                bench.expect(f"{output}, {name}", run, output, value, FITTED if method == "fit" else COARSE)
+                checker.expect(f"{output}, {name}", run, output, value, FITTED if method == "fit" else COARSE)
 
 
-@SUITE.case("The modified Sommerfeld number, finely", "independent", door=True)
-def finely(bench: Bench) -> None:
+@SUITE.case("The modified Sommerfeld number, finely", "independent", any_solver=True)
+def finely(checker: Checker) -> None:
     """The same, from our own separate calculation at L/D = 1 and an eccentricity ratio of 0.5."""
     table = next(table for printed, _, table in rows_of("journal-charts") if printed["design"] == "13")
-    run, wanted = _backwards(bench, 1.0, table, "reynolds", MODIFIED)
+    run, wanted = _backwards(checker, 1.0, table, "reynolds", MODIFIED)
     for output, value in wanted.items():
-        bench.expect(output, run, output, value, CLOSE)
+        checker.expect(output, run, output, value, CLOSE)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from tribo.cases.journal.tables import rows_of
-from tribo.door import Column, Table
-from tribo.door.model import values_of
-from tribo.harness.judging.suite import Bench, Suite
+from tribo.harness.planning.suite import Checker, Suite
+from tribo.model import Column, Table
+from tribo.model.declaration import values_of
 
 SUITE = Suite("brito", model="journal")
 WALLS = ("bush_conductivity", "bush_thickness", "heat_transfer_coefficient")
@@ -28,8 +28,8 @@ def _steps(given: dict[str, Any], cold: float) -> dict[str, dict[str, Any]]:
     }
 
 
-@SUITE.case("What each piece of physics does", "experiment", door=False)
-def pieces(bench: Bench) -> None:
+@SUITE.case("What each piece of physics does", "experiment", any_solver=False)
+def pieces(checker: Checker) -> None:
     """Computed less measured, as each piece is added, on a grid half as fine as the default. Nothing is
     fitted. Neither rig's metals are known here, so the last step takes 12 and 18 µm/(m K) for a steel shaft
     and a bronze bush that are free to grow. The measured film is the clearance less the measured offset.
@@ -41,7 +41,7 @@ def pieces(bench: Bench) -> None:
             if (printed["thermal"], printed["speed"], printed["load"]) == ("energy", speed, load)
         )
         steps = _steps(values_of(inputs) | {"refinement": 0.5}, cold)
-        runs = [bench.solve(**step) for step in steps.values()]
+        runs = [checker.solve(**step) for step in steps.values()]
         clearances = [run.outputs.get("running_clearance", inputs.radial_clearance) for run in runs]
         offset = inputs.radial_clearance - measured["min_film_thickness"]
         films = [run["min_film_thickness"] - (c - offset) for run, c in zip(runs, clearances, strict=True)]
@@ -52,9 +52,9 @@ def pieces(bench: Bench) -> None:
         ]
         for name in ("attitude_angle", "max_pressure", "side_flow"):
             if name in measured:
-                field = bench.model.output_fields[name]
+                field = checker.model.output_fields[name]
                 columns.append(
                     Column(field.words, field.kinds[0], [run[name] - measured[name] for run in runs])
                 )
         title = f"{dataset.split('-')[0].title()}'s bearing at {speed} rpm and {load} kN"
-        bench.table(Table(dataset, title, tuple(columns)))
+        checker.table(Table(dataset, title, tuple(columns)))

@@ -9,7 +9,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Suite, Tolerance
 from tribo.solvers.film.cavity import conserve
 from tribo.solvers.film.grid import Grid
 from tribo.solvers.film.liquid import LiquidFilm
@@ -26,8 +26,8 @@ follow from that. Reynolds' condition, which makes oil in the cavity, gives othe
 RESOLVED = Tolerance("A well-resolved grid meets this.", relative=0.005)
 
 
-@SUITE.case("A pocket in a parallel slider", "exact", door=False)
-def pocket(bench: Bench) -> None:
+@SUITE.case("A pocket in a parallel slider", "exact", any_solver=False)
+def pocket(checker: Checker) -> None:
     r"""The film that every bore shares, on its own. The flow is $q = h - h^3 p'$. Lands of gap 1 and lengths
     $a$ and $c$ enclose a pocket of gap $d$; both ends are at $p_a$ above the cavity. The film ruptures as it
     enters the pocket, so $q = 1 + p_a/a$, and the cavity is $q/d$ full. The peak, at the pocket's end, is
@@ -44,18 +44,18 @@ def pocket(bench: Bench) -> None:
         gap, net = np.where((middle > inlet) & (middle < 1 - outlet), depth, 1.0), film.network
         state = conserve(film, net.opening * gap**3, net.sweep * gap, net.sweep, held_pressure=ambient)
         pressure, name = state.pressure[:, 0], f"gap {depth:g}"
-        bench.compare(f"peak, {name}", pressure.max(), top, RESOLVED)
+        checker.compare(f"peak, {name}", pressure.max(), top, RESOLVED)
         load = np.trapezoid(corners[1], corners[0])
-        bench.compare(f"load, {name}", float(np.trapezoid(pressure, x)), load, RESOLVED)
-        bench.compare(f"void, {name}", state.void[:, 0].max(), depth - flow, RESOLVED)
+        checker.compare(f"load, {name}", float(np.trapezoid(pressure, x)), load, RESOLVED)
+        checker.compare(f"void, {name}", state.void[:, 0].max(), depth - flow, RESOLVED)
         cell = Tolerance("One cell.", absolute=1 / cells)
-        bench.compare(f"reformation, {name}", x[state.cavitated[:, 0]].max(), filled, cell)
+        checker.compare(f"reformation, {name}", x[state.cavitated[:, 0]].max(), filled, cell)
         series += [
             Series(*corners, f"Gap {depth:g}", colour=colour),
             Series(x[::10], pressure[::10], "", "circles", colour),
         ]
     panel = Panel(Axis("Along the slider"), Axis("Pressure above the cavity's"), tuple(series))
-    bench.figure(Figure("pocket", "The closed form (lines), and every tenth node.", (panel,), columns=1))
+    checker.figure(Figure("pocket", "The closed form (lines), and every tenth node.", (panel,), columns=1))
 
 
 def _rise(angle: float, e: float, passing: float) -> float:
@@ -94,8 +94,8 @@ def _long(e: float, centre: float, arc: float, supply: float) -> dict[str, float
     }
 
 
-@SUITE.case("A long bearing fed under pressure", "exact", door=True)
-def long_bearing(bench: Bench) -> None:
+@SUITE.case("A long bearing fed under pressure", "exact", any_solver=True)
+def long_bearing(checker: Checker) -> None:
     r"""Wherever the film is full, $dp/d\theta = 6\mu\omega R^2 (h - h^*)/h^3$, which Sommerfeld integrated.
     $h^*$ is the gap at the rupture. The cavity is $h^*/h$ full, and the film forms again just in time for its
     pressure to rise to the groove's.
@@ -105,7 +105,7 @@ def long_bearing(bench: Bench) -> None:
     edge = Tolerance("A cavity's edge is known to about a cell.", absolute=math.radians(3))
     for e, degrees, supply in ((0.4, 0, 0.1), (0.7, -50, 0.05), (0.6, 40, 0.3)):
         exact = _long(e, math.radians(degrees), arc, supply)
-        run = bench.solve(
+        run = checker.solve(
             cavitation="mass-conserving",
             infinitely_long=True,
             viscosity=viscosity,
@@ -128,4 +128,4 @@ def long_bearing(bench: Bench) -> None:
             ("rupture_angle", exact["rupture"], edge),
             ("reformation_angle", exact["formed"], edge),
         ):
-            bench.expect(f"{output}, eccentricity {e}", run, output, wanted, tolerance)
+            checker.expect(f"{output}, eccentricity {e}", run, output, wanted, tolerance)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from tribo.cases.journal.assumed_rise import check_assumed_rises
-from tribo.harness.judging.suite import Bench, Suite
+from tribo.harness.planning.suite import Checker, Suite
 
 SUITE = Suite("journal-thd-iterations", model="journal")
 
 
-@SUITE.case("The rise that each pass starts from", "reproduction", door=True)
-def assumed_rise(bench: Bench) -> None:
+@SUITE.case("The rise that each pass starts from", "reproduction", any_solver=True)
+def assumed_rise(checker: Checker) -> None:
     """The table's first column is twice the mean temperature's excess over the inlet."""
-    check_assumed_rises(bench, {})
+    check_assumed_rises(checker, {})

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from tribo.harness.judging.suite import Bench, Run, Source, Tolerance
+from tribo.harness.planning.suite import Checker, Run, Source, Tolerance
 
 PAPER = Source(
     citation="S.-K. Kim and K.-W. Kim, A Study on Air-Lubricated Spherical Tilting Pad Bearings, "
@@ -30,8 +30,8 @@ SYMMETRY = Tolerance(
 )
 
 
-def solve(bench: Bench, **changes: Any) -> Run:
-    return bench.solve(**BASE | changes)
+def solve(checker: Checker, **changes: Any) -> Run:
+    return checker.solve(**BASE | changes)
 
 
 def cylinder(length_ratio: float) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 from tribo.cases.spherical_pad.designs import BASE, HALF_PERCENT, solve
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Suite, Tolerance
 from tribo.solvers.film.grid import Array, Grid
 from tribo.solvers.film.liquid import LiquidFilm
 from tribo.solvers.spherical_pad.pad import Pad, Shape
@@ -70,8 +70,8 @@ def _liquid(grid: Grid) -> Pressure:
     return lambda _, gap: film.solve(gap, speed=1.0).pressure
 
 
-@SUITE.case("A narrow band at the equator", "exact", door=True)
-def narrow(bench: Bench) -> None:
+@SUITE.case("A narrow band at the equator", "exact", any_solver=True)
+def narrow(checker: Checker) -> None:
     r"""A band of width $w$ carries $-\Lambda w^3 H' / 12 H^3$ for each radian of arc: the short bearing.
     Its ends add terms in $w$ and $w^2$, so bands of 3°, 2° and 1° are extrapolated to none.
     """
@@ -79,36 +79,36 @@ def narrow(bench: Bench) -> None:
     scaled = []
     for width in map(math.radians, (3, 2, 1)):
         band = {"meridian_start": (math.pi - width) / 2, "meridian_end": (math.pi + width) / 2}
-        run = solve(bench, **band, pivot_offset=0.6, axial_eccentricity=0.0, bearing_number=1.0)
+        run = solve(checker, **band, pivot_offset=0.6, axial_eccentricity=0.0, bearing_number=1.0)
         scaled.append(run["radial_load"] / width**3)
-    bench.compare("radial load over the width cubed", np.dot([1, -3, 3], scaled), expected, HALF_PERCENT)
+    checker.compare("radial load over the width cubed", np.dot([1, -3, 3], scaled), expected, HALF_PERCENT)
 
 
-@SUITE.case("A small bearing number", "property", door=True, origin="self")
-def incompressible(bench: Bench) -> None:
+@SUITE.case("A small bearing number", "property", any_solver=True, origin="self")
+def incompressible(checker: Checker) -> None:
     r"""As $\Lambda$ falls the gas acts as a liquid that does not cavitate, and the loads over $\Lambda$
     tend to a limit. The limit comes from the core's liquid equation on two even grids, extrapolated.
     """
     grids = (_patch(0.65, BAND, cells) for cells in ((40, 20), (80, 40)))
     found = [np.array(_loads(grid, _liquid(grid), 0.2)) for grid in grids]
-    run = solve(bench, bearing_number=0.001)
+    run = solve(checker, bearing_number=0.001)
     for name, limit in zip(("radial_load", "axial_load"), (4 * found[1] - found[0]) / 3, strict=True):
-        bench.compare(f"{name} over the bearing number", run[name] / 0.001, limit, HALF_PERCENT)
+        checker.compare(f"{name} over the bearing number", run[name] / 0.001, limit, HALF_PERCENT)
 
 
-@SUITE.case("A large bearing number", "exact", door=True)
-def trapped(bench: Bench) -> None:
+@SUITE.case("A large bearing number", "exact", any_solver=True)
+def trapped(checker: Checker) -> None:
     r"""As $\Lambda$ grows no gas has time to leak, so $P H$ keeps its value at the leading edge. The
     side layers thin as $\Lambda^{-1/2}$, so results at 2500 and 10 000 are extrapolated in that.
     """
     limits = _loads(_patch(0.65, BAND, (400, 100)), lambda _, gap: gap[:1] / gap - 1, 0.2)
-    slower, faster = (solve(bench, bearing_number=number, refinement=0.5) for number in (2500.0, 10_000.0))
+    slower, faster = (solve(checker, bearing_number=number, refinement=0.5) for number in (2500.0, 10_000.0))
     for name, limit in zip(("radial_load", "axial_load"), limits, strict=True):
-        bench.compare(name, 2 * faster[name] - slower[name], limit, HALF_PERCENT)
+        checker.compare(name, 2 * faster[name] - slower[name], limit, HALF_PERCENT)
 
 
-@SUITE.case("No wiggles in a thin film", "property", door=False)
-def smooth(bench: Bench) -> None:
+@SUITE.case("No wiggles in a thin film", "property", any_solver=False)
+def smooth(checker: Checker) -> None:
     r"""The pad's least film is under a tenth of the clearance. On the default grid and on the paper's, the
     pressure along every circle must have one crest. At $\Lambda = 500$, $P H$ must be level along the pad's
     middle, up to the last hundredth of the arc.
@@ -120,9 +120,9 @@ def smooth(bench: Bench) -> None:
             assert pad
             rises = np.diff(pad.state.pressure[:, 1:-1], axis=0) > 0
             crests = (rises[:-1] & ~rises[1:]).sum(axis=0).max()
-            bench.compare(f"crests at {number}, {name} grid", crests, 1, count, kind="integer")
+            checker.compare(f"crests at {number}, {name} grid", crests, 1, count, kind="integer")
         assert pad
-        bench.bound(f"least film at {number}", pad.least_film, "below", 0.1, "The case must be a hard one.")
+        checker.bound(f"least film at {number}", pad.least_film, "below", 0.1, "The case must be a hard one.")
         grid = pad.pad.grid
         share, held = (
             (grid.along - grid.along[0]) / ARC,
@@ -130,17 +130,17 @@ def smooth(bench: Bench) -> None:
         )
         series.append(Series(share, held / held[0], f"Λ = {number}"))
     level = held[share < 0.99] / held[0]
-    bench.bound("variation of PH at 500", np.ptp(level), "below", 0.01, "Leakage is of the order of 1/Λ.")
+    checker.bound("variation of PH at 500", np.ptp(level), "below", 0.01, "Leakage is of the order of 1/Λ.")
     panel = Panel(
         Axis("Distance from the leading edge / arc"), Axis("PH / its value at the inlet"), tuple(series)
     )
-    bench.figure(
+    checker.figure(
         Figure("trapped-gas", "The gas held in the film, along the pad's middle.", (panel,), columns=1)
     )
 
 
-@SUITE.case("Pads and loads with no steady state", "property", door=True)
-def refusals(bench: Bench) -> None:
+@SUITE.case("Pads and loads with no steady state", "property", any_solver=True)
+def refusals(checker: Checker) -> None:
     """A pad whose film is thickest at a central pivot is sucked in at its leading edge. For a narrow band,
     the short-bearing law shows which pads' moments never change sign; the solver must count those.
     """
@@ -149,11 +149,13 @@ def refusals(bench: Bench) -> None:
         wedges = np.linspace(-0.9, 0.9, 21) * (1 - approach * math.cos(ARC / 2)) / math.sin(ARC / 2)
         rootless += min(_forces(grid, _short, approach, wedge, 0)[1] for wedge in wedges) > 0
     band = {"meridian_start": math.radians(88), "meridian_end": math.radians(92), "axial_eccentricity": 0.0}
-    run = solve(bench, **band, pivot_offset=0.5, preload=0.1, eccentricity=0.4, bearing_number=1.0)
+    run = solve(checker, **band, pivot_offset=0.5, preload=0.1, eccentricity=0.4, bearing_number=1.0)
     count = Tolerance("A count.", absolute=0)
-    bench.expect("unloaded pads", run, "unloaded_pads", rootless, count, evidence="exact")
-    bench.refuses("contact", solve(bench, eccentricity=0.6), "The journal is inside a pad.", saying="touches")
-    heavy = solve(bench, eccentricity=None, applied_radial_load=100.0)
-    bench.refuses(
+    checker.expect("unloaded pads", run, "unloaded_pads", rootless, count, evidence="exact")
+    checker.refuses(
+        "contact", solve(checker, eccentricity=0.6), "The journal is inside a pad.", saying="touches"
+    )
+    heavy = solve(checker, eccentricity=None, applied_radial_load=100.0)
+    checker.refuses(
         "overload", heavy, "No film of a hundredth of the clearance carries this.", saying="cannot carry"
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from tribo.cases.squeeze_film.designs import FILM_TIME, MODES, UNIT_STIFFNESS, ring
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Run, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Run, Suite, Tolerance
 from tribo.solvers.squeeze_film.exact import bessel_modulus
 
 SUITE = Suite(
@@ -31,8 +31,8 @@ def _error(run: Run, mode: str, ratio: float) -> float:
     return max(abs(run[name] / (value * UNIT_STIFFNESS[mode]) - 1) for name, value in exact.items())
 
 
-@SUITE.case("The modal series meets the closed form", "exact", door=True, origin="self")
-def modal(bench: Bench) -> None:
+@SUITE.case("The modal series meets the closed form", "exact", any_solver=True, origin="self")
+def modal(checker: Checker) -> None:
     """The transform of 2000 modes of the step response, against Bessel functions of a complex argument. The
     squeeze numbers are all in the range where the exact method uses no modes.
     """
@@ -40,13 +40,13 @@ def modal(bench: Bench) -> None:
     for mode, ratio, speed in product(MODES, (0.0, 0.5, 0.8, 0.999), (1, 30, 1000)):
         squeeze_number = speed / (1 - ratio) ** 2
         design = ring(mode, ratio) | {"frequency": squeeze_number / FILM_TIME}
-        run = bench.solve(**design, method="modal", modal_terms=2000)
+        run = checker.solve(**design, method="modal", modal_terms=2000)
         name = f"{mode}, R = {ratio:g}, σ = {squeeze_number:.3g}"
-        bench.compare(name, _error(run, mode, ratio), 0, tolerance, at=run)
+        checker.compare(name, _error(run, mode, ratio), 0, tolerance, at=run)
 
 
-@SUITE.case("Both grids converge at second order", "exact", door=True, origin="self")
-def convergence(bench: Bench) -> None:
+@SUITE.case("Both grids converge at second order", "exact", any_solver=True, origin="self")
+def convergence(checker: Checker) -> None:
     """The linear film from 25 radial nodes upwards, and the nonlinear film at a tiny amplitude from half its
     default grid upwards. The error is the larger of the stiffness's and the damping's, near the film's first
     decay rate.
@@ -62,16 +62,17 @@ def convergence(bench: Bench) -> None:
         for mode, ratio in product(MODES, (0.0, 0.8)):
             design = ring(mode, ratio) | {"frequency": 10 / (1 - ratio) ** 2}
             runs = [
-                bench.solve(**design, **more, method=method, refinement=step) for step in refinements[method]
+                checker.solve(**design, **more, method=method, refinement=step)
+                for step in refinements[method]
             ]
             errors = [_error(run, mode, ratio) for run in runs]
             name = f"{mode}, R = {ratio:g}"
-            bench.compare(f"{method}, {name}, order", np.log2(errors[1] / errors[2]), 2, order, drift=1e-3)
+            checker.compare(f"{method}, {name}, order", np.log2(errors[1] / errors[2]), 2, order, drift=1e-3)
             reason = "The finest grid is within a thousandth."
-            bench.bound(f"{method}, {name}, error", errors[2], "below", 1e-3, reason, at=runs[2])
+            checker.bound(f"{method}, {name}, error", errors[2], "below", 1e-3, reason, at=runs[2])
             curves.append(
                 Series(refinements[method], errors, f"{mode.capitalize()}, R = {ratio:g}", "line-points")
             )
         axes = Axis("Refinement", log=True), Axis("Relative error", log=True)
         panels.append(Panel(*axes, tuple(curves), title=f"Method {method}"))
-    bench.figure(Figure("convergence", "Each doubling of the grid quarters the error.", tuple(panels)))
+    checker.figure(Figure("convergence", "Each doubling of the grid quarters the error.", tuple(panels)))

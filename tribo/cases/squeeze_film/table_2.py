@@ -6,7 +6,7 @@ import numpy as np
 
 from tribo.cases.squeeze_film.designs import FILM_TIME, MODES, ring
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.judging.suite import Bench, Discrepancy, Erratum, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Discrepancy, Erratum, Suite, Tolerance
 from tribo.numerics.prony import Prony
 from tribo.solvers.squeeze_film.exact import ExactFilm, modal_series
 from tribo.solvers.squeeze_film.forced import forced_cycle
@@ -23,38 +23,38 @@ def _series(coefficients: list[float]) -> Prony:
     return Prony(np.array(coefficients[:2]), np.array(coefficients[2:]))
 
 
-@SUITE.case("The fitted curves", "reproduction", door=True)
-def curves(bench: Bench) -> None:
+@SUITE.case("The fitted curves", "reproduction", any_solver=True)
+def curves(checker: Checker) -> None:
     """A second term can move a long way and leave the curve almost where it was, so the curves are compared
     too. Each value is the greatest distance between the paper's $G(j \\sigma)$ and the solver's over the
     window, as a fraction of the trapped film's stiffness $k(0)$. Where the table has an erratum, the
     corrected amplitudes stand for the paper's.
     """
     s = 1j * np.geomspace(1, 1e6, 400)
-    for row in bench.dataset.rows:
-        run, checks = bench.solve(**row.values), [row.checks[name] for name in _COEFFICIENTS]
+    for row in checker.dataset.rows:
+        run, checks = checker.solve(**row.values), [row.checks[name] for name in _COEFFICIENTS]
         paper = _series([float(check.expected or 0.0) for check in checks])
         ours = _series([run[name] for name in _COEFFICIENTS])
         distance = np.abs(ours.modulus(s) - paper.modulus(s)).max() / _TRAPPED[row.printed["mode"]]
         limit = 0.03 if "numerical" in row.printed["response"] else 0.01
         name = f"{row.printed['mode']}, {row.printed['response']}"
         name += ", as corrected" if any(check.printed is not None for check in checks) else ""
-        bench.bound(name, distance, "at most", limit, "As for the coefficients.", at=run, drift=1e-5)
+        checker.bound(name, distance, "at most", limit, "As for the coefficients.", at=run, drift=1e-5)
 
 
-@SUITE.case("The offset between the step and frequency responses", "claim", door=True)
-def offset(bench: Bench) -> None:
+@SUITE.case("The offset between the step and frequency responses", "claim", any_solver=True)
+def offset(checker: Checker) -> None:
     """The paper finds the transform of its step response 11 % below the exact storage modulus at high
     frequency, and holds that no number of terms would close the gap. The two are solutions of one linear
     equation, so they must agree. The value is the shortfall at a squeeze number of 100 000, with 2000 terms.
     """
     design = ring("axial") | {"frequency": 1e5 / FILM_TIME}
-    exact, modal = bench.solve(**design), bench.solve(**design, method="modal", modal_terms=2000)
+    exact, modal = checker.solve(**design), checker.solve(**design, method="modal", modal_terms=2000)
     evidence = (
         "The modes' amplitudes sum to the trapped film's pi (1 - R^2) by Parseval's theorem, and 15 of them "
         "already give 97.5 % of it. The offset is that of Table 2's axial amplitudes; it is not inherent."
     )
-    bench.compare(
+    checker.compare(
         "axial storage modulus",
         1 - modal["stiffness"] / exact["stiffness"],
         0.0,
@@ -64,8 +64,8 @@ def offset(bench: Bench) -> None:
     )
 
 
-@SUITE.case("Figs. 2 to 4, redrawn", "claim", door=False)
-def redrawn(bench: Bench) -> None:
+@SUITE.case("Figs. 2 to 4, redrawn", "claim", any_solver=False)
+def redrawn(checker: Checker) -> None:
     """These are our curves: the scan has no figures to compare them with, and the radius ratios in Fig. 2 are
     our choice. The paper stops at 15 modes because the rest are each under a hundredth of the first, and
     finds its numerical step response in very good agreement with them. The first holds. The second does, to
@@ -91,7 +91,7 @@ def redrawn(bench: Bench) -> None:
             ),
         ]
         amplitudes = modal_series(order, 0.8, 200).amplitudes
-        bench.bound(
+        checker.bound(
             f"{mode}, largest mode left out",
             amplitudes[15:].max() / amplitudes[0],
             "below",
@@ -103,7 +103,7 @@ def redrawn(bench: Bench) -> None:
         reason = "Our reading of very good agreement, after a tenth of the first time constant."
         coarse = Discrepancy((0.01088, 0.01003)[order], 1e-4, "A limit of the paper's 13 radial nodes.")
         name = f"{mode}, numerical against analytic"
-        bench.bound(name, gap, "at most", 0.01, reason, discrepancy=coarse, drift=1e-5)
+        checker.bound(name, gap, "at most", 0.01, reason, discrepancy=coarse, drift=1e-5)
 
         numbers, few = np.geomspace(1, 1e6, 150), np.geomspace(1, 1e6, 20)
         forced = np.array([forced_cycle(film, number, (0.05, 0.01)[order]).modulus for number in few])
@@ -120,9 +120,11 @@ def redrawn(bench: Bench) -> None:
             responses.append(
                 Panel(Axis("Squeeze number", log=True), Axis(label), series, title=mode.capitalize())
             )
-    bench.figure(Figure("figure-2", "Fig. 2: the step responses, from 15 modes.", tuple(steps)))
+    checker.figure(Figure("figure-2", "Fig. 2: the step responses, from 15 modes.", tuple(steps)))
     panel = Panel(time_axis, Axis("Step response"), tuple(compared))
-    bench.figure(Figure("figure-3", "Fig. 3: analytic and numerical step responses at R = 0.8.", (panel,), 1))
-    bench.figure(
+    checker.figure(
+        Figure("figure-3", "Fig. 3: analytic and numerical step responses at R = 0.8.", (panel,), 1)
+    )
+    checker.figure(
         Figure("figure-4", "Fig. 4: the frequency response by four methods at R = 0.8.", tuple(responses))
     )

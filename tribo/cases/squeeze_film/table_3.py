@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from tribo.cases.squeeze_film.designs import MODES, SUPPORT, VELOCITY, paper_grid, ring, rows_with
 from tribo.figures import Axis, Figure, Panel, Series, Style
-from tribo.harness.judging.suite import Bench, Discrepancy, Run, Suite, Tolerance
+from tribo.harness.planning.suite import Checker, Discrepancy, Run, Suite, Tolerance
 
 SUITE = Suite("miller-green-table-3", model="squeeze-film")
 
@@ -18,22 +18,24 @@ def _history(run: Run, label: str, style: Style) -> Series:
     return Series(time.values, displacement.values, label, style)
 
 
-@SUITE.case("Figs. 5 and 6, redrawn", "claim", door=False)
-def redrawn(bench: Bench) -> None:
+@SUITE.case("Figs. 5 and 6, redrawn", "claim", any_solver=False)
+def redrawn(checker: Checker) -> None:
     """The motion after the paper's initial velocities: in closed form from each printed series of Table 2,
     and by direct simulation on its grid. The paper says that every series gives a frequency within 2 % of the
     simulation's.
     """
     for number, mode in enumerate(MODES, 5):
-        direct = bench.solve(**rows_with(bench.dataset, mode=mode, response="direct simulation")[0].values)
+        direct = checker.solve(
+            **rows_with(checker.dataset, mode=mode, response="direct simulation")[0].values
+        )
         panels = []
-        for row in rows_with(bench.dataset, mode=mode, film="Table 2"):
+        for row in rows_with(checker.dataset, mode=mode, film="Table 2"):
             run, response = (
-                bench.solve(**row.values, initial_velocity=VELOCITY[mode]),
+                checker.solve(**row.values, initial_velocity=VELOCITY[mode]),
                 row.printed["response"],
             )
             gap = abs(run["natural_frequency"] / direct["natural_frequency"] - 1)
-            bench.bound(
+            checker.bound(
                 f"{mode}, {response}", gap, "at most", 0.02, "As stated.", at=[run, direct], drift=1e-5
             )
             series = (
@@ -44,11 +46,11 @@ def redrawn(bench: Bench) -> None:
             panels.append(
                 Panel(Axis("Time", "time", unit="ms"), y, series, title=f"From the {response} response")
             )
-        bench.figure(Figure(f"figure-{number}", f"Fig. {number}: the {mode} motion.", tuple(panels)))
+        checker.figure(Figure(f"figure-{number}", f"Fig. {number}: the {mode} motion.", tuple(panels)))
 
 
-@SUITE.case("Direct simulation, refined", "exact", door=True)
-def refined(bench: Bench) -> None:
+@SUITE.case("Direct simulation, refined", "exact", any_solver=True)
+def refined(checker: Checker) -> None:
     """At a hundredth of the paper's initial velocity the film is linear, and the simulation must tend to the
     exact roots. It is run on the default grid, and on the paper's 13 even nodes, where the layer in which the
     gas moves at this frequency is thinner than one cell.
@@ -58,16 +60,16 @@ def refined(bench: Bench) -> None:
         frequency, decay = _EXACT[mode]
         design = ring(mode) | SUPPORT[mode] | {"initial_velocity": VELOCITY[mode] / 100}
         # One small wave round a ring needs few nodes.
-        run = bench.solve(**design, method="nonlinear", angular_nodes=8 if mode == "tilt" else None)
+        run = checker.solve(**design, method="nonlinear", angular_nodes=8 if mode == "tilt" else None)
         tolerance = Tolerance("A tenth of the error of the paper's grid.", relative=1e-3)
-        bench.expect(f"{mode}, frequency", run, "natural_frequency", frequency, tolerance, drift=0.1)
-        bench.expect(
+        checker.expect(f"{mode}, frequency", run, "natural_frequency", frequency, tolerance, drift=0.1)
+        checker.expect(
             f"{mode}, decay rate", run, "decay_rate", decay, Tolerance(reason, relative=3e-3), drift=0.05
         )
         coarse = Discrepancy(
             _SHORTFALL[mode], 1.0, "A limit of the paper's grid, which misses the edge layers."
         )
-        run, name = bench.solve(**design, **paper_grid(mode)), f"{mode}, decay rate on the paper's grid"
-        bench.expect(
+        run, name = checker.solve(**design, **paper_grid(mode)), f"{mode}, decay rate on the paper's grid"
+        checker.expect(
             name, run, "decay_rate", decay, Tolerance(reason, relative=3e-3), discrepancy=coarse, drift=0.05
         )

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any, Literal, TypeVar
 
-from tribo.door import Model
 from tribo.errors import quoted, suggestion
 from tribo.harness.calling.channels import Channel
 from tribo.harness.calling.opt_in import OptInProbe
@@ -17,6 +16,7 @@ from tribo.harness.calling.renaming import Renaming
 from tribo.harness.calling.solver import NotOffered, Run
 from tribo.harness.calling.watch import Watch
 from tribo.harness.records.record import SolverInfo
+from tribo.model import Model
 from tribo.parallel import on_threads
 
 Item = TypeVar("Item")
@@ -81,8 +81,8 @@ class Outside:
                     self.warnings.append(warning)
         if kept:
             where = f"; its folder is kept: {kept}"
-            spoilt = {name: cause + where for name, cause in run.spoilt.items()}
-            run = dataclasses.replace(run, message=run.message and run.message + where, spoilt=spoilt)
+            unusable = {name: cause + where for name, cause in run.unusable.items()}
+            run = dataclasses.replace(run, message=run.message and run.message + where, unusable=unusable)
         return run
 
     def each(self, function: Callable[[Item], Value], items: Iterable[Item]) -> Iterator[Value]:

@@ -8,10 +8,10 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from tribo.door import Model
-from tribo.door.model import values_of
 from tribo.errors import InputError
 from tribo.harness.calling.solver import Run
+from tribo.model import Model
+from tribo.model.declaration import values_of
 
 
 class OptInProbe:

@@ -10,7 +10,6 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Literal
 
-from tribo.door import Model
 from tribo.errors import InputError, located, quoted
 from tribo.files import PathLike
 from tribo.harness.calling.channels import FunctionProcess, InProcess, Program, StayAlive
@@ -23,6 +22,7 @@ from tribo.harness.calling.renaming import Renaming
 from tribo.harness.calling.solver_file import FUNCTION, SolverFile, is_solver_file, read_solver_file
 from tribo.harness.calling.watch import Watch
 from tribo.harness.records.fingerprint import files_under, portable_name
+from tribo.model import Model
 from tribo.parallel import workers
 
 SolverSource = Function | PathLike | Sequence[str]

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from tribo.door import Model
-from tribo.door.model import values_of
 from tribo.errors import InputError, quoted
 from tribo.harness.calling.solver import Run
+from tribo.model import Model
+from tribo.model.declaration import values_of
 from tribo.names import fold
 from tribo.units import KINDS, to_si
 
@@ -33,7 +33,7 @@ def request(model: Model, inputs: Any) -> Message:
 
 
 def read_reply(
-    model: Model, inputs: Any, reply: object, stderr: str, spoilt: Mapping[str, str] | None = None
+    model: Model, inputs: Any, reply: object, stderr: str, unusable: Mapping[str, str] | None = None
 ) -> Run:
     """What the solver's reply amounts to. An output that is NaN, or has no unit, spoils that output alone."""
     stderr = stderr[-MAX_STDERR:]
@@ -55,22 +55,22 @@ def read_reply(
         if isinstance(named, dict)
         else {}
     )
-    if not spoilt and not given.keys() & model.output_fields.keys():
+    if not unusable and not given.keys() & model.output_fields.keys():
         message = (
             f'its reply has no "outputs" with any of {", ".join(model.output_fields)}: {quoted(reply, 200)}'
         )
         return Run(model, inputs, state="crashed", message=message, stderr=stderr)
-    outputs, spoilt = {}, dict(spoilt or {})
+    outputs, unusable = {}, dict(unusable or {})
     for name in given.keys() & model.output_fields.keys():
         try:
             outputs[name] = to_si(given[name], model.kind_of(model.output_fields[name], values_of(inputs)))
         except InputError as error:
-            spoilt[name] = error.cause
+            unusable[name] = error.cause
     return Run(
         model,
         inputs,
         outputs,
         stderr=stderr,
-        spoilt=spoilt,
+        unusable=unusable,
         unknown=tuple(given.keys() - model.output_fields.keys()),
     )

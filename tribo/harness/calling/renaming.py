@@ -9,12 +9,12 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
-from tribo.door import By, Field, Model
-from tribo.door.expression import Expression, Undefined
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.harness.calling.protocol import Message, read_reply, request
 from tribo.harness.calling.solver import NotOffered, Run
 from tribo.harness.calling.solver_file import ProgramInput, ProgramOutput, SolverFile
+from tribo.model import By, Field, Model
+from tribo.model.expression import Expression, Undefined
 from tribo.names import fold
 from tribo.units import KINDS, conversion, from_si, to_si
 from tribo.units.convert import split
@@ -73,19 +73,19 @@ class Renaming:
         kept = {fold(name) for name in self.model.output_fields if name not in sources} - {*sources.values()}
         outputs = {name: value for name, value in given.items() if name in kept}
         unread = reply["unread"] if isinstance(reply.get("unread"), dict) else {}
-        spoilt = {name: str(unread[name]) for name in sources if name in unread}
+        unusable = {name: str(unread[name]) for name in sources if name in unread}
         for name, convert in self._rules_for(values).outputs.items():
             taken = self.spec.outputs[name]
             if sources[name] in given:
                 try:
                     outputs[name] = convert(given[sources[name]], values)
                 except (InputError, Undefined) as error:
-                    spoilt[name] = str(error)
+                    unusable[name] = str(error)
                 except KeyError:
                     pass  # it is worked out from an input that this case leaves out
             elif not taken.optional:
-                spoilt.setdefault(name, f"the solver gave no {quoted(taken.name or name)}")
-        return read_reply(self.model, inputs, reply | {"outputs": outputs}, stderr, spoilt)
+                unusable.setdefault(name, f"the solver gave no {quoted(taken.name or name)}")
+        return read_reply(self.model, inputs, reply | {"outputs": outputs}, stderr, unusable)
 
     def _rules_for(self, values: Values) -> _Rules:
         rules = self._rules[tuple(values[name] for name in self._selectors)]

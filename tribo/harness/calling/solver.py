@@ -7,10 +7,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, Protocol
 
-from tribo.door import Model, Solution, Table
-from tribo.door.model import values_of
 from tribo.errors import InputError, TriboError
 from tribo.harness.records.record import SolverInfo
+from tribo.model import Model, Solution, Table
+from tribo.model.declaration import values_of
 from tribo.parallel import on_threads
 
 
@@ -30,7 +30,7 @@ class SolverFailed(Exception):
 class Run:
     """One call of a solver. ``run["name"]`` is an output in coherent SI, or raises if there is none.
 
-    `state` tells a deliberate refusal from a crash; `spoilt` says why an output that was given is unusable.
+    `state` tells a deliberate refusal from a crash; `unusable` says why an output that was given is unusable.
     """
 
     model: Model
@@ -39,7 +39,7 @@ class Run:
     state: Literal["solved", "refused", "unsupported", "crashed", "timed out"] = "solved"
     message: str = ""
     stderr: str = ""
-    spoilt: Mapping[str, str] = field(default_factory=dict)
+    unusable: Mapping[str, str] = field(default_factory=dict)
     unknown: tuple[str, ...] = ()  # names in the reply that are no outputs
     built_in: bool = False
     out_of_range: bool = False  # ours refused the inputs, and says nothing about the machine
@@ -51,8 +51,8 @@ class Run:
         self._require_solved()
         if name in self.outputs:
             return self.outputs[name]
-        if name in self.spoilt or self.built_in:
-            raise SolverFailed(f"{name}: {self.spoilt.get(name, 'no value was returned')}", self.stderr)
+        if name in self.unusable or self.built_in:
+            raise SolverFailed(f"{name}: {self.unusable.get(name, 'no value was returned')}", self.stderr)
         raise NotOffered(f"the solver does not offer {name}")
 
     @functools.cached_property
@@ -111,6 +111,7 @@ class Caller:
     """Calls a solver for one dataset: once for each distinct input, and no more once it keeps hanging."""
 
     MAX_TIME_OUTS = 3
+    deferred = False  # whether a design is solved only when an output of it is read
 
     def __init__(self, solver: Solver):
         self.solver = solver
@@ -124,12 +125,17 @@ class Caller:
 
     def __call__(self, model: Model, inputs: Any) -> Run:
         if inputs not in self.runs:
-            if self.hanging:
-                message = f"not called again here after {self.MAX_TIME_OUTS} time-outs in a row"
-                return Run(model, inputs, state="timed out", message=message)
-            run = self.runs[inputs] = self.solver(model, inputs)
-            self._time_outs = self._time_outs + 1 if run.state == "timed out" else 0
+            self.runs[inputs] = self.afresh(model, inputs)
         return self.runs[inputs]
+
+    def afresh(self, model: Model, inputs: Any) -> Run:
+        """A call that is made even if these inputs have been answered before."""
+        if self.hanging:
+            message = f"not called again here after {self.MAX_TIME_OUTS} time-outs in a row"
+            return Run(model, inputs, state="timed out", message=message)
+        run = self.solver(model, inputs)
+        self._time_outs = self._time_outs + 1 if run.state == "timed out" else 0
+        return run
 
     def prefetch(self, model: Model, inputs: Iterable[Any]) -> None:
         """Make these calls now, side by side, if the solver takes several at once."""

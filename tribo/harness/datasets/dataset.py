@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
-from tribo.door import Model
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import read_toml, sha256
 from tribo.harness.datasets.expectation import Cell, declared_side, expectation
@@ -17,6 +16,7 @@ from tribo.harness.datasets.schema import Cells, DatasetSpec, RowInputs
 from tribo.harness.records.check import Check
 from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.stored import parse
+from tribo.model import Model
 from tribo.names import fold
 from tribo.resources import REFERENCE
 from tribo.tables import TableColumn, UserTable, read_table

@@ -1,18 +1,51 @@
-"""What one cell of a dataset expects: its value, tolerance and findings, in coherent SI."""
+"""What a check expects: its value, tolerance and findings, in coherent SI."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import Model
 from tribo.errors import InputError, located
 from tribo.harness.datasets.schema import CellDiscrepancy, CellErratum, CellRemark, ToleranceSpec, Value
 from tribo.harness.records.check import Check
+from tribo.model import Model
 from tribo.tables import TableColumn, UserTable
 from tribo.units import KINDS, conversion, last_place, to_si
 from tribo.units.convert import split
 from tribo.units.kinds import difference_kind
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    """The larger of `absolute` (coherent SI) and `relative` times the expected value. There is no default."""
+
+    reason: str
+    relative: float | None = None
+    absolute: float | None = None
+
+    def __post_init__(self) -> None:
+        if not self.reason.strip() or (self.relative is None and self.absolute is None):
+            raise ValueError("a tolerance needs a size and a reason")
+
+    def width(self, expected: float) -> float:
+        return max(self.absolute or 0.0, (self.relative or 0.0) * abs(expected))
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """The source's own value, shown wrong by `evidence`; the check's expected value is the corrected one."""
+
+    printed: float | None
+    evidence: str
+
+
+@dataclass(frozen=True)
+class Discrepancy:
+    """A known disagreement. The computed value must stay `within` (absolute) of `pinned`."""
+
+    pinned: float
+    within: float
+    reason: str
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import Field
 from tribo.errors import InputError
 from tribo.harness.datasets.dataset import Dataset, Row
+from tribo.model import Field
 from tribo.tables import heading
 from tribo.tables.write import Cell
 from tribo.units import System, display_unit, from_si, parse_number

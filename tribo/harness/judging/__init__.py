@@ -1,1 +1,1 @@
-"""From answers to verdicts: comparison, suites, diagnosis and the runner."""
+"""The one judge: from a plan and its answers to verdicts, and to the run record."""

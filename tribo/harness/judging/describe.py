@@ -9,22 +9,16 @@ from tribo.errors import InputError
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.datasets.dataset import Dataset, Row
 from tribo.harness.datasets.schema import PlotSpec
-from tribo.harness.judging.suite import Suite
+from tribo.harness.planning.plan import PagePlan
 from tribo.harness.records.check import Check
 from tribo.harness.records.page import Page, Section
 from tribo.tables import heading
 from tribo.units import parse_number
 
 
-def describe(
-    blank: Page,
-    dataset: Dataset | None,
-    suite: Suite | None,
-    cases: Sequence[Section],
-    checks: Sequence[Check],
-) -> Page:
+def describe(blank: Page, plan: PagePlan, cases: Sequence[Section], checks: Sequence[Check]) -> Page:
     """Fill in a page that has only its name, title and hashes."""
-    page = blank.model_copy(update={"sections": list(cases)})
+    page, dataset, suite = blank.model_copy(update={"sections": list(cases)}), plan.asked, plan.suite
     if suite:
         page = page.model_copy(
             update={

@@ -7,10 +7,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door.model import values_of
 from tribo.errors import TriboError
 from tribo.harness.datasets.dataset import Dataset, Row
 from tribo.harness.records.check import Check
+from tribo.model.declaration import values_of
 
 Values = Mapping[str, Any]
 Solve = Callable[..., Mapping[str, float]]  # our solver's outputs for the row, with these inputs changed

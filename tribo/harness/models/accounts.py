@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Container, Sequence
 
-from tribo.door.fields import shown
-from tribo.door.model import values_of
 from tribo.harness.calling.solver import Run
 from tribo.harness.records.check import Relation
+from tribo.model.declaration import values_of
+from tribo.model.fields import shown
 
 
 def account(

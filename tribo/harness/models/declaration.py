@@ -10,11 +10,11 @@ from collections.abc import Mapping
 from dataclasses import MISSING, dataclass
 from typing import Any
 
-from tribo.door import Field, Group, Model
-from tribo.door.expression import Expression, Undefined
-from tribo.door.model import values_of
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.harness.models.schema import FieldSpec, GroupSpec, InputSpec, ModelSpec, OutputSpec
+from tribo.model import Field, Group, Model
+from tribo.model.declaration import values_of
+from tribo.model.expression import Expression, Undefined
 from tribo.names import fold
 from tribo.units import KINDS, to_si
 from tribo.units.dimension import kind_of_unit

@@ -8,11 +8,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from tribo.door import Model
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.harness.models.properties import Property
 from tribo.harness.models.samples import read_samples
 from tribo.harness.models.schema import DemandsSpec
+from tribo.model import Model
 
 _PROPERTY_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9-]{0,79}")
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from tribo.door import Model
 from tribo.errors import InputError, first_few, located, quoted, suggestion
 from tribo.files import PathLike, read_toml
 from tribo.harness.datasets.dataset import NAME, SPEC, TABLE, dataset_folders
@@ -15,6 +14,7 @@ from tribo.harness.models.schema import ModelSpec, RequirementsSpec
 from tribo.harness.models.unread import MODEL, REQUIREMENTS, is_anothers, unread_files, why_unread
 from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.stored import parse
+from tribo.model import Model
 from tribo.names import fold
 
 _LISTED = 12

@@ -6,12 +6,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import Field, Model
-from tribo.door.expression import Expression
 from tribo.errors import InputError, located
-from tribo.harness.models.samples import Design, Samples, Span
+from tribo.harness.models.samples import Design, Samples
 from tribo.harness.models.schema import PropertySpec
 from tribo.harness.records.check import Relation
+from tribo.model import Field, Model
+from tribo.model.expression import Expression
+from tribo.model.sampling import Interval
 from tribo.units import to_si
 from tribo.units.dimension import dimension_of
 
@@ -93,7 +94,7 @@ class Laws:
             raise InputError("needs a `power`: 1 for proportional, -1 for inverse")
 
         def plan(design: Design, case: int) -> Plan:
-            spans = [(design[n], span) for n in names if isinstance(span := self.samples.get(n), Span)]
+            spans = [(design[n], span) for n in names if isinstance(span := self.samples.get(n), Interval)]
             fits = (f for f in _FACTORS if all(s.low <= v * f <= s.high for v, s in spans))
             factor = _FACTOR if "integer" in self._kinds(names) else next(fits, _FACTOR)
             scaled = design | {name: type(design[name])(design[name] * factor) for name in names}
@@ -143,7 +144,7 @@ class Laws:
     def _trend(self, key: str) -> Law:
         name, output = self.model.input_named(getattr(self.spec, key)).name, self.output.name
         span = self.samples.get(name)
-        if not isinstance(span, Span):
+        if not isinstance(span, Interval):
             raise InputError(f"needs a range of {name} in [samples]")
 
         def plan(design: Design, case: int) -> Plan:

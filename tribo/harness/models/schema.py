@@ -6,9 +6,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field, StrictBool, model_validator
 
-from tribo.door.fields import Unsafe
 from tribo.harness.records.record import Requirement
 from tribo.harness.records.stored import Stored, Text
+from tribo.model.fields import Unsafe
 
 MAX_ENTRIES = 200
 

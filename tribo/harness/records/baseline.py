@@ -11,7 +11,7 @@ from typing import Literal
 
 from tribo.errors import InputError
 from tribo.files import PathLike, read_bytes
-from tribo.harness.records.check import Check, Evidence, Relation, Verdict, problems
+from tribo.harness.records.check import WHOLE_CASE, Check, Evidence, Relation, Verdict, problems
 from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.record import Change, RunRecord
 from tribo.harness.records.scope import Scope
@@ -114,7 +114,9 @@ def scope_changes(old: Scope | None, new: Scope | None) -> list[Change]:
 
 def changes(old: Mapping[str, Entry], new: Mapping[str, Entry]) -> list[Change]:
     """Every difference beyond the old drift limits."""
-    found = [Change(id=name, what="vanished", detail="the check is gone") for name in old if name not in new]
+    # Formats 1 and 2 kept one check in place of all those that a case had left unanswered.
+    gone = (name for name in old if name not in new and name.rpartition("/")[2] not in WHOLE_CASE)
+    found = [Change(id=name, what="vanished", detail="the check is gone") for name in gone]
     for name, entry in new.items():
         if name in old:
             found += _compare(name, old[name], entry)

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, Literal, get_args
 
 from pydantic import model_validator
 
-from tribo.door.fields import Unsafe
 from tribo.harness.records.stored import Stored
+from tribo.model import Model
+from tribo.model.fields import Unsafe
 
 Evidence = Literal["reproduction", "exact", "manufactured", "independent", "experiment", "property", "claim"]
 Origin = Literal[
@@ -33,6 +34,7 @@ USUAL_ORIGIN: dict[Evidence, Origin] = {
 }
 # A property holds for a solver whose every number is wrong, and a solver's own values show nothing new.
 UNANCHORED: tuple[Origin, ...] = ("property", "self")
+WHOLE_CASE = ("all", "the rest", "stopped", "every case", "the other cases")
 _DECLINED = ("the solver does not offer", "the file has no such column")  # as format 1 says it
 
 
@@ -41,6 +43,10 @@ class Point(Stored):
 
     method: str
     groups: dict[str, float]
+
+    @classmethod
+    def of(cls, model: Model, inputs: Any, outputs: Mapping[str, float]) -> Point:
+        return cls(method=model.method(inputs), groups=model.groups_at(inputs, outputs))
 
 
 class Check(Stored):
@@ -84,6 +90,12 @@ class Check(Stored):
     unanswered: bool = False  # not checkable, as the solver declined it
     allowed: float | None = None  # the scope's accuracy here
     own_tolerance: float | None = None  # the reference's, where the scope's has taken its place
+    past_end: bool = False  # it lies outside the scope's range, and is asked to show that range's end
+
+    @property
+    def stands_for_a_case(self) -> bool:
+        """Formats 1 and 2 kept one check in place of all those that a case had left unanswered."""
+        return self.computed is None and self.id.rpartition("/")[2] in WHOLE_CASE
 
     @property
     def anchored(self) -> bool:

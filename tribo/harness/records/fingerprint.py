@@ -11,8 +11,8 @@ import re
 from collections.abc import Iterable
 from pathlib import Path, PurePath
 
-from tribo.door import Model
 from tribo.files import PathLike
+from tribo.model import Model
 from tribo.resources import PACKAGE
 
 _BINARY = bytes(set(range(32)) - set(b"\t\n\f\r\x1a\x1b"))
@@ -51,7 +51,7 @@ def suite_hashes(module: str) -> dict[str, str]:
 
 def harness_hashes() -> dict[str, str]:
     """The code that reads reference values, calls solvers and judges."""
-    files = (file for name in ("harness", "tables", "units", "door") for file in (PACKAGE / name).rglob("*"))
+    files = (file for name in ("harness", "tables", "units", "model") for file in (PACKAGE / name).rglob("*"))
     names = {f"tribo/{file.relative_to(PACKAGE).as_posix()}": file for file in files if not is_litter(file)}
     return {name: content_hash(names[name]) for name in sorted(names) if names[name].is_file()}
 

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from tribo.door import Table
 from tribo.figures import Figure
 from tribo.harness.records.stored import Stored, Text
+from tribo.model import Table
 
 
 class Source(Stored):

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from typing import Any, Literal
 
-from tribo.door import Model
-from tribo.door.fields import Unsafe
 from tribo.files import PathLike, sha256
 from tribo.harness.records.check import Check, Verdict, count, problems, unanswered
 from tribo.harness.records.page import Page
+from tribo.harness.records.plan import PlanSummary, digest_of
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import Stored, load_json
+from tribo.model import Model
+from tribo.model.fields import Unsafe
 
 RunOutcome = Literal["passed", "incomplete", "failed"]
 BUILT_IN = "built-in"
@@ -104,7 +105,7 @@ class Change(Stored):
 class RunRecord(Stored):
     """`only` names the datasets of a partial run; without it, each of `models` was checked in full."""
 
-    format: Literal[1, 2] = 2
+    format: Literal[1, 2, 3] = 3
     type: Literal["tribo-run"] = "tribo-run"
     created: str
     solver: SolverInfo
@@ -120,6 +121,7 @@ class RunRecord(Stored):
     warnings: list[str] = []
     scope: Scope | None = None
     gaps: list[str] = []  # where the checks do not show the scope's accuracy across its range
+    plan: PlanSummary | None = None  # formats 1 and 2 have none
 
     @property
     def counts(self) -> dict[Verdict, int]:
@@ -130,6 +132,8 @@ class RunRecord(Stored):
     def problems(self) -> list[str]:
         """Why the run fails; empty if it does not."""
         moved = sum(change.fails for change in self.changes)
+        if self.plan and self.plan.owed != digest_of(check.id for check in self.checks):
+            return ["its checks are not those of its plan: the record has been edited"]
         return problems(self.checks) + ([f"{moved} changed against the baseline"] if moved else [])
 
     @property

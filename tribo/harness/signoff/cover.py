@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from tribo.door import Model
 from tribo.harness.signoff.open_findings import unseen_sentence
 from tribo.harness.signoff.statement import model_in
 from tribo.harness.signoff.store import SignoffState
@@ -15,6 +14,7 @@ from tribo.harness.trust.checked import checked, known_biases
 from tribo.harness.trust.place import located_outputs
 from tribo.harness.trust.scope import beyond
 from tribo.harness.trust.standing import OUTSIDE_ENVELOPE, CheckedDesigns, shipped_designs
+from tribo.model import Model
 
 _VOUCHED = ("measured", "verified")
 

@@ -109,9 +109,14 @@ def traces(record: RunRecord, model: ModelInfo) -> list[Trace]:
     return [trace for trace in found if _applies(trace, record, model)]
 
 
+def pattern_of(text: str) -> re.Pattern[str]:
+    """A requirement's pattern of check ids, in which only * is a wildcard."""
+    return re.compile(fnmatch.translate(re.sub(r"[\[?]", r"[\g<0>]", text)))
+
+
 def _trace(requirement: Requirement, checks: list[Check], record: RunRecord, model: ModelInfo) -> Trace:
     built_in, wanted = record.solver.kind == "built-in", set(requirement.outputs)
-    patterns = {text: fnmatch.translate(re.sub(r"[\[?]", r"[\g<0>]", text)) for text in requirement.checks}
+    patterns = {text: pattern_of(text).pattern for text in requirement.checks}
     any_pattern = re.compile("|".join(patterns.values()) or "(?!)")
     matched = [check for check in checks if any_pattern.match(check.id)]
     # A check of the built-in solver's insides, or one that stopped, names no output.

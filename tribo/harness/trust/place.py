@@ -8,9 +8,9 @@ from collections.abc import Iterator, Mapping
 from types import NoneType
 from typing import Any, NamedTuple
 
-from tribo.door import Model
-from tribo.door.model import values_of
 from tribo.errors import TriboError
+from tribo.model import Model
+from tribo.model.declaration import values_of
 
 
 class View(NamedTuple):

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import Field, Model
 from tribo.harness.records.check import Check
 from tribo.harness.records.scope import Scope
 from tribo.harness.trust.place import located_outputs
+from tribo.model import Field, Model
 
 
 def beyond(scope: Scope, model: Model, inputs: Any, outputs: Mapping[str, float]) -> list[str]:
@@ -62,63 +62,41 @@ def _effects_left_out(scope: Scope, model: Model, inputs: Any) -> list[str]:
     return [f.name for f in model.input_fields.values() if f.opt_in and f.name not in named and not is_off(f)]
 
 
-class Asking:
-    """What a scope asks. Where a case lies never rests on the answers of the solver under test.
+@dataclass(frozen=True)
+class Location:
+    """A design against a scope. `values` are those of its ranged inputs and groups that are known.
 
-    `places` holds each asked check's values of the ranged inputs and groups; `passed_ends` the nearest
-    reference beyond each end of a range, where there is one.
+    `outside` names each range that it misses, and each input by which it switches on physics that the scope
+    leaves out. `unknown` are ranges that only the solver under test could place it in.
     """
 
-    def __init__(self, scope: Scope, model: Model):
-        self.scope, self.model = scope, model
-        self.places: dict[str, dict[str, Any]] = {}
-        self.passed_ends: dict[tuple[str, str], float] = {}
-        self.passed_over: dict[str, Counter[str]] = defaultdict(Counter)  # each output's cases, by cause
-        self.unrun: list[str] = []  # the datasets that it asks, and that a partial run leaves out
-        self._found: dict[Any, dict[str, Any] | None] = {}
+    values: dict[str, Any]
+    outside: list[str]
+    unknown: list[str]
 
-    def place(self, inputs: Any, references: Mapping[str, float] | None = None) -> dict[str, Any] | None:
-        """The ranged values of a case, or None if it is outside. `references` are its expected outputs."""
-        if inputs not in self._found:
-            self._found[inputs] = self._locate(inputs, references or {})
-        return self._found[inputs]
+    @property
+    def inside(self) -> bool:
+        return not self.outside and not self.unknown
 
-    def wants(self, check: Check) -> bool:
-        """Whether this is a check of one of the scope's outputs, wherever it lies."""
-        return check.anchored and check.output in self.scope.outputs and check.expected is not None
 
-    def is_count(self, name: str) -> bool:
-        """Whether this input or group takes whole numbers only, so that nothing lies between 2 and 3."""
-        group = next((group for group in self.model.groups if group.name == name), None)
-        field = self.model.input_fields.get(group.of if group and group.of else name)
-        must_match = group is not None and group.factor == 1 and not group.step
-        return must_match or (field is not None and field.kinds == ("integer",))
+def locate(
+    scope: Scope, model: Model, inputs: Any, references: Mapping[str, float] | None = None
+) -> Location:
+    """`references` are the design's expected outputs. The answers of the solver under test play no part."""
+    if opted := _effects_left_out(scope, model, inputs):
+        return Location({}, opted, [])
 
-    def asked(self, check: Check, place: dict[str, Any]) -> Check:
-        self.places[check.id] = place
-        return held_to(self.scope, check)
+    def given(outputs: Mapping[str, float]) -> Location:
+        every = _values(model, inputs, outputs)
+        values = {name: every[name] for name in scope.range if name in every}
+        missed = [name for name, value in values.items() if not scope.range[name].holds(value)]
+        return Location(values, missed, [name for name in scope.range if name not in values])
 
-    def _note(self, references: Mapping[str, float], cause: str) -> None:
-        for output in references:
-            self.passed_over[output][cause] += 1
-
-    def _locate(self, inputs: Any, references: Mapping[str, float]) -> dict[str, Any] | None:
-        model, spans = self.model, self.scope.range
-        if opted := _effects_left_out(self.scope, model, inputs):
-            self._note(references, f"set {opted[0]}, which the range does not name")
-            return None
-        values = _values(model, inputs, references)
-        unknown = [name for name in spans if values.get(name) is None]
-        off = [name for name, span in spans.items() if name not in unknown and not span.holds(values[name])]
-        if unknown and not off:
-            values = _values(model, inputs, located_outputs(model, inputs) | dict(references))
-            off = [name for name, span in spans.items() if not span.holds(values.get(name))]
-        if len(off) == 1:
-            self._note(references, f"are outside it in {off[0]} alone")
-        if len(off) == 1 and isinstance(value := values.get(off[0]), int | float):
-            end, nearer = ("low", max) if value < spans[off[0]].low else ("high", min)
-            self.passed_ends[off[0], end] = nearer(value, self.passed_ends.get((off[0], end), value))
-        return None if off else {name: values[name] for name in spans}
+    found = given(references or {})
+    if found.unknown and not found.outside and model.solver:
+        found = given(located_outputs(model, inputs) | dict(references or {}))
+        return Location(found.values, found.outside + found.unknown, [])
+    return found
 
 
 def held_to(scope: Scope, check: Check) -> Check:

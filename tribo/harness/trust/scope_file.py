@@ -6,12 +6,12 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, Literal
 
-from tribo.door import Field, Model
 from tribo.errors import InputError, Refused, located, quoted, suggestion
 from tribo.files import PathLike, read_toml
 from tribo.harness.records.scope import Allowance, Scope, Span
 from tribo.harness.records.stored import Stored, Text, parse
 from tribo.harness.trust.scope import is_shadowed
+from tribo.model import Field, Model
 from tribo.names import fold
 from tribo.units import to_si
 from tribo.units.convert import split

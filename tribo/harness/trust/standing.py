@@ -9,8 +9,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from tribo.door import Caution, Field, Group, Model, numerics
 from tribo.harness.trust.place import placing
+from tribo.model import Caution, Field, Group, Model, numerics
 from tribo.resources import CHECKED
 
 Standing = Literal["measured", "verified", "unchecked", "invalid"]

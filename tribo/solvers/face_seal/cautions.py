@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from tribo.door import Caution, assumption, numerics, safety
-from tribo.door.fields import shown
+from tribo.model import Caution, assumption, numerics, safety
+from tribo.model.fields import shown
 from tribo.solvers.face_seal.inputs import Inputs
 from tribo.solvers.face_seal.liquid import water_viscosity
 from tribo.solvers.face_seal.loads import Instant

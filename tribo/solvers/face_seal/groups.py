@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 
-from tribo.door import Group
+from tribo.model import Group
 from tribo.solvers.face_seal.inputs import Inputs
 
 

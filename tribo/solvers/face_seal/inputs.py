@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from tribo.door import declare
+from tribo.model import declare
 from tribo.solvers.face_seal.rules import check_together
 from tribo.solvers.implied import taken
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tribo.door import Model, declare
+from tribo.model import Model, declare
 from tribo.solvers.face_seal.groups import GROUPS
 from tribo.solvers.face_seal.inputs import Inputs
 from tribo.solvers.implied import taken

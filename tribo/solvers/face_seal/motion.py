@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from tribo.door import Caution, assumption, safety
 from tribo.figures import Axis, Figure, Panel, Series
+from tribo.model import Caution, assumption, safety
 from tribo.solvers.face_seal.assembly import assemble
 from tribo.solvers.face_seal.gap import Array, Gap
 from tribo.solvers.face_seal.impedance import Impedance

@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from tribo.door import Column, Table
 from tribo.figures import Axis, Figure, Panel, Series, Surface
+from tribo.model import Column, Table
 from tribo.solvers.face_seal.gap import Array, Gap
 from tribo.solvers.face_seal.loads import Instant
 from tribo.solvers.face_seal.running import Running

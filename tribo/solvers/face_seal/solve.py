@@ -6,8 +6,8 @@ from dataclasses import asdict, replace
 
 import numpy as np
 
-from tribo.door import Solution, Table
 from tribo.errors import InputError
+from tribo.model import Solution, Table
 from tribo.solvers.face_seal import plots
 from tribo.solvers.face_seal.assembly import assemble, new_faces
 from tribo.solvers.face_seal.cautions import cautions, distortion_cautions

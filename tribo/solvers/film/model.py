@@ -1,11 +1,11 @@
-"""The declaration of the model `film`: a rectangular gas squeeze film, the core's way to the door."""
+"""The declaration of the model `film`: a rectangular gas squeeze film, by which the core is checked."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tribo.door import Group, Model, declare
 from tribo.errors import InputError
+from tribo.model import Group, Model, declare
 from tribo.solvers.film.slip import KNUDSEN, check_knudsen
 
 _LARGEST_SQUEEZE_NUMBER = 1e5

@@ -11,8 +11,8 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from tribo.door import Caution, Group, assumption
 from tribo.errors import InputError
+from tribo.model import Caution, Group, assumption
 
 MOST_KNUDSEN = 10.0
 AIR = 287.0 * 293.0  # pressure over density at room temperature; other gases differ by a small factor

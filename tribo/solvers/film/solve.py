@@ -7,8 +7,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from tribo.door import Caution, Solution, assumption
 from tribo.figures import Axis, Figure, Panel, Surface
+from tribo.model import Caution, Solution, assumption
 from tribo.solvers.film.gas import GasFilm
 from tribo.solvers.film.grid import Array, Grid, stretched
 from tribo.solvers.film.model import Inputs, Outputs

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from tribo.door import Caution, assumption, numerics, safety
+from tribo.model import Caution, assumption, numerics, safety
 from tribo.solvers.gear.kernel.screening import WORSE
 from tribo.solvers.gear.kernel.settling import NEUTRAL
 from tribo.solvers.gear.mesh import Mesh, motion_type

@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import cached_property
 
-from tribo.door import declare
 from tribo.errors import InputError
+from tribo.model import declare
 from tribo.solvers.gear.pair import SHAFTS, Scaled, common_period, scaled, torque_rates
 from tribo.solvers.refusals import refuse, require
 

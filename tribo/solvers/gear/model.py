@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tribo.door import Group, Model, declare
+from tribo.model import Group, Model, declare
 from tribo.solvers.gear.inputs import Inputs
 
 

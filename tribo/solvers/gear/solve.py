@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from tribo.door import Column, Solution, Table
 from tribo.errors import ConvergenceError, InputError, NoSteadyState
 from tribo.figures import Figure
+from tribo.model import Column, Solution, Table
 from tribo.solvers.gear.cautions import cautions, parting, truncation
 from tribo.solvers.gear.design import check_stiffness, mesh_of, start_of
 from tribo.solvers.gear.inputs import Inputs

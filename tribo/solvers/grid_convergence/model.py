@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tribo.door import Model, declare
 from tribo.errors import InputError
+from tribo.model import Model, declare
 
 
 @dataclass(frozen=True, kw_only=True)

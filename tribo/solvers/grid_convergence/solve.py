@@ -1,10 +1,10 @@
-"""A three-grid study through the door."""
+"""A three-grid study, as a model."""
 
 from __future__ import annotations
 
-from tribo.door import Solution, numerics
 from tribo.errors import ConvergenceError, located
 from tribo.figures import Axis, Figure, Panel, Series
+from tribo.model import Solution, numerics
 from tribo.numerics.convergence import cell_size, study
 from tribo.solvers.grid_convergence.model import Inputs, Outputs
 

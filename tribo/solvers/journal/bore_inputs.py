@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import declare
+from tribo.model import declare
 
 
 def _direction(meaning: str, **more: Any) -> Any:

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from tribo.door import Caution, assumption, numerics, safety
+from tribo.model import Caution, assumption, numerics, safety
 from tribo.solvers.journal import fits
 from tribo.solvers.journal.bearing import Bearing, Point
 from tribo.solvers.journal.model import Inputs

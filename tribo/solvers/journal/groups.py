@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 
-from tribo.door import Group
+from tribo.model import Group
 from tribo.solvers.journal.inputs import Declared
 from tribo.solvers.journal.oils import DENSITY
 

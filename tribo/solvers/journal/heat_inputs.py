@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import declare
+from tribo.model import declare
 from tribo.solvers.journal.oil_inputs import OilInputs
 from tribo.solvers.journal.oils import COLDEST, HOTTEST, SPECIFIC_HEAT
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from tribo.door import declare
+from tribo.model import declare
 from tribo.solvers.implied import taken
 from tribo.solvers.journal.bore_inputs import BoreInputs
 from tribo.solvers.journal.heat_inputs import HeatInputs

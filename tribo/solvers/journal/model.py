@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tribo.door import Model
+from tribo.model import Model
 from tribo.solvers.journal.groups import GROUPS
 from tribo.solvers.journal.inputs import Declared
+from tribo.solvers.journal.options import options
 from tribo.solvers.journal.outputs import Outputs
 from tribo.solvers.journal.rules import check_together
 from tribo.solvers.refusals import refuse, require
@@ -39,4 +40,7 @@ MODEL = Model(
     method=lambda inputs: f"{inputs.method}, {inputs.heating}" + (f", {inputs.bore}" if inputs.pads else ""),
     order=lambda inputs: 2.0 if inputs.method == "reynolds" else None,
     rests_on=("film", "oil"),
+    options=options,
+    usual="tribo.solvers.journal.usual:USUAL",
+    either=("load", "eccentricity_ratio"),
 )

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tribo.door import Caution, assumption, declare
 from tribo.errors import InputError
+from tribo.model import Caution, assumption, declare
 from tribo.solvers.journal.oils import (
     COLDEST,
     DENSITY,

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tribo.door import Group, Model, Solution, declare
 from tribo.errors import InputError
+from tribo.model import Group, Model, Solution, declare
 from tribo.solvers.journal.oil_inputs import OilInputs
 from tribo.solvers.journal.oils import COLDEST, HOTTEST, SAE
 

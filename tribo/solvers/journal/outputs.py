@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import declare
-from tribo.door.fields import Unsafe
+from tribo.model import declare
+from tribo.model.fields import Unsafe
 
 
 def _temperature(meaning: str, **more: Any) -> Any:
@@ -18,12 +18,16 @@ def _sometimes(kind: str, meaning: str, unsafe: Unsafe, **more: Any) -> Any:
 
 
 def _stiffness(pair: str, meaning: str) -> Any:
-    return declare("stiffness", meaning, label=f"stiffness k{pair}", unsafe="either")
+    return declare("stiffness", meaning, label=f"stiffness k{pair}", unsafe="either", matrix="stiffness")
 
 
 def _damping(pair: str, meaning: str) -> Any:
     return declare(
-        "damping", meaning, label=f"damping c{pair}", unsafe="either" if "xy" in 2 * pair else "high"
+        "damping",
+        meaning,
+        label=f"damping c{pair}",
+        unsafe="either" if "xy" in 2 * pair else "high",
+        matrix="damping",
     )
 
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from tribo.door import Column, Table
 from tribo.figures import Axis, Figure, Panel, Series, Style, Surface
+from tribo.model import Column, Table
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.bore import DOWN, Bore
 from tribo.solvers.journal.lumped import Pass

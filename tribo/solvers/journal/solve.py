@@ -5,8 +5,8 @@ from __future__ import annotations
 import functools
 from dataclasses import replace
 
-from tribo.door import Solution
-from tribo.door.model import LazyTables
+from tribo.model import Solution
+from tribo.model.declaration import LazyTables
 from tribo.solvers.journal import plots
 from tribo.solvers.journal.bearing import Bearing, confirm_covered
 from tribo.solvers.journal.cautions import cautions

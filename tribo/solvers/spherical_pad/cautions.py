@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from tribo.door import Caution, numerics, safety
+from tribo.model import Caution, numerics, safety
 from tribo.solvers.film.grid import Array
 from tribo.solvers.film.slip import air_path, slip_cautions
 from tribo.solvers.spherical_pad.bearing import Running

@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from tribo.door import By, declare
 from tribo.errors import InputError
+from tribo.model import By, declare
 from tribo.solvers.film.slip import check_knudsen
 from tribo.solvers.refusals import refuse, require
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import Group, Model, declare
+from tribo.model import Group, Model, declare
 from tribo.solvers.film.slip import KNUDSEN
 from tribo.solvers.spherical_pad.inputs import Inputs, by_form
 
@@ -17,6 +17,7 @@ def _stiffness(force: str, motion: str) -> Any:
         meaning + "; dimensionless, over p_a R²/c" * (force + motion == "xx"),
         label=f"stiffness k{force}{motion}",
         unsafe="either",
+        matrix="stiffness",
         main=force + motion == "yy",
     )
 
@@ -28,6 +29,7 @@ def _damping(force: str, motion: str) -> Any:
         meaning + "; dimensionless, over p_a R²/(c ω)" * (force + motion == "xx"),
         label=f"damping c{force}{motion}",
         unsafe="high" if force == motion else "either",
+        matrix="damping",
         main=force + motion == "yy",
     )
 

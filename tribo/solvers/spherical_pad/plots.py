@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
-from tribo.door import Column, Table
 from tribo.figures import Axis, Figure, Panel, Series, Surface
+from tribo.model import Column, Table
 from tribo.solvers.film.grid import Array
 from tribo.solvers.spherical_pad.bearing import Running
 from tribo.solvers.spherical_pad.inputs import Inputs

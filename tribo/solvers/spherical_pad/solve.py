@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from tribo.door import Solution
 from tribo.errors import NoSteadyState
+from tribo.model import Solution
 from tribo.solvers.film.grid import Array
 from tribo.solvers.spherical_pad.bearing import Bearing, Running
 from tribo.solvers.spherical_pad.cautions import coefficient_cautions, film_cautions, pad_cautions

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from tribo.door import Caution, assumption, numerics
+from tribo.model import Caution, assumption, numerics
 from tribo.solvers.film.slip import AIR, air_path, slip_cautions
 from tribo.solvers.squeeze_film.exact import ExactFilm, first_rate
 from tribo.solvers.squeeze_film.inertia import InertialFilm

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from tribo.door import Caution, Column, Solution, Table
 from tribo.figures import Figure
+from tribo.model import Caution, Column, Solution, Table
 from tribo.numerics.prony import Floats
 from tribo.solvers.squeeze_film.cautions import broken_assumptions
 from tribo.solvers.squeeze_film.inputs import Inputs

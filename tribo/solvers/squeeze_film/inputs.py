@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from tribo.door import By, declare
 from tribo.errors import InputError
+from tribo.model import By, declare
 from tribo.solvers.film import slip
 from tribo.solvers.refusals import refuse
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from tribo.door import Group, Model, declare
+from tribo.model import Group, Model, declare
 from tribo.solvers.film.slip import KNUDSEN
 from tribo.solvers.squeeze_film.inputs import DAMPING, DISPLACEMENT, STIFFNESS, Inputs
 

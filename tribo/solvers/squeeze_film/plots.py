@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from tribo.door import Table
 from tribo.figures import Axis, Figure, Panel, Series
+from tribo.model import Table
 from tribo.numerics.laplace import Complexes
 from tribo.numerics.prony import Floats, Prony
 from tribo.solvers.squeeze_film.exact import ExactFilm

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from tribo.door import Column, Solution, Table, assumption, safety
+from tribo.model import Column, Solution, Table, assumption, safety
 from tribo.numerics.prony import Prony
 from tribo.solvers.squeeze_film import linear, plots
 from tribo.solvers.squeeze_film.cautions import approximation

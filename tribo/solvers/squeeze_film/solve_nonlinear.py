@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from tribo.door import assumption, numerics
 from tribo.errors import InputError
+from tribo.model import assumption, numerics
 from tribo.numerics.laplace import Complexes
 from tribo.numerics.prony import Floats
 from tribo.solvers.implied import taken

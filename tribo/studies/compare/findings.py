@@ -6,8 +6,8 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from tribo.door import Group
 from tribo.harness.calling.solver import Run
+from tribo.model import Group
 from tribo.studies.compare.gauge import Gauge, Limit
 from tribo.studies.compare.search import Trial
 
@@ -110,7 +110,7 @@ def silences(trials: Sequence[Trial], names: Sequence[str]) -> list[Silence]:
         ("solver", [(trial.run, trial.reference) for trial in trials]),
         ("against", [(trial.reference, trial.run) for trial in trials]),
     ):
-        offered = {name for run, _ in pairs for name in (*run.outputs, *run.spoilt)}
+        offered = {name for run, _ in pairs for name in (*run.outputs, *run.unusable)}
         for trial, (run, other) in zip(trials, pairs, strict=True):
             state, message = _silence(run, [name for name in names if name in other.outputs], offered)
             if state:
@@ -123,5 +123,5 @@ def _silence(run: Run, answered: Sequence[str], offered: set[str]) -> tuple[str,
         state = "declined" if run.state == "unsupported" or run.out_of_range else run.state
         return state if answered else "", run.message
     missing = [name for name in answered if name in offered and name not in run.outputs]
-    causes = (f"{name}: {run.spoilt.get(name, 'no value was returned')}" for name in missing[:3])
+    causes = (f"{name}: {run.unusable.get(name, 'no value was returned')}" for name in missing[:3])
     return "left an output out" if missing else "", "; ".join(causes)

@@ -7,9 +7,9 @@ import statistics
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from tribo.door import Model
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.harness.calling.solver import Run
+from tribo.model import Model
 from tribo.units import to_si
 from tribo.units.convert import split
 from tribo.units.kinds import difference_kind

@@ -6,8 +6,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tribo.door import Field
 from tribo.errors import InputError, located
+from tribo.model import Field
+from tribo.model.sampling import between
 from tribo.studies.design import Design
 from tribo.studies.kinds import kind_of
 from tribo.studies.vary import Vary, named_values, sets_units
@@ -35,7 +36,7 @@ class Range:
         if self.items:
             return self.items[min(int(share * len(self.items)), len(self.items) - 1)]
         high = self.high + (self.kind == "integer")
-        value = self.low * (high / self.low) ** share if self.log else self.low + share * (high - self.low)
+        value = between(self.low, high, share, logarithmic=self.log)
         if self.kind == "integer":
             return int(min(value // 1, self.high))
         shown = from_si(value, self.kind, self.unit)

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from tribo.door import Column
 from tribo.figures import Figure
 from tribo.files import PathLike
+from tribo.model import Column
 from tribo.tables import heading, write_table
 from tribo.units import KINDS, System, display_unit, from_si, quantity
 

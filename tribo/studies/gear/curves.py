@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from tribo.door import Column
 from tribo.errors import ConvergenceError
 from tribo.figures import Axis, Figure, Panel, Series
+from tribo.model import Column
 from tribo.solvers.gear import sweeps
 from tribo.solvers.gear.branches import MOST_BRANCHES, Branch, find_branches
 from tribo.solvers.gear.charts import AMPLITUDE, branch_series, fitted, section_axis, sweep_series

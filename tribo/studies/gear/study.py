@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from tribo.door import Column
 from tribo.errors import InputError, located
 from tribo.figures import Axis
 from tribo.harness.trust.standing import shipped_designs
+from tribo.model import Column
 from tribo.solvers.gear.design import check_stiffness, mesh_of, scales_of
 from tribo.solvers.gear.inputs import Inputs
 from tribo.solvers.gear.mesh import Mesh

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from tribo.door import Column
 from tribo.errors import InputError, located
 from tribo.figures import Axis, Figure, Panel, Series, Surface
+from tribo.model import Column
 from tribo.solvers.gear.attractors import find_attractors
 from tribo.solvers.gear.charts import KINDS_OF_MOTION, TYPES, type_panel
 from tribo.solvers.gear.design import mesh_of, start_of

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tribo.door import Field, Model
 from tribo.errors import InputError, located
+from tribo.model import Field, Model
 from tribo.names import fold
 from tribo.studies.design import Design
 from tribo.studies.kinds import kind_of

@@ -7,9 +7,9 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tribo.door import Field
 from tribo.errors import InputError, located, quoted
 from tribo.files import PathLike
+from tribo.model import Field
 from tribo.studies.design import Design
 from tribo.studies.sweep.designs import Designs, read_designs
 from tribo.studies.vary import Vary, named_values, sets_units

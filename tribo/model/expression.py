@@ -11,10 +11,10 @@ import warnings
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from tribo.door import terms
-from tribo.door.fields import Field
-from tribo.door.terms import Sort, Term, Undefined, Values
 from tribo.errors import InputError, quoted, suggestion
+from tribo.model import terms
+from tribo.model.fields import Field
+from tribo.model.terms import Sort, Term, Undefined, Values
 from tribo.names import fold
 from tribo.units import split_number, to_si
 from tribo.units.dimension import Dimension, dimension_of, in_words, kind_of_unit

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import operator
-from dataclasses import dataclass
 
 from tribo.harness.records.check import Check
 
@@ -13,39 +12,6 @@ TOO_COARSE = "the reference is too coarse to show the accuracy that the scope as
 _PAST_PIN = "a known discrepancy here does not excuse an error of this size and sign"
 _HOLDS = {"above": operator.gt, "at least": operator.ge, "below": operator.lt, "at most": operator.le}
 _ROUND_OFF = 1e-12  # of the tolerance, so that a value on its very edge does not hang on the last bit
-
-
-@dataclass(frozen=True)
-class Tolerance:
-    """The larger of `absolute` (coherent SI) and `relative` times the expected value. There is no default."""
-
-    reason: str
-    relative: float | None = None
-    absolute: float | None = None
-
-    def __post_init__(self) -> None:
-        if not self.reason.strip() or (self.relative is None and self.absolute is None):
-            raise ValueError("a tolerance needs a size and a reason")
-
-    def width(self, expected: float) -> float:
-        return max(self.absolute or 0.0, (self.relative or 0.0) * abs(expected))
-
-
-@dataclass(frozen=True)
-class Erratum:
-    """The source's own value, shown wrong by `evidence`; the check's expected value is the corrected one."""
-
-    printed: float | None
-    evidence: str
-
-
-@dataclass(frozen=True)
-class Discrepancy:
-    """A known disagreement. The computed value must stay `within` (absolute) of `pinned`."""
-
-    pinned: float
-    within: float
-    reason: str
 
 
 def judge(check: Check, computed: float, *, built_in: bool) -> Check:
@@ -77,16 +43,9 @@ def judge(check: Check, computed: float, *, built_in: bool) -> Check:
             "drift": _drift_limit(check, computed),
             "verdict": verdict,
             "note": note,
+            "unanswered": False,
         }
     )
-
-
-def judge_again(check: Check, *, built_in: bool) -> Check:
-    """A stored check, with the verdict that follows from its own numbers."""
-    if check.computed is None or check.expected is None:
-        return check
-    again = judge(check.model_copy(update={"note": ""}), check.computed, built_in=built_in)
-    return again.model_copy(update={"note": check.note}) if again.verdict == check.verdict else again
 
 
 def _no_worse(check: Check, error: float) -> bool:

@@ -1,4 +1,4 @@
-"""Judging a spreadsheet as it is: a solver file says what its own columns stand for."""
+"""The answers in a spreadsheet as it is: a solver file says what its own columns stand for."""
 
 from __future__ import annotations
 
@@ -6,18 +6,17 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from tribo.door import Model
 from tribo.errors import InputError, first_few, located, quoted, suggestion
 from tribo.files import PathLike
+from tribo.harness.answering.live import Answers, ask
+from tribo.harness.answering.table import SAME_INPUT, SPARE_LINES
 from tribo.harness.calling.renaming import Renaming
-from tribo.harness.calling.solver import Caller, NotOffered, Run
+from tribo.harness.calling.solver import NotOffered, Run
 from tribo.harness.calling.solver_file import read_solver_file
 from tribo.harness.datasets.dataset import Dataset
-from tribo.harness.judging.diagnose import diagnose
-from tribo.harness.judging.results_file import SAME_INPUT, SPARE_LINES
-from tribo.harness.judging.runner import run_dataset
-from tribo.harness.records.check import Check
+from tribo.harness.planning.plan import PagePlan
 from tribo.harness.records.record import SolverInfo
+from tribo.model import Model
 from tribo.names import fold
 from tribo.tables import TableColumn, UserTable, read_table
 from tribo.units import from_si, to_si
@@ -25,11 +24,12 @@ from tribo.units.dimension import kind_of_unit
 from tribo.units.numbers import AmbiguousNumber
 
 
-def judge_renamed(
-    dataset: Dataset, name: str, data: bytes, solver_file: PathLike, **reading: Any
-) -> tuple[list[Check], list[str], str]:
-    """The checks, warnings, and a sentence on what was read. Rows are matched by their inputs."""
-    spec = read_solver_file(solver_file)
+def renamed_answers(
+    plan: PagePlan, name: str, data: bytes, solver_file: PathLike, **reading: Any
+) -> tuple[Answers, list[str], str]:
+    """The answers, warnings, and a sentence on what was read. Rows are matched by their inputs."""
+    spec, dataset = read_solver_file(solver_file), plan.asked
+    assert dataset is not None
     with located(file=solver_file):
         if spec.model != dataset.model.name:
             raise InputError(
@@ -46,16 +46,16 @@ def judge_renamed(
         renaming = Renaming(spec, dataset.model)
     headings = [*spec.inputs, *(taken.name or output for output, taken in spec.outputs.items())]
     table = read_table(name, headings, data=data, **reading)
-    sheet_solver = _Sheet(table, renaming)
+    sheet_solver = _TableSolver(table, renaming)
     sheet_solver.require_columns(dataset)
-    checks = diagnose(run_dataset(dataset, Caller(sheet_solver)))
+    answers = ask(plan, sheet_solver)
     spare = [str(line) for index, line in enumerate(table.lines) if index not in sheet_solver.used]
     lines = first_few(spare, SPARE_LINES)
     unused = [f"no row of {dataset.name} has the inputs of line {lines}: not used"] if spare else []
-    return checks, [*table.warnings, *unused], table.taken(filter(None, map(table.column, headings)))
+    return answers, [*table.warnings, *unused], table.taken(filter(None, map(table.column, headings)))
 
 
-class _Sheet:
+class _TableSolver:
     """A solver that looks its answers up."""
 
     info = SolverInfo(kind="file")

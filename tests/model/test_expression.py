@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tribo.door import Field
-from tribo.door.expression import Expression, Undefined
 from tribo.errors import InputError
+from tribo.model import Field
+from tribo.model.expression import Expression, Undefined
 from tribo.units import KINDS, from_si, quantity, to_si
 from tribo.units.dimension import kind_of_unit
 

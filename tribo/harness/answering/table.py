@@ -1,21 +1,18 @@
-"""Judging a user's table of results against a dataset. Rows are matched by their keys."""
+"""The answers in a user's table of results. Its rows are matched with a dataset's by their keys."""
 
 from __future__ import annotations
 
 import bisect
 import math
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
 from tribo.errors import InputError, first_few, quoted
-from tribo.harness.calling.solver import Run
+from tribo.harness.answering.live import Answers
+from tribo.harness.calling.answer import Answer, nearly
 from tribo.harness.datasets.dataset import Dataset, Row
 from tribo.harness.datasets.template import GivenColumn, given_columns, rows_to_run
-from tribo.harness.judging.answers import nearly, point_of
-from tribo.harness.judging.compare import failed, judge, not_checkable
-from tribo.harness.judging.diagnose import diagnose
-from tribo.harness.judging.runner import without_our_excuses
-from tribo.harness.records.check import Check
 from tribo.names import fold
 from tribo.tables import TableColumn, UserTable
 from tribo.units import conversion, parse_number
@@ -25,8 +22,8 @@ SAME_INPUT = 1e-4  # spreadsheets save the digits that they show
 SPARE_LINES = 5  # named in the warning of rows that are not used
 
 
-def judge_file(dataset: Dataset, table: UserTable) -> tuple[list[Check], list[str]]:
-    """The checks, and warnings about what in the file went unused."""
+def read_answers(dataset: Dataset, table: UserTable) -> tuple[Answers, list[str]]:
+    """The answers, and warnings about what in the file went unused."""
     rows_to_run(dataset)
     given = given_columns(dataset)
     keys = [_Key(dataset, table, column) for column in given[: len(dataset.spec.keys)]]
@@ -48,49 +45,41 @@ def judge_file(dataset: Dataset, table: UserTable) -> tuple[list[Check], list[st
     warnings += [f"column {quoted(name)} is not used" for name in unused if name not in misnamed.values()]
 
     inputs = [(column, table.column(column.name)) for column in given[len(keys) :]]
-    checks = []
+    answers = Answers(units={name: one.unit for name, one in results.items() if one and one.unit})
     for row in dataset.rows:
         index = places.get(row.name)
         changed = "" if index is None else _changed_input(dataset, table, row, index, inputs)
-        judged = [
-            failed(check, f"the file has the column {quoted(misnamed[name])} and no {name}: rename it")
-            if name in misnamed and check.verdict != "not-checkable"
-            else _judge_cell(check, table, results[name], index, changed)
+        cells = {
+            name: Answer(
+                "fault", note=f"the file has the column {quoted(misnamed[name])} and no {name}: rename it"
+            )
+            if name in misnamed
+            else _cell(table, results[name], index, check.kind, changed)
             for name, check in row.checks.items()
-        ]
-        outputs = {str(check.output): check.computed for check in judged if check.computed is not None}
-        points = [point_of(Run(dataset.model, row.inputs, outputs), row.references)] if outputs else []
-        checks += [check.model_copy(update={"points": points}) for check in judged]
-    units = {name: column.unit for name, column in results.items() if column and column.unit}
-    checks = diagnose(checks, units)
-    return without_our_excuses(checks) if dataset.shipped else checks, warnings
+            if check.verdict != "not-checkable"
+        }
+        outputs = {
+            str(row.checks[n].output): cell.value for n, cell in cells.items() if cell.state == "value"
+        }
+        answers.values |= {row.checks[n].id: replace(cell, outputs=outputs) for n, cell in cells.items()}
+    return answers, warnings
 
 
-def left_out(dataset: Dataset, why: str) -> list[Check]:
-    """The checks of a dataset that a workbook has no sheet for."""
-    checks = [check for row in dataset.rows if row.runnable for check in row.checks.values()]
-    return [c if c.verdict == "not-checkable" else not_checkable(c, why, unanswered=True) for c in checks]
-
-
-def _judge_cell(
-    check: Check, table: UserTable, column: TableColumn | None, index: int | None, changed: str
-) -> Check:
-    if check.verdict == "not-checkable":
-        return check
+def _cell(table: UserTable, column: TableColumn | None, index: int | None, kind: str, changed: str) -> Answer:
     if column is None:
-        return not_checkable(check, "the file has no such column", unanswered=True)
+        return Answer("declined", note="the file has no such column")
     if index is None or changed:
-        return failed(check, changed or "the file has no row with these keys")
+        return Answer("fault", note=changed or "the file has no row with these keys")
     try:
         _, unit = table.split(column, index)
-        if unit != column.unit and not _is_unit_of(unit, check.kind):
+        if unit != column.unit and not _is_unit_of(unit, kind):
             raise InputError(f"{quoted(column.cells[index])} is not a number in a unit of this quantity")
     except AmbiguousNumber:
         pass  # refused below: a guess could pass a wrong solver
     except InputError as error:
         cause = error.cause if column.cells[index] else "the cell is empty"
-        return failed(check, f"line {table.lines[index]}: {cause}")
-    return judge(check, table.value(column, index, check.kind), built_in=False)
+        return Answer("fault", note=f"line {table.lines[index]}: {cause}")
+    return Answer("value", table.value(column, index, kind))
 
 
 def _is_unit_of(unit: str, kind: str) -> bool:

@@ -1,8 +1,8 @@
 import pickle
 from dataclasses import dataclass
 
-from tribo.door import Model, declare
-from tribo.door.model import values_of
+from tribo.model import Model, declare
+from tribo.model.declaration import values_of
 from tribo.solvers.catalogue import model_named
 
 

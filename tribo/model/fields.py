@@ -51,6 +51,7 @@ class Field:
     implied: Any = None
     opt_in: bool = False
     aliases: tuple[tuple[str, str], ...] = ()
+    matrix: str = ""
 
     @property
     def words(self) -> str:
@@ -153,6 +154,7 @@ def declare(
     implied: Any = None,
     opt_in: bool = False,
     aliases: Mapping[str, str] | None = None,
+    matrix: str = "",
 ) -> Any:
     """Declare a field of a model's `Inputs` or `Outputs` dataclass.
 
@@ -167,10 +169,11 @@ def declare(
     For an output: `unsafe` says whether a value that is too "high", too "low" or "either" misleads a designer
     towards failure; `main` marks the few that a designer looks at first; `datum` names the input that a
     temperature rises from; `additive` has its error stated as a difference and not a ratio, as an angle's is.
+    `matrix` names the set that it belongs to, such as "stiffness": near its zero it is judged beside those.
     """
     field = Field(
         "", kind, meaning, default, above, at_least, below, at_most, choices, many, label, unsafe, main,
-        datum, additive, implied, opt_in, tuple((aliases or {}).items()),
+        datum, additive, implied, opt_in, tuple((aliases or {}).items()), matrix,
     )  # fmt: skip
     if unknown := [name for name in field.kinds if name not in KINDS and name not in _WORDS]:
         raise KeyError(f"unknown kind of quantity: {unknown[0]}")

@@ -5,15 +5,18 @@ from __future__ import annotations
 import functools
 import math
 import pkgutil
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from tribo.door.fields import By, Field, declared
 from tribo.errors import ConvergenceError, InputError, located, quoted, suggestion
 from tribo.figures import Figure, Numbers
+from tribo.model.fields import By, Field, declared
 from tribo.names import fold
 from tribo.units import to_si
+
+if TYPE_CHECKING:
+    from tribo.model.usual import UsualDesigns
 
 
 @dataclass(frozen=True)
@@ -53,13 +56,17 @@ class LazyTables(Sequence[Table]):
 class Solution:
     """What a built-in solver returns. `outputs` is the model's `Outputs`; `figures` runs only for a plot.
 
-    Each warning is made by `assumption`, `numerics` or `safety`.
+    Each warning is made by `assumption`, `numerics` or `safety`. `typical` names the outputs that rest on a
+    typical value which the user did not give, each with that value in words; they get no narrow range.
+    `on_grid` gives the `Outputs` at another `refinement`, where that is quicker than solving afresh.
     """
 
     outputs: Any
     warnings: tuple[str, ...] = ()
     tables: Sequence[Table] = ()
     figures: Callable[[], Sequence[Figure]] = tuple
+    typical: Mapping[str, str] | None = None
+    on_grid: Callable[[float], Any] | None = None
 
 
 @dataclass(frozen=True)
@@ -101,6 +108,13 @@ class Model:
     order: Callable[[Any], float | None] = lambda inputs: None
     # Models whose checks are part of this one's evidence, such as "film".
     rests_on: tuple[str, ...] = ()
+    # In words, each piece of physics or method that a design uses, from its `Inputs` and its groups.
+    # The built-in solver is verified for a design only if each, and each pair of them, has been checked.
+    options: Callable[[Any, Mapping[str, float]], Iterable[str]] | None = None
+    # The ``module:NAME`` of its `UsualDesigns`, which loads on first use.
+    usual: str = ""
+    # Two inputs, of which a design gives one and the solver finds the other: a load, and then a position.
+    either: tuple[str, str] | None = None
 
     @functools.cached_property
     def input_fields(self) -> dict[str, Field]:
@@ -109,6 +123,14 @@ class Model:
     @functools.cached_property
     def output_fields(self) -> dict[str, Field]:
         return declared(self.outputs)
+
+    @property
+    def usual_designs(self) -> UsualDesigns | None:
+        return pkgutil.resolve_name(self.usual) if self.usual else None
+
+    def options_of(self, inputs: Any, groups: Mapping[str, float]) -> list[str]:
+        """The options that a design uses; where the model declares none, its method."""
+        return sorted(set(self.options(inputs, groups))) if self.options else [self.method(inputs)]
 
     def input_named(self, key: str) -> Field:
         """The input that a user means by `key`."""

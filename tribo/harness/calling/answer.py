@@ -1,31 +1,46 @@
-"""From a solver's answer to a verdict, where the answer may be missing, misnamed or a crash."""
+"""What a solver gave for one check: a value, or why there is none. It holds no verdict."""
 
 from __future__ import annotations
 
 import difflib
 from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Literal
 
 from tribo.errors import quoted
 from tribo.harness.calling.solver import NotOffered, Run, SolverFailed
-from tribo.harness.judging.compare import failed, judge, not_checkable
-from tribo.harness.records.check import Check, Point
-from tribo.harness.trust.place import placing
 from tribo.names import fold, named_by_symbol
 
 _ALIKE = 0.75  # difflib's ratio, from which a name is taken for a slip
 
 
-def judge_output(check: Check, run: Run, *, built_in: bool) -> Check:
-    """The verdict on the run's value of the check's output."""
+@dataclass(frozen=True)
+class Answer:
+    """`state` says what came back, and `note` says it in words.
+
+    A "fault" is a crash, a hang or a value that cannot be read. "declined" is a whole design that the solver
+    does not offer, and "omitted" one output of a design that it solved. "refused" answers a check that asks
+    for a refusal. `outputs` are all that it gave for the design.
+    """
+
+    state: Literal["value", "fault", "declined", "omitted", "refused"]
+    value: float = 0.0
+    note: str = ""
+    stderr: str = ""
+    outputs: Mapping[str, float] = field(default_factory=dict)
+
+
+def answer_of(run: Run, output: str) -> Answer:
+    """One output of a call."""
     try:
-        result = judge(check, run[str(check.output)], built_in=built_in)
+        return Answer("value", run[output], stderr=run.stderr, outputs=run.outputs)
     except SolverFailed as error:
-        return failed(check, str(error), error.stderr)
+        return Answer("fault", note=str(error), stderr=error.stderr, outputs=run.outputs)
     except NotOffered as error:
-        if note := misnamed(run, str(check.output)):
-            return failed(check, note, run.stderr)
-        return not_checkable(check, str(error), unanswered=True)
-    return failed(result, result.note, run.stderr) if result.verdict == "fail" else result
+        if note := misnamed(run, output):
+            return Answer("fault", note=note, stderr=run.stderr, outputs=run.outputs)
+        state: Literal["declined", "omitted"] = "omitted" if run.state == "solved" else "declined"
+        return Answer(state, note=str(error), stderr=run.stderr, outputs=run.outputs)
 
 
 def misnamed(run: Run, output: str) -> str:
@@ -53,11 +68,3 @@ def nearly(given: str, names: Collection[str]) -> str | None:
 
     best = max(names, key=likeness, default=None)
     return named_by_symbol(given[:100], names) or (best if best and likeness(best) >= _ALIKE else None)
-
-
-def point_of(run: Run, references: Mapping[str, float] | None = None) -> Point:
-    """Where a run lies. With `references`, which may be empty, it does not take an outside solver's word."""
-    model, outputs = run.model, dict(run.outputs)
-    if references is not None and run.outputs and not run.built_in:
-        outputs, _ = placing(model, run.inputs, outputs, references)
-    return Point(method=model.method(run.inputs), groups=model.groups_at(run.inputs, outputs))

@@ -1,0 +1,68 @@
+"""The answers of a solver that can be called."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+from tribo.files import sha256
+from tribo.harness.calling.answer import Answer, answer_of
+from tribo.harness.calling.solver import Caller, Solver
+from tribo.harness.planning.plan import PagePlan
+from tribo.harness.planning.suite import CaseRun, Checker
+from tribo.model.declaration import values_of
+
+Calls = dict[str, dict[str, float] | str]  # by the inputs' hash: the outputs, or why there are none
+
+
+@dataclass
+class Answers:
+    """All that one source says of one page: `values` by the check's id, and `cases` by name.
+
+    `calls` are kept in the record, so that the cases can be judged again. `units` are those in which a
+    table gave each column.
+    """
+
+    built_in: bool = False
+    values: dict[str, Answer] = field(default_factory=dict)
+    cases: dict[str, CaseRun] = field(default_factory=dict)
+    calls: Calls = field(default_factory=dict)
+    units: dict[str, str] = field(default_factory=dict)
+
+
+def ask(plan: PagePlan, solver: Solver) -> Answers:
+    """Call the solver for all that the page owes."""
+    call = Caller(solver)
+    asked = [owed for owed in plan.values if owed.check.unanswered]
+    call.prefetch(plan.model, [owed.inputs for owed in asked])
+    answers = Answers(call.built_in)
+    for owed in asked:
+        answers.values[owed.check.id] = answer_of(call(plan.model, owed.inputs), str(owed.check.output))
+    answers.cases = run_cases(plan, call)
+    if plan.cases and not call.built_in:
+        answers.calls = {
+            key_of(inputs): dict(sorted(run.outputs.items())) or run.state
+            for inputs, run in call.runs.items()
+        }
+    return answers
+
+
+def run_cases(plan: PagePlan, call: Caller) -> dict[str, CaseRun]:
+    """The built-in solver has answered tribo's own cases already, in their rehearsal."""
+    found = {}
+    for owed in plan.cases:
+        assert plan.suite is not None
+        case, scope = owed.case, plan.scope if plan.suite.users else None
+        if call.built_in and not case.owes:
+            found[case.name] = owed.rehearsal
+        else:
+            checker = Checker(plan.suite, case, plan.model, call, plan.dataset, scope)
+            found[case.name] = checker.run(case.function)
+    return found
+
+
+def key_of(inputs: Any) -> str:
+    """To nine digits: inputs that a suite computes differ in their last bits between platforms."""
+    text = json.dumps(values_of(inputs), sort_keys=True)
+    return sha256(repr(json.loads(text, parse_float=lambda number: f"{float(number):.9g}")))[:16]
