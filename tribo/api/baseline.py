@@ -12,15 +12,16 @@ from tribo.harness.records.baseline import (
     Acceptance,
     Baseline,
     accept,
-    changes,
     is_shipped,
     load_baseline,
+    regressions,
     scope_changes,
 )
 from tribo.harness.records.check import problems
 from tribo.harness.records.record import BUILT_IN, Change, RunRecord, load_record
 from tribo.harness.records.stored import load_json
 from tribo.harness.trust.checked import checked, checked_text
+from tribo.harness.trust.options import checked_options
 from tribo.report.pages import SUMMARY_MARK, summary
 from tribo.resources import BASELINE, CHECKED
 
@@ -33,7 +34,10 @@ def run_file(path: PathLike) -> Path:
 def diff(old: PathLike, new: PathLike) -> list[Change]:
     """What moved between two run records or baselines."""
     before, after = load_baseline(run_file(old)), load_baseline(run_file(new))
-    return scope_changes(before.scope, after.scope) or changes(before.checks, after.checks)
+    earlier = bool(before.scope and before.format < 3)
+    return scope_changes(before.scope, after.scope) or regressions(
+        before.checks, after.checks, earlier=earlier
+    )
 
 
 def accept_run(run: PathLike, path: PathLike | None, reason: str, who: str | None) -> tuple[Path, Acceptance]:
@@ -54,7 +58,7 @@ def accept_run(run: PathLike, path: PathLike | None, reason: str, who: str | Non
         old = load_baseline(BASELINE)  # what the run was compared with, so a partial run drops nothing
     baseline = accept(record, old, _user() if who is None else who, reason)
     write_file(target, baseline.text(), overwrite=True)
-    if built_in and record.all_models:
+    if built_in and not record.only and not record.scope:
         _write_digests(record, target.parent)
     return target, baseline.accepted[-1]
 
@@ -62,12 +66,14 @@ def accept_run(run: PathLike, path: PathLike | None, reason: str, who: str | Non
 def _write_digests(record: RunRecord, folder: Path) -> None:
     """The short summary that git keeps and, in tribo's own checkout, the checked designs that ship."""
     page = folder / "summary.md"
-    if not page.exists() or page.read_bytes().startswith(SUMMARY_MARK.encode()):
+    if record.all_models and (not page.exists() or page.read_bytes().startswith(SUMMARY_MARK.encode())):
         accepted = record.model_copy(update={"changes": []})  # it is the baseline now
         write_file(page, summary(accepted), overwrite=True)
     if folder.resolve() == BASELINE.parent:
         for model in record.models:
-            write_file(CHECKED / f"{model.name}.json", checked_text(checked(record, model)), overwrite=True)
+            options = checked_options(check for check in record.checks if check.model == model.name)
+            text = checked_text(checked(record, model), options)
+            write_file(CHECKED / f"{model.name}.json", text, overwrite=True)
 
 
 def _user() -> str:

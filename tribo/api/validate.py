@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
@@ -11,15 +12,16 @@ from typing import Any
 from tribo.cases.batches import run_built_in
 from tribo.cases.explanations import judged
 from tribo.cases.library import Entry, Library
-from tribo.cases.planning import make_plan
+from tribo.cases.planning import draw, make_plan, own_reference
 from tribo.errors import InputError, located
 from tribo.files import PathLike
 from tribo.harness.answering.live import ask
 from tribo.harness.calling.solver import BuiltIn
 from tribo.harness.calling.solver_file import model_of
 from tribo.harness.judging.judge import JudgedPage, make_record
-from tribo.harness.planning.plan import Plan
+from tribo.harness.planning.plan import Plan, Respondent
 from tribo.harness.records.baseline import Baseline, is_shipped, load_baseline, moved_since
+from tribo.harness.records.plan import Drawn
 from tribo.harness.records.record import BUILT_IN, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.trust.scope_file import read_scope
@@ -47,27 +49,56 @@ def validate(
     jobs: int | None = None,
     progress: Progress | None = None,
     scope: PathLike | Scope | None = None,
+    seed: int = 0,
 ) -> RunRecord:
     """Run datasets and suites against the built-in solvers, or against `solver`.
 
     `solver` is a function, its name as ``"file.py:function"``, a command or a solver file; `timeout` is in
-    seconds for each call. `scope` is a file that says what is asked, of which model. `baseline` is a file,
+    seconds for each call. `scope` is a file that says what is asked, of which model, and `seed` chooses
+    its drawn cases. `baseline` is a file,
     False for none, or True for ``out/baseline.json`` or else the one that ships. Nothing is written without
     `out`.
     """
-    library, only, built_in = Library(listed(reference)), listed(only), solver is None
+    return validate_plan(
+        Library(listed(reference)), listed(only), listed(models), solver, listed(solver_files), timeout,
+        baseline, out, site, jobs, progress, scope, seed,
+    )  # fmt: skip
+
+
+def validate_plan(
+    library: Library,
+    only: list[str],
+    models: list[str],
+    solver: Any,
+    solver_files: list[PathLike],
+    timeout: float,
+    baseline: PathLike | bool = False,
+    out: PathLike | None = None,
+    site: bool = False,
+    jobs: int | None = None,
+    progress: Progress | None = None,
+    scope: PathLike | Scope | None = None,
+    cases: int | Drawn | None = 0,
+) -> RunRecord:
+    """`validate`, where `cases` is a seed, or the cases that an earlier run drew, or None to draw none."""
+    built_in = solver is None
     asked = scope_of(scope, library)
-    chosen = _models(library, listed(models), asked, _model_of(solver, library))
+    chosen = _models(library, models, asked, _model_of(solver, library))
     if not built_in and not (only or chosen):
         raise InputError("say what the solver solves, with --scope, --model or --only", field="solver")
     if built_in and not asked:
         chosen += [support for name in chosen for support in library.model(name).rests_on]
     if out is not None:
         claim_folder(out)
-    work = library.work(only, chosen, built_in=built_in)
+    work = library.work(only, chosen, built_in=built_in, scoped=asked is not None)
     report = progress or (lambda done, total, doing: None)
     report(0, len(work) + 1, "planning")
     pages: list[JudgedPage] = []
+
+    def planned(respondent: Respondent, ours: BuiltIn | None = None) -> Plan:
+        drawing = functools.partial(report, 0, len(work) + 1)
+        drawn = draw(library, asked, cases, jobs, drawing) if isinstance(cases, int) else cases
+        return make_plan(library, work, respondent, asked, only, drawn=drawn, ours=ours)
 
     def gather(results: Iterator[JudgedPage]) -> None:
         for page in results:
@@ -77,23 +108,31 @@ def validate(
     if solver is None:
         info, warnings, ours = BuiltIn.info, [], BuiltIn()
         if asked or any(library.demands(entry.model) for entry in work):
-            plan = make_plan(library, work, "built-in", asked, only, ours=ours)
+            plan = planned("built-in", ours)
             gather(judged(page, ask(page, ours)) for page in plan.pages)
         else:
             plan = Plan([])
             gather(run_built_in(work, jobs))
     else:
         from tribo.harness.calling.outside import open_solver
+        from tribo.harness.calling.posing import Posed
 
-        files = listed(solver_files)
-        opened = open_solver(solver, timeout, files, jobs=jobs, models=library.model, trace=True)
+        opened = open_solver(solver, timeout, solver_files, jobs=jobs, models=library.model, trace=True)
         with closing(opened):
-            plan = make_plan(library, work, "outside", asked, only)
-            gather(opened.each(lambda page: judged(page, ask(page, opened)), plan.pages))
+            plan, posed = planned("outside"), Posed(opened, asked.outputs) if asked else opened
+            # A law's calls must follow each other, so no other page is asked at the same time.
+            gather(
+                opened.each(
+                    lambda page: judged(page, ask(page, posed)), [p for p in plan.pages if not p.laws]
+                )
+            )
+            gather(judged(page, ask(page, posed)) for page in plan.pages if page.laws)
         info, warnings = opened.info, opened.warnings
+    plan.gaps += own_reference(plan, info)
     read = [*info.code, *(path for path in (scope, baseline) if isinstance(path, str | os.PathLike))]
     work = [entry for entry in work if entry.applies(built_in=built_in)]
-    names = [name for name in library.model_names if name in {entry.model for entry in work}]
+    checked = {asked.model} if asked else {entry.model for entry in work}
+    names = [name for name in library.model_names if name in checked]
     infos = [library.info(name, built_in=built_in) for name in names]
     warnings = library.warnings_besides(read) + _not_run(only, work) + warnings
     record = make_record(plan, pages, infos, info, only, warnings)

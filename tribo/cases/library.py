@@ -12,6 +12,7 @@ from tribo.cases.discovery import all_suites, suites_in
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import PathLike, read_toml, sha256
 from tribo.harness.calling.solver import BuiltIn
+from tribo.harness.calling.solver_file import from_working_folder
 from tribo.harness.datasets.dataset import (
     SPEC,
     Dataset,
@@ -20,7 +21,7 @@ from tribo.harness.datasets.dataset import (
     load_dataset,
     read_spec,
 )
-from tribo.harness.models.demands import Demands, check_demands
+from tribo.harness.models.demands import Demands, check_demands, usual_designs
 from tribo.harness.models.folder import UsersFiles
 from tribo.harness.models.properties import property_suite
 from tribo.harness.planning.pages import plan_page
@@ -32,6 +33,7 @@ from tribo.harness.records.record import ModelInfo, Requirement
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import Stored, parse
 from tribo.model import Model
+from tribo.model.usual import UsualDesigns
 from tribo.resources import PACKAGE, REFERENCE
 from tribo.solvers.catalogue import MODULES, model_named
 
@@ -71,12 +73,16 @@ class Entry:
         )
 
     def plan(
-        self, respondent: Respondent, scope: Scope | None = None, ours: BuiltIn | None = None
+        self,
+        respondent: Respondent,
+        scope: Scope | None = None,
+        ours: BuiltIn | None = None,
+        earlier: bool = False,
     ) -> PagePlan:
         """What it owes. `ours` rehearses its cases, and keeps the solutions."""
         model = self.declaration
         dataset = load_dataset(self.folder, lambda name: model) if self.folder else None
-        blank = PagePlan(self.fingerprint(), model, dataset, self._suite(), scope)
+        blank = PagePlan(self.fingerprint(), model, dataset, self._suite(), scope, earlier=earlier)
         return plan_page(blank, respondent, ours or BuiltIn())
 
     def _suite(self) -> Suite | None:
@@ -176,7 +182,9 @@ class Library:
                 raise InputError(f"{name} is a dataset of {self.entries[name].model}", field="model")
         return [e for e in self.entries.values() if (e.name in only if only else e.model in models)]
 
-    def work(self, only: Sequence[str], models: Sequence[str], *, built_in: bool) -> list[Entry]:
+    def work(
+        self, only: Sequence[str], models: Sequence[str], *, built_in: bool, scoped: bool = False
+    ) -> list[Entry]:
         """What a run of `only`, or else of `models`, or else of everything, asks of this kind of solver."""
         selected = self.select(only, models or self.model_names)
         named = [*models, *(entry.model for entry in selected if only)]
@@ -185,11 +193,22 @@ class Library:
                 self.model(name).require_solver()
             elif name not in MODULES and not named:
                 self._notes.append(f"{name} has no built-in solver, and is not checked: give --solver")
-        for name in () if only else models:
+        for name in () if only or scoped else models:
             if name not in MODULES and not any(entry.model == name for entry in selected):
                 cause = f"{name} has no dataset and no property; start one with `tribo dataset new`"
                 raise InputError(cause, field="model")
         return [entry for entry in selected if entry.own is None or not built_in]
+
+    def reference_solver(self, name: str) -> str:
+        """The one that a user's model names, from the working folder."""
+        first = self.demands(name)[:1]
+        return "".join(
+            from_working_folder(getattr(f.spec, "reference_solver", "") or "", f.file) for f in first
+        )
+
+    def usual_designs(self, scope: Scope) -> UsualDesigns:
+        """For a model that declares none in code: the [samples] of the user's files."""
+        return usual_designs(self.model(scope.model), self.demands(scope.model), scope.range)
 
     def _entry(self, name: str, model: Model, title: str, **parts: Any) -> Entry:
         return Entry(name, model.name, title, own=None if model.solver else model, **parts)

@@ -26,6 +26,7 @@ ScopeFile = Annotated[
     Path | None,
     typer.Option(metavar="FILE", help="What a use needs: which outputs, how accurate, over what range."),
 ]
+Seed = Annotated[int, typer.Option(min=0, metavar="N", help="Draw other cases over the scope's range.")]
 RunPath = Annotated[Path, typer.Option(metavar="PATH", help="The run record, or its folder.")]
 SIGNOFFS, ALLOWED_SIGNERS = Path("records/signoffs"), Path("allowed_signers")
 

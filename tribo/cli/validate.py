@@ -11,7 +11,7 @@ import typer
 from tribo.api import results as files
 from tribo.api import validate as api
 from tribo.cli.console import print_json, progress_bar, say
-from tribo.cli.options import Block, Encoding, Json, Overwrite, Reference, ScopeFile, Sheet, Units
+from tribo.cli.options import Block, Encoding, Json, Overwrite, Reference, ScopeFile, Seed, Sheet, Units
 from tribo.cli.run_text import print_run
 from tribo.errors import InputError
 from tribo.harness.records.record import RunRecord
@@ -55,6 +55,7 @@ def validate(
         int | None, typer.Option(help="Calls at once; by default one for each core, but one for your solver.")
     ] = None,
     scope: ScopeFile = None,
+    seed: Seed = 0,
 ) -> None:
     """Check solvers against every dataset, and publish the report."""
     with progress_bar() as progress:
@@ -71,6 +72,7 @@ def validate(
             jobs=jobs,
             progress=progress,
             scope=scope,
+            seed=seed,
         )
     _finish(record, as_json, out, not no_site)
 

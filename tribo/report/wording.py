@@ -26,6 +26,7 @@ ORIGIN_WORDS = {
     "other-program": "others' programs",
     "closed-form": "closed forms",
     "own-program": "separate programs",
+    "reference-solver": "the reference solver",
     "property": "properties",
     "self": "the solver itself",
     "symmetry": "zeros by symmetry",

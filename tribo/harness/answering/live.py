@@ -2,16 +2,12 @@
 
 from __future__ import annotations
 
-import json
 from dataclasses import dataclass, field
-from typing import Any
 
-from tribo.files import sha256
 from tribo.harness.calling.answer import Answer, answer_of
-from tribo.harness.calling.solver import Caller, Solver
+from tribo.harness.calling.solver import BuiltIn, Caller, Run, Solver
 from tribo.harness.planning.plan import PagePlan
-from tribo.harness.planning.suite import CaseRun, Checker
-from tribo.model.declaration import values_of
+from tribo.harness.planning.suite import CaseRun, Checker, key_of
 
 Calls = dict[str, dict[str, float] | str]  # by the inputs' hash: the outputs, or why there are none
 
@@ -35,10 +31,14 @@ def ask(plan: PagePlan, solver: Solver) -> Answers:
     """Call the solver for all that the page owes."""
     call = Caller(solver)
     asked = [owed for owed in plan.values if owed.check.unanswered]
-    call.prefetch(plan.model, [owed.inputs for owed in asked])
+    call.prefetch(plan.model, [owed.inputs for owed in asked if not owed.turn])
     answers = Answers(call.built_in)
-    for owed in asked:
-        answers.values[owed.check.id] = answer_of(call(plan.model, owed.inputs), str(owed.check.output))
+    turns: dict[int, Run] = {}
+    for owed in sorted(asked, key=lambda owed: owed.turn):
+        if owed.turn and owed.turn not in turns:
+            turns[owed.turn] = (BuiltIn() if call.built_in else call.afresh)(plan.model, owed.inputs)
+        run = turns.get(owed.turn) or call(plan.model, owed.inputs)
+        answers.values[owed.check.id] = answer_of(run, str(owed.check.output))
     answers.cases = run_cases(plan, call)
     if plan.cases and not call.built_in:
         answers.calls = {
@@ -60,9 +60,3 @@ def run_cases(plan: PagePlan, call: Caller) -> dict[str, CaseRun]:
             checker = Checker(plan.suite, case, plan.model, call, plan.dataset, scope)
             found[case.name] = checker.run(case.function)
     return found
-
-
-def key_of(inputs: Any) -> str:
-    """To nine digits: inputs that a suite computes differ in their last bits between platforms."""
-    text = json.dumps(values_of(inputs), sort_keys=True)
-    return sha256(repr(json.loads(text, parse_float=lambda number: f"{float(number):.9g}")))[:16]

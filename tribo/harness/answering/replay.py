@@ -6,11 +6,11 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import Any
 
-from tribo.harness.answering.live import Answers, Calls, key_of, run_cases
+from tribo.harness.answering.live import Answers, Calls, run_cases
 from tribo.harness.calling.answer import Answer
 from tribo.harness.calling.solver import BuiltIn, Caller, Run
 from tribo.harness.planning.plan import PagePlan
-from tribo.harness.planning.suite import CaseRun
+from tribo.harness.planning.suite import CaseRun, key_of
 from tribo.harness.records.check import Check
 from tribo.harness.records.record import RunRecord, SolverInfo
 from tribo.model import Model

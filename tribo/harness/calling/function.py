@@ -45,7 +45,12 @@ def call_function(function: Function, message: Message) -> Message:
     except TriboError as error:
         return {"error": str(error) or type(error).__name__}
     except (Exception, SystemExit) as error:
-        return {"crashed": f"{type(error).__name__}: {error}", "traceback": traceback.format_exc()}
+        lacks = str(error.args[0]) if isinstance(error, KeyError) and error.args else ""
+        return {
+            "crashed": f"{type(error).__name__}: {error}",
+            "traceback": traceback.format_exc(),
+            "lacks": lacks,
+        }
 
 
 def _call_by_own_names(function: Callable[..., Any], inputs: dict[str, Any]) -> Any:

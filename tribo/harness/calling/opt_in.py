@@ -5,10 +5,11 @@ One that was written before such an input existed passes over it, and answers an
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from tribo.errors import InputError
+from tribo.errors import InputError, TriboError
 from tribo.harness.calling.solver import Run
 from tribo.model import Model
 from tribo.model.declaration import values_of
@@ -31,11 +32,22 @@ class OptInProbe:
                 continue
             again = self._call(model, plain)
             if again.outputs == run.outputs:
+                if not _matters(model, inputs, plain, run.outputs):
+                    continue
                 cause = f"it gives the same answer without {name}, so it does not model that"
                 return Run(model, inputs, state="unsupported", message=cause)
             if again.outputs:
                 self._modelled.add((model.name, name))
         return run
+
+
+def _matters(model: Model, inputs: Any, plain: Any, names: Iterable[str]) -> bool:
+    """Whether the built-in solver's answer depends on the input here: a slow film is laminar either way."""
+    try:
+        one, other = (values_of(model.solve(design).outputs) for design in (inputs, plain))
+    except TriboError:
+        return True
+    return any(n in one and not math.isclose(one[n], other.get(n, math.inf), rel_tol=1e-4) for n in names)
 
 
 def _without(model: Model, inputs: Any, name: str | None) -> Any:

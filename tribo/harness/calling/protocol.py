@@ -43,9 +43,8 @@ def read_reply(
                 model, inputs, state="refused", message=str(reply["error"])[:_MAX_MESSAGE], stderr=stderr
             )
         if "crashed" in reply:
-            return Run(
-                model, inputs, state="crashed", message=str(reply["crashed"])[:_MAX_MESSAGE], stderr=stderr
-            )
+            message, lacks = str(reply["crashed"])[:_MAX_MESSAGE], str(reply.get("lacks", ""))
+            return Run(model, inputs, state="crashed", message=message, stderr=stderr, lacks=lacks)
         if reply.get("unsupported") not in (None, False):
             return Run(model, inputs, state="unsupported", message=str(reply["unsupported"])[:_MAX_MESSAGE])
     named = reply.get("outputs") if isinstance(reply, dict) else None

@@ -60,7 +60,14 @@ class Renaming:
         rules.require_covered(inputs, values)
         if not self.spec.inputs:
             return request(self.model, inputs)
-        own = {name: given(values) for name, given in rules.inputs.items()}
+        own, lacks = {}, []
+        for name, given in rules.inputs.items():
+            try:
+                own[name] = given(values)
+            except NotOffered as error:
+                lacks.append(str(error))
+        if lacks:
+            raise NotOffered("; ".join(dict.fromkeys(lacks)))
         return {"format": 1, "model": self.model.name, "renamed": True, "inputs": own}
 
     def run(self, inputs: Any, reply: Message, stderr: str) -> Run:
@@ -110,10 +117,8 @@ class _Rules:
             self._covers = [Expression(text, self._known).require("flag") for text in spec.covers]
         stated = self._sent.union(spec.ignores, *(condition.names for condition in self._covers))
         self._unseen = [f for name, f in model.input_fields.items() if spec.inputs and name not in stated]
-        for field in self._unseen:
-            if field.required:
-                cause = f"the program is never given {field.name}: use it here, or {_STATE}"
-                raise InputError(cause, field="inputs")
+        if never := ", ".join(field.name for field in self._unseen if field.required):
+            raise InputError(f"the program is never given {never}: use it here, or {_STATE}", field="inputs")
 
     def require_covered(self, inputs: Any, values: Values) -> None:
         for condition in self._covers:
@@ -125,9 +130,8 @@ class _Rules:
                 holds = False
             if not holds:
                 raise NotOffered(f"it covers only {condition.text}")
-        for field in self._unseen:
-            if not _as_usual(inputs, field):
-                raise NotOffered(f"it is not given {field.name}, which this case sets; if it may, {_STATE}")
+        if unseen := ", ".join(field.name for field in self._unseen if not _as_usual(inputs, field)):
+            raise NotOffered(f"it is not given {unseen}, which this case sets; if it may, {_STATE}")
 
     def _input(self, name: str, given: ProgramInput) -> Callable[[Values], Any]:
         field = self._model.input_fields.get(given.value)

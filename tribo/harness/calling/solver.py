@@ -41,6 +41,7 @@ class Run:
     stderr: str = ""
     unusable: Mapping[str, str] = field(default_factory=dict)
     unknown: tuple[str, ...] = ()  # names in the reply that are no outputs
+    lacks: str = ""  # the input that a function looked for, and crashed without
     built_in: bool = False
     out_of_range: bool = False  # ours refused the inputs, and says nothing about the machine
     tables: tuple[Table, ...] | None = field(default=None, repr=False)  # ours, if they were made anyway

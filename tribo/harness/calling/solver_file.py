@@ -11,6 +11,7 @@ from pydantic import AfterValidator, Field, StrictBool, StrictInt, StringConstra
 
 from tribo.errors import InputError, quoted
 from tribo.files import PathLike, read_toml
+from tribo.harness.records.fingerprint import portable_name
 from tribo.harness.records.stored import Stored, parse
 
 FUNCTION = re.compile(r"(.+\.py|[\w.]+):\w+")
@@ -142,3 +143,10 @@ def _mistake(spec: SolverFile) -> tuple[str, str] | None:
         for name, given in spec.inputs.items()
     ]
     return next(((key, cause) for broken, key, cause in rules if broken), None)
+
+
+def from_working_folder(solver: str, named_in: PathLike | None) -> str:
+    """A solver that a file names from its own folder, as it is named from the working one."""
+    file, colon, function = solver.rpartition(":") if FUNCTION.fullmatch(solver) else (solver, "", "")
+    beside = Path(named_in).parent / file if named_in and file else None
+    return portable_name(beside) + colon + function if beside and os.path.isfile(beside) else solver  # noqa: PTH113

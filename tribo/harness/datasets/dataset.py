@@ -15,6 +15,7 @@ from tribo.harness.datasets.expectation import Cell, declared_side, expectation
 from tribo.harness.datasets.schema import Cells, DatasetSpec, RowInputs
 from tribo.harness.records.check import Check
 from tribo.harness.records.fingerprint import content_hash
+from tribo.harness.records.plan import is_drawn
 from tribo.harness.records.stored import parse
 from tribo.model import Model
 from tribo.names import fold
@@ -81,6 +82,8 @@ def dataset_folders(root: Path) -> dict[str, Path]:
 def read_spec(folder: Path) -> DatasetSpec:
     if not NAME.fullmatch(folder.resolve().name):
         raise InputError("a dataset's folder is named with letters, digits and hyphens only", file=folder)
+    if is_drawn(folder.resolve().name):
+        raise InputError("has a name that is kept for a scope's drawn cases: rename it", file=folder)
     return parse(read_toml(folder / SPEC), DatasetSpec, "dataset", folder / SPEC)
 
 

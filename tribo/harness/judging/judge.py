@@ -9,8 +9,10 @@ from typing import Any, NamedTuple
 
 from tribo.harness.answering.live import Answers
 from tribo.harness.calling.answer import Answer
+from tribo.harness.judging.advice import how_to_narrow, where_it_fails
 from tribo.harness.judging.describe import describe
 from tribo.harness.judging.diagnose import diagnose
+from tribo.harness.judging.laws import law_answer
 from tribo.harness.judging.verdict import failed, judge, not_checkable
 from tribo.harness.planning.plan import OwedCase, PagePlan, Plan
 from tribo.harness.planning.suite import CaseRun
@@ -52,15 +54,18 @@ def judge_page(plan: PagePlan, answers: Answers) -> JudgedPage:
                 check.model_copy(update={"points": points[owed.inputs]}), answer, answers.built_in
             )
         checks.append(check)
+    results = {check.id: check for check in checks} if plan.laws else {}
+    for law in plan.laws:
+        answer = law_answer(law, results[law.first], results[law.second], plan.model)
+        check = _result(law.check, answer, answers.built_in)
+        checks.append(failed(check, answer.note) if check.verdict == "fail" else check)
     sections = list(plan.sections)
     for case in plan.cases:
         made = answers.cases.get(case.case.name) or CaseRun(case.rehearsal.section)
         checks += _case_results(plan, case, made, answers.built_in)
         sections.append(made.section)
     checks = diagnose(checks, answers.units)
-    if not answers.built_in and (
-        plan.dataset.shipped if plan.dataset else plan.suite and not plan.suite.users
-    ):
+    if not answers.built_in and plan.shipped:
         # A shipped discrepancy's account is of the built-in solver, and says nothing of another.
         checks = [c if c.pinned is None else c.model_copy(update={"finding": ""}) for c in checks]
     page = describe(plan.page.model_copy(update={"answers": answers.calls}), plan, sections, checks)
@@ -135,7 +140,11 @@ def make_record(
     left_out = [part for one in pages for part in one.left_out]
     shown = [one.page for one in pages if one.checks or (not plan.scope and not one.left_out)]
     warnings = [*warnings, *(f"{page.name}: {text}" for page in shown for text in page.warnings)]
-    if coarse := sum(check.too_coarse for check in checks):
+    gaps = plan.gaps + _known_discrepancies(plan, checks)
+    if plan.scope and plan.drawn:
+        gaps += how_to_narrow(plan.scope, plan.drawn, checks)
+        warnings += where_it_fails(plan.scope, plan.drawn, checks)
+    elif coarse := sum(check.too_coarse for check in checks):
         warnings.append(f"references too coarse to show the scope's accuracy, and so not counted: {coarse}")
     versions = {"python": platform.python_version(), "platform": f"{platform.system()} {platform.machine()}"}
     return RunRecord(
@@ -148,9 +157,9 @@ def make_record(
         pages=shown,
         checks=checks,
         scope=plan.scope,
-        gaps=plan.gaps + _known_discrepancies(plan, checks),
+        gaps=gaps,
         warnings=warnings,
-        plan=PlanSummary(owed=digest_of(owed), left_out=left_out),
+        plan=PlanSummary(owed=digest_of(owed), left_out=left_out, drawn=plan.drawn, earlier=plan.earlier),
     )
 
 
@@ -169,8 +178,9 @@ def joined(records: Sequence[RunRecord]) -> RunRecord:
 
 
 def _known_discrepancies(plan: Plan, checks: Sequence[Check]) -> list[str]:
-    """Where the tables are all the evidence, one that is known to disagree leaves the scope unshown."""
-    found = []
+    """A table that is known to disagree leaves a gap, unless it is tribo's and cases are drawn."""
+    ours = {page.page.name for page in plan.pages if plan.drawn and page.shipped}
+    checks, found = [check for check in checks if check.dataset not in ours], []
     for output, allowance in plan.scope.outputs.items() if plan.scope else ():
         if known := dict.fromkeys(
             c.dataset for c in checks if c.output == output and c.verdict == "discrepancy"

@@ -34,6 +34,8 @@ def judge(check: Check, computed: float, *, built_in: bool) -> Check:
         verdict, note = "not-checkable", TOO_COARSE
     elif agrees:
         verdict = "erratum" if check.finding and check.pinned is None else "pass"
+    elif check.released is not None and abs(computed - check.released) <= (check.allowed or 0.0):
+        verdict, note = "discrepancy", ""  # the table differs from the reference solver too
     elif check.pinned is not None:
         verdict, note = ("discrepancy", "") if _no_worse(check, error) else ("fail", _PAST_PIN)
     return check.model_copy(

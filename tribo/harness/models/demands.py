@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import functools
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.harness.models.properties import Property
-from tribo.harness.models.samples import read_samples
+from tribo.harness.models.samples import Samples, read_samples
 from tribo.harness.models.schema import DemandsSpec
 from tribo.model import Model
+from tribo.model.usual import UsualDesigns, UsualRange
 
 _PROPERTY_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9-]{0,79}")
 
@@ -70,3 +71,19 @@ def _require_outputs(model: Model, names: Sequence[str], key: str) -> None:
         if name not in model.output_fields:
             hint = suggestion(name, model.output_fields)
             raise InputError(f"{quoted(name)} is not an output of {model.name}; {hint}", field=key)
+
+
+def usual_designs(model: Model, files: Sequence[Demands], stated: Collection[str]) -> UsualDesigns:
+    """Each input is drawn over its [samples]. `stated` are the ranges that a scope gives itself."""
+    samples: Samples = {}
+    for demands in files:
+        with located(file=demands.file, field="samples"):
+            samples |= read_samples(model, demands.spec.samples)
+    if lacking := [n for n, f in model.input_fields.items() if f.required and n not in {*samples, *stated}]:
+        cause = f"needs the usual range of {', '.join(lacking)}, to draw cases from; or state it in the scope"
+        raise InputError(cause, field="samples", file=files[0].file if files else None)
+    names = [name for name in model.input_fields if name in samples or name in stated]
+    return UsualDesigns(
+        tuple(UsualRange(name, values) for name, values in samples.items()),
+        lambda draw: {name: draw(name) for name in names},
+    )

@@ -119,3 +119,4 @@ class ModelSpec(DemandsSpec):
     groups: dict[str, GroupSpec] = Field({}, max_length=MAX_ENTRIES)
     valid: Names = Field([], max_length=50)
     order: float | None = Field(None, gt=0, le=20)
+    reference_solver: Text | None = None

@@ -14,6 +14,7 @@ from tribo.harness.planning.plan import OwedCase, OwedValue, PagePlan, Responden
 from tribo.harness.planning.suite import Case, Checker, Suite
 from tribo.harness.records.plan import Omission
 from tribo.harness.trust.scope import held_to, locate
+from tribo.harness.trust.sizes import least_size
 from tribo.model import Model
 
 
@@ -45,6 +46,8 @@ def _consider(plan: PagePlan, owed: OwedValue) -> None:
     elif check.verdict == "not-checkable":
         plan.omitted[check.id] = "source-lacks"
     else:
+        if not plan.earlier and (least := least_size(plan.model, owed.references, check.output)):
+            check = check.model_copy(update={"least_size": least})
         found = locate(scope, plan.model, owed.inputs, owed.references)
         owed = replace(owed, check=unanswered(held_to(scope, check)), place=found.values)
         if found.inside:

@@ -11,7 +11,7 @@ from tribo.harness.datasets.dataset import Dataset
 from tribo.harness.planning.suite import Case, CaseRun, Suite
 from tribo.harness.records.check import Check
 from tribo.harness.records.page import Page, Section
-from tribo.harness.records.plan import LeftOut, Omission
+from tribo.harness.records.plan import Drawn, DrawnLaw, LeftOut, Omission
 from tribo.harness.records.scope import Scope
 from tribo.model import Model
 
@@ -26,6 +26,18 @@ class OwedValue:
     inputs: Any
     references: Mapping[str, float] = field(default_factory=dict)
     place: Mapping[str, Any] = field(default_factory=dict)  # its values of the scope's ranges
+    turn: int = 0  # if not 0, it is asked afresh, in this order
+
+
+@dataclass(frozen=True)
+class OwedLaw:
+    """Its value is the answer to the check `second`, less `factor` times the answer to `first`."""
+
+    check: Check
+    law: DrawnLaw
+    first: str
+    second: str
+    factor: float
 
 
 @dataclass(frozen=True)
@@ -51,14 +63,22 @@ class PagePlan:
     scope: Scope | None = None
     values: list[OwedValue] = field(default_factory=list)
     cases: list[OwedCase] = field(default_factory=list)
+    laws: list[OwedLaw] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)  # of the cases whose checks are among `values`
     omitted: dict[str, Omission] = field(default_factory=dict)
     passed_over: list[OwedValue] = field(default_factory=list)
+    earlier: bool = False  # whether it is planned as for a workbook or a record of format 2
 
     @property
     def checks(self) -> Iterator[Check]:
         yield from (owed.check for owed in self.values)
+        yield from (owed.check for owed in self.laws)
         yield from (check for owed in self.cases for check in owed.checks)
+
+    @property
+    def shipped(self) -> bool:
+        """Whether the page is tribo's, and not a user's."""
+        return self.dataset.shipped if self.dataset else bool(self.suite and not self.suite.users)
 
     @property
     def asked(self) -> Dataset | None:
@@ -85,6 +105,8 @@ class Plan:
     pages: list[PagePlan]
     scope: Scope | None = None
     gaps: list[str] = field(default_factory=list)
+    drawn: Drawn | None = None
+    earlier: bool = False
 
     @property
     def checks(self) -> list[Check]:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import inspect
+import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from tribo.figures import Figure
+from tribo.files import sha256
 from tribo.harness.calling.answer import Answer, answer_of
 from tribo.harness.calling.solver import Caller, NotOffered, Run, SolverFailed
 from tribo.harness.datasets.dataset import Dataset
@@ -288,3 +290,9 @@ class _Watched(Mapping[str, float]):
 
 def _unwatched(outputs: Mapping[str, float]) -> Mapping[str, float]:
     return outputs.outputs if isinstance(outputs, _Watched) else outputs
+
+
+def key_of(inputs: Any) -> str:
+    """To nine digits: inputs that a suite computes differ in their last bits between platforms."""
+    text = json.dumps(values_of(inputs), sort_keys=True)
+    return sha256(repr(json.loads(text, parse_float=lambda number: f"{float(number):.9g}")))[:16]

@@ -13,6 +13,7 @@ from tribo.errors import InputError
 from tribo.files import PathLike, read_bytes
 from tribo.harness.records.check import WHOLE_CASE, Check, Evidence, Relation, Verdict, problems
 from tribo.harness.records.fingerprint import content_hash
+from tribo.harness.records.plan import is_drawn
 from tribo.harness.records.record import Change, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import MAX_JSON_BYTES, Stored, decode_json, now, parse
@@ -46,7 +47,7 @@ class Acceptance(Stored):
 
 
 class Baseline(Stored):
-    format: Literal[1, 2] = 2
+    format: Literal[1, 2, 3] = 3
     type: Literal["tribo-baseline"] = "tribo-baseline"
     solver: str
     scope: Scope | None = None
@@ -74,7 +75,9 @@ def load_baseline(path: PathLike) -> Baseline:
     content = decode_json(read_bytes(path, MAX_JSON_BYTES), "baseline or run record", path)
     if isinstance(content, dict) and content.get("type") == "tribo-run":
         record = parse(content, RunRecord, "run record", path)
-        return Baseline(solver=record.solver.name, scope=record.scope, checks=entries(record))
+        return Baseline(
+            format=record.format, solver=record.solver.name, scope=record.scope, checks=entries(record)
+        )
     return parse(content, Baseline, "baseline or run record", path)
 
 
@@ -101,7 +104,26 @@ def _due(baseline: Baseline, record: RunRecord) -> dict[str, Entry]:
 
 def moved_since(baseline: Baseline, record: RunRecord) -> list[Change]:
     """What differs in this run. Under another scope no check is comparable, and that alone is reported."""
-    return scope_changes(baseline.scope, record.scope) or changes(_due(baseline, record), entries(record))
+    if other_scope := scope_changes(baseline.scope, record.scope):
+        return other_scope
+    return regressions(
+        _due(baseline, record), entries(record), earlier=bool(baseline.scope and baseline.format < 3)
+    )
+
+
+def regressions(old: Mapping[str, Entry], new: Mapping[str, Entry], *, earlier: bool = False) -> list[Change]:
+    """`changes`, less those that are tribo's doing and say nothing of the solver.
+
+    A drawn case is compared only where both runs have it, and by the solver's value alone. An `earlier`
+    scope's tolerances did not yet allow for an output near its zero.
+    """
+
+    def counts(change: Change) -> bool:
+        if is_drawn(change.id):
+            return change.what in ("drift", "verdict", "new")
+        return not (earlier and change.what in ("tolerance", "tightened"))
+
+    return list(filter(counts, changes(old, new)))
 
 
 def scope_changes(old: Scope | None, new: Scope | None) -> list[Change]:
@@ -143,8 +165,9 @@ def accept(record: RunRecord, old: Baseline | None, who: str, reason: str) -> Ba
         largest_drift=f"{worst.id}: {worst.detail}" if worst else "",
     )
     # Values that did not move stay as they were, so that steps below the drift limit cannot add up unseen.
-    touched = {change.id for change in moved}
+    touched, now_checked = {change.id for change in moved}, {check.id for check in record.checks}
     kept = {name: entry for name, entry in old.checks.items() if not touched & {name, "scope"}}
+    kept = {name: entry for name, entry in kept.items() if name in now_checked or not is_drawn(name)}
     return Baseline(
         solver=old.solver, scope=record.scope, accepted=[*old.accepted, note], checks=entries(record) | kept
     )

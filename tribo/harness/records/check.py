@@ -14,7 +14,8 @@ from tribo.model.fields import Unsafe
 
 Evidence = Literal["reproduction", "exact", "manufactured", "independent", "experiment", "property", "claim"]
 Origin = Literal[
-    "measurement", "published", "other-program", "closed-form", "own-program", "property", "self"
+    "measurement", "published", "other-program", "closed-form", "own-program", "property", "self",
+    "reference-solver",
 ]  # fmt: skip
 Apart = Literal["", "symmetry", "identity", "repeat"]
 Verdict = Literal["pass", "fail", "erratum", "discrepancy", "not-checkable"]
@@ -43,10 +44,12 @@ class Point(Stored):
 
     method: str
     groups: dict[str, float]
+    options: list[str] = []
 
     @classmethod
     def of(cls, model: Model, inputs: Any, outputs: Mapping[str, float]) -> Point:
-        return cls(method=model.method(inputs), groups=model.groups_at(inputs, outputs))
+        groups = model.groups_at(inputs, outputs)
+        return cls(method=model.method(inputs), groups=groups, options=model.options_of(inputs, groups))
 
 
 class Check(Stored):
@@ -90,6 +93,8 @@ class Check(Stored):
     unanswered: bool = False  # not checkable, as the solver declined it
     allowed: float | None = None  # the scope's accuracy here
     own_tolerance: float | None = None  # the reference's, where the scope's has taken its place
+    least_size: float | None = None  # of an output near its zero, which is judged beside its matrix
+    released: float | None = None  # the built-in solver's value in this release, beside another author's
     past_end: bool = False  # it lies outside the scope's range, and is asked to show that range's end
 
     @property
@@ -109,7 +114,7 @@ class Check(Stored):
     @property
     def size(self) -> float:
         """What a relative error is relative to: the expected value, or a temperature's rise."""
-        return abs((self.expected or 0.0) - (self.datum or 0.0))
+        return max(abs((self.expected or 0.0) - (self.datum or 0.0)), self.least_size or 0.0)
 
     @property
     def reference_accuracy(self) -> float:

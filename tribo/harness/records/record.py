@@ -7,14 +7,16 @@ from typing import Any, Literal
 from tribo.files import PathLike, sha256
 from tribo.harness.records.check import Check, Verdict, count, problems, unanswered
 from tribo.harness.records.page import Page
-from tribo.harness.records.plan import PlanSummary, digest_of
+from tribo.harness.records.plan import Drawn, PlanSummary, digest_of
 from tribo.harness.records.scope import Scope
+from tribo.harness.records.solver_info import BUILT_IN, SolverInfo
 from tribo.harness.records.stored import Stored, load_json
 from tribo.model import Model
 from tribo.model.fields import Unsafe
 
+__all__ = ["BUILT_IN", "Change", "ModelInfo", "Requirement", "RunRecord", "SolverInfo", "load_record"]
+
 RunOutcome = Literal["passed", "incomplete", "failed"]
-BUILT_IN = "built-in"
 
 
 class Requirement(Stored):
@@ -77,18 +79,6 @@ class ModelInfo(Stored):
         return sha256("\n".join(requirement.model_dump_json() for requirement in self.requirements))
 
 
-class SolverInfo(Stored):
-    kind: Literal["built-in", "python", "executable", "file"] = "built-in"
-    name: str = BUILT_IN
-    code: dict[str, str] = {}  # hash of each of an outside solver's files
-    named_files: list[str] = []  # the files and folders that its user named as part of it
-    version: str = ""
-    solver_file: str = ""  # the solver.toml that describes it, if any
-    libraries: dict[str, str] = {}  # the version of each library that it loaded; recorded, and not bound
-    read: list[str] = []  # for a file of results, the columns and units that were taken
-    unseen: list[str] = []  # what could not be watched
-
-
 class Change(Stored):
     """A difference between two runs, or a run and a baseline."""
 
@@ -122,6 +112,11 @@ class RunRecord(Stored):
     scope: Scope | None = None
     gaps: list[str] = []  # where the checks do not show the scope's accuracy across its range
     plan: PlanSummary | None = None  # formats 1 and 2 have none
+
+    @property
+    def drawn(self) -> Drawn | None:
+        """The cases that were drawn over the scope's range, if any were."""
+        return self.plan.drawn if self.plan else None
 
     @property
     def counts(self) -> dict[Verdict, int]:

@@ -6,6 +6,8 @@ from typing import Any
 
 from tribo.harness.records.stored import Stored, Text
 
+_PLAIN = ("model", "use", "cases", "reference_solver")
+USUAL_CASES = 59  # if none fails, under 5 % of the range can be wrong, with 95 % confidence
 _ROUNDING = 1e-5  # ends are typed to a few digits, and in any unit
 
 
@@ -45,12 +47,12 @@ class Scope(Stored):
     outputs: dict[str, Allowance]
     range: dict[str, Span] = {}
     left_out: list[str] = []
+    cases: int = USUAL_CASES
+    reference_solver: str = ""  # as it is named from the working folder
 
     def differences(self, other: Scope) -> list[str]:
         """What `other` states differently. The same size in another unit is no difference."""
-        found = [
-            f"the {part} changed" for part in ("model", "use") if getattr(self, part) != getattr(other, part)
-        ]
+        found = [f"the {part} changed" for part in _PLAIN if getattr(self, part) != getattr(other, part)]
         for part in ("outputs", "range"):
             before, after = getattr(self, part), getattr(other, part)
             for name in dict.fromkeys([*before, *after]):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 import json
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
 from tribo.harness.records.check import Check
@@ -82,7 +83,7 @@ def spans_of(record: RunRecord, model: ModelInfo) -> list[tuple[str, int, dict[s
     return found
 
 
-def checked_text(methods: Checked) -> str:
+def checked_text(methods: Checked, options: Iterable[str]) -> str:
     """JSON with one design a line, so that a review shows what moved."""
     parts = (
         f' {json.dumps(name)}: {{\n  "bias": {json.dumps(method["bias"])},\n  "points": [\n'
@@ -90,7 +91,8 @@ def checked_text(methods: Checked) -> str:
         + "\n  ]}"
         for name, method in methods.items()
     )
-    return '{"format": 2, "methods": {\n' + ",\n".join(parts) + "\n}}\n"
+    head = f'{{"format": 3,\n"options": {json.dumps(sorted(options), indent=1)},\n"methods": {{\n'
+    return head + ",\n".join(parts) + "\n}}\n"
 
 
 def _point(groups: dict[str, float], checks: list[Check], model: ModelInfo) -> dict[str, Any]:

@@ -3,46 +3,65 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from tribo.harness.records.check import Check
-from tribo.harness.records.scope import Scope
+from tribo.harness.records.scope import Scope, Span
 from tribo.harness.trust.place import located_outputs
 from tribo.model import Field, Model
+from tribo.model.fields import shown
+from tribo.model.sampling import rounded
+from tribo.model.usual import UsualRange
 
 
-def beyond(scope: Scope, model: Model, inputs: Any, outputs: Mapping[str, float]) -> list[str]:
-    """Each way in which a solved design lies outside the scope."""
-    values = _values(model, inputs, outputs)
+def beyond(
+    scope: Scope,
+    model: Model,
+    inputs: Any,
+    outputs: Mapping[str, float],
+    drawn: Mapping[str, Span] | None = None,
+) -> list[str]:
+    """Each way in which a solved design lies outside the scope, or the `drawn` ranges that fill it."""
+    values = values_at(model, inputs, outputs)
     if scope.range.keys() - values.keys():
-        values = _values(model, inputs, located_outputs(model, inputs) | dict(outputs))
+        values = values_at(model, inputs, located_outputs(model, inputs) | dict(outputs))
     found = [
         f"it sets {name}, which the scope leaves out" for name in _effects_left_out(scope, model, inputs)
     ]
     for name, span in scope.range.items():
         if not span.holds(value := values.get(name)):
-            shown = f"{value:.4g}" if isinstance(value, float) and span.is_group else value
-            said = (
-                "is outside"
-                if span.kind != "number"
-                else "does not apply"
-                if value is None
-                else f"is {shown}"
-            )
-            found.append(f"{name} {said} (the scope has {span.text})")
+            found.append(f"{name} {_is(value, span)} (the scope has {span.text})")
+    for name, span in (drawn or {}).items():
+        if name in values and not span.holds(values[name]):
+            found.append(f"{name} {_is(values[name], span)} (the drawn cases have {span.text})")
     return found
 
 
-def _values(model: Model, inputs: Any, outputs: Mapping[str, float]) -> dict[str, Any]:
-    """Inputs and groups. An effect that is left out is 0; an input that is left to be found is its output."""
+def _is(value: Any, span: Span) -> str:
+    if value is None:
+        return "does not apply"
+    return f"is {shown(rounded(value, span.kind), span.kind) if isinstance(value, float) else value}"
+
+
+def values_at(model: Model, inputs: Any, outputs: Mapping[str, float]) -> dict[str, Any]:
+    """All that a range may be of: outputs, inputs and groups. An effect that is left out is 0."""
     fields = model.input_fields
     off = (name for name, f in fields.items() if f.numeric and (f.opt_in or f.at_least == 0))
-    found = {name: 0.0 for name in off if name not in model.output_fields}
-    found |= {name: outputs[name] for name in fields if name in outputs}
-    given = model.understood(inputs)
-    groups = model.groups_at(inputs, outputs)
-    return found | given | {name: value for name, value in groups.items() if not is_shadowed(model, name)}
+    found = {name: 0.0 for name in off if name not in model.output_fields} | dict(outputs)
+    for name, usual in measured_ranges(model).items():
+        with suppress(KeyError, ArithmeticError):
+            if usual.measure and (value := usual.measure(inputs, outputs)) is not None:
+                found[name] = value
+    groups = {n: value for n, value in model.groups_at(inputs, outputs).items() if not is_shadowed(model, n)}
+    return found | model.understood(inputs) | groups
+
+
+def measured_ranges(model: Model) -> dict[str, UsualRange]:
+    """The quantities that only the model's usual designs name."""
+    usual = model.usual_designs
+    return {one.name: one for one in usual.ranges if one.measure} if usual else {}
 
 
 def is_shadowed(model: Model, group: str) -> bool:
@@ -80,20 +99,25 @@ class Location:
 
 
 def locate(
-    scope: Scope, model: Model, inputs: Any, references: Mapping[str, float] | None = None
+    scope: Scope,
+    model: Model,
+    inputs: Any,
+    references: Mapping[str, float] | None = None,
+    *,
+    solve: bool = True,
 ) -> Location:
     """`references` are the design's expected outputs. The answers of the solver under test play no part."""
     if opted := _effects_left_out(scope, model, inputs):
         return Location({}, opted, [])
 
     def given(outputs: Mapping[str, float]) -> Location:
-        every = _values(model, inputs, outputs)
+        every = values_at(model, inputs, outputs)
         values = {name: every[name] for name in scope.range if name in every}
         missed = [name for name, value in values.items() if not scope.range[name].holds(value)]
         return Location(values, missed, [name for name in scope.range if name not in values])
 
     found = given(references or {})
-    if found.unknown and not found.outside and model.solver:
+    if found.unknown and not found.outside and model.solver and solve:
         found = given(located_outputs(model, inputs) | dict(references or {}))
         return Location(found.values, found.outside + found.unknown, [])
     return found

@@ -6,16 +6,22 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any, Literal
 
+import pydantic
+
 from tribo.errors import InputError, Refused, located, quoted, suggestion
 from tribo.files import PathLike, read_toml
-from tribo.harness.records.scope import Allowance, Scope, Span
+from tribo.harness.calling.solver_file import from_working_folder
+from tribo.harness.records.scope import USUAL_CASES, Allowance, Scope, Span
 from tribo.harness.records.stored import Stored, Text, parse
-from tribo.harness.trust.scope import is_shadowed
+from tribo.harness.trust.scope import is_shadowed, measured_ranges
 from tribo.model import Field, Model
+from tribo.model.sampling import Choices
 from tribo.names import fold
 from tribo.units import to_si
 from tribo.units.convert import split
 from tribo.units.kinds import difference_kind
+
+MAX_CASES = 5000
 
 
 class _ScopeFile(Stored):
@@ -24,6 +30,8 @@ class _ScopeFile(Stored):
     use: Text
     outputs: dict[str, Any]
     range: dict[str, Any] = {}
+    cases: int = pydantic.Field(USUAL_CASES, ge=1, le=MAX_CASES, strict=True)
+    reference_solver: Text | None = None
 
 
 def read_scope(path: PathLike, model_named: Callable[[str], Model]) -> Scope:
@@ -40,11 +48,12 @@ def parse_scope(content: Any, model_named: Callable[[str], Model], path: PathLik
         outputs: dict[str, Allowance] = {}
         spans: dict[str, Span] = {}
         groups = {group.name: group for group in model.groups}
+        known = [*groups, *model.input_fields, *measured_ranges(model), *model.output_fields]
         # Choices come first, as units can depend on them.
         words = {fold(name) for name, field in model.input_fields.items() if not field.numeric}
         for key, value in sorted(given.range.items(), key=lambda item: fold(item[0]) not in words):
             with located(field=f"range.{key[:60]}"):
-                name = _named(key, [*groups, *model.input_fields], spans, "an input or a group", model)
+                name = _named(key, known, spans, "an input, a group or an output", model)
                 spans[name] = _span(
                     model, name, value, name in groups and not is_shadowed(model, name), spans
                 )
@@ -54,7 +63,10 @@ def parse_scope(content: Any, model_named: Callable[[str], Model], path: PathLik
                 outputs[name] = _allowance(model.output_fields[name], value, spans)
     named = {*spans, *(groups[name].of for name in spans if name in groups)}
     left_out = [name for name, field in model.input_fields.items() if field.opt_in and name not in named]
-    return Scope(model=model.name, use=given.use, outputs=outputs, range=spans, left_out=left_out)
+    return Scope(
+        model=model.name, use=given.use, outputs=outputs, range=spans, left_out=left_out, cases=given.cases,
+        reference_solver=from_working_folder(given.reference_solver or "", path),
+    )  # fmt: skip
 
 
 def reread_scope(scope: Scope, model_named: Callable[[str], Model]) -> Scope:
@@ -65,6 +77,8 @@ def reread_scope(scope: Scope, model_named: Callable[[str], Model]) -> Scope:
         "use": scope.use,
         "outputs": {name: one.text.removesuffix(" of the rise") for name, one in scope.outputs.items()},
         "range": {name: _as_typed(span) for name, span in scope.range.items()},
+        "cases": scope.cases,
+        "reference_solver": scope.reference_solver or None,
     }
     with located(field="scope"):
         stated = parse_scope(content, model_named)
@@ -116,7 +130,7 @@ def _one_kind(field: Field, spans: Mapping[str, Span]) -> str:
 
 def _span(model: Model, name: str, value: object, is_group: bool, earlier: Mapping[str, Span]) -> Span:
     items = value if isinstance(value, list) else [value]
-    field = model.input_fields.get(name)
+    field = model.input_fields.get(name) or (None if is_group else _other_quantity(model, name))
     if field and not field.numeric:
         if not items:
             raise InputError("is empty: list the choices allowed")
@@ -131,6 +145,15 @@ def _span(model: Model, name: str, value: object, is_group: bool, earlier: Mappi
         raise InputError("must run from its lower end to its higher")
     text = " to ".join(dict.fromkeys(" ".join(str(item).split()) for item in items))
     return Span(text=text, low=low, high=high, kind=kind, is_group=is_group)
+
+
+def _other_quantity(model: Model, name: str) -> Field:
+    """An output, or a quantity that only the model's usual designs name."""
+    if (usual := measured_ranges(model).get(name)) is None:
+        return model.output_fields[name]
+    if isinstance(usual.values, Choices):
+        return Field(name, "choice", "", choices=usual.values.values)
+    return Field(name, usual.values.kind, "")
 
 
 def _as_typed(span: Span) -> list[Any]:

@@ -101,10 +101,17 @@ class CheckedDesigns:
 
 
 @functools.cache
-def shipped_checks(name: str) -> Checked:
+def _shipped(name: str) -> dict[str, Any]:
     file = CHECKED / f"{name}.json"
-    methods: Checked = json.loads(file.read_bytes())["methods"] if file.is_file() else {}
-    return methods
+    return json.loads(file.read_bytes()) if file.is_file() else {}
+
+
+def shipped_checks(name: str) -> Checked:
+    return _shipped(name).get("methods", {})
+
+
+def shipped_options(name: str) -> frozenset[str]:
+    return frozenset(_shipped(name).get("options", ()))
 
 
 _SHIPPED: dict[str, CheckedDesigns] = {}
