@@ -59,6 +59,7 @@ class Solution:
     Each warning is made by `assumption`, `numerics` or `safety`. `typical` names the outputs that rest on a
     typical value which the user did not give, each with that value in words; they get no narrow range.
     `on_grid` gives the `Outputs` at another `refinement`, where that is quicker than solving afresh.
+    `headline` is one sentence that a designer should read before the numbers.
     """
 
     outputs: Any
@@ -67,6 +68,7 @@ class Solution:
     figures: Callable[[], Sequence[Figure]] = tuple
     typical: Mapping[str, str] | None = None
     on_grid: Callable[[float], Any] | None = None
+    headline: str = ""
 
 
 @dataclass(frozen=True)

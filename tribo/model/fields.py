@@ -52,6 +52,7 @@ class Field:
     opt_in: bool = False
     aliases: tuple[tuple[str, str], ...] = ()
     matrix: str = ""
+    follows: str = ""
 
     @property
     def words(self) -> str:
@@ -155,6 +156,7 @@ def declare(
     opt_in: bool = False,
     aliases: Mapping[str, str] | None = None,
     matrix: str = "",
+    follows: str = "",
 ) -> Any:
     """Declare a field of a model's `Inputs` or `Outputs` dataclass.
 
@@ -164,7 +166,9 @@ def declare(
     For an input: `implied` is what None stands for, as a value or a function of the `Inputs`. Unlike a
     default it is not sent to outside solvers; `Model.understood` fills it in. `opt_in` marks one that
     switches on more physics: a scope leaves out the cases that use it, unless its range names it.
-    `aliases` are other spellings of a choice, which are read but never listed.
+    `aliases` are other spellings of a choice, which are read but never listed. `follows` names another input
+    with which this one's true value changes, so that to vary that one and hold this one is a slip; unless the
+    input named after a colon is given, as in ``"ambient_pressure:reference_pressure"``.
 
     For an output: `unsafe` says whether a value that is too "high", too "low" or "either" misleads a designer
     towards failure; `main` marks the few that a designer looks at first; `datum` names the input that a
@@ -173,7 +177,7 @@ def declare(
     """
     field = Field(
         "", kind, meaning, default, above, at_least, below, at_most, choices, many, label, unsafe, main,
-        datum, additive, implied, opt_in, tuple((aliases or {}).items()), matrix,
+        datum, additive, implied, opt_in, tuple((aliases or {}).items()), matrix, follows,
     )  # fmt: skip
     if unknown := [name for name in field.kinds if name not in KINDS and name not in _WORDS]:
         raise KeyError(f"unknown kind of quantity: {unknown[0]}")
