@@ -1,0 +1,91 @@
+"""Seeded journal bearings such as machines have, with the physics that a careful engineer switches on."""
+
+from __future__ import annotations
+
+import math
+import random
+from typing import Any
+
+from tribo.solvers.journal.oils import named_oil
+
+Design = dict[str, Any]
+KINDS = ("pads", "grooved", "lemon", "pads", "lobes", "grooved", "offset", "pads", "partial", "plain")
+STEEL_DENSITY = 7800.0
+
+
+def designs(seed: int, count: int) -> list[Design]:
+    """Inputs of the journal model, in coherent SI. A larger `count` adds to those of a smaller.
+
+    Shafts are of 40 to 500 mm, at 4 to 95 m/s and 0.4 to 3 MPa. Each has the energy equation, and turbulence
+    where it may occur. About half have expansion, half conserve mass, and a fifth are misaligned.
+    """
+    return [_design(KINDS[index % len(KINDS)], random.Random(f"{seed}/{index}")) for index in range(count)]
+
+
+def _between(pick: random.Random, low: float, high: float) -> float:
+    """Even in the logarithm."""
+    return low * (high / low) ** pick.random()
+
+
+def _design(kind: str, pick: random.Random) -> Design:
+    # Faster machines have more stable bores, thinner oils and wider clearances.
+    speeds = {"pads": (20, 95), "plain": (4, 25), "partial": (4, 35), "grooved": (4, 45)}.get(kind, (12, 75))
+    radius, sliding = _between(pick, 0.02, 0.25), _between(pick, *speeds)
+    length = 2 * radius * pick.uniform(0.4, 0.8 if kind == "pads" else 1.0)
+    assembled = radius * pick.uniform(1.2e-3, 1.8e-3) * (1 + sliding / 250) * (0.05 / radius) ** 0.12
+    grades = (32, 46) if sliding > 25 else (46, 68) if sliding > 10 else (68, 100, 150)
+    design = _bore(kind, pick) | {
+        "radius": radius,
+        "length": length,
+        "speed": sliding / radius,
+        "load": 2 * radius * length * _between(pick, 4e5, 3e6),
+        "thermal": "energy",
+        "oil": f"ISO VG {pick.choice(grades)}",
+        "inlet_temperature": pick.uniform(313, 328),
+        "specific_heat": 2000.0,
+    }
+    design["radial_clearance"] = assembled / (1 - design.get("preload", 0))
+    warm = named_oil(design["oil"])
+    if warm.density * sliding * 2 * assembled / warm.viscosity(design["inlet_temperature"] + 30) > 500:
+        design["turbulence"] = "ng-pan"
+    if pick.random() < 0.5:
+        design["cavitation"] = "mass-conserving"
+    if pick.random() < 0.5:
+        growth = 11.5e-6 if kind == "pads" else pick.uniform(8e-6, 12e-6)
+        design |= {"journal_expansion": 11.5e-6, "bush_expansion": growth}
+    if pick.random() < 0.2:
+        design["misalignment"] = pick.uniform(0.05, 0.3) * 2 * assembled / length
+        design["misalignment_direction"] = pick.uniform(0, math.pi)
+    if pick.random() < 0.5:
+        design |= {"heat_transfer_coefficient": _between(pick, 30, 500), "ambient_temperature": 313.0}
+    if kind == "pads" or pick.random() < 0.5:
+        design["carry_over"] = pick.uniform(0.5, 0.9)
+    if kind == "pads":
+        thickness = radius * pick.uniform(0.3, 0.45)
+        width = radius * design["pad_arc"]
+        mass = STEEL_DENSITY * thickness * width * length
+        design |= {"pad_thickness": thickness, "pivot_stiffness": radius * _between(pick, 1e10, 4e10)}
+        design |= {"pad_mass": mass, "pad_inertia": mass * (width**2 / 12 + thickness**2 / 3)}
+    elif kind not in ("plain", "partial"):
+        design["supply_pressure"] = _between(pick, 5e4, 2.5e5)
+    return design
+
+
+def _bore(kind: str, pick: random.Random) -> Design:
+    if kind == "plain":
+        return {}
+    groove = math.radians(pick.uniform(12, 30))
+    if kind == "grooved":
+        return {"grooves": pick.choice([1, 2, 2]), "groove_arc": groove}
+    if kind == "partial":
+        return {"bore": "lobed", "pads": 1, "pad_arc": math.radians(pick.uniform(110, 170))}
+    count = pick.choice({"lemon": [2], "offset": [2], "lobes": [3, 4], "pads": [4, 5, 5, 6]}[kind])
+    arc = 2 * math.pi / count - groove * (0.7 if kind == "pads" else 1)
+    bore = {"bore": "lobed", "pads": count, "pad_arc": arc, "preload": pick.uniform(0.3, 0.65)}
+    if kind == "offset":
+        return bore | {"pivot_offset": 1.0, "pad_angle": arc / 2, "preload": pick.uniform(0.2, 0.45)}
+    if kind == "lemon":
+        return bore
+    bore["load_direction"] = pick.choice(["on-pad", "between-pads"])
+    bore["pivot_offset"] = pick.choice([0.5, 0.5, 0.55, 0.6])
+    return bore | ({"bore": "tilting-pad", "preload": pick.uniform(0.15, 0.55)} if kind == "pads" else {})
