@@ -6,9 +6,13 @@ an ordinary equation along the longer, whose integral is closed.
 
 from __future__ import annotations
 
+import sys
 from pathlib import Path
 
 import numpy as np
+
+sys.path.append(str(Path(__file__).parents[1]))
+from writing import write_lines
 
 WIDTH, CLEARANCE, VISCOSITY, AMBIENT = 1e-3, 5e-6, 18.3e-6, 1e5
 TABLE = Path(__file__).parents[2] / "reference" / "film-plate-series" / "table.csv"
@@ -30,7 +34,7 @@ def main() -> None:
         for frequency in (10, 1000, 30_000, 100_000, 3_000_000, 100_000_000):
             stiffness, damping = impedance(aspect, frequency)
             lines.append(f"{aspect},{frequency},{stiffness:.7g},{damping:.7g}")
-    TABLE.write_text("\n".join(lines) + "\n", encoding="utf-8")
+    write_lines(TABLE, lines)
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ centres' thick end. It takes about a minute.
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -23,6 +24,9 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 from scipy.linalg import solveh_banded
 from scipy.optimize import brentq
+
+sys.path.append(str(Path(__file__).parents[1]))
+from writing import write_lines
 
 RADIUS, CLEARANCE, SPEED, VISCOSITY, HEAT = 0.05, 1e-4, 300.0, 0.02, 860 * 2000.0
 PRESSURE = 6 * VISCOSITY * SPEED * (RADIUS / CLEARANCE) ** 2
@@ -235,7 +239,7 @@ def main() -> None:
         for each in rows
     ]
     path = Path(__file__).parents[2] / "reference" / "journal-independent" / "table.csv"
-    path.write_text("".join(",".join(line) + "\n" for line in [list(rows[0]), *texts]), encoding="utf-8")
+    write_lines(path, map(",".join, [list(rows[0]), *texts]))
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ error. Where the worked example shows the piece at L/D = 1, that stays, and only
 from __future__ import annotations
 
 import math
+import sys
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,6 +19,9 @@ import numpy as np
 from tribo.cases.journal import fit_errors
 from tribo.solvers.journal import fits
 from tribo.solvers.journal.fits import Fit
+
+sys.path.append(str(Path(__file__).parents[1]))
+from writing import write_lines
 
 
 def minimax(terms: list[np.ndarray], target: np.ndarray, scale: np.ndarray | float) -> np.ndarray:
@@ -74,7 +78,7 @@ def main() -> None:
         constants = " ".join(f"{each:.7g}" for each in fit.constants)
         error = math.ceil(fit.error * 1000 + 0.1) / 1000  # rounded up, and never onto the error itself
         lines.append(f"{fit.quantity},{limits},{constants},{fit.origin},{error:g}")
-    Path(fits.__file__).with_name("fits.csv").write_text("\n".join(lines) + "\n", encoding="utf-8")
+    write_lines(Path(fits.__file__).with_name("fits.csv"), lines)
 
 
 if __name__ == "__main__":

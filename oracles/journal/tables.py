@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import csv
 import math
+import sys
 import tomllib
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
+
+sys.path.append(str(Path(__file__).parents[1]))
+from writing import write_lines
 
 REFERENCE = Path(__file__).parents[2] / "reference"
 SIZES = {
@@ -54,7 +58,7 @@ def fill(dataset: str, solve: Callable[[dict[str, Any]], dict[str, float]]) -> N
                 row[index] = (
                     "" if value is None else f"{(value - 273.15 * (unit == 'degC')) / SIZES[unit]:.5g}"
                 )
-        path.write_text("".join(",".join(line) + "\n" for line in [headings, *rows]), encoding="utf-8")
+    write_lines(path, map(",".join, [headings, *rows]))
 
 
 def without_zeros(found: dict[str, float]) -> dict[str, float]:
