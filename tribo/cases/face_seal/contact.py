@@ -47,7 +47,8 @@ def shear_factor(ratio: float) -> float:
 @SUITE.case("Flat rough faces", "exact", any_solver=True)
 def flat(checker: Checker) -> None:
     r"""Between flat faces the liquid's pressure is logarithmic at any film, so the asperities carry a known
-    rest $F_c$ of the closing force. With $\Phi$ the normal distribution and $H = h / \sigma$,
+    rest $F_c$ of the closing force, which is also the margin to opening.
+    With $\Phi$ the normal distribution and $H = h / \sigma$,
 
     $$ H = -\Phi^{-1} \left( \frac{F_c}{S A} \right), \quad
     Q = \frac{\pi \phi_x h^3 \Delta p}{6 \mu \ln(r_o / r_i)}, \quad
@@ -68,6 +69,8 @@ def flat(checker: Checker) -> None:
         )
         for output, expected in {
             "contact_force": contact,
+            "opening_margin": contact,
+            "pv": (ratio - 0.5) * (HIGH - LOW) * SPEED * (INNER + OUTER) / 2,
             "min_film_thickness": film,
             "leakage": parallel_leakage(film**3 * (1 - 0.9 * math.exp(-0.56 * height))),
             "friction_torque": shear + FRICTION * contact / AREA * CUBED,

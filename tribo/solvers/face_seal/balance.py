@@ -27,8 +27,25 @@ class Closing:
     def force(self, gap: Gap, duty: Duty, wear_depth: float = 0.0) -> float:
         """``area (low + balance_ratio (high - low)) + spring_force + spring_stiffness (film - wear)``."""
         low, high = sorted((duty.inner_pressure, duty.outer_pressure))
-        spring = max(self.spring_force + self.spring_stiffness * (gap.mean_film_thickness - wear_depth), 0.0)
-        return gap.area * (low + self.balance_ratio * (high - low)) + spring
+        return gap.area * (low + self.balance_ratio * (high - low)) + self._spring(gap, wear_depth)
+
+    def margin(self, gap: Gap, duty: Duty, wear_depth: float) -> float:
+        """Over the opening force of faces so far apart that they are parallel.
+
+        The pressure between those is logarithmic in the radius, whatever their cone, waves and roughness.
+        """
+        inner, outer = gap.inner_radius, gap.outer_radius
+        outer_share = math.pi * outer**2 / gap.area - 0.5 / math.log(outer / inner)
+        mean = duty.inner_pressure + outer_share * (duty.outer_pressure - duty.inner_pressure)
+        return self.force(gap, duty, wear_depth) - gap.area * mean
+
+    def pv(self, gap: Gap, duty: Duty, wear_depth: float) -> float:
+        """The nominal face pressure, with the liquid's taken to fall linearly, times the sliding speed."""
+        hydraulic = (self.balance_ratio - 0.5) * abs(duty.outer_pressure - duty.inner_pressure)
+        return (hydraulic + self._spring(gap, wear_depth) / gap.area) * duty.speed * gap.mean_radius
+
+    def _spring(self, gap: Gap, wear_depth: float) -> float:
+        return max(self.spring_force + self.spring_stiffness * (gap.mean_film_thickness - wear_depth), 0.0)
 
 
 def balanced_film(

@@ -13,6 +13,7 @@ from tribo.solvers.face_seal.liquid import water_viscosity
 from tribo.solvers.face_seal.loads import Instant
 from tribo.solvers.face_seal.model import Outputs
 from tribo.solvers.face_seal.running import Running
+from tribo.solvers.face_seal.typical import COOLING, left_out
 from tribo.solvers.face_seal.wear import Worn
 
 NOTABLE_ERROR = 0.005
@@ -25,14 +26,8 @@ MOLECULAR_FILM = 1e-8
 NOTABLE_RISE, GROSS_RISE = 10.0, 50.0  # K
 HOTTEST_FACE = 473.15  # K
 _GIVE_A_LAW = 'Give liquid_temperature, and liquid = "water" or a viscosity_coefficient.'
-_COOLING = {
-    "liquid_temperature": "temperature",
-    "heat_transfer_coefficient": "heat_transfer",
-    "stator_conductivity": "conductivity",
-    "rotor_conductivity": "conductivity",
-    "stator_length": "length",
-    "rotor_length": "length",
-}
+NARROW_MARGIN = 0.1
+"""Of the balance ratio. A slight cone, or some vapour, adds this much to the liquid's share of the load."""
 DENSITY = 1000.0  # kg/m^3
 TURBULENT = 1000.0  # the Reynolds number, on the film and the faster of the sliding and the leakage
 RING_CONDUCTIVITY = 200.0  # W/(m K), of two silicon carbide rings together
@@ -42,6 +37,7 @@ def cautions(
     inputs: Inputs, outputs: Outputs, instants: Sequence[Instant], first_film: float
 ) -> Iterator[Caution]:
     """`first_film` is the mean film before any wear."""
+    yield from _opening(inputs, outputs)
     yield from _thinness(inputs, outputs)
     yield from _temperature(inputs, outputs)
     yield from _rupture(inputs, outputs, instants)
@@ -87,6 +83,18 @@ def distortion_cautions(running: Running, worn: Worn) -> Iterator[Caution]:
         )
 
 
+def _opening(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
+    area = np.pi * (inputs.outer_radius**2 - inputs.inner_radius**2)
+    hydraulic, margin = area * abs(inputs.outer_pressure - inputs.inner_pressure), outputs.opening_margin
+    if margin is None or inputs.balance_ratio is None or not hydraulic or margin > NARROW_MARGIN * hydraulic:
+        return
+    yield safety(
+        f"The seal is close to blowing open: its margin is {margin:.3g} N, and is gone at a balance_ratio "
+        f"of {inputs.balance_ratio - margin / hydraulic:.2f}. Vapour between the faces, or a sticking "
+        "secondary seal, can take that much. Raise the balance_ratio or the spring_force."
+    )
+
+
 def _thinness(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
     least = f"The minimum film is {outputs.min_film_thickness * 1e6:.2g} µm."
     if not inputs.roughness and outputs.min_film_thickness < SMOOTHEST_FILM:
@@ -117,11 +125,7 @@ def _temperature(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
                 )
     if outputs.face_temperature is None:
         return
-    if guessed := [
-        f"{name} = {shown(inputs.taken(name), kind)}"
-        for name, kind in _COOLING.items()
-        if getattr(inputs, name) is None
-    ]:
+    if guessed := left_out(inputs, COOLING):
         yield assumption(
             f"face_temperature is only an estimate, from typical values: {', '.join(guessed)}.", limit=None
         )
@@ -148,8 +152,7 @@ def _temperature(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
 
 
 def _rupture(inputs: Inputs, outputs: Outputs, instants: Sequence[Instant]) -> Iterator[Caution]:
-    share = float(np.mean([instant.cavitated_share for instant in instants]))
-    if share:
+    if share := outputs.cavitated_share:
         yield assumption(
             f"The film cavitates over {100 * share:.2g} % of the face. Shear and heat are those of a full "
             "film, which is their upper bound.",

@@ -86,6 +86,13 @@ GROUPS = (
         factor=10,  # the pressure is linear in it, but for the size of the cavity
     ),
     Group(
+        "cavity_share",
+        "Share of the face over which the film has ruptured",
+        lambda inputs, outputs: outputs.get("cavitated_share", 0) if _relief(inputs) else 0,
+        factor=1,
+        step=0.5,
+    ),
+    Group(
         "thermal_speed",
         "Speed over critical speed, for uneven faces",
         lambda inputs, outputs: (

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from tribo.model import Model, declare
 from tribo.solvers.face_seal.groups import GROUPS
 from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.options import options
 from tribo.solvers.implied import taken
 
 
@@ -25,12 +26,15 @@ class Outputs:
     )
     power_loss: float = declare("power", "Friction torque times speed", unsafe="low", main=True)
     opening_force: float = declare(
-        "force", "Integral of the liquid's absolute pressure over the face", unsafe="either"
+        "force", "Integral of the liquid's absolute pressure over the face", unsafe="either", matrix="force"
     )
     restoring_moment: float = declare(
-        "torque", "-∫ p r cos(theta) dA: positive if it opposes a positive tilt", unsafe="high"
+        "torque",
+        "-∫ p r cos(theta) dA: positive if it opposes a positive tilt",
+        unsafe="high",
+        matrix="moment",
     )
-    transverse_moment: float = declare("torque", "∫ p r sin(theta) dA", unsafe="either")
+    transverse_moment: float = declare("torque", "∫ p r sin(theta) dA", unsafe="either", matrix="moment")
     min_film_thickness: float = declare(
         "gap",
         "Thinnest film anywhere, at any time in a turn",
@@ -48,13 +52,14 @@ class Outputs:
         "damping", "Fall in opening force with the speed of widening", unsafe="either"
     )
     angular_stiffness: float | None = declare(
-        "angular_stiffness", "Rise in restoring moment with tilt", unsafe="high"
+        "angular_stiffness", "Rise in restoring moment with tilt", unsafe="high", matrix="angular stiffness"
     )
     cross_angular_stiffness: float | None = declare(
         "angular_stiffness",
         "Rise in transverse moment with tilt",
         label="cross-coupled angular stiffness",
         unsafe="low",
+        matrix="angular stiffness",
     )
     angular_damping: float | None = declare(
         "angular_damping", "Rise in restoring moment with the rate of tilt", unsafe="either"
@@ -92,7 +97,7 @@ class Outputs:
     )
 
     contact_force: float | None = declare(
-        "force", "Load that the asperities carry", default=None, unsafe="low", main=True
+        "force", "Load that the asperities carry", default=None, unsafe="low", main=True, matrix="force"
     )
     face_temperature: float | None = declare(
         "temperature",
@@ -141,6 +146,26 @@ class Outputs:
         unsafe="high",
     )
 
+    opening_margin: float | None = declare(
+        "force",
+        "Closing force less the opening force of faces that have parted: at 0 they blow open",
+        default=None,
+        label="margin to opening",
+        unsafe="high",
+        main=True,
+        matrix="force",
+    )
+    pv: float | None = declare(
+        "pressure times speed[Pa*m/s|MPa*m/s|psi*ft/min]",
+        "(Pressure difference x (balance_ratio - 0.5) + spring force / area) x mean sliding speed",
+        default=None,
+        label="PV",
+        unsafe="low",
+    )
+    cavitated_share: float | None = declare(
+        "number", "Share of an uneven face over which the film has ruptured", default=None, unsafe="either"
+    )
+
 
 def _method(inputs: Inputs) -> str:
     return "series" if inputs.method == "series" else f"reynolds, cavitation {taken(inputs, 'cavitation')}"
@@ -156,4 +181,6 @@ MODEL = Model(
     order=lambda inputs: 2 if inputs.method == "reynolds" else None,
     rests_on=("film",),
     groups=GROUPS,
+    options=options,
+    usual="tribo.solvers.face_seal.usual:USUAL",
 )

@@ -21,6 +21,7 @@ from tribo.solvers.face_seal.motion import stator_motion
 from tribo.solvers.face_seal.reynolds import ReynoldsFilm
 from tribo.solvers.face_seal.running import Running
 from tribo.solvers.face_seal.series import truncated
+from tribo.solvers.face_seal.typical import typical
 from tribo.solvers.face_seal.wear import Worn, wear_history
 
 
@@ -48,7 +49,7 @@ def solve(inputs: Inputs) -> Solution:
         inward, created = Loads.of(full).inner_flow, loads.inner_flow - loads.outer_flow
     wears = inputs.running_time is not None
     reshaped = wears or bool(distortivity)
-    contact = running.contact(gap)
+    contact, closing = running.contact(gap), running.closing
     linear = impedance(film, gap, nodes, instants, inputs.speed, contact)
     torque = loads.torque + (contact.torque if inputs.speed else 0.0)
     outputs = Outputs(
@@ -70,6 +71,9 @@ def solve(inputs: Inputs) -> Solution:
         truncation_error=truncation_error,
         contact_force=None if inputs.roughness is None else contact.force,
         **_temperatures(inputs, running, gap),
+        opening_margin=closing.margin(gap, duty, history[-1].depth) if closing else None,
+        pv=closing.pv(gap, duty, history[-1].depth) if closing else None,
+        cavitated_share=None if gap.even else float(np.mean([now.cavitated_share for now in instants])),
     )
     outputs = _without_rounding_error(outputs, gap, duty)
     warnings = [
@@ -78,11 +82,13 @@ def solve(inputs: Inputs) -> Solution:
     ]
     motion = stator_motion(inputs, history[-1], linear)
     tables: tuple[Table, ...] = (plots.wear_table(history),) if wears else ()
+    outputs = replace(outputs, **motion.outputs)
     return Solution(
-        replace(outputs, **motion.outputs),
+        outputs,
         (*warnings, *motion.cautions),
         tables,
         lambda: [*plots.figures(instants, history, running), *motion.figures()],
+        typical(inputs, outputs, contact.torque if inputs.speed else 0.0, gap.even),
     )
 
 
