@@ -25,6 +25,7 @@ _PAIR_OPTIONS = (
 _TORQUE_DETAILS = {
     f"{name}_variation": (f"{name}_harmonics", f"{name}_phases", f"{name}_order") for name in SHAFTS
 }
+OF_A_PAIR = (*_PAIR, *_PAIR_OPTIONS, *(name for names in _TORQUE_DETAILS.values() for name in names))
 _LIST = tuple[float, ...] | None
 
 
@@ -158,6 +159,11 @@ class Inputs:
     @cached_property
     def ratios(self) -> Scaled:
         return scaled(self)
+
+    @property
+    def mesh_harmonics(self) -> int:
+        """The most harmonics that the stiffness, the load or the transmission error has."""
+        return max(_count(self, name) for name in ("stiffness", "excitation", "transmission_error"))
 
 
 def _check_together(inputs: Inputs) -> None:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from tribo.model import Group, Model, declare
 from tribo.solvers.gear.inputs import Inputs
+from tribo.solvers.gear.options import options
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,7 +25,11 @@ class Outputs:
         additive=True,
     )
     max_displacement: float = declare(
-        "number", "Greatest u, in half-backlashes", unsafe="low", label="greatest displacement"
+        "number",
+        "Greatest u, in half-backlashes",
+        unsafe="low",
+        label="greatest displacement",
+        matrix="displacement",
     )
     min_displacement: float = declare(
         "number",
@@ -33,6 +38,7 @@ class Outputs:
         additive=True,
         label="least displacement",
         main=True,
+        matrix="displacement",
     )
     amplitude: float = declare("number", "Half of the range of u", unsafe="low", main=True)
     lyapunov_exponent: float | None = declare(
@@ -57,7 +63,9 @@ class Outputs:
     mesh_frequency: float | None = declare(
         "frequency", "Real pair: the rate at which teeth meet", unsafe="either"
     )
-    final_displacement: float | None = declare("number", "Transient: u at the end", unsafe="either")
+    final_displacement: float | None = declare(
+        "number", "Transient: u at the end", unsafe="either", matrix="displacement"
+    )
     final_velocity: float | None = declare("number", "Transient: du/dt at the end", unsafe="either")
 
 
@@ -106,6 +114,11 @@ MODEL = Model(
             factor=1,
             of="torque_variation",
         ),
+        Group(
+            "teeth_part", "1 if the teeth part", lambda inputs, outputs: outputs["motion_type"] > 1, factor=1
+        ),
     ),
     method=lambda inputs: inputs.method,
+    options=options,
+    usual="tribo.solvers.gear.usual:USUAL",
 )

@@ -73,10 +73,11 @@ class Inputs:
     )
     mean_free_path: float | None = declare(
         by_form("gap"),
-        "The gas's, at p_a; dimensionless, over c. No slip if left out",
+        "The gas's, at reference_pressure or else p_a; dimensionless, over c. No slip if left out",
         default=None,
         at_least=0,
         opt_in=True,
+        follows="ambient_pressure:reference_pressure",
     )
     eccentricity: float | None = declare(
         "number",
@@ -124,6 +125,13 @@ class Inputs:
         choices=("graded", "uniform"),
     )
     refinement: float = declare("number", "Scales the cells each way", default=1.0, at_least=0.25, at_most=4)
+    reference_pressure: float | None = declare(
+        "pressure",
+        "Dimensional: the absolute pressure at which mean_free_path is stated",
+        default=None,
+        above=0,
+        opt_in=True,
+    )
 
     def __post_init__(self) -> None:
         _check_together(self)
@@ -142,7 +150,9 @@ class Inputs:
 
     @property
     def knudsen(self) -> float:
-        return (self.mean_free_path or 0.0) / self.scales[1]
+        """At the ambient pressure. A mean free path varies as one over the pressure."""
+        _, clearance, _, _, ambient = self.scales
+        return (self.mean_free_path or 0.0) * ((self.reference_pressure or ambient) / ambient) / clearance
 
     @property
     def inertia_number(self) -> float:
@@ -175,6 +185,10 @@ def _check_together(inputs: Inputs) -> None:
             raise InputError("must be at most 90 deg, or the mirrored bands overlap", field="meridian_end")
     if inputs.radius and inputs.radial_clearance and inputs.radial_clearance > inputs.radius / 20:
         raise InputError("must be under a twentieth of the radius, for a thin film", field="radial_clearance")
+    if inputs.form != "dimensional":
+        refuse(inputs, 'needs form = "dimensional"', "reference_pressure")
+    if inputs.mean_free_path is None:
+        refuse(inputs, "needs mean_free_path too", "reference_pressure")
     check_knudsen(inputs.knudsen)
     least, most = BEARING_NUMBERS
     if inputs.form == "dimensional" and not least <= inputs.compressibility <= most:

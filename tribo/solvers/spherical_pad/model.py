@@ -8,6 +8,7 @@ from typing import Any
 from tribo.model import Group, Model, declare
 from tribo.solvers.film.slip import KNUDSEN
 from tribo.solvers.spherical_pad.inputs import Inputs, by_form
+from tribo.solvers.spherical_pad.options import options
 
 
 def _stiffness(force: str, motion: str) -> Any:
@@ -37,16 +38,23 @@ def _damping(force: str, motion: str) -> Any:
 @dataclass(frozen=True, kw_only=True)
 class Outputs:
     radial_load: float = declare(
-        by_form("force"), "The radial load's size; dimensionless, over p_a R²", unsafe="high", main=True
+        by_form("force"),
+        "The radial load's size; dimensionless, over p_a R²",
+        unsafe="high",
+        main=True,
+        matrix="load",
     )
     axial_load: float = declare(
-        by_form("force"), "The load carried along +z; dimensionless, over p_a R²", unsafe="high"
+        by_form("force"),
+        "The load carried along +z; dimensionless, over p_a R²",
+        unsafe="high",
+        matrix="load",
     )
     eccentricity_ratio: float = declare(
-        "number", "The journal's radial shift over c", unsafe="low", additive=True
+        "number", "The journal's radial shift over c", unsafe="low", additive=True, matrix="position"
     )
     axial_eccentricity_ratio: float = declare(
-        "number", "The journal's shift along z over c", unsafe="either", additive=True
+        "number", "The journal's shift along z over c", unsafe="either", additive=True, matrix="position"
     )
     attitude_angle: float | None = declare(
         "angle", "From the load to the shift, in the sense of rotation", unsafe="either", additive=True
@@ -144,8 +152,16 @@ MODEL = Model(
             step=0.1,
         ),
         KNUDSEN,
+        Group(
+            "unloaded",
+            "1 if a pad has no stable tilt",
+            lambda inputs, outputs: outputs["unloaded_pads"] > 0,
+            factor=1,
+        ),
     ),
     method=lambda inputs: inputs.geometry + (", uniform grid" if inputs.grid == "uniform" else ""),
     order=lambda inputs: 2.0,
     rests_on=("film",),
+    options=options,
+    usual="tribo.solvers.spherical_pad.usual:USUAL",
 )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping
 
 from tribo.model import Caution, assumption, numerics
@@ -14,6 +15,7 @@ from tribo.solvers.squeeze_film.linear import damper_of, with_inertia
 # Heat crosses a film about as fast as momentum does. Past these, a gas that cannot shed the heat of its
 # compression is stiffer by a tenth of the film's force or so.
 _ISOTHERMAL_REYNOLDS, _COMPRESSED = 5.0, 0.3
+_PATHS_AGREE = 1.4  # the definitions of a mean free path differ by less than this factor
 _COARSE, _UNCONVERGED = 0.005, 0.05  # from the exact film
 
 
@@ -22,15 +24,30 @@ def broken_assumptions(inputs: Inputs, outputs: Mapping[str, float], least_film:
     clearance, land = inputs.clearance, inputs.outer_radius - inputs.inner_radius
     if clearance > 0.1 * land:
         yield assumption("The clearance is over a tenth of the land's width: the film is not thin.")
-    elif (inputs.mean_free_path or 0.0) > 0.1 * land:
+    elif inputs.ambient_path > 0.1 * land:
         yield assumption(
             "The mean free path is over a tenth of the land's width: gas escapes in free flight."
         )
     elif 0 < inputs.inner_radius < 10 * clearance:
         yield assumption("The hole is under ten clearances in radius: it may not stay at ambient pressure.")
     air = air_path(inputs.viscosity, inputs.ambient_pressure)
-    yield from slip_cautions(inputs.mean_free_path, air, least_film * clearance, clearance)
+    slip = list(slip_cautions(inputs.ambient_path, air, least_film * clearance, clearance))
+    yield from slip or _one_gas(inputs)
     yield from _fast_gas(inputs, max(inputs.frequency or 0.0, outputs.get("natural_frequency", 0.0)))
+
+
+def _one_gas(inputs: Inputs) -> Iterator[Caution]:
+    """A gas's path is μ √(π / (2 p ρ)), so one that is given with a density can be seen to be stale."""
+    if not (inputs.ambient_path and inputs.density):
+        return
+    path = inputs.viscosity * math.sqrt(math.pi / (2 * inputs.ambient_pressure * inputs.density))
+    if not 1 / _PATHS_AGREE <= inputs.ambient_path / path <= _PATHS_AGREE:
+        yield assumption(
+            f"The mean free path is {inputs.ambient_path / path:.2g} times that of a gas of this viscosity, "
+            "density and pressure. Give density at ambient_pressure; and if mean_free_path is for another "
+            "pressure, give that as reference_pressure.",
+            None,
+        )
 
 
 def _fast_gas(inputs: Inputs, frequency: float) -> Iterator[Caution]:

@@ -38,10 +38,11 @@ class Inputs:
     ambient_pressure: float = declare("pressure", "Absolute pressure at the edges", above=0)
     mean_free_path: float | None = declare(
         "gap",
-        "The gas's, at the ambient pressure; no slip if left out",
+        "The gas's, at reference_pressure or else the ambient; no slip if left out",
         default=None,
         at_least=0,
         opt_in=True,
+        follows="ambient_pressure:reference_pressure",
     )
     density: float | None = declare(
         "density",
@@ -49,6 +50,7 @@ class Inputs:
         default=None,
         above=0,
         opt_in=True,
+        follows="ambient_pressure",
     )
     frequency: float | None = declare(
         "frequency", "Frequency at which stiffness and damping are wanted", default=None, at_least=0
@@ -131,6 +133,13 @@ class Inputs:
         at_most=1e12,
         many=True,
     )
+    reference_pressure: float | None = declare(
+        "pressure",
+        "Absolute pressure at which mean_free_path is stated; the path varies as one over the pressure",
+        default=None,
+        above=0,
+        opt_in=True,
+    )
 
     def __post_init__(self) -> None:
         _check_together(self)
@@ -145,8 +154,14 @@ class Inputs:
         return self.inner_radius / self.outer_radius
 
     @property
+    def ambient_path(self) -> float:
+        """The mean free path at the ambient pressure; 0 with no slip."""
+        stated_at = self.reference_pressure or self.ambient_pressure
+        return (self.mean_free_path or 0.0) * (stated_at / self.ambient_pressure)
+
+    @property
     def knudsen(self) -> float:
-        return (self.mean_free_path or 0.0) / self.clearance
+        return self.ambient_path / self.clearance
 
     @property
     def flow_factor(self) -> float:
@@ -193,6 +208,8 @@ def _check_together(inputs: Inputs) -> None:
         raise InputError("must be less than outer_radius", field="inner_radius")
     if inputs.radius_ratio > _NARROWEST * (1 + 1e-12):
         raise InputError(f"must be at most {_NARROWEST} of outer_radius", field="inner_radius")
+    if inputs.mean_free_path is None:
+        refuse(inputs, "needs mean_free_path too", "reference_pressure")
     slip.check_knudsen(inputs.knudsen)
     _check_motion(inputs)
     _check_method(inputs)

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from tribo.model import Group, Model, declare
 from tribo.solvers.film.slip import KNUDSEN
 from tribo.solvers.squeeze_film.inputs import DAMPING, DISPLACEMENT, STIFFNESS, Inputs
+from tribo.solvers.squeeze_film.options import options
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,6 +93,13 @@ class Outputs:
         unsafe="low",
         label="flow over that with no slip",
     )
+    bandwidth: float | None = declare(
+        "frequency",
+        "On a linear film: where the motion under a force first falls 3 dB below the steady deflection",
+        default=None,
+        unsafe="high",
+        main=True,
+    )
 
 
 def _method(inputs: Inputs) -> str:
@@ -147,4 +155,6 @@ MODEL = Model(
     method=_method,
     order=lambda inputs: 2 if inputs.method in ("grid", "nonlinear") else None,
     rests_on=("film",),
+    options=options,
+    usual="tribo.solvers.squeeze_film.usual:USUAL",
 )

@@ -7,6 +7,7 @@ import numpy as np
 from tribo.model import Column, Solution, Table, assumption, safety
 from tribo.numerics.prony import Prony
 from tribo.solvers.squeeze_film import linear, plots
+from tribo.solvers.squeeze_film.bandwidth import bandwidth
 from tribo.solvers.squeeze_film.cautions import approximation
 from tribo.solvers.squeeze_film.exact import ExactFilm
 from tribo.solvers.squeeze_film.findings import Findings
@@ -96,6 +97,9 @@ def _add_roots(found: Findings, damper: Damper) -> None:
         found.warnings.append(
             assumption("The damper is overdamped: decay_rate is that of its slowest creep.", None)
         )
+    if limit := bandwidth(damper):
+        found.outputs["bandwidth"] = limit / found.inputs.film_time
+    found.add_headline(damper, limit)
     if not damper.stiffness:
         found.warnings.append(safety("With no support_stiffness nothing returns the face to its clearance."))
 

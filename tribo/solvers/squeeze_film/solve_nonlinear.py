@@ -10,6 +10,7 @@ from tribo.numerics.laplace import Complexes
 from tribo.numerics.prony import Floats
 from tribo.solvers.implied import taken
 from tribo.solvers.squeeze_film import linear, plots
+from tribo.solvers.squeeze_film.bandwidth import bandwidth
 from tribo.solvers.squeeze_film.exact import first_rate
 from tribo.solvers.squeeze_film.findings import Findings
 from tribo.solvers.squeeze_film.forced import forced_cycle
@@ -110,6 +111,7 @@ def _add_simulation(found: Findings) -> None:
     inputs = found.inputs
     damper = linear.damper_of(inputs, linear.linear_film(inputs))
     root, state, span = damper.oscillation, linear.initial_state(inputs), linear.telling_span(damper)
+    found.add_headline(damper, bandwidth(damper))
     times = np.linspace(0, span, linear.HISTORY_POINTS)
     wanted = None if inputs.time is None else inputs.time / inputs.film_time
     if root and wanted and min(wanted, -14 / root.real) * root.imag > 2 * np.pi * _MOST_CYCLES:
