@@ -18,6 +18,7 @@ from tribo.harness.records.baseline import (
     scope_changes,
 )
 from tribo.harness.records.check import problems
+from tribo.harness.records.folder import RUN, records_in
 from tribo.harness.records.record import BUILT_IN, Change, RunRecord, load_record
 from tribo.harness.records.stored import load_json
 from tribo.harness.trust.checked import checked, checked_text
@@ -28,7 +29,11 @@ from tribo.resources import BASELINE, CHECKED
 
 def run_file(path: PathLike) -> Path:
     """A run record's path, given it or the folder that a run was published in."""
-    return Path(path) / "run.json" if Path(path).is_dir() else Path(path)
+    folder, found = Path(path), records_in(path)
+    if folder.is_dir() and folder / RUN not in found and found:
+        names = ", ".join(file.parent.as_posix() for file in found)
+        raise InputError(f"holds the runs of several scopes: name one of {names}", file=folder)
+    return folder / RUN if folder.is_dir() else folder
 
 
 def diff(old: PathLike, new: PathLike) -> list[Change]:

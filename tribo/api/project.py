@@ -25,21 +25,20 @@ class Project(Stored):
     solver_files: Names = []  # noqa: RUF012
     timeout: float | None = Field(None, gt=0)
     reference: Names = []  # noqa: RUF012
-    scope: Text | None = None
+    scope: Names = []  # noqa: RUF012
 
 
 def read_project() -> Project:
     """The working folder's project. Where it names no model, that of its scope or its solver's file."""
     project = parse(read_toml(PROJECT), Project, "project file", PROJECT)
-    scope = [project.scope] if project.scope else []
-    paths = {"reference": project.reference, "solver_files": project.solver_files, "scope": scope}
+    paths = {"reference": project.reference, "solver_files": project.solver_files, "scope": project.scope}
     for key, names in paths.items():
         for name in names:
             if not Path(name).exists():
                 hint = "; write a path with /, not \\" if "\\" in name or not name.isprintable() else ""
                 shown = name if name.isprintable() else repr(name)
                 raise InputError(f"{shown} does not exist{hint}", field=key, file=PROJECT)
-    named = (model_in(file) for file in (project.scope, project.solver) if file)
+    named = (model_in(file) for file in (*project.scope, project.solver) if file)
     return project.model_copy(update={"model": project.model or next(filter(None, named), None)})
 
 

@@ -82,6 +82,8 @@ def validate_plan(
 ) -> RunRecord:
     """`validate`, where `cases` is a seed, or the cases that an earlier run drew, or None to draw none."""
     built_in = solver is None
+    if cases is not None and not isinstance(cases, Drawn) and (type(cases) is not int or cases < 0):
+        raise InputError("must be a whole number, from 0", field="seed")
     asked = scope_of(scope, library)
     chosen = _models(library, models, asked, _model_of(solver, library))
     if not built_in and not (only or chosen):
@@ -141,6 +143,25 @@ def validate_plan(
         report(len(work), len(work) + 1, "writing the report")
         publish(record, out, site=site)
     return record
+
+
+def scope_folders(scopes: Sequence[Path], out: Path, reference: Many) -> list[tuple[Path | None, Path]]:
+    """Where each scope's report goes: `out`, or with several, a folder there named after its file.
+
+    A mistake in any of them is refused before the first is run.
+    """
+    if not scopes[1:]:
+        return [(scopes[0] if scopes else None, out)]
+    library, folders = Library(listed(reference)), dict[str, Path]()
+    for scope in scopes:
+        scope_of(scope, library)
+        name = scope.stem + "-scope" * (scope.stem.lower() in ("site", "pages"))
+        if name.lower() in map(str.lower, folders):
+            name = f"{scope.resolve().parent.name}-{name}"
+        if name.lower() in map(str.lower, folders) or any(scope.samefile(one) for one in folders.values()):
+            raise InputError("is given twice, or has the name of another scope", file=scope)
+        folders[name] = scope
+    return [(scope, out / name) for name, scope in folders.items()]
 
 
 def scope_of(scope: PathLike | Scope | None, library: Library) -> Scope | None:

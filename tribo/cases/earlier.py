@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from tribo.cases.library import Entry
-from tribo.resources import REFERENCE
 
 _NAMES = """
 ansys-vm245 awaited brito brito-profile butenschoen etsion face-seal-appendix face-seal-cavitating
@@ -30,5 +29,4 @@ EARLIER = frozenset(_NAMES.split())
 
 def is_newer(entry: Entry) -> bool:
     """Whether it is tribo's, and was added since."""
-    ours = entry.folder.resolve().is_relative_to(REFERENCE) if entry.folder else entry.module is not None
-    return ours and entry.name not in EARLIER
+    return not entry.users and entry.name not in EARLIER

@@ -57,6 +57,11 @@ class Entry:
     def declaration(self) -> Model:
         return self.own or model_named(self.model)
 
+    @property
+    def users(self) -> bool:
+        """Whether it is a user's dataset or properties, and not tribo's."""
+        return not self.folder.resolve().is_relative_to(REFERENCE) if self.folder else self.module is None
+
     def applies(self, *, built_in: bool) -> bool:
         """Whether it has anything to say about this kind of solver."""
         if built_in:

@@ -17,12 +17,13 @@ from tribo.harness.planning.designs import Designs
 from tribo.harness.planning.draw import draw_cases
 from tribo.harness.planning.drawn_page import plan_drawn, plan_repeats
 from tribo.harness.planning.plan import PagePlan, Plan, Respondent
-from tribo.harness.planning.reference import Reference
 from tribo.harness.planning.requirements import requirement_gaps, unanchored_gaps
+from tribo.harness.records.check import NEXT
 from tribo.harness.records.plan import Drawn, Omission
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.solver_info import SolverInfo
 from tribo.harness.signoff.changes import identity
+from tribo.harness.trust.reference import Reference
 from tribo.model import Model
 from tribo.resources import BASELINE
 
@@ -66,7 +67,8 @@ def make_plan(
             gaps += requirement_gaps(pages, info)
             gaps += [] if scope or library.model(name).solver else unanchored_gaps(pages, info)
     if unrun := [page for page in pages if only and page.page.name not in only and any(page.checks)]:
-        gaps.insert(0, f"no run of {', '.join(page.page.name for page in unrun)}, which the scope also asks")
+        names = ", ".join(page.page.name for page in unrun)
+        gaps.insert(0, f"no run of {names}, which the scope also asks{NEXT}leave --only out")
         for page in unrun:
             _leave_out(page, "not-named")
     if scope and drawn:
@@ -101,7 +103,9 @@ def draw(
 
 
 @contextmanager
-def open_reference(model: Model, named: str, models: Callable[[str], Model]) -> Iterator[Reference]:
+def open_reference(
+    model: Model, named: str | Sequence[str], models: Callable[[str], Model]
+) -> Iterator[Reference]:
     from tribo.harness.calling.outside import open_solver  # slow to load
     from tribo.harness.calling.posing import Posed
 
@@ -119,9 +123,7 @@ def own_reference(plan: Plan, solver: SolverInfo) -> list[str]:
     same_code = reference.code and sorted(reference.code.values()) == sorted(solver.code.values())
     same_function = reference.name.rpartition(":")[2] == solver.name.rpartition(":")[2]
     if identity(reference) == identity(solver) or (same_code and same_function):
-        return [
-            "the reference solver is the solver under test, so the drawn cases show nothing: name another"
-        ]
+        return [f"the reference is the solver under test, so the drawn cases show nothing{NEXT}name another"]
     return []
 
 

@@ -19,6 +19,7 @@ from tribo.errors import TriboError
 # Each is `module:name` under tribo.cli, where the name is a function or a group of commands.
 COMMANDS = {
     "validate": ("validate:validate", "Check solvers against every dataset, and publish the report."),
+    "plan": ("plan:plan", "Show what a scope would ask, and what it cannot show."),
     "solve": ("solve:solve", "Solve the design in an input file."),
     "sweep": ("sweep:sweep", "Solve a design over ranges of its inputs."),
     "compare": ("compare:command", "Search for the worst disagreement between two solvers."),

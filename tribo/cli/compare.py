@@ -18,6 +18,7 @@ from tribo.report.draw import check_plot_path
 from tribo.studies.compare.findings import band_of
 from tribo.studies.compare.result import Comparison
 from tribo.studies.compare.run import compare
+from tribo.studies.compare.search import compared_of
 from tribo.units import System, display_unit, from_si, pretty
 
 
@@ -100,6 +101,12 @@ def command(
 def _print(found: Comparison, system: System) -> None:
     names, rows = found._names, []
     say(f"{names['solver']} against {names['against']}: {len(found._trials)} designs, seed {found._seed}\n")
+    both, answered = compared_of(found._trials)
+    if both < answered:
+        say(
+            f"Only {both} of {answered} designs were compared: one solver did not answer the rest.\n",
+            "yellow",
+        )
     differing = {name: worst for name, worst in found._worst.items() if worst.differs}
     for name, worst in differing.items():
         kind, trial = found._kinds[name], worst.trial

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 import re
 import sys
+import textwrap
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, Literal
 
 import typer
 
+_WIDTH = 100
 _COLOURS = {"pass": "green", "fail": "bold red", "erratum": "blue", "discrepancy": "yellow"}
 
 
@@ -21,6 +24,23 @@ def printable(text: str) -> str:
 
 def say(text: str = "", colour: str | None = None) -> None:
     typer.secho(printable(text), fg=colour, bold=colour is not None)
+
+
+def say_wrapped(text: str, colour: str | None = None, indent: int = 0, hanging: int = 2) -> None:
+    """A paragraph, in lines that a person can read."""
+    wrapper = textwrap.TextWrapper(
+        _WIDTH, " " * indent, " " * (indent + hanging), break_long_words=False, break_on_hyphens=False
+    )
+    say(wrapper.fill(text.strip()), colour)
+
+
+def print_steps(rows: Sequence[tuple[str, str]]) -> None:
+    """What is missing, beside the step to take."""
+    half = _WIDTH // 2
+    lines: list[tuple[str, ...]] = [("missing", "next step"), ("-" * half, "-" * half)]
+    for row in rows:
+        lines += itertools.zip_longest(*(textwrap.wrap(cell, half) for cell in row), fillvalue="")
+    say("\n" + "\n".join(f"{left:{half}}  {right}".rstrip() for left, right in lines) + "\n")
 
 
 def warn(messages: Iterable[str]) -> None:

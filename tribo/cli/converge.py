@@ -83,7 +83,7 @@ def command(
             if value is not None:
                 raise InputError("applies to a table of results, not to an input file", field=f"--{name}")
         design = read_design(file, reference=reference or ())
-        signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference)
+        signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference, run)
         with open_designer(
             design.model, solver, run=run, timeout=timeout, jobs=jobs, signoffs=signed
         ) as designer:

@@ -7,6 +7,8 @@ from typing import Annotated, Literal
 
 import typer
 
+from tribo.errors import InputError
+
 Json = Annotated[bool, typer.Option("--json", help="Print one JSON document, in coherent SI.")]
 Units = Annotated[Literal["si", "us"], typer.Option(case_sensitive=False, help="The units to show.")]
 Overwrite = Annotated[bool, typer.Option("--overwrite", help="Replace the output file if it exists.")]
@@ -23,7 +25,7 @@ InputFile = Annotated[
 Signoffs = Annotated[Path, typer.Option(metavar="DIR", help="The folder of sign-offs.")]
 AllowedSigners = Annotated[Path, typer.Option(metavar="FILE", help="Who may sign, in OpenSSH's form.")]
 ScopeFile = Annotated[
-    Path | None,
+    list[Path] | None,
     typer.Option(metavar="FILE", help="What a use needs: which outputs, how accurate, over what range."),
 ]
 Seed = Annotated[int, typer.Option(min=0, metavar="N", help="Draw other cases over the scope's range.")]
@@ -36,3 +38,10 @@ Block = Annotated[int | None, typer.Option(metavar="N", help="The table's block,
 Encoding = Annotated[
     str | None, typer.Option(metavar="NAME", help="The table's code page, such as cp1251 or gbk.")
 ]
+
+
+def one_scope(given: list[Path] | None) -> Path | None:
+    """For a command that takes one scope at a time."""
+    if given and given[1:]:
+        raise InputError(f"give one of {', '.join(map(str, given))}: this command takes one", field="--scope")
+    return given[0] if given else None

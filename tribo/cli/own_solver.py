@@ -8,6 +8,7 @@ from typing import Annotated, Any
 
 import typer
 
+from tribo.harness.records.folder import USUAL_FOLDER
 from tribo.model import Model
 from tribo.studies.designer import Signed, Signoffs
 
@@ -19,7 +20,7 @@ OwnSolver = Annotated[
 ]
 OwnRun = Annotated[
     Path | None,
-    typer.Option(metavar="PATH", help="Your solver's run record, or its folder; by default reports."),
+    typer.Option(metavar="PATH", help="The solver's run record, or its folder; by default reports."),
 ]
 Timeout = Annotated[float, typer.Option(metavar="SECONDS", help="The limit on each call of your solver.")]
 OwnJobs = Annotated[
@@ -31,11 +32,18 @@ RequireSignoff = Annotated[
 
 
 def signoffs_of(
-    model: Model, required: bool, folder: Path, signers: Path, reference: Sequence[Path] | None
+    model: Model,
+    required: bool,
+    folder: Path,
+    signers: Path,
+    reference: Sequence[Path] | None,
+    run: Path | None = None,
 ) -> Signoffs | None:
     def find(solver: Any) -> Signed:
         from tribo.api.signoff import Approvals  # slow to load
 
-        return Approvals(model, folder, signers, reference or (), solver)
+        return Approvals(
+            model, folder, signers, reference or (), solver, [*filter(None, [run]), USUAL_FOLDER]
+        )
 
     return Signoffs(find, required) if required or (folder.is_dir() and signers.is_file()) else None

@@ -30,9 +30,10 @@ def with_project(words: list[str], app: typer.Typer) -> list[str]:
     offered = _offered(read_project(), words[0], given)
     added = [(name, value) for name, values in offered.items() if name in takes for value in values]
     added = [(name, value) for name, value in added if name not in given]
+    scopes = offered.get("", [])
     if added:
         print(printable(f"From {PROJECT}: {shlex.join(w for pair in added for w in pair)}"), file=sys.stderr)
-    return [*words[:depth], *(f"{name}={value}" for name, value in added), *words[depth:]]
+    return [*words[:depth], *(f"{name}={value}" for name, value in added), *words[depth:], *scopes]
 
 
 def _given(words: list[str], takes_a_value: dict[str, bool]) -> dict[str, list[str]]:
@@ -62,7 +63,8 @@ def _offered(project: Project, command: str, given: dict[str, list[str]]) -> dic
         offered |= {"--solver": [project.solver], "--solver-file": project.solver_files}
         offered["--timeout"] = [f"{project.timeout:g}"] if project.timeout else []
     if project.scope and "--only" not in given:  # a part of the checks could never meet it
-        offered["--scope"] = [project.scope]
+        offered["--scope"] = project.scope
+        offered[""] = project.scope if command == "plan" and not given.get("") else []
     elif project.model and command == "validate" and "--scope" not in given:
         offered["--model"] = [project.model]
     return offered

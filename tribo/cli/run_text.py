@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 
-from tribo.cli.console import print_table, say, warn
+from tribo.cli.console import print_steps, print_table, say, say_wrapped, warn
 from tribo.harness.records.check import VERDICTS, Check, count
+from tribo.harness.records.plan import is_drawn
 from tribo.harness.records.record import RunRecord
-from tribo.report.overview import overviews, worst_words
-from tribo.report.wording import account, scope_lines
+from tribo.report.overview import overviews
+from tribo.report.wording import account, drawn_words, next_steps, scope_lines
 
 _SHOWN = 12  # failures, and changes against the baseline
 _STDERR_LINES = 8
 
 
 def print_run(record: RunRecord) -> None:
-    for name, text in scope_lines(record.scope) if record.scope else ():
-        say(f"{name}: {text}")
+    for name, text in scope_lines(record.scope, record.drawn) if record.scope else ():
+        say_wrapped(f"{name}: {text}")
     for sentence in record.solver.read:
         say(sentence)
     _print_counts(record)
     alike: dict[tuple[str, str, str], list[Check]] = defaultdict(list)
-    for check in record.checks:
+    # A law's failure names its likely cause, so those come first.
+    for check in sorted(record.checks, key=lambda check: not (is_drawn(check.id) and check.output is None)):
         if check.verdict == "fail":
             alike[check.dataset, check.section, check.note].append(check)
     moved = [change for change in record.changes if change.fails]
@@ -32,13 +34,17 @@ def print_run(record: RunRecord) -> None:
         say(f"{change.what.upper()} {change.id}\n     {change.detail}")
     if max(len(alike), len(moved)) > _SHOWN:
         say("There are more; --json lists them all.")
-    if declined := Counter(check.note for check in record.checks if check.unanswered).most_common(1):
-        say(f"Not checked ({declined[0][1]}): {declined[0][0]}")
     if stderr := next((check.stderr.strip() for check in record.checks if check.stderr.strip()), ""):
         last = stderr.split("\n")[-_STDERR_LINES:]
         say("\n  ".join(["The solver's standard error, at the first failure:", *last]))
     warn(record.warnings)
     _print_trust(record)
+    if record.drawn:
+        say_wrapped(drawn_words(record.drawn))
+    if record.scope and record.outcome == "passed":
+        say_wrapped(record.shows)
+    if record.missing and record.outcome != "failed":
+        print_steps(next_steps(record))
     if new := len(record.changes) - len(moved):
         say(f"New or tightened since the baseline: {new}.")
 
@@ -60,21 +66,13 @@ def _print_trust(record: RunRecord) -> None:
         rows = [(v.model.name, v.worst("exact") or "-", v.measured_on, v.use) for v in views]
         print_table(("solver", "solved right to", "compared with", "may be used for"), rows, right=(1,))
     elif views:
-        rows = [
-            (
-                line.label,
-                worst_words(line.exact),
-                worst_words(line.others),
-                views[0].measured_words(line.measured),
-            )
-            for line in views[0].lines
-            if line.checked
-        ]
-        print_table(("worst error of", "exact values", "other authors", "measurements"), rows, right=(1, 2))
+        headings, *errors = views[0].errors
+        numbers = [place for place, name in enumerate(headings) if place and name != "measurements"]
+        print_table(headings, errors, right=numbers)
         say(f"\nMay be used for: {views[0].use}")
         if views[0].unmeasured:
-            say(views[0].unmeasured, "yellow" if views[0].elsewhere else None)
+            say_wrapped(views[0].unmeasured, "yellow" if views[0].elsewhere else None)
     for view in views:
         for label, words in view.flattering:
-            say(f"UNSAFE {view.model.name}, against measurements: {label} {words}.", "yellow")
+            say_wrapped(f"UNSAFE {view.model.name}, against measurements: {label} {words}.", "yellow")
     say()

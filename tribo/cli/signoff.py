@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-import textwrap
 from pathlib import Path
 from typing import Annotated
 
@@ -11,7 +10,7 @@ import typer
 
 from tribo.api import signoff as api
 from tribo.cases.library import Library
-from tribo.cli.console import print_json, say, warn
+from tribo.cli.console import print_json, say, say_wrapped, warn
 from tribo.cli.options import (
     ALLOWED_SIGNERS,
     SIGNOFFS,
@@ -21,6 +20,7 @@ from tribo.cli.options import (
     Reference,
     RunPath,
     Signoffs,
+    one_scope,
 )
 from tribo.files import refuse_existing, write_file
 from tribo.harness.records.fingerprint import content_hash
@@ -68,7 +68,7 @@ def signoff(
         ),
     ] = None,
     scope: Annotated[
-        Path | None,
+        list[Path] | None,
         typer.Option(metavar="FILE.toml", help="Refuse a run that was not made under this scope."),
     ] = None,
     run: RunPath = Path("reports"),
@@ -85,7 +85,7 @@ def signoff(
             if finding.id not in accepted:
                 checks = f", checks: {finding.checks}" if finding.checks else ""
                 say(f"{finding.id}  {finding.kind} in {finding.where}{checks}")
-                _say_wrapped(finding.text, 8, 8)
+                say_wrapped(finding.text, indent=8, hanging=0)
                 if sys.stdin.isatty():
                     if not typer.confirm("        Do you accept this for the intended use?"):
                         break
@@ -96,8 +96,8 @@ def signoff(
     keys = Keys.read(allowed_signers, revoked_keys) if listed else None
     folder = api.sign_off(
         model, run=run, by=api.signer(name, role, identity), key=key, intended_use=use, acknowledge=choose,
-        signoffs=signoffs, reference=reference or (), keys=keys, scope=scope, renew=renew,
-        show=lambda line: _say_wrapped(line, len(line) - len(line.lstrip()), 4),
+        signoffs=signoffs, reference=reference or (), keys=keys, scope=one_scope(scope), renew=renew,
+        show=lambda line: say_wrapped(line, indent=len(line) - len(line.lstrip())),
     )  # fmt: skip
     doubts = (
         check_signatures(folder, keys).reasons
@@ -158,13 +158,6 @@ def _print_standing(found: SignoffState) -> None:
     lines += [f"- {reason}" for reason in found.reasons[:_REASONS] + more]
     for line in lines + [f"note: {note}" for note in found.notes]:
         say("  " + " ".join(line.split()))  # a line break in a name must not pass for a line of ours
-
-
-def _say_wrapped(text: str, first: int, rest: int) -> None:
-    wrapper = textwrap.TextWrapper(
-        100, " " * first, " " * rest, break_long_words=False, break_on_hyphens=False
-    )
-    say(wrapper.fill(text.strip()))
 
 
 def revoke(

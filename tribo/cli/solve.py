@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from tribo.cli.console import print_json, say, warn
+from tribo.cli.console import print_json, say, say_wrapped, warn
 from tribo.cli.options import (
     ALLOWED_SIGNERS,
     SIGNOFFS,
@@ -52,15 +52,17 @@ def solve(
 
         check_plot_path(plot, overwrite=overwrite)
     design = read_design(file, reference=reference or ())
-    signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference)
+    signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference, run)
     design.inputs()  # a mistake is refused before a slow solver is started
-    with open_designer(design.model, solver, run=run, timeout=timeout, signoffs=signed) as designer:
+    with open_designer(
+        design.model, solver, run=run, timeout=timeout, signoffs=signed, reference=reference or ()
+    ) as designer:
         result = solve_design(design, designer)
         if uncertainty:
             from tribo.studies.converge.run import uncertainties
 
             found, remarks = uncertainties(design, designer)
-    document, cover = result.document(), result._cover
+    document, cover = result.document(), result._solved.cover
     if solver:
         document["solver"] = designer.title
     if cover:
@@ -76,7 +78,9 @@ def solve(
     print_inputs(design, units)
     if solver:
         say(f"Solved by {designer.title}.\n")
-    print_trust(design, document["outputs"], result.trust, units)
+    if result._solution.headline:
+        say_wrapped(result._solution.headline + "\n", "reset", hanging=0)
+    print_trust(design, result._solved.outputs, result.trust, units)
     print_outputs(design, document["outputs"], units, uncertainty)
     for table in result._solution.tables:
         print_history(table, units)
@@ -84,4 +88,4 @@ def solve(
         say(f"\nDrew {plot}.")
     if cover:
         say("\n".join(["", *cover.lines()]))
-    warn(document["warnings"])
+    warn([*document["warnings"], *(one for one in result.trust.warnings if one not in result.warnings)])

@@ -12,7 +12,7 @@ import typer
 from tribo.api.baseline import run_file
 from tribo.api.validate import validate
 from tribo.cli.console import print_json, progress_bar, say, warn
-from tribo.cli.options import Json, Reference, ScopeFile
+from tribo.cli.options import Json, Reference, ScopeFile, one_scope
 from tribo.errors import InputError
 from tribo.files import read_bytes
 from tribo.harness.records.record import RunRecord
@@ -79,7 +79,7 @@ def submit(
                 site=False,
                 jobs=jobs,
                 progress=progress,
-                scope=scope,
+                scope=one_scope(scope),
             )
         record = made.model_dump_json(exclude_none=True).encode()
     stored = client.submit(record, solver=name, version=solver_version, label=label)

@@ -82,11 +82,17 @@ def sweep(
     if plan.taken:
         say(plan.taken)
     warn(plan.warnings)
-    signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference)
+    signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference, run)
     try:
         with (
             open_designer(
-                design.model, solver, run=run, timeout=timeout, jobs=jobs, signoffs=signed
+                design.model,
+                solver,
+                run=run,
+                timeout=timeout,
+                jobs=jobs,
+                signoffs=signed,
+                reference=reference or (),
             ) as designer,
             progress_bar() as progress,
         ):

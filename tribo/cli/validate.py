@@ -10,8 +10,19 @@ import typer
 
 from tribo.api import results as files
 from tribo.api import validate as api
-from tribo.cli.console import print_json, progress_bar, say
-from tribo.cli.options import Block, Encoding, Json, Overwrite, Reference, ScopeFile, Seed, Sheet, Units
+from tribo.cli.console import print_json, print_table, progress_bar, say
+from tribo.cli.options import (
+    Block,
+    Encoding,
+    Json,
+    Overwrite,
+    Reference,
+    ScopeFile,
+    Seed,
+    Sheet,
+    Units,
+    one_scope,
+)
 from tribo.cli.run_text import print_run
 from tribo.errors import InputError
 from tribo.harness.records.record import RunRecord
@@ -54,27 +65,47 @@ def validate(
     jobs: Annotated[
         int | None, typer.Option(help="Calls at once; by default one for each core, but one for your solver.")
     ] = None,
-    scope: ScopeFile = None,
+    scope: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="FILE", help="What a use needs; may repeat, and each then has a folder in DIR."),
+    ] = None,
     seed: Seed = 0,
 ) -> None:
-    """Check solvers against every dataset, and publish the report."""
-    with progress_bar() as progress:
-        record = api.validate(
-            only=only or (),
-            models=model or (),
-            solver=solver,
-            solver_files=solver_file or (),
-            timeout=timeout,
-            reference=reference or (),
-            baseline=False if no_baseline else baseline or True,
-            out=out,
-            site=not no_site,
-            jobs=jobs,
-            progress=progress,
-            scope=scope,
-            seed=seed,
-        )
-    _finish(record, as_json, out, not no_site)
+    """Check solvers against every dataset, or against scopes, and publish the report."""
+    folders = api.scope_folders(scope or [], out, reference or ())
+    if baseline and folders[1:]:
+        raise InputError("is of one scope: with several, each has its own in its folder", field="--baseline")
+    records = []
+    for one, folder in folders:
+        with progress_bar() as progress:
+            record = api.validate(
+                only=only or (),
+                models=model or (),
+                solver=solver,
+                solver_files=solver_file or (),
+                timeout=timeout,
+                reference=reference or (),
+                baseline=False if no_baseline else baseline or True,
+                out=folder,
+                site=not no_site,
+                jobs=jobs,
+                progress=progress,
+                scope=one,
+                seed=seed,
+            )
+        if not folders[1:]:
+            _finish(record, as_json, folder, not no_site)
+        records.append(record)
+        if not as_json:
+            _print(record, folder, not no_site)
+            say()
+    worst = max((record.outcome for record in records), key=("passed", "incomplete", "failed").index)
+    if as_json:
+        print_json({"outcome": worst, "passed": worst == "passed", "runs": [r.document() for r in records]})
+    else:
+        rows = [(str(one), r.outcome, str(folder)) for (one, folder), r in zip(folders, records, strict=True)]
+        print_table(("scope", "outcome", "report"), rows)
+    sys.exit(0 if worst == "passed" else 1)
 
 
 def check(
@@ -111,7 +142,7 @@ def check(
         reference=reference or (),
         out=out,
         site=not no_site,
-        scope=scope,
+        scope=one_scope(scope),
         solver=solver,
         baseline=baseline or False,
     )
@@ -129,13 +160,17 @@ def template(
     reference: Reference = None,
     overwrite: Overwrite = False,
     scope: ScopeFile = None,
+    seed: Seed = 0,
 ) -> None:
     """Write a dataset's inputs for you to fill in, or a workbook of all that a scope or a model needs."""
-    path = out or Path(files.template_name(dataset, scope, reference or ()))
-    files.template(dataset, path, units=units, reference=reference or (), overwrite=overwrite, scope=scope)
+    one = one_scope(scope)
+    path = out or Path(files.template_name(dataset, one, reference or ()))
+    files.template(
+        dataset, path, units=units, reference=reference or (), overwrite=overwrite, scope=one, seed=seed
+    )
     options = [
         *(f"--reference {folder}" for folder in reference or ()),
-        *([f"--scope {scope}"] if scope else []),
+        *([f"--scope {one}"] if one else []),
     ]
     say(f"Wrote {path}. Fill in the empty columns, then run:")
     say(f"  {' '.join(filter(None, ('tribo check', dataset, str(path), *options)))}")
@@ -145,8 +180,12 @@ def _finish(record: RunRecord, as_json: bool, out: Path | None, site: bool) -> N
     if as_json:
         print_json(record.document())
     else:
-        print_run(record)
-        if out:
-            say(f"Report: {out / 'site' / 'index.html'}" if site else f"Record: {out / 'run.json'}")
-        say(outcome(record) + ".", {"passed": "green", "failed": "red"}.get(tone(record), "yellow"))
+        _print(record, out, site)
     sys.exit(0 if record.passed else 1)
+
+
+def _print(record: RunRecord, out: Path | None, site: bool) -> None:
+    print_run(record)
+    if out:
+        say(f"Report: {out / 'site' / 'index.html'}" if site else f"Record: {out / 'run.json'}")
+    say(outcome(record) + ".", {"passed": "green", "failed": "red"}.get(tone(record), "yellow"))

@@ -113,6 +113,9 @@ class Model:
     # In words, each piece of physics or method that a design uses, from its `Inputs` and its groups.
     # The built-in solver is verified for a design only if each, and each pair of them, has been checked.
     options: Callable[[Any, Mapping[str, float]], Iterable[str]] | None = None
+    # What a machine must share with a rig to count as like it, in size, speed and kind; by default its groups
+    # and all of its sizes. No choice of physics belongs here: leaving one out must not bring a design nearer.
+    likeness: tuple[Group, ...] = ()
     # The ``module:NAME`` of its `UsualDesigns`, which loads on first use.
     usual: str = ""
     # Two inputs, of which a design gives one and the solver finds the other: a load, and then a position.
@@ -243,15 +246,7 @@ class Model:
 
     def groups_at(self, inputs: Any, outputs: Mapping[str, float]) -> dict[str, float]:
         """The groups that apply to this design."""
-        found = {}
-        for group in self.groups:
-            try:
-                value = group.value(inputs, outputs)
-            except (KeyError, ArithmeticError):
-                continue
-            if value is not None and math.isfinite(value):
-                found[group.name] = float(value)
-        return found
+        return groups_at(self.groups, inputs, outputs)
 
     def read_value(self, field: Field, value: object, earlier: Mapping[str, Any]) -> Any:
         """One user's value in coherent SI, in the light of the inputs read before it."""
@@ -274,6 +269,19 @@ class Model:
         if not field.numeric:
             field.check(result, kind)
         return result
+
+
+def groups_at(groups: Iterable[Group], inputs: Any, outputs: Mapping[str, float]) -> dict[str, float]:
+    """The value of each of these groups that applies to a design."""
+    found = {}
+    for group in groups:
+        try:
+            value = group.value(inputs, outputs)
+        except (KeyError, ArithmeticError):
+            continue
+        if value is not None and math.isfinite(value):
+            found[group.name] = float(value)
+    return found
 
 
 def values_of(instance: Any) -> dict[str, Any]:

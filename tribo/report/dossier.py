@@ -61,7 +61,7 @@ def _first_page(record: RunRecord, view: Overview) -> dict[str, Any]:
         "tone": tone(record),
         "outcome": wording.outcome(record),
         "missing": record.missing,
-        "asked": wording.scope_lines(record.scope) if record.scope else [],
+        "asked": wording.scope_lines(record.scope, record.drawn) if record.scope else [],
         "use": f"{view.use} {view.unmeasured}",
         "alarms": alarms,
         "measured_on": view.measured_on if view.rigs else "",

@@ -27,7 +27,10 @@ def junit(record: RunRecord) -> bytes:
 
     root = _element(None, "testsuites", name="tribo", **_totals(cases))
     head = [("outcome", record.outcome), ("summary", outcome(record))]
-    head += [(name.lower(), text) for name, text in (scope_lines(record.scope) if record.scope else ())]
+    head += [
+        (name.lower(), text)
+        for name, text in (scope_lines(record.scope, record.drawn) if record.scope else ())
+    ]
     for name, group in itertools.groupby(cases, key=lambda case: case[0]):
         members = list(group)
         suite = _element(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -23,6 +24,8 @@ class Line:
     exact: Worst | None
     others: Worst | None
     measured: list[Accuracy]
+    drawn: Worst | None = None
+    failed: int = 0  # checks of it, or of its laws
 
     @property
     def unsafe(self) -> bool:
@@ -30,12 +33,12 @@ class Line:
 
     @property
     def checked(self) -> bool:
-        return bool(self.exact or self.others or self.measured)
+        return bool(self.exact or self.others or self.measured or self.drawn or self.failed)
 
 
 @dataclass(frozen=True)
 class Overview:
-    """`lines` are the scope's outputs, or else the main ones; if none of those was checked, all that were."""
+    """`lines` are the scope's outputs, or else the main ones; and any other that failed."""
 
     model: ModelInfo
     use: str
@@ -62,6 +65,22 @@ class Overview:
         return "No measurement is among these checks, so this is numerical accuracy alone." + (
             f" On rigs outside the scope's range it errs on the unsafe side: {biases}." if biases else ""
         )
+
+    @property
+    def errors(self) -> list[list[str]]:
+        """The table of worst errors, headings first. A column with nothing in it is left out."""
+        columns = [
+            ["worst error of", *(line.label for line in self.lines)],
+            ["failed", *(str(line.failed or "") for line in self.lines)],
+            ["reference solver", *(worst_words(line.drawn) for line in self.lines)],
+            [
+                "independent values",
+                *(worst_words(line.exact) if line.checked else "not checked" for line in self.lines),
+            ],
+            ["other authors", *(worst_words(line.others) for line in self.lines)],
+            ["measurements", *(self.measured_words(line.measured) or "–" for line in self.lines)],
+        ]
+        return [list(row) for row in zip(*(c for c in columns if set(c[1:]) - {"", "–"}), strict=True)]
 
     @property
     def rigs(self) -> int:
@@ -97,8 +116,12 @@ def overview(record: RunRecord, model: ModelInfo) -> Overview:
     names = list(record.scope.outputs) if record.scope else model.main_outputs
     if not record.scope and not any(item.output in names for item in found):
         names = [*dict.fromkeys(item.output for item in found), *names]
+    failed = Counter(
+        name for c in checks if c.verdict == "fail" for name in ([c.output] if c.output else c.uses)
+    )
     lines = [
-        _line(name, model, [item for item in found if item.output == name]) for name in dict.fromkeys(names)
+        _line(name, model, [item for item in found if item.output == name], failed[name])
+        for name in dict.fromkeys([*names, *(name for name in model.outputs if failed[name])])
     ]
     summed = {line.output for line in lines if line.unsafe}
     alarms = [
@@ -164,14 +187,15 @@ def _elsewhere(record: RunRecord, model: ModelInfo) -> list[tuple[str, str]]:
     ]
 
 
-def _line(name: str, model: ModelInfo, found: list[Accuracy]) -> Line:
-    usual = [item for item in found if item.usual] or found
+def _line(name: str, model: ModelInfo, found: list[Accuracy], failed: int) -> Line:
+    usual = [item for item in found if item.usual and not failed] or found
 
     def largest(errors: Iterable[Worst | None]) -> Worst | None:
         return max(filter(None, errors), key=lambda worst: abs(worst.error), default=None)
 
     exact, others = largest(item.exact for item in usual), largest(item.others for item in usual)
-    return Line(name, model.output(name).label, exact, others, [item for item in usual if item.measured])
+    measured, drawn = [item for item in usual if item.measured], largest(item.drawn for item in found)
+    return Line(name, model.output(name).label, exact, others, measured, drawn, failed)
 
 
 def _use(record: RunRecord, checks: Sequence[Check], lines: list[Line]) -> str:
@@ -180,7 +204,8 @@ def _use(record: RunRecord, checks: Sequence[Check], lines: list[Line]) -> str:
     if moved := {change.id for change in record.changes if change.fails} & {"scope", *(c.id for c in checks)}:
         return f"Nothing, until the changes against the baseline are explained ({len(moved)})."
     if record.scope:
-        met = f"{record.scope.use.rstrip('.')}; in its range, near the checked cases."
+        near = "" if record.drawn else ", near the checked cases"
+        met = f"{record.scope.use.rstrip('.')}; in its range{near}."
         return "Not yet the scope's use: the run is incomplete." if record.missing else met
     agreeing = {check.output for check in checks if check.anchored and check.agrees}
     checked = [line.label for line in lines if line.output in agreeing]

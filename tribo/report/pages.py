@@ -13,6 +13,7 @@ import jinja2
 
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.records.check import VERDICTS, Check, count
+from tribo.harness.records.plan import OMISSIONS
 from tribo.harness.records.record import RunRecord
 from tribo.harness.trust import coverage
 from tribo.harness.trust.accuracy import left_out
@@ -102,6 +103,7 @@ def _templates() -> jinja2.Environment:
         left_out=left_out,
         overview=overview,
         spans_of=spans_of,
+        OMISSIONS=OMISSIONS,
         VERDICTS=VERDICTS,
         count=count,
         coverage=coverage,

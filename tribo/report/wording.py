@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from tribo.harness.records.check import ORIGINS, Check, Verdict
+from tribo.errors import first_few
+from tribo.harness.records.check import NEXT, ORIGINS, Check, Verdict, unanswered
+from tribo.harness.records.plan import Drawn
 from tribo.harness.records.record import RunRecord
-from tribo.harness.records.scope import Scope
+from tribo.harness.records.scope import Allowance, Scope, Span
 from tribo.harness.trust.findings import DIFFERENCE_KINDS, Finding
 from tribo.units import display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
@@ -65,7 +68,7 @@ def shown(check: Check) -> Shown:
         if si is None:
             return ""
         if check.expected and check.kind not in DIFFERENCE_KINDS:
-            return percent(si / abs(check.expected), sign)
+            return percent(si / max(abs(check.expected), check.least_size or 0.0), sign)
         return number(from_si(si, difference_kind(check.kind), unit), 2, sign)
 
     within = check.relation == "within"
@@ -110,8 +113,25 @@ def outcome(record: RunRecord) -> str:
         causes = record.problems + ([] if record.checks else record.gaps)
         return f"FAILED: {'; '.join(causes)} ({counts})"
     if record.outcome == "incomplete":
-        return f"INCOMPLETE: {'; '.join(map(shortened, record.missing))}. No check failed: {counts}"
+        missing = first_few((shortened(text.partition(NEXT)[0]) for text in record.missing), 2, "; ")
+        return f"INCOMPLETE: {missing}. No check failed: {counts}"
     return f"{'PASSED the scope. ' if record.scope else ''}No check failed: {counts}"
+
+
+def next_steps(record: RunRecord) -> list[tuple[str, str]]:
+    """Each thing that is missing, with the step to take."""
+    causes = Counter(check.note for check in record.checks if check.unanswered)
+    why = first_few((note for note, _ in causes.most_common()), 3, "; ")
+    step = "fill them in" if record.solver.kind == "file" else "make the solver answer"
+    step += ", or narrow the scope" if record.scope else ", or give a scope that says what is needed"
+    rows = [(shortened(text), f"{step} ({why})") for text in unanswered(record.checks)]
+    return rows + gap_steps(record.gaps)
+
+
+def gap_steps(gaps: Iterable[str]) -> list[tuple[str, str]]:
+    """A gap that names no step is a part of the range that the tables do not reach."""
+    usual = "narrow the range, add a dataset there, or name a reference_solver"
+    return [(what, step or usual) for what, _, step in (gap.partition(NEXT) for gap in gaps)]
 
 
 def shortened(listing: str, most: int = 6) -> str:
@@ -124,15 +144,38 @@ def shortened(listing: str, most: int = 6) -> str:
     return f"{', '.join(items[:most])} and {len(items) - most} more" if items[most + 1 :] else listing
 
 
-def scope_lines(scope: Scope) -> list[tuple[str, str]]:
-    """A scope, as the head of a report gives it."""
-    spans = "; ".join(f"{name.replace('_', ' ')} {span.text}" for name, span in scope.range.items())
+def scope_lines(scope: Scope, drawn: Drawn | None = None) -> list[tuple[str, str]]:
+    """A scope, as the head of a report gives it, with what its cases were drawn over."""
+
+    def spans(ranges: Mapping[str, Span]) -> str:
+        return "; ".join(f"{name.replace('_', ' ')} {span.text}" for name, span in ranges.items())
+
+    def accuracies(outputs: Mapping[str, Allowance]) -> str:
+        return "; ".join(f"{name.replace('_', ' ')} within {one.text}" for name, one in outputs.items())
+
     lines = [
         ("Scope", scope.use),
-        ("Accuracy", "; ".join(f"{n.replace('_', ' ')} within {a.text}" for n, a in scope.outputs.items())),
-        ("Range", spans or "wherever there are references"),
+        ("Accuracy", accuracies(scope.outputs)),
+        ("Range", spans(scope.range) or ("the usual designs" if drawn else "wherever there are references")),
+        ("Drawn over, and covering no more than", spans(drawn.ranges) if drawn else ""),
+        ("Left at their defaults", ", ".join(name.replace("_", " ") for name in scope.left_out)),
+        ("To be signed by", ", ".join(scope.signers)),
     ]
-    return lines + ([("Left at their defaults", ", ".join(scope.left_out))] if scope.left_out else [])
+    return [(name, text) for name, text in lines if text]
+
+
+def drawn_words(drawn: Drawn) -> str:
+    """How many cases there are, and what share of the random designs was drawn again."""
+    roles = Counter(case.role for case in drawn.cases)
+    text = f"Seed {drawn.seed}: {roles['random']} random cases, {roles['corner']} corners, "
+    text += f"and {roles['law']} calls for laws."
+    total = roles["random"] + sum(drawn.redrawn.values())
+    shares = [f"{100 * count / total:.0f} % {cause}" for cause, count in drawn.redrawn.items()]
+    return (
+        text
+        + f" Of {total} designs drawn in the range, {' and '.join(shares)}; those are not covered."
+        * bool(shares)
+    )
 
 
 def origins(checks: Iterable[Check]) -> str:

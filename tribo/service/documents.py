@@ -94,8 +94,10 @@ def errors(record: RunRecord) -> list[Document]:
 
 def _errors(found: Accuracy, model: ModelInfo, scope: Scope | None) -> list[Document]:
     sizes = []
-    if worst := max(filter(None, (found.exact, found.others)), key=lambda w: abs(w.error), default=None):
-        checks = sum(part.checks for part in (found.exact, found.others) if part)
+    if worst := max(
+        filter(None, (found.exact, found.others, found.drawn)), key=lambda w: abs(w.error), default=None
+    ):
+        checks = sum(part.checks for part in (found.exact, found.others, found.drawn) if part)
         sizes.append(("computed", worst.error, worst.additive, checks))
     if bias := found.measured:
         mean = bias.mean if bias.additive else math.expm1(bias.mean)

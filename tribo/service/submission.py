@@ -12,13 +12,14 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NoReturn
 
-from tribo.api.signoff.rejudging import CurrentChecks
+from tribo.api.signoff.rejudging import CurrentChecks, other_cases
 from tribo.cases.library import Library
 from tribo.errors import InputError, Refused, first_few, quoted, suggestion
 from tribo.harness.judging.judge import joined
 from tribo.harness.records.baseline import changes, entries
 from tribo.harness.records.page import Page
 from tribo.harness.records.record import RunRecord
+from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import parse_json
 from tribo.harness.trust.scope_file import reread_scope
 from tribo.service.settings import Settings
@@ -38,7 +39,9 @@ def judged_here(settings: Settings, data: bytes) -> RunRecord:
     faults, records, pages = [], [], dict[str, Page]()
     for name in dict.fromkeys(model.name for model in sent.models):
         today = CurrentChecks(settings.reference, name, sent.solver, scoped=bool(sent.scope))
-        again = today.rejudge(sent, earlier=sent.plan is None)
+        drawn, earlier = (None, True) if sent.plan is None else today.afresh(sent)
+        again = today.rejudge(sent, drawn, earlier=earlier)
+        faults += other_cases(sent, again.record)
         records.append(again.record)
         pages |= today.pages
         faults += [f"{text} here" for text in again.restated] + [f"{c}: is left out" for c in again.unasked]
@@ -56,6 +59,8 @@ def _require_form(sent: RunRecord, library: Library) -> None:
         raise InputError("holds text that is not Unicode", file="the submission") from None
     if sent.solver.kind == "built-in":
         raise InputError("is tribo's own, which the service runs for itself; give yours", field="solver")
+    if sent.scope:
+        require_no_code(sent.scope)
     if sent.format == 1:
         raise InputError("1 lacks the answers that judging again needs: validate again", field="format")
     if not _TIME.fullmatch(sent.created):
@@ -79,6 +84,15 @@ def _require_form(sent: RunRecord, library: Library) -> None:
             unanswered = entry.applies(built_in=False) and entry.model not in names
         if unanswered:
             raise InputError(f"{entry.name} is named, but the run does not answer it", field="only")
+
+
+def require_no_code(scope: Scope) -> None:
+    """The service runs no code that a request names."""
+    if scope.reference_solver:
+        cause = (
+            "is not taken here, as the service runs no code that a request names: name it in the model's file"
+        )
+        raise InputError(cause, field="reference_solver")
 
 
 def _require_known(noun: str, names: list[str], known: list[str]) -> None:

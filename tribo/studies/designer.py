@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import functools
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Protocol
 
 from tribo.errors import ConvergenceError, InputError
-from tribo.harness.trust.standing import Trust, shipped_designs
-from tribo.model import Model, Solution
+from tribo.harness.trust.built_in import BuiltInEvidence, shipped_evidence
+from tribo.harness.trust.standing import Trust
+from tribo.model import Caution, Model, Solution
 from tribo.model.declaration import values_of
 
 if TYPE_CHECKING:
@@ -31,7 +33,9 @@ class Signed(Protocol):
     @property
     def records(self) -> Sequence[tuple[str, RunRecord]]: ...
 
-    def covering(self, inputs: Any, outputs: Mapping[str, float], warnings: Sequence[str] = ()) -> Cover: ...
+    def covering(
+        self, inputs: Any, outputs: Mapping[str, float], trust_by: Callable[[str], Trust]
+    ) -> tuple[Cover, Trust]: ...
 
 
 @dataclass(frozen=True)
@@ -43,25 +47,41 @@ class Signoffs:
 
 
 @dataclass(frozen=True)
-class Answer:
+class Solved:
     """`outputs` are in coherent SI. `cover` is there if a sign-off is required."""
 
     outputs: dict[str, float]
-    trust: Trust
     solution: Solution
+    warnings: tuple[Caution, ...]
+    weighed: Trust | Callable[[], Trust]
     cover: Cover | None = None
+
+    @functools.cached_property
+    def trust(self) -> Trust:
+        """It may take two more solves, and so waits until it is asked for."""
+        return self.weighed() if callable(self.weighed) else self.weighed
 
 
 class Designer:
-    """`call` may run on any thread; `answer` makes sense of what it gave, on the main one."""
+    """`call` may run on any thread; `answer` makes sense of what it gave, on the main one.
+
+    `evidence` is given where a user's own datasets add to this release's.
+    """
 
     built_in, title = True, ""
 
-    def __init__(self, model: Model, signoffs: Signoffs | None = None):
+    def __init__(
+        self, model: Model, signoffs: Signoffs | None = None, evidence: BuiltInEvidence | None = None
+    ):
         model.require_solver()
-        self.model = model
+        self.model, self._evidence = model, evidence
         self.gated = bool(signoffs and signoffs.required)
         self._signed = signoffs.find(None) if signoffs and self.gated else None
+
+    @property
+    def portable(self) -> bool:
+        """Whether another process, given the model alone, would answer alike."""
+        return self.built_in and not self.gated and self._evidence is None
 
     @property
     def fingerprint(self) -> Any:
@@ -71,7 +91,7 @@ class Designer:
         code = solver_hashes(self.model)
         return (code, [name for name, _ in self._signed.records]) if self._signed else code
 
-    def solve(self, inputs: Any) -> Answer:
+    def solve(self, inputs: Any) -> Solved:
         return self.answer(inputs, self.call(inputs))
 
     def call(self, inputs: Any) -> Any:
@@ -80,15 +100,27 @@ class Designer:
     def outputs(self, called: Any) -> dict[str, float]:
         return values_of(called.outputs)
 
-    def answer(self, inputs: Any, called: Any) -> Answer:
-        outputs = self.outputs(called)
-        trust = shipped_designs(self.model).trust(inputs, outputs, called.warnings)
-        cover = self._signed.covering(inputs, outputs, trust.warnings) if self._signed else None
-        return Answer(outputs, trust, called, cover)
+    def answer(self, inputs: Any, called: Any) -> Solved:
+        outputs, evidence = self.outputs(called), self._evidence or shipped_evidence(self.model)
+        if self._signed:
+            trust = evidence.trust(inputs, outputs, called)
+            cover, _ = self._signed.covering(inputs, outputs, lambda name: trust)
+            return Solved(outputs, called, trust.warnings, trust, cover)
+        if self._evidence:  # a user's rig may contradict it, which is a warning too
+            trust = evidence.trust(inputs, outputs, called)
+            return Solved(outputs, called, trust.warnings, trust)
+        warnings = evidence.cautions(inputs, outputs, called.warnings)
+        return Solved(
+            outputs, called, warnings, functools.partial(_trust, self.model, inputs, outputs, called)
+        )
 
     def each(self, function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
         """`function`, which uses `call`, of each item in order."""
         return map(function, items)
+
+
+def _trust(model: Model, inputs: Any, outputs: Mapping[str, float], solution: Solution) -> Trust:
+    return shipped_evidence(model).trust(inputs, outputs, solution)
 
 
 def listed(value: Any) -> list[Any]:

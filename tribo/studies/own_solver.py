@@ -3,27 +3,33 @@
 from __future__ import annotations
 
 import dataclasses
+import functools
 import secrets
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing, suppress
+import shlex
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import ExitStack, closing, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 
+from tribo.cases.planning import open_reference
 from tribo.errors import ConvergenceError, InputError, Refused, quoted
-from tribo.files import PathLike
 from tribo.harness.calling.live import Outside
 from tribo.harness.calling.outside import SolverSource, open_solver
+from tribo.harness.calling.posing import Posed
 from tribo.harness.calling.solver import Run
 from tribo.harness.records.check import problems
-from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo, load_record
+from tribo.harness.records.folder import USUAL_FOLDER, records_in
+from tribo.harness.records.record import RunRecord, SolverInfo, load_record
 from tribo.harness.signoff.changes import changed_files, identity
-from tribo.harness.trust.checked import checked
-from tribo.harness.trust.place import our_view
-from tribo.harness.trust.standing import CheckedDesigns, Trust
-from tribo.model import Caution, Model, Solution, assumption, numerics
-from tribo.studies.designer import Answer, Crashed, Declined, Designer, Signoffs
+from tribo.harness.signoff.spot_check import moved_case
+from tribo.harness.trust.built_in import shipped_evidence
+from tribo.harness.trust.outside import OutsideEvidence, assumptions
+from tribo.harness.trust.reference import Reference, Unusable
+from tribo.harness.trust.rigs import Rigs
+from tribo.harness.trust.standing import Trust, Verification, weigh
+from tribo.model import Model, Solution, numerics
+from tribo.studies.designer import Crashed, Declined, Designer, Signoffs, Solved
 
-USUAL_RUN = Path("reports/run.json")
 _BEST_FIRST = ("measured", "verified", "unchecked", "invalid")
 
 
@@ -39,40 +45,56 @@ def solver_for(model: Model, solver: SolverSource, timeout: float, jobs: int | N
 
 
 class OwnDesigner(Designer):
-    """A function object is not `named`: two may share a name and a file, so no record is taken unasked."""
+    """`stack` closes any reference solver that is opened.
+
+    The record in `reports` is taken unasked only for a solver that was given `by_name`. Two function objects
+    may share a name and a file, so that record could be the other one's.
+    """
 
     built_in = False
 
     def __init__(
-        self, model: Model, outside: Outside, run: PathLike | None, signoffs: Signoffs | None, *, named: bool
+        self,
+        model: Model,
+        outside: Outside,
+        run: Path | None,
+        signoffs: Signoffs | None,
+        stack: ExitStack,
+        *,
+        by_name: bool,
     ):
         self.model, self.title = model, outside.title
         self.gated = bool(signoffs and signoffs.required)
-        self._outside, self._signoffs, self._named = outside, signoffs, named
-        self._run: tuple[Path, RunRecord] | None = None
+        self._outside, self._signoffs, self._by_name, self._stack = outside, signoffs, by_name, stack
+        self._posed = Posed(outside, model.output_fields)
+        self._runs: list[tuple[Path, RunRecord]] = []
         self._seen: object = None
         self._signed = None
-        self._designs: list[tuple[str, CheckedDesigns]] = []
+        self._sources: dict[str, tuple[str, OutsideEvidence]] = {}  # in words, by a sign-off's or run's name
+        self._rigs: list[Rigs] = []  # of its current runs, whether those passed or not
         self._lacks: list[str] = []  # why each record that was found does not count
-        if run is not None:
-            path = Path(run) / USUAL_RUN.name if Path(run).is_dir() else Path(run)
-            self._run = path, load_record(path)
-            if cause := _another(self._run[1], outside.info, model):
-                raise InputError(cause, file=path)
-        elif named and not self.gated and USUAL_RUN.is_file():
-            with suppress(InputError):  # it may be any file
-                self._run = USUAL_RUN, load_record(USUAL_RUN)
-        self._weigh()
+        self._repeated: set[str] = set()
+        for path in (records_in(run) or [run]) if run else records_in(USUAL_FOLDER) * by_name:
+            with nullcontext() if run else suppress(InputError):  # unasked, it may be any file
+                self._runs.append((path, load_record(path)))
+        if run and all(causes := [_another(record, outside.info, model) for _, record in self._runs]):
+            raise InputError(causes[0], file=self._runs[0][0])
+        self._find_records()
 
     @property
     def fingerprint(self) -> Any:
-        if not self._named:
+        if not self._by_name:
             return secrets.token_hex()
-        info, records = self._outside.info, [(source, one.checked) for source, one in self._designs]
-        return info.name, info.code, records, self.gated
+        info = self._outside.info
+        return (
+            info.name,
+            info.code,
+            [(words, one.rigs.checked) for words, one in self._sources.values()],
+            self.gated,
+        )
 
     def call(self, inputs: Any) -> Run:
-        run = self._outside(self.model, inputs)
+        run = self._posed(self.model, inputs)
         said = "".join(
             f"; its last words: {quoted(line, 200)}" for line in run.stderr.strip().splitlines()[-1:]
         )
@@ -89,68 +111,87 @@ class OwnDesigner(Designer):
     def outputs(self, called: Run) -> dict[str, float]:
         return {name: called.outputs[name] for name in self.model.output_fields if name in called.outputs}
 
-    def answer(self, inputs: Any, called: Run) -> Answer:
-        self._weigh()
-        outputs = self.outputs(called)
-        cautions = [
-            *_assumptions(self.model, inputs),
-            *(numerics(f"{w}.", None) for w in self._outside.warnings),
-        ]
-        cover = self._signed.covering(inputs, outputs, cautions) if self._signed and self.gated else None
-        found = [
-            (source, designs.trust(inputs, outputs, cautions))
-            for source, designs in self._designs
-            if cover is None or source == _signoff(cover.name)
-        ]
-        if not found:
-            return Answer(outputs, self._unproven(cautions), Solution(None))
-        source, trust = min(found, key=lambda pair: _BEST_FIRST.index(pair[1].standing))
-        reasons = (*trust.reasons, f"The evidence is {source}.")
-        return Answer(outputs, dataclasses.replace(trust, reasons=reasons), Solution(None), cover)
+    def answer(self, inputs: Any, called: Run) -> Solved:
+        self._find_records()
+        outputs, cover = self.outputs(called), None
+        if self._signed and self.gated:
+            cover, trust = self._signed.covering(
+                inputs, outputs, lambda name: self._trust(name, inputs, outputs)
+            )
+        else:
+            found = (self._trust(name, inputs, outputs) for name in self._sources or [""])
+            trust = min(found, key=lambda trust: (_BEST_FIRST.index(trust.standing), -len(trust.outputs)))
+        return Solved(outputs, Solution(None), trust.warnings, trust, cover)
 
     def each(self, function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
         return self._outside.each(function, items)
 
-    def _weigh(self) -> None:
+    def _trust(self, name: str, inputs: Any, outputs: Mapping[str, float]) -> Trust:
+        warnings = [numerics(f"{warning}.", None) for warning in self._outside.warnings]
+        hints = [Rigs(one.checked, hint=True) for one in shipped_evidence(self.model).rigs]
+        if name not in self._sources:
+            lacks = "; ".join(self._lacks) or "it has no valid sign-off, and there is no record of its run"
+            unproven = numerics(
+                f"Nothing shows that {self.title} is right: {lacks}. Run tribo validate with it."
+            )
+            cautions = (*assumptions(self.model, inputs), *warnings, unproven)
+            return weigh(self.model, inputs, outputs, Verification(cautions, ()), [*self._rigs, *hints])
+        words, evidence = self._sources[name]
+        verification = evidence.verify(inputs, outputs, warnings)
+        rigs = [*self._rigs, *([] if evidence.rigs in self._rigs else [evidence.rigs]), *hints]
+        trust = weigh(self.model, inputs, outputs, verification, rigs)
+        return dataclasses.replace(trust, reasons=(*trust.reasons, f"The evidence is {words}."))
+
+    def _find_records(self) -> None:
         """Find the records that are of the solver as it is now; again, whenever it uses another file."""
-        if not (self._run or self._signoffs) or (seen := self._outside.watch.fields()["code"]) == self._seen:
+        if not (self._runs or self._signoffs) or (seen := self._outside.watch.fields()["code"]) == self._seen:
             return
-        info, records = self._outside.info, list[tuple[str, RunRecord]]()
-        self._seen, self._signed, self._lacks = seen, None, []
+        info = self._outside.info
+        self._seen, self._signed, self._lacks, self._sources, self._rigs = seen, None, [], {}, []
         if self._signoffs:
             try:
                 self._signed = self._signoffs.find(info)
-                records += [(_signoff(name), record) for name, record in self._signed.records]
+                for name, record in self._signed.records:
+                    self._repeat(name, record)
+                    self._sources[name] = f"the sign-off {name}", self._evidence_of(record)
             except Refused:
                 if self.gated:
                     raise
-        if self._run:
-            path, record = self._run
-            if cause := _another(record, info, self.model) or _void(record, info):
-                self._lacks.append(f"{path.as_posix()} {cause}")
-            else:
-                records.append((f"the run of {record.created[:10]} in {path.as_posix()}", record))
-        self._designs = [
-            (
-                source,
-                CheckedDesigns(self.model, checked(record, known), _ranged(record, known), built_in=False),
+                self._signed, self._sources = None, {}
+        for path, record in self._runs:
+            where = path.as_posix()
+            if cause := _another(record, info, self.model) or _outdated(record, info):
+                self._lacks.append(f"{where} {cause}")
+                continue
+            evidence = self._evidence_of(record)
+            self._rigs.append(evidence.rigs)
+            if failing := problems(record.checks):
+                self._lacks.append(f"{where} is a run in which {failing[0]}")
+            elif not self.gated:
+                self._sources[where] = f"the run of {record.created[:10]} in {where}", evidence
+
+    def _repeat(self, name: str, record: RunRecord) -> None:
+        """Watching a solver's files can never be whole, so a sign-off counts only if its cases repeat."""
+        if self.gated and name not in self._repeated:
+            if cause := moved_case(record, self.model, self._outside):
+                raise Refused(f"the solver has changed since the sign-off {name}: {cause}. Validate it again")
+            self._repeated.add(name)
+
+    def _evidence_of(self, record: RunRecord) -> OutsideEvidence:
+        named = record.drawn.reference if record.drawn else SolverInfo()
+
+        @functools.cache
+        def reference() -> Reference:
+            if named.kind == "built-in":
+                return Reference(self.model)
+            if changed := changed_files(named):
+                raise Unusable("has changed since the run", changed[0])
+            source = named.solver_file or (
+                shlex.split(named.name) if named.kind == "executable" else named.name
             )
-            for source, record in records
-            for known in record.models
-            if known.name == self.model.name
-        ]
+            return self._stack.enter_context(open_reference(self.model, source, lambda name: self.model))
 
-    def _unproven(self, cautions: Sequence[Caution]) -> Trust:
-        lacks = "; ".join(self._lacks) or "it has no valid sign-off, and there is no record of its run"
-        unproven = numerics(f"Nothing shows that {self.title} is right: {lacks}. Run tribo validate with it.")
-        broken = tuple(str(caution) for caution in cautions if caution.limit == "invalid")
-        return Trust(
-            "invalid" if broken else "unchecked", broken or (str(unproven),), {}, (*cautions, unproven)
-        )
-
-
-def _signoff(name: str) -> str:
-    return f"the sign-off {name}"
+        return OutsideEvidence(record, self.model, reference if self.model.solver or record.drawn else None)
 
 
 def _another(record: RunRecord, info: SolverInfo, model: Model) -> str:
@@ -159,27 +200,12 @@ def _another(record: RunRecord, info: SolverInfo, model: Model) -> str:
     return "" if model.name in [known.name for known in record.models] else f"has no checks of {model.name}"
 
 
-def _void(record: RunRecord, info: SolverInfo) -> str:
-    """Why a run of this solver does not vouch for it today."""
+def _outdated(record: RunRecord, info: SolverInfo) -> str:
+    """Why a run of this solver is not of it as it is today."""
     if not record.solver.code:
         return "binds none of the solver's files, so a change would not be seen: name them with --solver-file"
     if changed := changed_files(record.solver):
         return f"is from before a change ({changed[0]})"
     if unbound := sorted(info.code.keys() - record.solver.code.keys()):
         return f"is from a run that did not use {unbound[0]}"
-    return "".join(f"is a run in which {problem}" for problem in problems(record.checks)[:1])
-
-
-def _assumptions(model: Model, inputs: Any) -> list[Caution]:
-    """A design that breaks the model's assumptions does so whoever solves it. Ours knows when that is."""
-    ours = our_view(model, inputs)
-    if ours.refusal:
-        cause = "The model's assumptions could not be tested, as tribo's own solver has no answer"
-        return [assumption(f"{cause}: {ours.refusal}.", "unchecked")]
-    typed = (warning if isinstance(warning, Caution) else assumption(warning) for warning in ours.warnings)
-    return [warning for warning in typed if warning.topic == "assumption"]
-
-
-def _ranged(record: RunRecord, model: ModelInfo) -> list[str]:
-    """The main outputs, and those that the run's scope asks."""
-    return list(dict.fromkeys([*model.main_outputs, *(record.scope.outputs if record.scope else ())]))
+    return ""

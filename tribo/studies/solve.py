@@ -13,7 +13,7 @@ from tribo.files import PathLike
 from tribo.harness.trust.standing import Trust
 from tribo.model import Solution
 from tribo.studies.design import Design, DesignSource, read_design
-from tribo.studies.designer import Designer, listed
+from tribo.studies.designer import Designer, Solved, listed
 from tribo.studies.opening import open_designer
 from tribo.units import KINDS, System, from_si, quantity
 from tribo.units.traps import cycles_caution
@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     import pint
 
     from tribo.harness.calling.outside import SolverSource
-    from tribo.harness.signoff.cover import Cover
 
 __all__ = ["Result", "solve"]
 
@@ -38,10 +37,22 @@ class Result:
     model: str
     warnings: tuple[str, ...]
     _values: dict[str, tuple[float, str]]  # each output, with its kind
-    _solution: Solution = field(repr=False)
-    _inputs: Any = field(repr=False)
-    trust: Trust
-    _cover: Cover | None = field(default=None, repr=False)
+    _solved: Solved = field(repr=False, compare=False)
+    _design: Design = field(repr=False, compare=False)
+    _solver: str = field(default="", repr=False)  # the title of a user's own
+
+    @property
+    def trust(self) -> Trust:
+        """The design's standing, and each output's standing and range. It may solve on two coarser grids."""
+        return self._solved.trust
+
+    @property
+    def _solution(self) -> Solution:
+        return self._solved.solution
+
+    @property
+    def _inputs(self) -> Any:
+        return self._design.inputs()
 
     @functools.cached_property
     def outputs(self) -> Mapping[str, pint.Quantity]:
@@ -114,7 +125,7 @@ def solve(
     `solver` is your own, as for `validate`; its standing comes from the record `run`, or else `reports`.
     """
     read = read_design(design, inputs, reference=listed(reference))
-    with open_designer(read.model, solver, run=run, timeout=timeout) as designer:
+    with open_designer(read.model, solver, run=run, timeout=timeout, reference=listed(reference)) as designer:
         return solve_design(read, designer)
 
 
@@ -130,5 +141,5 @@ def solve_design(design: Design, designer: Designer | None = None) -> Result:
         (value, model.kind_of(model.input_named(key), design.values)) for key, value in design.given.items()
     )
     doubts = filter(None, (cycles_caution(*pair) for pair in kinds))
-    warnings = (*answer.trust.warnings, *doubts)
-    return Result(model.name, warnings, values, answer.solution, inputs, answer.trust, answer.cover)
+    warnings = (*answer.warnings, *doubts)
+    return Result(model.name, warnings, values, answer, design, designer.title if designer else "")

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+from tribo.units.kinds import KINDS, System, display_unit
+
 _USUAL, _MOST = 4, 6  # significant digits: with no range, and with a very narrow one
 
 
@@ -23,6 +25,16 @@ def to_suit(value: float, *ends: float) -> list[str]:
     places = digits - 1 - top
     whole = not width and float(value).is_integer()
     return [f"{round(number, places):.{0 if whole else max(places, 0)}f}" for number in (value, *ends)]
+
+
+def unit_to_suit(value: float, kind: str, system: System) -> str:
+    """The unit that the kind is read in, or a smaller one for a value that would be a tiny fraction of it.
+
+    >>> unit_to_suit(92.5, "stiffness", "si"), unit_to_suit(4e8, "stiffness", "si")
+    ('N/m', 'MN/m')
+    """
+    unit = display_unit(kind, system)
+    return KINDS[kind].coherent if unit in ("MN/m", "MPa") and 0 < abs(value) < 1e4 else unit
 
 
 def number(value: float | None, digits: int = 6, sign: str = "") -> str:

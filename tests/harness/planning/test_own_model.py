@@ -72,7 +72,9 @@ def test_properties_alone_do_not_pass(edit):
     shutil.rmtree("mine/slider-exact")
     MODEL.write_text(MODEL.read_text().partition("[[requirements]]")[0])
     record = run(with_load(lambda inputs: 10), span=None)
-    assert record.missing == ["no check holds load, friction against an independent value"]
+    assert record.missing == [
+        "no check holds load, friction against an independent value; next, add a dataset"
+    ]
 
 
 @pytest.mark.parametrize("span", ["[1.2, 5]", None])

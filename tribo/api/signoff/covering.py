@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from tribo.api.signoff.verifying import replaced, verify
+from tribo.api.signoff.verifying import verify
 from tribo.errors import Refused, first_few
 from tribo.files import PathLike
 from tribo.harness.records.record import RunRecord, SolverInfo
 from tribo.harness.signoff.changes import identity
 from tribo.harness.signoff.cover import Cover, NotCovered, SignedDesigns
 from tribo.harness.signoff.statement import Signoff
+from tribo.harness.trust.standing import Trust
 from tribo.model import Model
 
 
@@ -25,6 +26,7 @@ class Approvals:
         allowed_signers: PathLike,
         reference: Sequence[PathLike] = (),
         solver: SolverInfo | None = None,
+        runs: Sequence[PathLike] = (),
     ):
         solver = solver or SolverInfo()
 
@@ -33,9 +35,8 @@ class Approvals:
 
         self._valid: list[SignedDesigns] = []
         self._causes: list[str] = []
-        standings = verify(signoffs, allowed_signers, reference, wanted=is_its)
-        renewed = replaced(standings)
-        for found in (found for found in standings if found.name not in renewed):
+        standings = verify(signoffs, allowed_signers, reference, wanted=is_its, runs=runs)
+        for found in (found for found in standings if found.status != "replaced"):
             if found.signoff is None or found.status != "valid":
                 self._causes.append(f"{found.name} is {found.status} ({first_few(found.reasons, 3, '; ')})")
             elif unbound := sorted(solver.code.keys() - found.signoff.solver.code.keys()):
@@ -54,12 +55,15 @@ class Approvals:
         """Each one's name and run, the newest first."""
         return [(designs.name, designs.record) for designs in self._valid]
 
-    def covering(self, inputs: Any, outputs: Mapping[str, float], warnings: Sequence[str] = ()) -> Cover:
-        """The newest that covers this solved design. `warnings` are the solver's, or the design's trust's."""
+    def covering(
+        self, inputs: Any, outputs: Mapping[str, float], trust_by: Callable[[str], Trust]
+    ) -> tuple[Cover, Trust]:
+        """The newest that covers this solved design. `trust_by` gives its trust by each one's name."""
         causes = []
         for designs in self._valid:
             try:
-                return designs.cover(inputs, outputs, warnings)
+                trust = trust_by(designs.name)
+                return designs.cover(inputs, outputs, trust), trust
             except NotCovered as cause:
                 causes.append(str(cause))
         raise _refusal(list(dict.fromkeys(causes)) + self._causes)

@@ -6,20 +6,28 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from tribo.api.baseline import run_file
-from tribo.api.signoff.rejudging import CurrentChecks
+from tribo.api.signoff.rejudging import CurrentChecks, other_cases
 from tribo.cases.library import Library
 from tribo.errors import InputError, Refused, first_few
 from tribo.files import PathLike, read_bytes, sha256
 from tribo.harness.records.baseline import changes, entries
 from tribo.harness.records.check import count
 from tribo.harness.records.fingerprint import content_hash
-from tribo.harness.records.record import RunRecord
+from tribo.harness.records.folder import records_in
+from tribo.harness.records.record import RunRecord, load_record
+from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import MAX_JSON_BYTES, now, parse, parse_json
 from tribo.harness.signoff.changes import changed_files, identity
 from tribo.harness.signoff.eligibility import require_signable
-from tribo.harness.signoff.open_findings import changes_since, open_findings, unseen_sentence
+from tribo.harness.signoff.open_findings import (
+    changes_since,
+    open_findings,
+    revocations_to_answer,
+    unseen_sentence,
+)
 from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import OpenFinding, Revocation, Signer, Signoff, bindings, model_in
+from tribo.harness.signoff.status import same_scope, same_subject
 from tribo.harness.signoff.store import (
     REVOCATION,
     RUN,
@@ -58,7 +66,10 @@ def sign_off(
     `show` is given what is covered; then `acknowledge` gives the ids of the findings that are accepted. The
     run must have been made under `scope`, if that is given. `renew` is the sign-off that this one replaces.
     """
-    content, library = read_bytes(run_file(run), MAX_JSON_BYTES), Library(reference)
+    library = Library(reference)
+    if scope and records_in(run)[1:]:
+        run = _newest_under(read_scope(scope, library.model), run)
+    content = read_bytes(run_file(run), MAX_JSON_BYTES)
     record = parse_json(content, RunRecord, "run record", run_file(run))
     model = model_in(record, library.model(model_name).name)
     if scope and (record.scope is None or record.scope.differences(read_scope(scope, library.model))):
@@ -66,7 +77,7 @@ def sign_off(
     if record.scope:
         reread_scope(record.scope, library.model)  # the signer is shown its words
     require_signable(record, model)
-    old = _renewed(Path(renew), record, model.name, keys) if renew else None
+    old = _renewed(Path(renew), record, model.name, by, keys) if renew else None
     before = old.signoff if old else None
     today = CurrentChecks(reference, model.name, record.solver, scoped=record.scope is not None)
     _require_current(record, today)
@@ -90,9 +101,16 @@ def sign_off(
         "scope": covered,
         "versions": record.versions,
         "renews": old.name if old else "",
+        "run_created": record.created,
+        "reference_solver": named
+        if (named := record.drawn and record.drawn.reference) and named.code
+        else None,
     }
-    statement = parse({"format": 2, "type": "tribo-signoff"} | fields, Signoff, "sign-off", None)
+    statement = parse({"format": 3, "type": "tribo-signoff"} | fields, Signoff, "sign-off", None)
+    revoked = _revoked(Path(signoffs), statement, keys)
+    statement = statement.model_copy(update={"after": [one.signoff for one in revoked]})
     news = changes_since(before, old.record(), statement, record) if old and before else []
+    news += revocations_to_answer([one for one in revoked if not before or one.signoff not in before.after])
     # A finding was accepted by one signer, for one use.
     same = before and (before.signer.identity, before.intended_use) == (by.identity, statement.intended_use)
     carried = before.acknowledged if before and same else []
@@ -122,8 +140,25 @@ def revoke(signoff: PathLike, *, by: Signer, key: PathLike, reason: str, keys: K
         write_signed(folder / REVOCATION, statement, Path(key), None)
 
 
-def _renewed(path: Path, record: RunRecord, model: str, keys: Keys | None) -> SignoffState:
-    """The sign-off at `path`; or of those in it, this solver's newest, for the same scope if there is one."""
+def _newest_under(scope: Scope, folder: PathLike) -> PathLike:
+    """Of the runs of several scopes in one folder, this scope's."""
+    runs = ((load_record(file), file) for file in records_in(folder))
+    own = [
+        (record.created, file)
+        for record, file in runs
+        if record.scope and not record.scope.differences(scope)
+    ]
+    return max(own)[1] if own else folder
+
+
+def _revoked(folder: Path, statement: Signoff, keys: Keys | None) -> list[Revocation]:
+    """The revocations that have withdrawn this solver for this scope. Signing again must answer each."""
+    states = [check_signatures(one, keys) for one in signoff_folders(folder)] if keys else []
+    return [s.revocation for s in states if s.revocation and s.signoff and same_subject(s.signoff, statement)]
+
+
+def _renewed(path: Path, record: RunRecord, model: str, by: Signer, keys: Keys | None) -> SignoffState:
+    """The sign-off at `path`; or of those in it, this solver's newest: for the same scope, by this signer."""
     if keys is None:
         raise InputError("is missing, and a renewal needs it", field="--allowed-signers")
     folders, ranked = signoff_folders(path), []
@@ -139,8 +174,8 @@ def _renewed(path: Path, record: RunRecord, model: str, keys: Keys | None) -> Si
             and found.status == "valid"
             and (named or identity(old.solver) == identity(record.solver))
         ):
-            given = old.scope.given if old.scope else None
-            ranked.append((((given and given.use) == (record.scope and record.scope.use), old.signed), found))
+            own = old.signer.identity == by.identity
+            ranked.append(((same_scope(old.given_scope, record.scope), own, old.signed), found))
     if not ranked:
         raise InputError(f"holds no sign-off of this solver for {model}", field="--renew", file=path)
     return max(ranked, key=lambda pair: pair[0])[1]
@@ -175,16 +210,17 @@ def _require_unedited(record: RunRecord, today: CurrentChecks) -> None:
     """A built-in solver is run again. Another's numbers must give its verdicts, and leave no check out."""
     names = [info.name for info in today.models]
     signed = {name: entry for name, entry in entries(record).items() if entry.model in names}
+    drawn, earlier = today.afresh(record)
     if today.built_in:
-        fresh = today.rerun(record)
+        fresh = today.rerun(record, drawn)
         faults = []
     else:
-        again = today.rejudge(record)
+        again = today.rejudge(record, drawn, earlier=earlier)
         fresh = again.record
         faults = again.restated + [f"{name} is not in it" for name in again.unasked]
         said = {check.id for check in record.checks if check.unanswered}
         faults += [f"{c.id} is unanswered" for c in fresh.checks if c.unanswered and c.id not in said]
-    faults += [gap for gap in fresh.gaps if gap not in record.gaps]
+    faults += other_cases(record, fresh) + [gap for gap in fresh.gaps if gap not in record.gaps]
     faults += [f"{change.id}: {change.detail}" for change in changes(signed, entries(fresh))]
     if faults:
         raise Refused(f"the run record has been edited, or does not repeat here: {faults[0]}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,10 +11,12 @@ from tribo.api.signoff.rejudging import CurrentChecks
 from tribo.cases.library import model_info
 from tribo.errors import InputError, first_few
 from tribo.files import PathLike
-from tribo.harness.records.record import RunRecord
-from tribo.harness.signoff.changes import altered, changed_files, todays_versions, version_changes
+from tribo.harness.records.folder import records_in
+from tribo.harness.records.record import RunRecord, load_record
+from tribo.harness.signoff.changes import altered, changed_files, identity, todays_versions, version_changes
 from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import Signoff
+from tribo.harness.signoff.status import NamedRun, in_company, same_subject
 from tribo.harness.signoff.store import SignoffState, check_signatures, signoff_folders
 from tribo.solvers.catalogue import MODULES
 
@@ -31,57 +34,79 @@ def verify(
     rerun: bool = False,
     timeout: float = _SECONDS,
     wanted: Callable[[Signoff], bool] = lambda signoff: True,
+    runs: Sequence[PathLike] = (),
 ) -> list[SignoffState]:
-    """The standing of the sign-off at `path`, or of each one in it that is `wanted` or cannot be read.
+    """The status today of the sign-off at `path`, or of each one in it that is `wanted` or cannot be read.
 
-    With `rerun`, the solver of each that an allowed signer signed is run again, `timeout` seconds a call.
+    The other sign-offs in its folder bear on it, and so do the `runs` that are there: records, or their
+    folders. With `rerun`, each solver that an allowed signer signed is run again, `timeout` seconds a call.
     """
-    folders = signoff_folders(Path(path))
-    if not folders:
+    asked = signoff_folders(Path(path))
+    if not asked:
         return []
-    keys, standings = Keys.read(allowed_signers, revoked_keys), []
-    for found in (check_signatures(folder, keys) for folder in folders):
-        if found.signoff is None or wanted(found.signoff):
-            standings.append(
-                _against_today(found, reference, timeout if rerun else None)
-                if found.status == "valid"
-                else found
-            )
-    renewals = replaced(standings)
-    for found in standings:
-        if found.name in renewals:
-            found.notes.insert(0, f"replaced by {renewals[found.name]}, so it covers no designs")
-    return standings
+    keys = Keys.read(allowed_signers, revoked_keys)
+    beside = signoff_folders(asked[0].resolve().parent)
+    folders = {folder.resolve(): folder for folder in (*beside, *asked)}
+    states = {place: check_signatures(folder, keys) for place, folder in folders.items()}
+    shown = [p for p in map(Path.resolve, asked) if (one := states[p].signoff) is None or wanted(one)]
+    subjects = [signoff for place in shown if (signoff := states[place].signoff)]
+    for place, state in states.items():
+        bears = state.signoff and any(
+            s.given_scope and s.given_scope.signers and same_subject(s, state.signoff) for s in subjects
+        )
+        if state.status == "valid" and (place in shown or bears):
+            states[place] = _against_today(state, reference, timeout if rerun and place in shown else None)
+    today = dict(
+        zip(states, in_company(list(states.values()), failing_runs(runs) if subjects else []), strict=True)
+    )
+    return [today[place] for place in shown]
 
 
-def replaced(standings: Sequence[SignoffState]) -> dict[str, str]:
-    """The name of each that has been renewed, with its renewal's. Revoking that does not bring it back."""
-    renewals = (found for found in standings if found.status in ("valid", "stale", "revoked"))
-    return {found.signoff.renews: found.name for found in renewals if found.signoff}
+def failing_runs(paths: Sequence[PathLike]) -> list[NamedRun]:
+    """Those of the records that hold a failure. A folder's own record counts, and those of its scopes."""
+    files = [file for path in paths for file in records_in(path)]
+    found = []
+    for file in files:
+        if b'"fail"' in file.read_bytes():  # a whole record is slow to read
+            with suppress(InputError):  # it may be any file
+                found.append((file.as_posix(), load_record(file)))
+    return found
 
 
-def all_hold(standings: Sequence[SignoffState]) -> bool:
+def all_hold(states: Sequence[SignoffState]) -> bool:
     """Whether none is tampered with, and each signed solver has a valid sign-off for each of its scopes."""
-    renewed = replaced(standings)
-    subjects: dict[tuple[str, ...], bool] = {}
-    for found in standings:
-        signoff = found.signoff
-        if signoff is None or found.status == "tampered":
-            return False
-        solver = signoff.model, signoff.solver.name
-        scope = signoff.scope.given if signoff.scope and found.status != "revoked" else None
-        for subject in () if found.name in renewed else (solver, (*solver, scope.use) if scope else solver):
-            subjects[subject] = subjects.get(subject, False) or found.status == "valid"
-    return bool(subjects) and all(subjects.values())
+    if any(state.signoff is None or state.status == "tampered" for state in states):
+        return False
+    valid = [state.signoff for state in states if state.status == "valid" and state.signoff]
+    return bool(valid) and all(
+        any(same_subject(state.signoff, other) or _retired(state, other) for other in valid)
+        for state in states
+        if state.signoff and state.status != "replaced"
+    )
+
+
+def _retired(state: SignoffState, other: Signoff) -> bool:
+    """Whether it was ended, or had no scope, and its solver is signed for another use."""
+    signoff = state.signoff
+    assert signoff is not None
+    ended = state.status in ("revoked", "withdrawn") or signoff.given_scope is None
+    return ended and (signoff.model, identity(signoff.solver)) == (other.model, identity(other.solver))
 
 
 def _against_today(found: SignoffState, reference: Sequence[PathLike], timeout: float | None) -> SignoffState:
-    """A sign-off that can be check_signatures, against today's solver and evidence."""
+    """A sign-off whose signature holds, against today's solver and evidence."""
     signoff = found.signoff
     assert signoff is not None
     solver, reasons = signoff.solver, changed_files(signoff.solver)
     then = (signoff.versions or found.record().versions) | solver.libraries
     notes = version_changes(then, todays_versions(then))
+    if signoff.given_scope and not (signoff.scope and signoff.scope.unsaid):
+        notes.insert(0, (signoff.scope and signoff.scope.shows) or found.record().shows)
+    if signoff.reference_solver:
+        reasons += [
+            text.replace("solver code", "the reference solver's")
+            for text in changed_files(signoff.reference_solver)
+        ]
     try:
         today = CurrentChecks(
             reference, signoff.model, solver, scoped=bool(signoff.scope and signoff.scope.given)
@@ -106,7 +131,10 @@ def _against_today(found: SignoffState, reference: Sequence[PathLike], timeout: 
 def _judge(
     record: RunRecord, today: CurrentChecks, changed: list[str], reasons: list[str], notes: list[str]
 ) -> None:
-    again, names = today.rejudge(record, earlier=record.plan is None), [info.name for info in today.models]
+    again, names = (
+        today.rejudge(record, record.drawn, earlier=record.earlier),
+        [info.name for info in today.models],
+    )
     signed = [check for check in record.checks if check.model in names]
     gone = {check.dataset for check in signed} - today.pages.keys()
     reasons += [f"reference data {name}: missing" for name in sorted(gone)] + again.restated
@@ -137,14 +165,16 @@ def _judge(
 def _rerun(
     record: RunRecord, today: CurrentChecks, timeout: float, reasons: list[str], notes: list[str]
 ) -> None:
-    fresh, names = today.rerun(record, timeout), [info.name for info in today.models]
+    fresh, names = today.rerun(record, record.drawn, timeout), [info.name for info in today.models]
     signed = {check.id: check for check in record.checks if check.model in names}
     moved = list(altered(list(signed.values()), fresh.checks, origins=False))
     moved += [
         f"{c.id}: a newer check, fails" for c in fresh.checks if c.verdict == "fail" and c.id not in signed
     ]
     reasons += _few("run again", moved) + [
-        f"the scope is no longer shown: {gap}" for gap in fresh.gaps if record.plan and gap not in record.gaps
+        f"the scope is no longer shown: {gap}"
+        for gap in fresh.gaps
+        if not record.earlier and gap not in record.gaps
     ]
     notes += [] if moved else [f"run again: all {len(signed)} signed checks repeat"]
     if extra := fresh.solver.code.keys() - record.solver.code.keys():

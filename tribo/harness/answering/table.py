@@ -12,7 +12,7 @@ from tribo.errors import InputError, first_few, quoted
 from tribo.harness.answering.live import Answers
 from tribo.harness.calling.answer import Answer, nearly
 from tribo.harness.datasets.dataset import Dataset, Row
-from tribo.harness.datasets.template import GivenColumn, given_columns, rows_to_run
+from tribo.harness.datasets.template import SEED, GivenColumn, given_columns, rows_to_run
 from tribo.names import fold
 from tribo.tables import TableColumn, UserTable
 from tribo.units import conversion, parse_number
@@ -28,7 +28,7 @@ def read_answers(dataset: Dataset, table: UserTable) -> tuple[Answers, list[str]
     given = given_columns(dataset)
     keys = [_Key(dataset, table, column) for column in given[: len(dataset.spec.keys)]]
     results = {name: table.column(name) for name in dataset.columns("result")}
-    known = {fold(name) for name in (*dataset.spec.columns, *(column.name for column in given))}
+    known = {fold(name) for name in (SEED, *dataset.spec.columns, *(column.name for column in given))}
     unused = [column.name for column in table.columns if fold(column.name) not in known]
     absent = {
         alias: name

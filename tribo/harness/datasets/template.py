@@ -12,6 +12,8 @@ from tribo.tables import heading
 from tribo.tables.write import Cell
 from tribo.units import System, display_unit, from_si, parse_number
 
+SEED = "plan_seed"  # the last column of each sheet of a scope's workbook
+
 
 @dataclass(frozen=True)
 class GivenColumn:
@@ -45,7 +47,7 @@ def given_columns(dataset: Dataset) -> list[GivenColumn]:
     ]
 
 
-def template(dataset: Dataset, system: System) -> tuple[list[str], list[list[Cell]]]:
+def template(dataset: Dataset, system: System, seed: int | None = None) -> tuple[list[str], list[list[Cell]]]:
     """Headings and rows. A column whose kind differs between rows carries its units in its cells."""
     rows = rows_to_run(dataset)
     headings, columns = [], []
@@ -65,6 +67,9 @@ def template(dataset: Dataset, system: System) -> tuple[list[str], list[list[Cel
         if name in results:
             headings.append(heading(name, display_unit(results[name], system)))
             columns.append([None] * len(rows))
+    if seed is not None:
+        headings.append(SEED)
+        columns.append([seed] * len(rows))
     return headings, [list(row) for row in zip(*columns, strict=True)]
 
 

@@ -6,7 +6,7 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from tribo.harness.records.check import Check
+from tribo.harness.records.check import NEXT, Check
 from tribo.harness.records.plan import Drawn, is_drawn
 from tribo.harness.records.scope import Scope, Span
 from tribo.model.fields import shown
@@ -31,7 +31,7 @@ def how_to_narrow(scope: Scope, drawn: Drawn, checks: Sequence[Check]) -> list[s
         else:
             continue
         return [
-            f"it declines every case with {name} {_words(span, theirs)}: if that is not needed, put "
+            f"it declines every case with {name} {_words(span, theirs)}{NEXT}if that is not needed, put "
             f"{name} = {kept} in the scope's [range]"
         ]
     return []

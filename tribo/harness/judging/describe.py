@@ -47,6 +47,7 @@ def describe(blank: Page, plan: PagePlan, cases: Sequence[Section], checks: Sequ
     listing = {heading(column.name, column.unit): column.cells for column in labels if column}
     return page.model_copy(
         update={
+            "users": not dataset.shipped and not is_drawn(dataset.name),
             "description": spec.description,
             "source": spec.source,
             "warnings": list(dataset.table.warnings),

@@ -24,6 +24,8 @@ from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
 from tribo.harness.records.stored import now
 from tribo.harness.trust.origins import set_apart
 from tribo.harness.trust.place import placing
+from tribo.harness.trust.rigs import likeness
+from tribo.model.declaration import groups_at
 
 _PACKAGES = ("tribo", "numpy", "scipy", "pint", "numba")
 
@@ -48,11 +50,10 @@ def judge_page(plan: PagePlan, answers: Answers) -> JudgedPage:
             if answer.state == "omitted" and check.output in offered:
                 note = f"{check.output} is missing here, though other rows have it"
                 answer = Answer("fault", note=note, stderr=answer.stderr, outputs=answer.outputs)
-            if owed.inputs not in points:
-                points[owed.inputs] = _points(plan, owed.inputs, answer, answers.built_in, owed.references)
-            check = _result(
-                check.model_copy(update={"points": points[owed.inputs]}), answer, answers.built_in
-            )
+            at = owed.inputs, check.origin == "measurement"
+            if at not in points:
+                points[at] = _points(plan, owed.inputs, answer, answers.built_in, owed.references, at[1])
+            check = _result(check.model_copy(update={"points": points[at]}), answer, answers.built_in)
         checks.append(check)
     results = {check.id: check for check in checks} if plan.laws else {}
     for law in plan.laws:
@@ -113,13 +114,20 @@ def _case_results(plan: PagePlan, owed: OwedCase, made: CaseRun, built_in: bool)
 
 
 def _points(
-    plan: PagePlan, inputs: Any, answer: Answer, built_in: bool, references: Mapping[str, float] | None = None
+    plan: PagePlan,
+    inputs: Any,
+    answer: Answer,
+    built_in: bool,
+    references: Mapping[str, float] | None = None,
+    measured: bool = False,
 ) -> list[Point]:
     """Where a check lies. An outside solver's own outputs place it only where nothing else can."""
     outputs = answer.outputs
     if outputs and not built_in:
         outputs, _ = placing(plan.model, inputs, outputs, references)
-    return [Point.of(plan.model, inputs, outputs)]
+    point = Point.of(plan.model, inputs, outputs)
+    like = groups_at(likeness(plan.model), inputs, outputs) if measured else None
+    return [point.model_copy(update={"like": like})]
 
 
 def make_record(

@@ -208,11 +208,23 @@ class Property:
                         break
         return trial
 
+    def _reach(self, trials: Sequence[_Attempt]) -> dict[str, tuple[float, float]]:
+        """The span of each input that the law ties the output to: those that it changes, or else all."""
+        designs = [[values_of(run.inputs) for run in trial.runs] for trial in trials]
+        names = {
+            name for runs in designs for name in runs[0] if not runs[1:] or runs[0][name] != runs[-1][name]
+        }
+        taken = {name: [run[name] for runs in designs for run in runs] for name in sorted(names)}
+        return {
+            name: (min(found), max(found)) for name, found in taken.items() if type(found[0]) in (int, float)
+        }
+
     def _record(self, checker: Checker, trials: Sequence[_Attempt], note: str) -> None:
         """One check, whose numbers stay put while the property holds: it adds no drift to a baseline."""
         worst = max(trials, key=lambda trial: trial.miss, default=_Attempt({}, 0, ()))
         runs = [worst.runs[0]] if worst.fault else [run for trial in trials for run in trial.runs]
         more: dict[str, Any] = {"at": runs, "note": worst.fault or note, "speaks_of": self.output}
+        more["reach"] = self._reach(trials) if self.law.is_equality and not worst.fault else {}
         reason = (
             self.spec.tolerance.reason if self.spec.tolerance else "None: an inequality holds or it does not."
         )

@@ -10,10 +10,10 @@ from typing import Any
 
 from tribo.errors import InputError
 from tribo.harness.planning.coverage import is_count
-from tribo.harness.planning.reference import Reference, Unusable
 from tribo.harness.records.plan import DrawnCase
 from tribo.harness.records.scope import Scope, Span
 from tribo.harness.trust.grids import STEP, has_grid, regridded
+from tribo.harness.trust.reference import Reference, Unusable
 from tribo.harness.trust.scope import locate, values_at
 from tribo.harness.trust.sizes import size_of
 from tribo.model import Model

@@ -11,10 +11,11 @@ from typing import Any
 
 from tribo.harness.planning.designs import NO_DESIGN, OUTSIDE, Designs, span_of
 from tribo.harness.planning.laws import draw_laws
-from tribo.harness.planning.reference import NOT_CONVERGED, Unusable, Unverified
+from tribo.harness.records.check import NEXT
 from tribo.harness.records.plan import Drawn, DrawnCase
 from tribo.harness.records.scope import Span
 from tribo.harness.trust.grids import has_grid
+from tribo.harness.trust.reference import NOT_CONVERGED, Unusable, Unverified
 from tribo.model.fields import shown
 from tribo.model.sampling import Choices, Interval, rounded
 from tribo.model.usual import Values
@@ -111,25 +112,30 @@ def _shortfall(designs: Designs, cases: Sequence[DrawnCase], refused: Sequence[U
     if lacking := dict.fromkeys(error.detail for error in refused if isinstance(error, Unverified)):
         return [
             f"tribo's solver cannot be the reference for {'; '.join(lacking)}, which no independent value "
-            "has checked: leave that out of the range, or name a reference_solver"
+            f"has checked{NEXT}leave that out of the range, or name a reference_solver"
         ]
     coarse = [error for error in refused if error.cause == NOT_CONVERGED]
     if len(coarse) > _MOST_UNCONVERGED * (len(coarse) + len(cases)) + 2:
         return [
             f"the reference solver is too coarse for the accuracy asked, on {len(coarse)} designs of "
-            f"{len(coarse) + len(cases)} ({coarse[0].detail}): ask for less, or name a finer reference_solver"
+            f"{len(coarse) + len(cases)} ({coarse[0].detail}){NEXT}ask for less, or name a finer "
+            "reference_solver"
         ]
     counts = {name: sum(name in case.expected for case in cases) for name in scope.outputs}
     if not (short := [name for name, count in counts.items() if count < scope.cases]):
         return []
-    why = "the usual designs do not give it"
+    why, step = "the usual designs do not give it", "give the range an input that brings it about"
     if refused and len(cases) < scope.cases:
         ((cause, _),) = Counter(error.cause for error in refused).most_common(1)
         example = next(error.detail for error in refused if error.cause == cause)
         why = f"most designs {cause}" + f" ({example.rstrip('.')})" * bool(example)
-        why += "; does the range contradict itself?" * (cause in (OUTSIDE, NO_DESIGN))
+        step = (
+            "see whether two ranges contradict each other"
+            if cause in (OUTSIDE, NO_DESIGN)
+            else "narrow the range"
+        )
     fewest = min(counts.values())
-    return [f"only {fewest} of {scope.cases} cases could be drawn for {', '.join(short)}: {why}"]
+    return [f"only {fewest} of {scope.cases} cases could be drawn for {', '.join(short)}: {why}{NEXT}{step}"]
 
 
 def _corners(designs: Designs, unsaid: Mapping[str, Values], spread: _Spread) -> list[DrawnCase]:
@@ -210,7 +216,9 @@ def _unreached(designs: Designs, cases: Sequence[DrawnCase]) -> list[str]:
         taken, span = _taken(name, cases), designs.scope.range[name]
         if isinstance(values, Choices):
             if lacking := [str(one) for one in values.values if one not in taken]:
-                gaps.append(f"no case could be drawn with {name} = {' or '.join(lacking)}: leave that out")
+                gaps.append(
+                    f"no case could be drawn with {name} = {' or '.join(lacking)}{NEXT}leave that out"
+                )
         elif values.low < values.high and taken:
             shares = [
                 (min(taken) - span.low) / (span.high - span.low),
@@ -225,6 +233,6 @@ def _unreached(designs: Designs, cases: Sequence[DrawnCase]) -> list[str]:
             if max(shares) > _NEAR_END and (reach := _reach(name, values, cases)):
                 gaps.append(
                     f"designs that the model describes were found only for {name} {reach.text}, of "
-                    f"{span.text}: narrow that range"
+                    f"{span.text}{NEXT}narrow that range"
                 )
     return gaps

@@ -11,9 +11,9 @@ from contextlib import suppress
 from typing import Any
 
 from tribo.harness.planning.designs import Design, Designs
-from tribo.harness.planning.reference import Unusable
 from tribo.harness.records.plan import DrawnCase, DrawnLaw
 from tribo.harness.records.scope import Span
+from tribo.harness.trust.reference import Unusable
 from tribo.model.usual import Symmetry
 
 _CHAINS = 2  # each input is changed, and each symmetry tried, from so many designs

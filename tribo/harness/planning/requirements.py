@@ -6,6 +6,7 @@ import fnmatch
 from collections.abc import Sequence
 
 from tribo.harness.planning.plan import PagePlan
+from tribo.harness.records.check import NEXT
 from tribo.harness.records.record import ModelInfo
 from tribo.harness.trust.coverage import pattern_of
 
@@ -20,9 +21,13 @@ def requirement_gaps(pages: Sequence[PagePlan], model: ModelInfo) -> list[str]:
     found = []
     for requirement in own:
         if not requirement.checks:
-            found.append(f"the requirement {requirement.id} names no check")
+            found.append(f"the requirement {requirement.id} names no check{NEXT}give it its `checks`")
         elif lost := [text for text in requirement.checks if not _matches(text, ids)]:
-            found.append(f"no check matches {', '.join(lost)}, which the requirement {requirement.id} names")
+            found.append(
+                f"no check matches {', '.join(lost)}, which the requirement {requirement.id} names"
+                + NEXT
+                + "mend that pattern, or add its dataset"
+            )
     return found
 
 
@@ -34,7 +39,7 @@ def unanchored_gaps(pages: Sequence[PagePlan], model: ModelInfo) -> list[str]:
     }
     lacking = spoken - {check.output for check in checks if check.anchored} - model.unchecked.keys()
     names = ", ".join(name for name in model.outputs if name in lacking)
-    return [f"no check holds {names} against an independent value"] if names else []
+    return [f"no check holds {names} against an independent value{NEXT}add a dataset"] if names else []
 
 
 def _matches(text: str, ids: Sequence[str]) -> bool:

@@ -227,6 +227,7 @@ class Checker:
         drift: float | None = None,
         note: str = "",
         speaks_of: str | None = None,
+        reach: Mapping[str, tuple[float, float]] | None = None,
     ) -> Check:
         runs = [at] if isinstance(at, Run) else list(at)
         return Check(
@@ -251,6 +252,7 @@ class Checker:
             uncertainty=uncertainty,
             drift=drift,
             note=note,
+            reach=dict(reach or {}),
             uses=[speaks_of] if speaks_of else list(self._read),
             points=[Point.of(self.model, run.inputs, _unwatched(run.outputs)) for run in runs],
         )

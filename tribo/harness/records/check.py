@@ -35,6 +35,7 @@ USUAL_ORIGIN: dict[Evidence, Origin] = {
 }
 # A property holds for a solver whose every number is wrong, and a solver's own values show nothing new.
 UNANCHORED: tuple[Origin, ...] = ("property", "self")
+NEXT = "; next, "  # in a gap, between what is missing and the step to take
 WHOLE_CASE = ("all", "the rest", "stopped", "every case", "the other cases")
 _DECLINED = ("the solver does not offer", "the file has no such column")  # as format 1 says it
 
@@ -45,6 +46,7 @@ class Point(Stored):
     method: str
     groups: dict[str, float]
     options: list[str] = []
+    like: dict[str, float] | None = None  # for a measurement: what a machine must share with this rig
 
     @classmethod
     def of(cls, model: Model, inputs: Any, outputs: Mapping[str, float]) -> Point:
@@ -95,6 +97,7 @@ class Check(Stored):
     own_tolerance: float | None = None  # the reference's, where the scope's has taken its place
     least_size: float | None = None  # of an output near its zero, which is judged beside its matrix
     released: float | None = None  # the built-in solver's value in this release, beside another author's
+    reach: dict[str, tuple[float, float]] = {}  # for a law that held: how far it took each input
     past_end: bool = False  # it lies outside the scope's range, and is asked to show that range's end
 
     @property

@@ -60,6 +60,7 @@ class Page(Stored):
     inferred: list[Inference] = []
     sections: list[Section] = []
     figures: list[Figure] = []
+    users: bool = False  # whether it is a user's own dataset
     warnings: list[str] = []  # about the reading of its table
     data: dict[str, str] = {}  # hash of each data file
     tolerances: str = ""  # hash of the dataset's tolerances and pins

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any, Literal
 
 from tribo.files import PathLike, sha256
@@ -117,6 +118,32 @@ class RunRecord(Stored):
     def drawn(self) -> Drawn | None:
         """The cases that were drawn over the scope's range, if any were."""
         return self.plan.drawn if self.plan else None
+
+    @property
+    def earlier(self) -> bool:
+        """Whether it was judged as results were before cases were drawn."""
+        return self.plan is None or self.plan.earlier
+
+    @property
+    def shows(self) -> str:
+        """What the drawn cases of a run under a scope show, if none of them fails; or that there are none."""
+        if self.scope is None:
+            return ""
+        if (drawn := self.drawn) is None:
+            return (
+                "No case was drawn, so only the tables' own designs were shown: not other sizes, speeds or "
+                "senses of rotation"
+                + (", nor that a repeated call gives the same answer." if self.earlier else ".")
+            )
+        if self.solver.kind == drawn.reference.kind == "built-in":
+            what = "its grid's error" if drawn.has_grid else "that it answers"
+            return f"It is its own reference, so the drawn cases show {what}, and that is all they show."
+        fewest = min(drawn.random(name) for name in self.scope.outputs)
+        share = f"{math.ceil(1000 * (1 - 0.05 ** (1 / max(fewest, 1)))) / 10:g}"
+        return (
+            f"With no failure in {fewest} random cases, under {share} % of the range, as it is drawn, can be "
+            "wrong, with 95 % confidence."
+        )
 
     @property
     def counts(self) -> dict[Verdict, int]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from tribo.harness.records.stored import Stored, Text
 
-_PLAIN = ("model", "use", "cases", "reference_solver")
+_PLAIN = ("model", "use", "cases", "reference_solver", "signers")
 USUAL_CASES = 59  # if none fails, under 5 % of the range can be wrong, with 95 % confidence
 _ROUNDING = 1e-5  # ends are typed to a few digits, and in any unit
 
@@ -48,6 +48,7 @@ class Scope(Stored):
     range: dict[str, Span] = {}
     left_out: list[str] = []
     cases: int = USUAL_CASES
+    signers: list[str] = []  # the roles that must sign
     reference_solver: str = ""  # as it is named from the working folder
 
     def differences(self, other: Scope) -> list[str]:

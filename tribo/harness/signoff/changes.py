@@ -83,14 +83,14 @@ def altered(signed: Sequence[Check], today: Sequence[Check], *, origins: bool) -
             yield f"{old.id}: no longer counts as independent evidence"
 
 
-def alike(one: Any, other: Any) -> bool:
+def alike(one: Any, other: Any, within: float = 1e-11) -> bool:
     """Whether two values, or collections of them, differ by no more than a unit's conversion rounds."""
     if isinstance(one, dict) and isinstance(other, dict):
-        return one.keys() == other.keys() and all(alike(one[key], other[key]) for key in one)
+        return one.keys() == other.keys() and all(alike(one[key], other[key], within) for key in one)
     if isinstance(one, list | tuple) and isinstance(other, list | tuple):
-        return len(one) == len(other) and all(map(alike, one, other))
+        return len(one) == len(other) and all(alike(a, b, within) for a, b in zip(one, other, strict=True))
     if isinstance(one, int | float) and isinstance(other, int | float):
-        return math.isclose(one, other, rel_tol=1e-11)
+        return math.isclose(one, other, rel_tol=within)
     return bool(one == other)
 
 

@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
 
+from tribo.harness.records.record import RunRecord
 from tribo.harness.signoff.open_findings import unseen_sentence
 from tribo.harness.signoff.statement import model_in
 from tribo.harness.signoff.store import SignoffState
-from tribo.harness.signoff.terms import NO_MEASUREMENT, bias_sentence, signed_scope
-from tribo.harness.trust.checked import checked, known_biases
-from tribo.harness.trust.place import located_outputs
+from tribo.harness.signoff.terms import NO_MEASUREMENT, bias_sentence, signed_scope, sizes_reached
+from tribo.harness.trust.checked import checked
+from tribo.harness.trust.rigs import known_biases
 from tribo.harness.trust.scope import beyond
-from tribo.harness.trust.standing import OUTSIDE_ENVELOPE, CheckedDesigns, shipped_designs
+from tribo.harness.trust.shipped import shipped_checks
+from tribo.harness.trust.sizes import size_of
+from tribo.harness.trust.standing import VOUCHED, Trust
 from tribo.model import Model
-
-_VOUCHED = ("measured", "verified")
+from tribo.model.declaration import values_of
+from tribo.model.fields import shown
 
 
 class NotCovered(Exception):
@@ -54,49 +57,34 @@ class Cover:
 
 
 class SignedDesigns:
-    """A design's standing follows from the run that was signed, which may hold the team's own datasets."""
+    """The designs that one valid sign-off covers."""
 
     def __init__(self, found: SignoffState, model: Model):
         assert found.signoff is not None
         self.name, self.signoff, self.model = found.name, found.signoff, model
-        record = self.record = found.record()
-        info = model_in(record, model.name)
-        self._built_in = record.solver.kind == "built-in"
-        self._scope = self.signoff.scope or signed_scope(record, info)
-        self._all = CheckedDesigns(model, checked(record, info), built_in=self._built_in)
-        self._each = {}
-        for name in () if self._scope.given and self._built_in else self._scope.outputs:
-            own = record.model_copy(update={"checks": [c for c in record.checks if c.output == name]})
-            self._each[name] = CheckedDesigns(model, checked(own, info), [name])
+        self.record: RunRecord = found.record()
+        info = model_in(self.record, model.name)
+        self._built_in = self.record.solver.kind == "built-in"
+        self._scope = self.signoff.scope or signed_scope(self.record, info)
+        self._checked = checked(self.record, info)
+        # With no reference solver to confirm each design, only the checks themselves vouch for its size.
+        self._sizes = {} if model.solver or self.record.drawn else sizes_reached(self.record, info)
 
-    def cover(self, inputs: Any, outputs: Mapping[str, float], warnings: Sequence[str]) -> Cover:
-        """Raises `NotCovered` for a design that is invalid, outside the scope, or unchecked."""
-        model, scope, placed = self.model, self._scope, outputs
-        if not self._built_in:
-            placed = dict(outputs) | located_outputs(model, inputs)
-        own = [warning for warning in warnings if not warning.startswith(OUTSIDE_ENVELOPE)]
-        trust = self._all.trust(inputs, placed, own)
-        if (
-            trust.standing == "unchecked" and scope.given and self._built_in
-        ):  # its run has the scope's checks alone
-            trust = shipped_designs(model).trust(inputs, placed, own)
-        if (
-            trust.standing != "invalid"
-            and scope.given
-            and (outside := beyond(scope.given, model, inputs, placed))
-        ):
+    def cover(self, inputs: Any, outputs: Mapping[str, float], trust: Trust) -> Cover:
+        """`trust` is the design's, by this sign-off's run. Raises `NotCovered`, with the reason."""
+        model, scope, drawn = self.model, self._scope, self.record.drawn
+        bounded = trust.standing != "invalid" and self._built_in and scope.given
+        if bounded and (outside := beyond(bounded, model, inputs, outputs, drawn.ranges if drawn else None)):
             raise NotCovered(f"it is outside the scope of {self.name} ({'; '.join(outside)})")
-        if trust.standing not in _VOUCHED:
+        if trust.standing not in VOUCHED:
             by = f" by the evidence of {self.name}" * (trust.standing == "unchecked")
-            raise NotCovered(f"it is {trust.standing}{by} ({' '.join(trust.reasons)})")
-        covered = [
-            name
-            for name in scope.outputs
-            if name in outputs
-            and (name not in self._each or self._each[name].trust(inputs, placed).standing in _VOUCHED)
-        ]
-        if not covered:
-            raise NotCovered(f"none of its outputs was checked near it in {self.name}")
+            reasons = [warning for warning in trust.warnings if warning.limit] or trust.reasons
+            raise NotCovered(f"it is {trust.standing}{by} ({' '.join(reasons)})")
+        signed = [name for name in scope.outputs if trust.standings.get(name) in VOUCHED]
+        causes = {name: cause for name in signed if (cause := self._shortfall(name, inputs, outputs, trust))}
+        if not (covered := [name for name in signed if name not in causes]):
+            cause = next(iter(causes.values()), "none of its outputs is checked here")
+            raise NotCovered(f"{self.name} does not reach it: {cause}")
         method = model.method(inputs)
         return Cover(
             self.name,
@@ -109,6 +97,23 @@ class SignedDesigns:
             f"{' '.join(scope.given.use.split())}; {scope.range[0]}" if scope.given else "",
         )
 
+    def _shortfall(self, name: str, inputs: Any, outputs: Mapping[str, float], trust: Trust) -> str:
+        """Why an output that is verified is still not covered, if it is not."""
+        model, given, found = self.model, values_of(inputs), trust.outputs[name]
+        for key, (low, high) in self._sizes.get(name, {}).items():
+            if key in given and not low - 1e-6 * abs(low) <= given[key] <= high + 1e-6 * abs(high):
+                kind = model.kind_of(model.input_fields[key], given)
+                span = " to ".join(dict.fromkeys(shown(end, kind) for end in (low, high)))
+                return (
+                    f"its {key} is {shown(given[key], kind)}, and the checks and laws of {name} reach only "
+                    f"{span}; add rows or a property there, or name a reference_solver"
+                )
+        if self._built_in and self._scope.given and found.basis == "verified":
+            allowed = self._scope.given.outputs[name].width(size_of(model, inputs, outputs, name))
+            if max(found.high - outputs[name], outputs[name] - found.low) > allowed:
+                return f"the numerical error of {name} may be over the accuracy signed; raise `refinement`"
+        return ""
+
     def _accuracy(self, name: str, method: str) -> str:
         one = self._scope.outputs[name]
         parts = (
@@ -118,9 +123,9 @@ class SignedDesigns:
         return ", ".join(str(part) for part in parts if part)
 
     def _bias(self, method: str, names: list[str]) -> dict[str, str]:
-        """The built-in solver's is known even where a scope leaves the measurements out."""
-        sources = [shipped_designs(self.model)] * self._built_in + [self._all]
-        known = {m: one for source in sources for m, one in source.checked.items() if one["bias"]}
+        """A solver that agrees with ours shares its bias, even where a scope leaves the measurements out."""
+        sources = [shipped_checks(self.model.name), self._checked]
+        known = {m: one for source in sources for m, one in source.items() if one["bias"]}
         found = {
             name: "; ".join(
                 bias_sentence(bias["words"], bias["rigs"], bias["flatters"])

@@ -11,7 +11,7 @@ from tribo.harness.calling.owners import INSTALLED
 from tribo.harness.records.baseline import changes, entries
 from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
 from tribo.harness.signoff.changes import version_changes
-from tribo.harness.signoff.statement import OpenFinding, Signoff
+from tribo.harness.signoff.statement import OpenFinding, Revocation, Signoff
 from tribo.harness.signoff.terms import SignedScope
 from tribo.harness.trust import coverage
 from tribo.harness.trust.findings import findings
@@ -75,6 +75,17 @@ def changes_since(old: Signoff, before: RunRecord, new: Signoff, after: RunRecor
         _remark("change", where, first_few(texts, 30, "; "), salt=new.run)
         for where, texts in parts.items()
         if texts
+    ]
+
+
+def revocations_to_answer(revocations: Iterable[Revocation]) -> list[OpenFinding]:
+    return [
+        _remark(
+            "revocation",
+            "the folder",
+            f"{one.signer.name} withdrew this use on {one.signed[:10]}: {one.reason}",
+        )
+        for one in revocations
     ]
 
 

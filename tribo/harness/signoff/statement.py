@@ -8,9 +8,10 @@ from typing import Annotated, Literal
 from pydantic import StringConstraints
 
 from tribo.errors import InputError, quoted
-from tribo.harness.records.check import Verdict
+from tribo.harness.records.check import Check, Verdict
 from tribo.harness.records.page import Page
 from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
+from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import Stored, Text
 from tribo.harness.signoff.terms import Envelope, SignedScope
 
@@ -62,7 +63,7 @@ class OpenFinding(Stored):
 
 
 class Signoff(Stored):
-    format: Literal[1, 2] = 2
+    format: Literal[1, 2, 3] = 3
     type: Literal["tribo-signoff"] = "tribo-signoff"
     model: str
     rests_on: list[str]
@@ -78,6 +79,26 @@ class Signoff(Stored):
     scope: SignedScope | None = None  # format 1 has none
     versions: dict[str, str] = {}  # of Python and the libraries, in the run
     renews: str = ""  # the name of the sign-off that this one takes the place of
+    after: list[str] = []  # the hashes of the sign-offs of this solver and scope that stood revoked by then
+    run_created: str = ""
+    reference_solver: SolverInfo | None = None  # if that was not tribo's own
+
+    @property
+    def given_scope(self) -> Scope | None:
+        return self.scope.given if self.scope else None
+
+    def holds(self, check: Check) -> bool:
+        """Whether a check may lie in the signed scope: it misses no range that its record lets one test."""
+        known = check.inputs | (check.points[0].groups if check.points else {})
+        spans = self.given_scope.range if self.given_scope else {}
+        method = check.points[0].method.split(", ") if check.points else []
+        words = {
+            name for name, span in spans.items() if name not in known and set(span.choices) & set(method)
+        }
+        return all(
+            span.holds(known[name]) if name in known else name in words or not span.choices
+            for name, span in spans.items()
+        )
 
     @property
     def unseen(self) -> list[str]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Generic, Literal, TypeVar
 
@@ -19,8 +19,11 @@ from tribo.harness.signoff.openssh import BadSignature, Keys
 from tribo.harness.signoff.statement import Revocation, Signoff
 
 STATEMENT, RUN, REVOCATION = "signoff.json", "run.json", "revoked/revocation.json"
-Status = Literal["valid", "stale", "revoked", "untrusted", "tampered"]
+Status = Literal[
+    "valid", "awaiting", "suspended", "stale", "replaced", "withdrawn", "revoked", "untrusted", "tampered"
+]  # fmt: skip
 Statement = TypeVar("Statement", Signoff, Revocation)
+_OTHER_RUN = f"the run record {RUN} is not the one that was signed"
 _MAX_BYTES = 10_000_000
 
 
@@ -38,6 +41,8 @@ class SignoffState:
     key: str = ""
     notes: list[str] = field(default_factory=list)
     folder: Path = Path()
+    trusted: bool = False  # whether an allowed signer signed it
+    revocation: Revocation | None = None  # if an allowed signer revoked it
 
     def record(self) -> RunRecord:
         """The run that was signed."""
@@ -113,14 +118,13 @@ def check_signatures(folder: Path, keys: Keys) -> SignoffState:
             name, "tampered", [f"{STATEMENT} is not what was signed ({error})"], folder=folder
         )
 
-    def found(status: Status, *reasons: str) -> SignoffState:
-        return SignoffState(name, status, list(reasons), signed.statement, signed.key, folder=folder)
+    objection = signed.objection(keys)
 
-    run = folder / RUN
-    if not run.is_file() or (
-        content_hash(run) != signed.statement.run and sha256(run) != signed.statement.run
-    ):
-        return found("tampered", f"the run record {RUN} is not the one that was signed")
+    def found(status: Status, *reasons: str) -> SignoffState:
+        trusted = not objection
+        return SignoffState(name, status, list(reasons), signed.statement, signed.key, [], folder, trusted)
+
+    intact = _has_its_run(folder, signed.statement)
     # Withdrawing trust needs no trust: a revocation counts whoever signed it, and in any copy's folder.
     own = folder.resolve() / REVOCATION
     for file in [own] if own.parent.exists() else folder.resolve().parent.glob(f"*/{REVOCATION}"):
@@ -130,12 +134,23 @@ def check_signatures(folder: Path, keys: Keys) -> SignoffState:
             revoked = None
         if revoked and revoked.statement.signoff == sha256(signed.content):
             by = revoked.statement
-            who = by.signer.name + (", who is not an allowed signer," if revoked.objection(keys) else "")
-            return found("revoked", f"revoked by {who} on {by.signed[:10]}: {by.reason}")
+            allowed = not revoked.objection(keys)
+            who = by.signer.name + ("" if allowed else ", who is not an allowed signer,")
+            state = found("revoked", f"revoked by {who} on {by.signed[:10]}: {by.reason}")
+            state = (
+                state if intact else replace(state, status="tampered", reasons=[*state.reasons, _OTHER_RUN])
+            )
+            return replace(state, revocation=by if allowed else None)
         if file == own:
             return found("tampered", f"{REVOCATION} is not what was signed")
-    objection = signed.objection(keys)
+    if not intact:
+        return found("tampered", _OTHER_RUN)
     return found("untrusted", objection) if objection else found("valid")
+
+
+def _has_its_run(folder: Path, signoff: Signoff) -> bool:
+    run = folder / RUN
+    return run.is_file() and (content_hash(run) == signoff.run or sha256(run) == signoff.run)
 
 
 def _open(file: Path, schema: type[Statement], noun: str) -> _Signed[Statement]:

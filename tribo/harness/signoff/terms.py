@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from tribo.harness.records.check import EVIDENCE, Check
 from tribo.harness.records.record import ModelInfo, RunRecord
-from tribo.harness.records.scope import Scope
+from tribo.harness.records.scope import Scope, Span
 from tribo.harness.records.stored import Stored
 from tribo.harness.trust.accuracy import Accuracy, accuracies
 from tribo.harness.trust.checked import biases_elsewhere
@@ -31,12 +32,14 @@ class SignedScope(Stored):
     outputs: dict[str, Covered]
     checked: dict[str, dict[str, list[float]]]
     missing: list[str] = []
+    unsaid: dict[str, Span] = {}  # the ranges that the scope left unsaid, as far as its cases were drawn
+    shows: str = ""  # what its drawn cases show
 
     @property
     def range(self) -> list[str]:
         """In words: the scope's range, or a line for each method."""
         if self.given:
-            spans = [f"{name} {span.text}" for name, span in self.given.range.items()]
+            spans = [f"{name} {span.text}" for name, span in (self.given.range | self.unsaid).items()]
             return [", ".join(spans) or "wherever a check is near"]
         return [
             f"{method}: "
@@ -71,7 +74,8 @@ class SignedScope(Stored):
                 errors and f"worst error {errors}",
             ]
             found.append(f"  {name}: {'; '.join(filter(None, parts))}")
-        found += ["Range, and in it only designs near a check:", *(f"  {line}" for line in self.range)]
+        found += ["Range:" if self.unsaid else "Range, and in it only designs near a check:"]
+        found += [*(f"  {line}" for line in self.range), *filter(None, [self.shows])]
         bias = [
             f"  {name}{_in_brackets(method)}: {size}"
             for name, one in self.outputs.items()
@@ -105,7 +109,26 @@ def signed_scope(record: RunRecord, model: ModelInfo) -> SignedScope:
                     for method, known in biases_elsewhere(record, model, name).items()
                 },
             )
-    return SignedScope(given=record.scope, outputs=outputs, checked=_spans(checks), missing=record.missing)
+    return SignedScope(
+        given=record.scope, outputs=outputs, checked=_spans(checks), missing=record.missing,
+        unsaid=record.drawn.ranges if record.drawn else {}, shows=record.shows,
+    )  # fmt: skip
+
+
+def sizes_reached(record: RunRecord, model: ModelInfo) -> dict[str, dict[str, tuple[float, float]]]:
+    """For each output, the span of each input over its agreeing checks and the laws that held."""
+    taken: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
+    for check in vouching(record.checks, model.name):
+        for name, value in check.inputs.items():
+            taken[str(check.output)][name] += [value] if type(value) in (int, float) else []
+    for check in (check for check in record.checks if check.reach and check.agrees):
+        for output in check.uses:
+            for name, ends in check.reach.items():
+                taken[output][name] += ends
+    return {
+        output: {name: (min(values), max(values)) for name, values in inputs.items() if values}
+        for output, inputs in taken.items()
+    }
 
 
 def bias_sentence(words: str, rigs: int, flatters: bool) -> str:
@@ -128,7 +151,7 @@ def _in_brackets(method: str) -> str:
 
 
 def _error(item: Accuracy) -> str:
-    sides = [side for side in (item.exact, item.others) if side]
+    sides = [side for side in (item.exact, item.others, item.drawn) if side]
     return max(sides, key=lambda side: abs(side.error)).words() if sides else ""
 
 

@@ -64,11 +64,17 @@ class Bias:
 
     @property
     def words(self) -> str:
-        """The bias; or its ends, where the rigs disagree on its sign and a mean would hide that."""
+        """The bias, or its ends where the rigs disagree on its sign; and always the spread of the errors."""
         low, high, first = min(self.rig_means), max(self.rig_means), self.checks[0]
         means = (low, high) if low * high < 0 else (self.mean,)
         ends = [bias_words(mean, self.additive, first.kind) for mean in means]
-        return ("rise " if first.datum and not self.additive else "") + " to ".join(ends)
+        words = ("rise " if first.datum and not self.additive else "") + " to ".join(ends)
+        if self.additive or first.kind == "temperature":
+            errors = [check.error or 0.0 for check in self.checks]
+            spread = [difference_words(end(errors), first.kind, "+") for end in (min, max)]
+        else:
+            spread = [percent(end(map(_ratio, self.checks)) - 1, "+") for end in (min, max)]
+        return f"{words} ({'errors from ' + ' to '.join(spread) if self.checks[1:] else 'one reading'})"
 
     def holds(self, check: Check) -> bool:
         return abs(_gap(check, self.additive) - self.mean) <= self.half_width
@@ -86,6 +92,7 @@ class Accuracy:
     exact: Worst | None
     others: Worst | None
     measured: Bias | None
+    drawn: Worst | None = None  # against the reference solver
 
     @property
     def flatters(self) -> bool:
@@ -116,6 +123,7 @@ def accuracies(record: RunRecord, model: ModelInfo) -> list[Accuracy]:
                 worst((c for c in checks if c.origin in ("closed-form", "own-program")), additive),
                 worst((c for c in checks if c.origin in ("published", "other-program")), additive),
                 bias(_readings(checks, rigs), additive),
+                worst((c for c in checks if c.origin == "reference-solver"), additive),
             )
         )
     return found
@@ -136,7 +144,8 @@ def scale_of(check: Check, additive: bool) -> float | None:
     """What the check's error is divided by; None where it is too small for that."""
     if additive:
         return 1.0
-    return check.size if check.reference_accuracy < _RESOLVED * check.size else None
+    resolved = check.reference_accuracy < _RESOLVED * check.size or (check.verdict == "fail" and check.size)
+    return check.size if resolved else None
 
 
 def worst(checks: Iterable[Check], additive: bool) -> Worst | None:
@@ -196,6 +205,13 @@ def bias_words(mean: float, additive: bool, kind: str) -> str:
     """
     size = difference_words(abs(mean), kind) if additive else percent(abs(math.expm1(mean)))
     return f"{size} {_SIDES.get(kind, ('too low', 'too high'))[mean > 0]}"
+
+
+def error_words(check: Check, model: ModelInfo) -> str:
+    """One check's error, such as "43 % too thick"."""
+    if is_additive(check, model) or check.kind == "temperature" or _ratio(check) <= 0:
+        return bias_words(check.error or 0.0, True, check.kind)
+    return bias_words(_gap(check, False), False, check.kind)
 
 
 def difference_words(size: float, kind: str, sign: str = "") -> str:

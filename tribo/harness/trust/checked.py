@@ -10,13 +10,14 @@ from typing import Any
 
 from tribo.harness.records.check import Check
 from tribo.harness.records.record import ModelInfo, RunRecord
-from tribo.harness.trust.accuracy import accuracies, is_additive, scale_of
-from tribo.harness.trust.standing import Checked, shipped_checks
+from tribo.harness.trust.accuracy import accuracies, error_words, is_additive, scale_of
+from tribo.harness.trust.rigs import known_biases
+from tribo.harness.trust.shipped import Checked, shipped_checks
 
 
 def checked(record: RunRecord, model: ModelInfo) -> Checked:
     """For each method: the designs that were checked, their errors, and the bias against measurements."""
-    places: dict[str, dict[str, list[Check]]] = defaultdict(lambda: defaultdict(list))
+    places: dict[str, dict[tuple[str, str], list[Check]]] = defaultdict(lambda: defaultdict(list))
 
     @functools.cache  # a design has many checks
     def place(*groups: tuple[str, float]) -> str:
@@ -25,10 +26,16 @@ def checked(record: RunRecord, model: ModelInfo) -> Checked:
     for check in record.checks:
         counts = check.anchored and check.points and check.verdict != "not-checkable"
         if check.model == model.name and counts and check.apart != "symmetry":
-            places[check.points[0].method][place(*check.points[0].groups.items())].append(check)
+            point = check.points[0]
+            places[point.method][place(*point.groups.items()), place(*(point.like or {}).items())].append(
+                check
+            )
     methods: Checked = {
         method: {
-            "points": [_point(json.loads(at), checks, model) for at, checks in found.items()],
+            "points": [
+                _point(json.loads(at), json.loads(like), checks, model)
+                for (at, like), checks in found.items()
+            ],
             "bias": {},
         }
         for method, found in sorted(places.items())
@@ -39,27 +46,12 @@ def checked(record: RunRecord, model: ModelInfo) -> Checked:
                 "mean": _short(bias.mean, 3),
                 "half_width": _short(bias.half_width, 3),
                 "additive": bias.additive,
+                "size": _short(max(check.size for check in bias.checks), 3),
                 "rigs": len(bias.rigs),
                 "words": bias.words,
                 "flatters": item.flatters,
             }
     return methods
-
-
-def known_biases(checked: Checked, method: str, output: str) -> dict[str, dict[str, Any]]:
-    """An output's bias by this method; or, if it has none, the unsafe biases of the method's kin.
-
-    Those share its first choice and differ from it in one other, and are the best hint that there is.
-    """
-    biases = {name: known["bias"][output] for name, known in checked.items() if output in known["bias"]}
-    if method in biases:
-        return {method: biases[method]}
-    ours = method.split(", ")
-
-    def is_kin(theirs: list[str]) -> bool:
-        return ours[0] == theirs[0] and len(ours) == len(theirs) and len(set(ours) - set(theirs)) == 1
-
-    return {name: bias for name, bias in biases.items() if bias["flatters"] and is_kin(name.split(", "))}
 
 
 def biases_elsewhere(record: RunRecord, model: ModelInfo, output: str) -> dict[str, dict[str, Any]]:
@@ -95,7 +87,9 @@ def checked_text(methods: Checked, options: Iterable[str]) -> str:
     return head + ",\n".join(parts) + "\n}}\n"
 
 
-def _point(groups: dict[str, float], checks: list[Check], model: ModelInfo) -> dict[str, Any]:
+def _point(
+    groups: dict[str, float], like: dict[str, float], checks: list[Check], model: ModelInfo
+) -> dict[str, Any]:
     """`errors` has each output's error, its reference's accuracy, and whether those are differences."""
     computed = [check for check in checks if check.origin != "measurement"]
     errors: dict[str, list[Any]] = {}
@@ -108,10 +102,23 @@ def _point(groups: dict[str, float], checks: list[Check], model: ModelInfo) -> d
             errors[str(check.output)] = max([*sizes, additive], errors.get(str(check.output), []))
     flags = {
         "verified": any(check.agrees for check in computed),
-        "measured": any(c.origin == "measurement" and c.computed is not None for c in checks),
-        "failed": any(check.verdict == "fail" for check in checks),
+        "failed": any(check.verdict == "fail" for check in computed),
     }
-    return {"at": groups, "errors": errors, "is": [name for name, flag in flags.items() if flag]}
+    point = {"at": groups, "errors": errors, "is": [name for name, flag in flags.items() if flag]}
+    if like and (
+        readings := [check for check in checks if check.origin == "measurement" and check.error is not None]
+    ):
+        missed = {
+            str(c.output): [_short((c.error or 0.0) / (c.size or 1.0), 3), c.dataset, error_words(c, model)]
+            for c in readings
+            if c.verdict == "fail"
+        }
+        point |= {
+            "like": like,
+            "measured": sorted({str(check.output) for check in readings}),
+            "missed": missed,
+        }
+    return point
 
 
 def _short(value: float, digits: int) -> float:

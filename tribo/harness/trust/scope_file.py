@@ -32,6 +32,7 @@ class _ScopeFile(Stored):
     range: dict[str, Any] = {}
     cases: int = pydantic.Field(USUAL_CASES, ge=1, le=MAX_CASES, strict=True)
     reference_solver: Text | None = None
+    signers: list[Text] = pydantic.Field([], max_length=6)
 
 
 def read_scope(path: PathLike, model_named: Callable[[str], Model]) -> Scope:
@@ -65,6 +66,7 @@ def parse_scope(content: Any, model_named: Callable[[str], Model], path: PathLik
     left_out = [name for name, field in model.input_fields.items() if field.opt_in and name not in named]
     return Scope(
         model=model.name, use=given.use, outputs=outputs, range=spans, left_out=left_out, cases=given.cases,
+        signers=given.signers,
         reference_solver=from_working_folder(given.reference_solver or "", path),
     )  # fmt: skip
 
@@ -78,6 +80,7 @@ def reread_scope(scope: Scope, model_named: Callable[[str], Model]) -> Scope:
         "outputs": {name: one.text.removesuffix(" of the rise") for name, one in scope.outputs.items()},
         "range": {name: _as_typed(span) for name, span in scope.range.items()},
         "cases": scope.cases,
+        "signers": scope.signers,
         "reference_solver": scope.reference_solver or None,
     }
     with located(field="scope"):

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from tribo.model import Model
 from tribo.solvers.journal.groups import GROUPS
 from tribo.solvers.journal.inputs import Declared
+from tribo.solvers.journal.likeness import LIKENESS
 from tribo.solvers.journal.options import options
 from tribo.solvers.journal.outputs import Outputs
 from tribo.solvers.journal.rules import check_together
@@ -41,6 +42,7 @@ MODEL = Model(
     order=lambda inputs: 2.0 if inputs.method == "reynolds" else None,
     rests_on=("film", "oil"),
     options=options,
+    likeness=LIKENESS,
     usual="tribo.solvers.journal.usual:USUAL",
     either=("load", "eccentricity_ratio"),
 )

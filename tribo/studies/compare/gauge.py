@@ -9,13 +9,13 @@ from dataclasses import dataclass
 
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.harness.calling.solver import Run
+from tribo.harness.trust.sizes import NEAR_ZERO
 from tribo.model import Model
 from tribo.units import to_si
 from tribo.units.convert import split
 from tribo.units.kinds import difference_kind
 
 Within = str | Sequence[str] | Mapping[str, str] | None
-_NEAR_ZERO = 0.1
 _ROUND_OFF = 1e-12  # of the largest output of the same kind: below that, a value is a zero
 _MIXED = ("number", "integer")  # kinds whose outputs have nothing in common
 
@@ -64,7 +64,7 @@ class Gauge:
 
     def __init__(self, runs: Sequence[Run], kinds: Mapping[str, str]):
         self.usual: dict[str, float] = {}  # of each output that passes through zero
-        self._kin = {
+        self._same_kind = {
             name: [other for other in kinds if other != name and kinds[other] == kind and kind not in _MIXED]
             for name, kind in kinds.items()
         }
@@ -76,10 +76,12 @@ class Gauge:
     def ratio(self, name: str, run: Run, reference: Run) -> float:
         """The signed difference, as a share of the reference. It is 1 where that is zero throughout."""
         gap = run.outputs[name] - reference.outputs[name]
-        kin = (abs(_measured(reference, other)) for other in self._kin[name] if other in reference.outputs)
-        largest, scale = max(kin, default=0.0), abs(_measured(reference, name))
+        others = (
+            abs(_measured(reference, other)) for other in self._same_kind[name] if other in reference.outputs
+        )
+        largest, scale = max(others, default=0.0), abs(_measured(reference, name))
         if name in self.usual:
-            scale = max(scale, _NEAR_ZERO * (largest or self.usual[name]))
+            scale = max(scale, NEAR_ZERO * (largest or self.usual[name]))
         noise = _ROUND_OFF * max(largest, abs(reference.outputs[name]))
         if scale <= noise:
             return math.copysign(1.0, gap) if abs(gap) > noise else 0.0

@@ -13,7 +13,7 @@ from tribo.harness.calling.solver import BuiltIn, Caller, Solver
 from tribo.studies.compare.findings import Silence, Worst, leads, silences, worst_cases
 from tribo.studies.compare.gauge import Within, read_limits
 from tribo.studies.compare.result import Comparison
-from tribo.studies.compare.search import Search, Trial
+from tribo.studies.compare.search import Search, Trial, compared_of
 from tribo.studies.compare.space import make_space
 from tribo.studies.design import DesignSource, read_design
 from tribo.studies.designer import listed
@@ -23,6 +23,7 @@ from tribo.studies.vary import Vary
 __all__ = ["Comparison", "compare"]
 
 MAX_CALLS = 20_000
+_FEWEST = 0.5  # of the designs that either solver answers: so many must be compared, for a pass
 
 
 def compare(
@@ -92,6 +93,11 @@ def _problems(
     missed: Sequence[str],
 ) -> tuple[str, ...]:
     problems = []
+    both, answered = compared_of(search.trials)
+    if both and both < _FEWEST * answered:
+        problems.append(
+            f"only {both} of {answered} designs were compared, as one solver did not answer the rest"
+        )
     if past := [name for name, one in worst.items() if one.past]:
         problems.append(f"past the limit: {', '.join(past)}")
     problems += [

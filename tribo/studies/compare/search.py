@@ -35,6 +35,12 @@ class Trial:
 Leads = Callable[[Sequence[Trial]], list[Trial]]  # the points to search round, worst first
 
 
+def compared_of(trials: Sequence[Trial]) -> tuple[int, int]:
+    """The designs that both solvers answered, and those that either did."""
+    answers = [bool(trial.run.outputs) + bool(trial.reference.outputs) for trial in trials]
+    return answers.count(2), len(answers) - answers.count(0)
+
+
 class Search:
     def __init__(self, space: Space, solver: Caller, against: Caller, calls: int, seed: int):
         from scipy.stats import qmc

@@ -10,7 +10,7 @@ from tribo.errors import InputError
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.files import PathLike
 from tribo.harness.trust.standing import Trust
-from tribo.studies.designer import Answer
+from tribo.studies.designer import Solved
 from tribo.units import System, quantity
 from tribo.units.kinds import difference_kind
 
@@ -47,7 +47,7 @@ class Convergence:
     warnings: tuple[str, ...]
     _plain: dict[str, tuple[Estimate, str | None]] = field(repr=False)  # in coherent SI, each with its kind
     taken: str = ""  # which columns of a table were read
-    _answer: Answer | None = field(default=None, repr=False)
+    _answer: Solved | None = field(default=None, repr=False)
 
     @property
     def trust(self) -> Trust | None:

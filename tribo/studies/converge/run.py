@@ -88,7 +88,7 @@ def converge_design(
         cause = "gives the same numbers on every grid: it must use `refinement`, and print enough digits"
         raise InputError(f"{designer.title} {cause}", field="solver")
     answer = designer.answer(grids[chosen], called[levels.index(chosen)]) if solver_warnings else None
-    warnings: list[str] = list(answer.trust.warnings) if answer else []
+    warnings: list[str] = list(answer.warnings) if answer else []
     warnings += [_NO_ORDER] * (order is None)
 
     sizes = tuple(levels[0] / level for level in levels)

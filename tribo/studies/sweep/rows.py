@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from typing import Any
 
 from tribo.errors import ConvergenceError, InputError, NoSteadyState, Refused, TriboError
-from tribo.harness.trust.standing import shipped_designs
 from tribo.studies.designer import Crashed, Declined, Designer
 from tribo.studies.sweep.plan import Plan
 from tribo.tables.write import csv_cell, heading
@@ -92,7 +91,9 @@ def make_layout(plan: Plan, system: System, *, signed: bool = False) -> Layout:
             column(field, "_result" if name in varied else "") for name, field in model.output_fields.items()
         ),
         plan.carried,
-        tuple(column(model.output_fields[name]) for name in shipped_designs(model).outputs),
+        tuple(
+            map(column, [f for f in model.output_fields.values() if f.main] or model.output_fields.values())
+        ),
         signed=signed,
     )
 

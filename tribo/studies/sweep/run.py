@@ -70,7 +70,9 @@ def sweep(
         plan = make_plan(read, vary, designs, sheet=sheet, block=block, encoding=encoding)
         for message in plan.warnings:
             warnings.warn(message, stacklevel=2)
-        with open_designer(read.model, solver, run=run, timeout=timeout, jobs=jobs) as designer:
+        with open_designer(
+            read.model, solver, run=run, timeout=timeout, jobs=jobs, reference=listed(reference)
+        ) as designer:
             run_sweep(plan, path, units, designer, jobs=jobs, scheduler=scheduler, overwrite=overwrite)
         return read_results(path)
 
@@ -97,8 +99,8 @@ def run_sweep(
     """Stream the results to `path`, in the order of the points."""
     model, total = plan.design.model, len(plan)
     designer = designer or Designer(model)
-    only_here = designer.gated or not designer.built_in
-    if scheduler and only_here:
+    only_here = not designer.portable
+    if scheduler and (designer.gated or not designer.built_in):
         raise InputError("runs only tribo's own solvers, and without --require-signoff", field="scheduler")
     layout, code = make_layout(plan, system, signed=designer.gated), designer.fingerprint
     jobs = None if jobs is None else workers(jobs)  # counting the cores is slow, and waits until it pays

@@ -12,7 +12,7 @@ from tribo.harness.records.solver_info import SolverInfo
 from tribo.harness.trust.grids import STEP, Outputs, grid_errors, has_grid, on_grid, regridded
 from tribo.harness.trust.options import unchecked_options
 from tribo.harness.trust.place import our_view
-from tribo.harness.trust.standing import shipped_options
+from tribo.harness.trust.shipped import shipped_options
 from tribo.model import Model
 
 NO_ANSWER = "had no answer"
@@ -73,36 +73,40 @@ class Reference:
                 raise Unverified("used physics that has no independent check", lacking[0])
 
     def converged(
-        self, inputs: Any, wanted: Callable[[Outputs], Mapping[str, float]]
+        self, inputs: Any, wanted: Callable[[Outputs], Mapping[str, float]], *, must: bool = True
     ) -> tuple[Outputs, dict[str, float]]:
         """The outputs and their errors, on the first grid finer than the default that is good enough.
 
-        `wanted` gives the largest error that will do, for each output that matters.
+        `wanted` gives the largest error that will do, for each output that matters. Unless it `must` be
+        met, the finest grid that answers is taken.
         """
         if not has_grid(self.model, inputs):
             found = self.solved(inputs)
             return found, dict.fromkeys(found, 0.0)
-        refinement, short = 1.0, ""
+        refinement, short, best = 1.0, "", None
         try:
             grids = [self._on_grid(inputs, STEP), self._on_grid(inputs, 1.0)]
             for _ in range(_FINER_GRIDS):
                 refinement /= STEP
                 grids.append(self._on_grid(inputs, refinement))
                 errors = grid_errors(self.model, inputs, refinement, *grids[:-4:-1])
+                best = grids[-1], errors
                 poor = [
                     name for name, most in wanted(grids[-1]).items() if not errors.get(name, 1e300) <= most
                 ]
                 if not (short := ", ".join(poor)):
-                    return grids[-1], errors
+                    return best
         except InputError:
             pass  # the model allows no finer grid
         except TriboError as error:
-            raise Unusable(NOT_CONVERGED, str(error)) from None
+            short = str(error)
+        if best and not must:
+            return best
         raise Unusable(NOT_CONVERGED, short)
 
     def _on_grid(self, inputs: Any, refinement: float) -> Outputs:
         if self.solver or refinement == inputs.refinement:
-            return self.solved(regridded(inputs, refinement))
+            return self.solved(inputs if refinement == inputs.refinement else regridded(inputs, refinement))
         return on_grid(self.model, inputs, refinement)
 
 
