@@ -81,9 +81,16 @@ class Bearing:
         if not self.tilting:
             return self.clearance * state[:2] + self.inset * outward
         approach, wedge = self._approach(index, state), state[2 + index]
-        if approach <= 0:  # unloaded: its gap just nowhere converges
+        if not self._loaded(index, state):  # its gap just nowhere converges
             wedge = approach * math.tan(self.starts[index] + self.arc - self.pivots[index])
         return self.clearance * (approach * outward + wedge * onward)
+
+    def _loaded(self, index: int, state: Array) -> bool:
+        """An offset pivot keeps a wedge where the film is a little thicker than the machined clearance.
+
+        A pad that is too far for that finds no equilibrium here.
+        """
+        return self._approach(index, state) > 0 or self.design.get("pivot_offset", 0.5) > 0.5
 
     def _approach(self, index: int, state: Array) -> float:
         yielded = state[2 + len(self.pivots) + index]
@@ -151,7 +158,7 @@ class Bearing:
         # The pressure acts through the pad's centre of curvature, so its resultant must point at the pivot.
         tipping, pressing = state[2 : 2 + len(films)] - 0.01, np.zeros(len(films))
         for index, (film, pivot) in enumerate(zip(films, self.pivots, strict=True)):
-            if self._approach(index, state) > 0 and (outward := film.force() @ direction(pivot)) > 0:
+            if self._loaded(index, state) and (outward := film.force() @ direction(pivot)) > 0:
                 tipping[index], pressing[index] = (
                     film.force() @ direction(pivot + TURN / 4) / outward,
                     outward,
@@ -160,7 +167,7 @@ class Bearing:
         return np.concatenate([left, tipping, yielded - state[2 + len(films) :]])
 
     def coefficients(self, films: list[Film]) -> tuple[Array, Array]:
-        """Stiffness and damping in the model's frame, whose x is b and whose y is -a."""
+        """Stiffness and damping in the model's frame, whose y is -a. Its x is b, or -b if reversed."""
         design, total = self.design, np.zeros((2, 2), complex)
         whirl = design["speed"] * max(design.get("whirl_ratio", 1.0), 1e-4)
         lever = design["radius"] + self.thickness
@@ -168,7 +175,7 @@ class Bearing:
         if "pivot_stiffness" in design:
             support.append(design["pivot_stiffness"] - design.get("pad_mass", 0.0) * whirl**2)
         for index, film in enumerate(films):
-            if self.tilting and self._approach(index, self.state) <= 0:
+            if self.tilting and not self._loaded(index, self.state):
                 continue
             impedance = self._impedance(index, film, whirl)
             if self.tilting:
@@ -176,7 +183,7 @@ class Bearing:
                 held = free.T @ impedance @ free + np.diag(support)
                 impedance = impedance - impedance @ free @ np.linalg.solve(held, free.T @ impedance)
             total += impedance
-        frame = np.array([[0, 1], [-1, 0]])
+        frame = np.array([[0, -1 if design.get("reversed") else 1], [-1, 0]])
         total = frame @ total @ frame.T
         return total.real, total.imag / whirl
 

@@ -27,7 +27,8 @@ class Heated:
     rises: Array  # by land, angle and point across
     drained: float  # all the oil that leaves
     lost: float
-    metal: float  # the mean rise of the bush or the pads
+    metal: float  # the mean rise of the bush or the pads; if they are adiabatic, of their surface
+    journal: float  # the mean rise of its surface
 
 
 class Network:
@@ -47,6 +48,7 @@ class Network:
         self.film, self.grooves = self._new(*fluidity.shape), self._new(len(lands))
         self.made = [(self.grooves, np.array([groove.heat for groove in grooves]))]
         self.cooled: list[tuple[Array, Array]] = []
+        self.lengths = np.array([to_nodes(np.diff(land.angle)) for land in lands])
         self.walls: list[tuple[Array, Array]] = []  # the nodes of each piece of metal, and their volumes
         passing = list(map(self._land, self.film, lands, fluidity, conductivity))
         self._grooves(passing, [groove.leak for groove in grooves])
@@ -66,8 +68,9 @@ class Network:
         matrix = sparse.csc_array((value, (row, column)))
         rises = splu(matrix, "MMD_AT_PLUS_A", 0.001, options={"SymmetricMode": True}).solve(source)
         lost = sum(np.sum(conductance * (rises[nodes] - ambient)) for nodes, conductance in self.cooled)
-        metal = np.mean([np.average(rises[nodes], weights=volume) for nodes, volume in self.walls] or 0)
-        return Heated(rises[self.film], float(self.drained), float(lost), float(metal))
+        bore, journal = (np.average(rises[self.film[..., side]], weights=self.lengths) for side in (0, -1))
+        metal = np.mean([np.average(rises[nodes], weights=volume) for nodes, volume in self.walls] or bore)
+        return Heated(rises[self.film], float(self.drained), float(lost), float(metal), float(journal))
 
     def _new(self, *shape: int) -> Array:
         self.size += math.prod(shape)

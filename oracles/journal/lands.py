@@ -102,7 +102,8 @@ class Land:
         self.design, self.halves = design, 1 if design.get("misalignment") else 2
         self.speed, self.half = design["speed"] * design["radius"], design["length"] / 2
         self.supply = design.get("supply_pressure", 0.0)
-        fed = self.supply or "supply_flow" in design
+        self.long = design.get("infinitely_long", False)
+        fed = (self.supply or "supply_flow" in design) and not self.long
         self.seal = self.half - design.get("groove_length", design["length"] * (0.8 if fed else 1)) / 2
         self.conserving = design.get("cavitation") == "mass-conserving"
         self.inside = 0  # in a ring, the cells across each groove
@@ -114,10 +115,14 @@ class Land:
             self._axial(rows, bool(self.supply)),
         )
         held = np.full((cells + 1, len(axial)), np.nan)
-        held[[0, -1]] = self.supply and self.supply * np.minimum((self.half - np.abs(axial)) / self.seal, 1)
+        held[[0, -1]] = self.supply * (
+            np.minimum((self.half - abs(axial)) / self.seal, 1) if self.seal else 1
+        )
         self._hold(axial, held)
 
     def _axial(self, rows: int, grooved: bool) -> Array:
+        if self.long:  # neither row is held, so no oil flows between them
+            return np.array([0, self.half])
         even = np.linspace(0, 1, rows + 1)
         axial = self.half * (0.25 * even + 0.75 * np.sin(even * math.pi / 2))
         if grooved:  # crowded at the groove's end
@@ -126,7 +131,8 @@ class Land:
         return axial if self.halves == 2 else np.append(-axial[:0:-1], axial)
 
     def _hold(self, axial: Array, held: Array) -> None:
-        held[:, np.isclose(np.abs(axial), self.half)] = 0
+        if not self.long:
+            held[:, np.isclose(np.abs(axial), self.half)] = 0
         floor = self.design.get("cavitation_pressure", 0.0)
         self.sheet = Sheet(self.design["radius"] * self.turn, axial, held, self.conserving, floor)
         self.sheared = self.sheet.widths  # the width of each face that is not over a groove

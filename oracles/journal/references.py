@@ -2,12 +2,16 @@
 
     python oracles/journal/references.py [DATASET[:DESIGN,...] ...]
 
-For each row it prints the output that Richardson's extrapolation moved most, which bounds the row's error.
+Richardson's extrapolation moves each output by the finer grid's estimated error, and leaves less. For each row
+this prints the output that moved most, and for each dataset how far each output did: its tolerances cite that.
 """
 
 from __future__ import annotations
 
 import sys
+from collections import defaultdict
+from functools import partial
+from statistics import median
 
 import results
 from lands import Design
@@ -15,12 +19,12 @@ from tables import fill, without_zeros
 
 DATASETS = (
     "charts", "grooved", "effective", "thermal", "lobed", "tilting", "conserving", "turbulent", "misaligned",
-    "expanding",
+    "expanding", "pairs",
 )  # fmt: skip
 
 
 def size(name: str, found: dict[str, float], design: Design) -> float:
-    """What an output's error is a share of."""
+    """What an output's error is a share of. An angle's is a radian."""
     if len(name) == 3:
         return max(abs(found[name[0] + pair]) for pair in ("xx", "xy", "yx", "yy"))
     if name.endswith("_temperature"):
@@ -28,13 +32,25 @@ def size(name: str, found: dict[str, float], design: Design) -> float:
     return 1.0 if name.endswith("_angle") else abs(found[name]) or 1.0
 
 
-def solve(design: Design) -> dict[str, float]:
+def solve(errors: dict[str, list[float]], design: Design) -> dict[str, float]:
+    """Adds to `errors` the share by which each output moved."""
     found, moved = results.solve(design)
-    share, name = max((abs(value) / size(name, found, design), name) for name, value in moved.items())
-    print(f"{name} moved {share:.2%}")
-    return {name: value for name, value in without_zeros(found).items() if value and name not in design}
+    kept = {name: value for name, value in without_zeros(found).items() if value and name not in design}
+    shares = {name: abs(value) / size(name, found, design) for name, value in moved.items() if name in kept}
+    for name, share in shares.items():
+        errors[name].append(share)
+    worst = max(shares, key=shares.__getitem__)
+    print(f"{worst} moved {shares[worst]:.2%}")
+    return kept
+
+
+def main(datasets: list[str]) -> None:
+    for dataset in datasets:
+        errors: dict[str, list[float]] = defaultdict(list)
+        fill(dataset, partial(solve, errors))
+        for name, shares in errors.items():
+            print(f"{dataset} {name}: median {median(shares):.4%}, most {max(shares):.4%}", flush=True)
 
 
 if __name__ == "__main__":
-    for dataset in sys.argv[1:] or [f"journal-{name}" for name in DATASETS]:
-        fill(dataset, solve)
+    main(sys.argv[1:] or [f"journal-{name}" for name in DATASETS])

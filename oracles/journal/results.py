@@ -18,6 +18,7 @@ from thermal import Settled, land_turn, law, settle
 
 GRIDS = ((60, 6), (120, 6), (240, 12), (480, 24))  # cells in a whole turn, and on half the length
 FINER = ((60, 6), (180, 6), (480, 12), (960, 24))  # at one viscosity
+INCH, PSI = 0.0254, 6894.757293168361
 
 
 def peak(values: Array) -> float:
@@ -32,7 +33,9 @@ def peak(values: Array) -> float:
 def steady(bearing: Bearing, films: list[Film], streamers: bool) -> dict[str, float]:
     design, strips = bearing.design, [strip_of(film) for film in films]
     side = sum(strip.leak.sum() for strip in strips)
-    if not bearing.ring:
+    if design.get("infinitely_long"):
+        side = 0.0  # and not its rounding
+    elif not bearing.ring:
         side += sum(groove.leak for groove in lands_and_grooves(bearing, films)[1])
     found = {
         "load": float(bearing.force(films)[0]),
@@ -53,7 +56,8 @@ def steady(bearing: Bearing, films: list[Film], streamers: bool) -> dict[str, fl
         found["mid_film_thickness"] = -max(peak(-strip.gap) for strip in strips)
         found |= {"misalignment_moment": math.hypot(*moment), "moment_angle": math.atan2(*moment[::-1])}
     if "cavitation_pressure" in design:
-        void = (films[0].angle - found["attitude_angle"])[films[0].solved.fill[:, 0] < 1] % TURN
+        middle = np.abs(films[0].land.sheet.axial).argmin()
+        void = (films[0].angle - found["attitude_angle"])[films[0].solved.fill[:, middle] < 1] % TURN
         void = np.where(void > TURN - 1, void - TURN, void)  # from the thinnest film
         found |= {"rupture_angle": void.min() + math.pi, "reformation_angle": void.max() - math.pi}
     return found
@@ -85,6 +89,28 @@ def one_temperature(bearing: Bearing, near: float | None) -> tuple[list[Film], d
     return bearing.balance(), {"temperature_rise": rise, "mean_temperature": inlet + rise / 2}
 
 
+def modified_number(bearing: Bearing) -> tuple[list[Film], dict[str, float]]:
+    """Seireg and Dandage's method, in their inches, psi and °F: the film sees the viscosity times P* / P."""
+    design, inlet, viscosity = bearing.design, bearing.design["inlet_temperature"], law(bearing.design)
+    radius, clearance, turns = design["radius"], bearing.clearance, design["speed"] / TURN
+    constant = math.exp((0.4343 * math.log(radius / clearance) - 1.9575) / -0.1132)
+    rise, ratio = 20.0, 1.0
+    for _ in range(200):
+        mean = inlet + rise / 2
+        bearing.set_viscosity(viscosity(mean) * ratio)
+        found = steady(bearing, films := bearing.balance(), streamers=False)
+        thinning = math.log(viscosity(mean - 0.01) / viscosity(mean + 0.01)) / (0.02 * 1.8)
+        pressure = PSI * found["flow"] / turns / INCH**3 / (constant * thinning)
+        wanted = pressure * 2 * radius * design["length"] / design["load"]
+        carried = design["density"] * design["specific_heat"] * (found["flow"] - found["side_flow"] / 2)
+        changes = np.array([found["power_loss"] / carried * wanted - rise, wanted - ratio])
+        if np.abs(changes / [rise, ratio]).max() < 1e-5:
+            more = {"modified_pressure": pressure, "max_pressure": found["max_pressure"] * ratio}
+            return films, more | {"temperature_rise": rise, "mean_temperature": mean}
+        rise, ratio = [rise, ratio] + 0.6 * changes
+    raise RuntimeError("the modified Sommerfeld number did not settle")
+
+
 def temperatures(bearing: Bearing, settled: Settled) -> dict[str, float]:
     """The drain's is from the balance of the whole: all work that the walls do not lose warms the oil."""
     design, (films, heated) = bearing.design, settled
@@ -98,7 +124,8 @@ def temperatures(bearing: Bearing, settled: Settled) -> dict[str, float]:
         "drain_temperature": inlet + warming / (design["density"] * design["specific_heat"]),
         "heat_loss": heated.lost,
         "supply_flow": heated.drained,
-    } | ({} if design.get("adiabatic") else {"journal_temperature": inlet + heated.rises[0, 0, -1]})
+        "journal_temperature": inlet + heated.journal,
+    }
 
 
 def following(design: Design, found: dict[str, float]) -> dict[str, float]:
@@ -106,7 +133,8 @@ def following(design: Design, found: dict[str, float]) -> dict[str, float]:
     radius, length, clearance = design["radius"], design["length"], design["radial_clearance"]
     clearance = found.get("running_clearance", clearance)
     turns, pressure = design["speed"] / (2 * math.pi), found["load"] / (2 * radius * length)
-    viscosity = design.get("viscosity") or law(design)(np.array(found["mean_temperature"]))
+    temperature = found.get("mean_temperature", design.get("inlet_temperature"))
+    viscosity = design.get("viscosity") or law(design)(np.array(temperature))
     friction = found["power_loss"] / (found["load"] * radius * design["speed"])
     more = {
         "viscosity": viscosity,
@@ -130,6 +158,7 @@ def following(design: Design, found: dict[str, float]) -> dict[str, float]:
 
 def solve(design: Design) -> tuple[dict[str, float], dict[str, float]]:
     """The outputs, and how far the extrapolation moved each."""
+    design = design | {"speed": abs(design["speed"]), "reversed": design["speed"] < 0}
     thermal, found = design.get("thermal"), []
     coarse, settled = None, None
     grids = FINER if "viscosity" in design and "misalignment" not in design else GRIDS
@@ -145,8 +174,12 @@ def solve(design: Design) -> tuple[dict[str, float], dict[str, float]]:
             films, heat = settled[0], temperatures(bearing, settled)
         elif thermal == "effective":
             films, heat = one_temperature(bearing, found[-1]["temperature_rise"] if found else None)
+        elif thermal == "modified-sommerfeld":
+            films, heat = modified_number(bearing)
         else:
-            bearing.set_viscosity(design["viscosity"])
+            inlet = design.get("inlet_temperature", math.nan)
+            bearing.expand(inlet, inlet)
+            bearing.set_viscosity(design.get("viscosity") or law(design)(inlet))
             films, heat = bearing.balance(), {}
         found.append(steady(bearing, films, streamers=thermal == "energy") | heat)
         if grid in grids[-2:]:

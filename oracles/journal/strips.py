@@ -88,7 +88,7 @@ def _seal_leak(bearing: Bearing, index: int, films: list[Film]) -> float:
     """Under Reynolds' condition: over the seals at a groove's ends, and the half cells beside it."""
     film, before = films[index], films[index - 1]
     land = film.land
-    if not land.supply:
+    if land.long or not land.supply:
         return 0.0
     angle = film.angle[0] - np.linspace(0, bearing.between, 41)
     gap = bearing.clearance - bearing.place(index, bearing.state) @ direction(angle)

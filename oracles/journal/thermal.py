@@ -49,21 +49,24 @@ def settle(bearing: Bearing, rises: Array) -> Settled:
     """Passes between the pressure and the temperature, each blended with the last few by least squares."""
     design, inlet = bearing.design, bearing.design["inlet_temperature"]
     gaps = np.full(rises.shape[:2], bearing.clearance)
-    points, changes, now = [], [], np.append(rises, rises[0, 0, -1])  # the last is the metal's mean
+    points, changes = [], []
+    now = np.append(
+        rises, [rises[..., -1].mean(), rises[..., 0].mean()]
+    )  # with the journal's and the metal's
     for _ in range(120):
-        rises = now[:-1].reshape(rises.shape)
+        rises = now[:-2].reshape(rises.shape)
         fluidity = 1 / law(design)(inlet + rises)
         mean = 1 / (fluidity @ WEIGHT)
         eddy = np.array([eddies(design, *part) for part in zip(gaps, mean, strict=True)])
         oils = list(map(oil_of, fluidity, eddy))
         bearing.oils = [_round_the_ring(bearing, oils)] if bearing.ring else oils
-        bearing.expand(inlet + rises[0, 0, -1], inlet + now[-1])
+        bearing.expand(*inlet + now[-2:])
         films = bearing.balance(1e-6)
         lands, grooves = lands_and_grooves(bearing, films)
         gaps = np.array([land.gap for land in lands])
         conductivity = design.get("oil_conductivity", 0.13) + design["specific_heat"] * mean[..., None] * eddy
         heated = Network(bearing, lands, grooves, fluidity / (1 + eddy), conductivity).solve()
-        change = np.append(heated.rises, heated.metal) - now
+        change = np.append(heated.rises, [heated.journal, heated.metal]) - now
         if np.abs(change).max() < 2e-3:
             return films, heated
         points, changes = [*points[-5:], now], [*changes[-5:], change]

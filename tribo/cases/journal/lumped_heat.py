@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from typing import Any
 
 from tribo.cases.journal.tables import rows_of
 from tribo.harness.planning.suite import Checker, Run, Suite, Tolerance
@@ -18,6 +19,7 @@ temperature at which that row is the steady state, and asks the solver to find i
 """,
 )
 INCH, PSI, DEGREE = 0.0254, 6894.757293168361, 5 / 9
+RADIUS, CLEARANCE, MEAN = 0.6875, 0.000915, 200.0  # the paper's bearing, in inches and °F
 MODIFIED = "modified-sommerfeld"
 SCALE, SLOPE = 1.41e-8 * PSI, 1360.9  # SAE 30: Pa s, and °F
 FINE = Tolerance("The table's rise is met within 1 %, and the other results follow it.", relative=0.01)
@@ -55,10 +57,13 @@ def effective(checker: Checker) -> None:
 
 
 def _backwards(
-    checker: Checker, ratio: float, table: dict[str, float], method: str, thermal: str
+    checker: Checker, ratio: float, table: dict[str, float], method: str, thermal: str, **changes: Any
 ) -> tuple[Run, dict[str, float]]:
-    """The paper's bearing, loaded and fed so that a row is its steady state at 200 °F; and that state."""
-    radius, clearance, turns, mean = 0.6875, 0.000915, 4000 / 60, 200.0
+    """The paper's bearing, loaded and fed so that a row is its steady state at 200 °F; and that state.
+
+    `changes` replace its inputs.
+    """
+    radius, clearance, turns, mean = RADIUS, CLEARANCE, 4000 / 60, MEAN
     shear = SCALE / PSI * math.exp(SLOPE / (mean + 95)) * turns * (radius / clearance) ** 2
     constant = math.exp((0.4343 * math.log(radius / clearance) - 1.9575) / -0.1132)
     length, flow = 2 * radius * ratio, table["flow_variable"]
@@ -67,20 +72,23 @@ def _backwards(
     heating = shear / table["sommerfeld"] if thermal == "effective" else empirical
     pressure = math.sqrt(shear * heating / table["sommerfeld"])
     rise = variable * heating / 112.032
-    run = checker.solve(
-        method=method,
-        thermal=thermal,
-        oil="SAE 30",
-        inlet_temperature=_kelvin(mean - rise / 2),
-        load=pressure * PSI * 2 * radius * length * INCH**2,
-        speed=2 * math.pi * turns,
-        radius=radius * INCH,
-        length=length * INCH,
-        radial_clearance=clearance * INCH,
-    )
+    design = {
+        "method": method,
+        "thermal": thermal,
+        "oil": "SAE 30",
+        "inlet_temperature": _kelvin(mean - rise / 2),
+        "load": pressure * PSI * 2 * radius * length * INCH**2,
+        "speed": 2 * math.pi * turns,
+        "radius": radius * INCH,
+        "length": length * INCH,
+        "radial_clearance": clearance * INCH,
+    }
+    run = checker.solve(**design | changes)
     film = clearance * INCH * (1 - table["eccentricity_ratio"])
     wanted = {"temperature_rise": rise * DEGREE, "min_film_thickness": film}
-    return run, wanted | ({"modified_pressure": heating * PSI} if method == "reynolds" else {})
+    if thermal == MODIFIED and method != "fit":
+        wanted["modified_pressure"] = heating * PSI
+    return run, wanted
 
 
 @SUITE.case(
@@ -109,3 +117,38 @@ def finely(checker: Checker) -> None:
     run, wanted = _backwards(checker, 1.0, table, "reynolds", MODIFIED)
     for output, value in wanted.items():
         checker.expect(output, run, output, value, CLOSE)
+
+
+@SUITE.case("Short-bearing theory and the fits, with a clearance that grows", "independent", any_solver=True)
+def growing(checker: Checker) -> None:
+    """The same, from our own separate calculations. The bush grows by 6 µm/(m K) more than the journal, so
+    the clearance at 20 °C is two thirds of the running one. The modified number has no expansion.
+    """
+    cold = (CLEARANCE - RADIUS * 6e-6 * (_kelvin(MEAN) - 293.15)) * INCH
+    grows = {"radial_clearance": cold, "journal_expansion": 12e-6, "bush_expansion": 18e-6}
+    held = {"load": None, "eccentricity_ratio": 0.6}
+    finite = next(table for printed, _, table in rows_of("journal-charts") if printed["design"] == "13")
+    for name, ratio, table, method, thermal, changes in (
+        ("short, held", 0.25, _short_row(), "short", "effective", grows | held),
+        ("short, modified", 0.25, _short_row(), "short", MODIFIED, {}),
+        ("fit", 1.0, finite, "fit", "effective", grows),
+    ):
+        run, wanted = _backwards(checker, ratio, table, method, thermal, **changes)
+        if changes:
+            wanted["running_clearance"] = CLEARANCE * INCH
+        for output, value in wanted.items():
+            checker.expect(f"{output}, {name}", run, output, value, FITTED if method == "fit" else CLOSE)
+
+
+def _short_row() -> dict[str, float]:
+    """The short bearing at L/D = 1/4 and an eccentricity ratio of 0.6, in the design charts' variables."""
+    rows = rows_of("journal-independent")
+    _, inputs, table = next(row for row in rows if row[1].method == "short" and row[1].length_ratio == 0.25)
+    radius, clearance, turns = inputs.radius, inputs.radial_clearance, inputs.speed / (2 * math.pi)
+    pressure = inputs.load / (2 * radius * inputs.length)
+    return table | {
+        "sommerfeld": inputs.viscosity * turns / pressure * (radius / clearance) ** 2,
+        "friction_variable": table["power_loss"] / (inputs.load * inputs.speed * clearance),
+        "flow_variable": table["flow"] / (radius * turns * clearance * inputs.length),
+        "side_flow_ratio": table["side_flow"] / table["flow"],
+    }

@@ -38,6 +38,27 @@ def pivot(checker: Checker) -> None:
     _same(checker, "five pads", checker.solve(**PLAIN | PADS | slight), checker.solve(**PLAIN | PADS))
 
 
+@SUITE.case("A pad that is only just loaded damps as a full film", "exact", any_solver=True)
+def squeeze(checker: Checker) -> None:
+    r"""Four pads of 80° with next to no preload, loaded on one. The two at the sides are all but concentric,
+    so their damping is that of squeezing an even film, which is a cosine series round the pad. A massless pad
+    tilts as it whirls at the ratio $\gamma$, which leaves the share $1 - 1/(4\gamma^2)$ of that.
+    """
+    arc, radius, half = math.radians(80), SIZE["radius"], SIZE["length"] / (2 * SIZE["radius"])
+    series = sum(
+        (2 * math.cos(arc / 2) / (k * k - 1)) ** 2 * (half - math.tanh(k * half) / k)
+        for k in (n * math.pi / arc for n in range(1, 100, 2))
+    )
+    each = 48 / arc * series * PLAIN["viscosity"] * radius**4 / SIZE["radial_clearance"] ** 3
+    limit = Tolerance(
+        "The series is exact; this allows for the default grid, and the preload.", relative=0.005
+    )
+    for ratio in (1.0, 2.0):
+        pads = {"bore": "tilting-pad", "pads": 4, "pad_arc": arc, "preload": 1e-4, "whirl_ratio": ratio}
+        damping = 2 * each * (1 - 1 / (4 * ratio**2))
+        checker.expect(f"cxx, whirl ratio {ratio:g}", checker.solve(**PLAIN | pads), "cxx", damping, limit)
+
+
 @SUITE.case("A film fed at its thickest never starves", "property", any_solver=True, origin="self")
 def flooded(checker: Checker) -> None:
     """It then has Reynolds' pressure, though it conserves mass."""
