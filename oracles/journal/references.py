@@ -2,8 +2,8 @@
 
     python oracles/journal/references.py [DATASET[:DESIGN,...] ...]
 
-Richardson's extrapolation moves each output by the finer grid's estimated error, and leaves less. For each row
-this prints the output that moved most, and for each dataset how far each output did: its tolerances cite that.
+Richardson's extrapolation moves each output by the finer grid's estimated error. For each row this prints
+the output that moved most, and for each dataset how far each output did, which its tolerances cite.
 """
 
 from __future__ import annotations
