@@ -8,12 +8,15 @@ piece ends, which is done between its turning points, so that a graze cannot be 
 
 from __future__ import annotations
 
-import csv
+import sys
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 from pathlib import Path
 
 import mpmath
+
+sys.path.append(str(Path(__file__).parents[1]))
+from writing import write_lines
 
 mp = mpmath.mp.clone()
 mp.dps = 30
@@ -120,22 +123,21 @@ def trajectory(
 
 
 def main() -> None:
+    rows = [
+        ["case", "periods", "damping_ratio", "frequency_ratio", "preload", "excitation",
+         "excitation_harmonics", "initial_displacement", "initial_velocity", "contact_changes",
+         "final_displacement", "final_velocity", "min_displacement", "max_displacement"]
+    ]  # fmt: skip
+    for name, (zeta, frequency, preload, loads, u, v, ends) in CASES.items():
+        for periods in ends:
+            numbers = [*map(mp.mpf, (zeta, frequency, preload)), [mp.mpf(load) for load in loads]]
+            pieces, values = trajectory(*numbers, mp.mpf(u), mp.mpf(v), periods)
+            stop, last = periods * 2 * mp.pi / mp.mpf(frequency), pieces[-1][1]
+            results = [mp.nstr(x, 13) for x in (last(stop), last(stop, 1), min(values), max(values))]
+            given = [zeta, frequency, preload, loads[0], "; ".join(loads[1:]), u, v]
+            rows.append([name, periods, *given, len(pieces) - 1, *results])
     path = Path(__file__).parents[2] / "reference" / "gear-exact-impacts" / "table.csv"
-    with path.open("w", newline="") as stream:
-        table = csv.writer(stream, lineterminator="\n")
-        table.writerow(
-            ["case", "periods", "damping_ratio", "frequency_ratio", "preload", "excitation",
-             "excitation_harmonics", "initial_displacement", "initial_velocity", "contact_changes",
-             "final_displacement", "final_velocity", "min_displacement", "max_displacement"]
-        )  # fmt: skip
-        for name, (zeta, frequency, preload, loads, u, v, ends) in CASES.items():
-            for periods in ends:
-                numbers = [*map(mp.mpf, (zeta, frequency, preload)), [mp.mpf(load) for load in loads]]
-                pieces, values = trajectory(*numbers, mp.mpf(u), mp.mpf(v), periods)
-                stop, last = periods * 2 * mp.pi / mp.mpf(frequency), pieces[-1][1]
-                results = [mp.nstr(x, 13) for x in (last(stop), last(stop, 1), min(values), max(values))]
-                given = [zeta, frequency, preload, loads[0], "; ".join(loads[1:]), u, v]
-                table.writerow([name, periods, *given, len(pieces) - 1, *results])
+    write_lines(path, (",".join(map(str, row)) for row in rows))
 
 
 if __name__ == "__main__":

@@ -10,6 +10,7 @@ dimensionless equation. It takes a few minutes.
 from __future__ import annotations
 
 import csv
+import io
 import math
 import sys
 from collections.abc import Callable, Sequence
@@ -20,6 +21,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.integrate import solve_ivp
+
+sys.path.append(str(Path(__file__).parents[1]))
+from writing import write_lines
 
 # name: zeta, W, f0, harmonics of the stiffness, of the load, their phases in degrees, u(0), u'(0)
 ORBITS = {
@@ -203,10 +207,12 @@ def pair_row(
     e_phases: Sequence[float],
     ripples: Sequence[tuple[int, Sequence[float], Sequence[float]]] = ((0, (), ()),) * 2,
     contact_only: bool = False,
+    periods: int = 0,
 ) -> list[Any]:
     """J1 a1 = M1 - R1 F and J2 a2 = R2 F - M2, with each angle counted from steady turning.
 
     `ripples` holds, for each shaft, its torque's cycles in a turn, their amplitudes and their phases.
+    With `periods`, the results are those of the first so many mesh periods, and not of the settled motion.
     """
     radii = np.array([1, -teeth[1] / teeth[0]]) * radius * 1e-3
     k, b, errors = stiffness * 1e6, backlash * 0.5e-6, [e * 1e-6 for e in es]
@@ -235,7 +241,7 @@ def pair_row(
     duration, scale = 2 * math.pi * span / meshing, b / radii[0] * np.array([1, 1, natural, natural])
     offset, rate = gap(0, np.zeros(4))
     start = np.array([math.copysign(b, torque) + torque / radii[0] / k - offset, 0, -rate, 0]) / radii[0]
-    period, state = settle(step, start, scale)
+    period, state = (periods, start) if periods else settle(step, start, scale)
     t = np.linspace(0, period * duration, 200_001)
     x = gap(t, integrate(rates, state, t[-1], scale, dense_output=True).sol(t))[0]
     kind, low, high, peak = extremes(
@@ -255,7 +261,13 @@ def pair_row(
         backlash,
         es[0],
     ]
-    results = [kind, period * span, (high - low) / 2 * b * 1e6, peak, peak * radii[0] / abs(torque)]
+    results = [
+        kind,
+        "" if periods else period * span,
+        (high - low) / 2 * b * 1e6,
+        peak,
+        peak * radii[0] / abs(torque),
+    ]
     return [*given, es[1:], e_phases, *results, natural / 2 / math.pi, meshing / 2 / math.pi]
 
 
@@ -276,18 +288,21 @@ TABLES = {
 }  # fmt: skip
 
 
+def write(dataset: str, rows: Sequence[Sequence[Any]]) -> None:
+    """A cell may be a text, a number or a list."""
+
+    def cell(x: Any) -> str:
+        return x if isinstance(x, str) else "; ".join(map(str, x)) if isinstance(x, list) else f"{x:.9g}"
+
+    csv.writer(text := io.StringIO()).writerows(map(cell, row) for row in rows)
+    write_lines(Path(__file__).parents[2] / "reference" / dataset / "table.csv", text.getvalue().splitlines())
+
+
 def main() -> None:
     for choice in sys.argv[1:] or TABLES:
         dataset, cases, row_of, headings = TABLES[choice]
-        rows = [["case", *map(str.strip, headings.split(","))]]
-        for name, case in cases.items():
-            cells = ("; ".join(map(str, x)) if isinstance(x, list) else f"{x:.9g}" for x in row_of(*case))
-            rows.append([name, *cells])
-            print(*rows[-1], sep=",", flush=True)
-        with (Path(__file__).parents[2] / "reference" / dataset / "table.csv").open(
-            "w", newline=""
-        ) as stream:
-            csv.writer(stream, lineterminator="\n").writerows(rows)
+        rows = [[name, *row_of(*case)] for name, case in cases.items()]
+        write(dataset, [["case", *map(str.strip, headings.split(","))], *rows])
 
 
 if __name__ == "__main__":

@@ -5,10 +5,7 @@ Real pairs whose torques fluctuate, or whose damper acts only in contact, by the
 
 from __future__ import annotations
 
-import csv
-from pathlib import Path
-
-from integrated import TABLES, pair_row
+from integrated import TABLES, pair_row, write
 
 PAIR = (0.05, (25, 50), 35.24, (5e-4, 8e-3), 100, 8000, 300, [0.15], [0], 100, [2], [180])
 RESONANT = (*PAIR[:5], 10500, *PAIR[6:])
@@ -31,24 +28,22 @@ CASES = {
     "contact damping, teeth part": (RESONANT, NONE, NONE, True),
     "contact damping, both flanks": (TIGHT, NONE, NONE, True),
 }
+TORQUES = [f"{name}_{part}" for name in ("torque", "gear_torque")
+           for part in ("order", "variation [N*m]", "harmonics [N*m]", "phases [deg]")]  # fmt: skip
+
+
+def torque_cells(*shafts: tuple) -> list[list]:
+    return [
+        x for order, sizes, phases in shafts for x in ([order] * bool(order), sizes[:1], sizes[1:], phases)
+    ]
 
 
 def main() -> None:
-    torques = [f"{name}_{part}" for name in ("torque", "gear_torque")
-               for part in ("order", "variation [N*m]", "harmonics [N*m]", "phases [deg]")]  # fmt: skip
-    rows = [["case", *torques, "damping_acts", *map(str.strip, TABLES["pairs"][3].split(",")[:-2])]]
+    rows = [["case", *TORQUES, "damping_acts", *map(str.strip, TABLES["pairs"][3].split(",")[:-2])]]
     for name, (pair, pinion, gear, contact_only) in CASES.items():
-        given = [
-            x
-            for order, sizes, phases in (pinion, gear)
-            for x in ([order] * bool(order), sizes[:1], sizes[1:], phases)
-        ]
-        values = [*given, ["in-contact"] * contact_only, *pair_row(*pair, (pinion, gear), contact_only)[:-2]]
-        rows.append([name, *("; ".join(map(str, x)) if isinstance(x, list) else f"{x:.9g}" for x in values)])
-        print(*rows[-1], sep=",", flush=True)
-    path = Path(__file__).parents[2] / "reference" / "gear-torques" / "table.csv"
-    with path.open("w", newline="", encoding="utf-8") as stream:
-        csv.writer(stream, lineterminator="\n").writerows(rows)
+        found = pair_row(*pair, (pinion, gear), contact_only)[:-2]
+        rows.append([name, *torque_cells(pinion, gear), ["in-contact"] * contact_only, *found])
+    write("gear-torques", rows)
 
 
 if __name__ == "__main__":

@@ -185,17 +185,56 @@ class Film:
             p = np.clip(p + step, p / 2, p * 2)
         raise RuntimeError("no convergence")
 
+    def has_stable_tilt(self) -> bool:
+        """Whether the moment rises through zero, within nine tenths of the way to either contact."""
+        lever, p, moments = self.shapes[3], np.ones_like(self.untilted), []
+        level = self.untilted + self.sideways * lever
+        low, high = (sign * (level / np.maximum(sign * lever, 1e-9)).min() for sign in (-1, 1))
+        for wedge in 0.9 * np.linspace(low, high, 25):
+            h = level - wedge * lever
+            for _ in range(40):
+                leak = self.diffuse(self.slip(h, p)[0], p**2 / 2)
+                step = self.cancel(self.jacobian(h, p, 0.0), leak - self.number * self.dx @ (p * h))
+                p = np.clip(p + step, p / 2, p * 2)
+                if np.abs(step).max() < 1e-7:
+                    break
+            else:
+                raise RuntimeError("no convergence")
+            moments.append(self.forces(p - 1)[3])
+        return bool((np.diff(np.sign(moments)) > 0).any())
+
+
+@cache
+def is_unloaded(design: Design, side: int, index: int) -> bool:
+    """Whether this pad has no stable tilt. Only one that has lost its preload is searched."""
+    pivot = np.radians(-90 - design.load_angle + 360 * index / design.pads)
+    left = design.eccentricity * np.sin(pivot) >= design.preload
+    return bool(left) and not Film(design, pivot, side, DEGREES[0]).has_stable_tilt()
+
+
+def places(design: Design) -> list[tuple[int, int]]:
+    """Each pad's ring, as 1 or -1, and its number in that ring."""
+    return [(side, k) for side in ((1, -1) if design.mirrored else (1,)) for k in range(design.pads)]
+
+
+def unloaded_pads(design: Design) -> int:
+    return sum(is_unloaded(design, *place) for place in places(design))
+
 
 def bearing(
     design: Design, degrees: tuple[int, int], starts: dict[int, tuple[float, np.ndarray]]
 ) -> tuple[np.ndarray, ...]:
     """The results at these degrees. `starts` holds each pad's first guess, and is updated."""
     whirl = max(design.whirl_ratio, 1e-8)
-    places = [(side, k) for side in ((1, -1) if design.mirrored else (1,)) for k in range(design.pads)]
-    whole = np.zeros((3 + len(places),) * 2, dtype=complex)
+    whole = np.zeros((3 + len(places(design)),) * 2, dtype=complex)
     load, torque, printed, least, peak = np.zeros(3), 0, 0, np.inf, 0
-    for index, (side, k) in enumerate(places):
+    for index, (side, k) in enumerate(places(design)):
         film = Film(design, np.radians(-90 - design.load_angle + 360 * k / design.pads), side, degrees)
+        if is_unloaded(design, side, k):  # it only drags, parallel to the journal and at the ambient pressure
+            h = film.untilted + film.sideways * film.shapes[3]
+            torque += (film.r**2 / h * film.slip(h, 1 + 0 * h)[2] * film.area).sum()
+            whole[3 + index, 3 + index] = 1
+            continue
         tilt, h, p = film.balance(*starts.get(index, ()))
         starts[index] = tilt, p
         load += film.forces(p - 1)[:3]

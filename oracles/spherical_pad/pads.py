@@ -6,6 +6,7 @@ python oracles/spherical_pad/pads.py [dimensionless] [dimensional] [rarefied]
 from __future__ import annotations
 
 import csv
+import io
 import sys
 from collections.abc import Sequence
 from dataclasses import replace
@@ -14,6 +15,9 @@ from typing import Any
 
 import numpy as np
 from collocation import Design, converged, cylinder, flutter
+
+sys.path.append(str(Path(__file__).parents[1]))
+from writing import write_lines
 
 REFERENCE = Path(__file__).parents[2] / "reference"
 COEFFICIENTS = [letter + row + column for letter in "kc" for row in "xyz" for column in "xyz"]
@@ -84,16 +88,13 @@ def inputs(name: str, design: Design, skip: Sequence[str] = ()) -> dict[str, Any
 
 
 def write(name: str, rows: list[dict[str, Any]]) -> None:
-    with (REFERENCE / name / "table.csv").open("w", newline="", encoding="utf-8") as file:
-        writer = csv.DictWriter(file, list(rows[0]), lineterminator="\n")
-        writer.writeheader()
-        for row in rows:
-            writer.writerow(
-                {
-                    k: f"{v:.6g}" if isinstance(v, float) else str(v).lower() if v is True else v
-                    for k, v in row.items()
-                }
-            )
+    def cell(value: Any) -> Any:
+        return f"{value:.6g}" if isinstance(value, float) else "true" if value is True else value
+
+    writer = csv.DictWriter(text := io.StringIO(), list(rows[0]))
+    writer.writeheader()
+    writer.writerows({key: cell(value) for key, value in row.items()} for row in rows)
+    write_lines(REFERENCE / name / "table.csv", text.getvalue().splitlines())
 
 
 def dimensional(

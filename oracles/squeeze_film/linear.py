@@ -6,6 +6,8 @@ python oracles/squeeze_film/linear.py
 from __future__ import annotations
 
 import csv
+import io
+import sys
 from dataclasses import dataclass
 from itertools import product
 from pathlib import Path
@@ -15,6 +17,9 @@ import mpmath as mp
 import numpy as np
 from scipy.optimize import least_squares
 from theory import inverse, mode, modulus, oscillation
+
+sys.path.append(str(Path(__file__).parents[1]))
+from writing import write_lines
 
 MODES = ("axial", "tilt")
 GEOMETRY = [
@@ -82,8 +87,8 @@ def write(dataset: str, rows: list[list[Any]]) -> None:
             columns.append([f"{prefix}{name} [{unit}]", *kept])
     folder = Path(__file__).parents[2] / "reference" / dataset
     folder.mkdir(exist_ok=True)
-    with (folder / "table.csv").open("w", newline="") as file:
-        csv.writer(file, lineterminator="\n").writerows(zip(*columns, strict=True))
+    csv.writer(text := io.StringIO()).writerows(zip(*columns, strict=True))
+    write_lines(folder / "table.csv", text.getvalue().splitlines())
 
 
 def responses() -> None:

@@ -48,7 +48,10 @@ class Film:
         if self.density:
             q, b = mp.sqrt(self.density * s / design.viscosity) * design.clearance * 1e-6, (flow - 1) / 6
             flow = 12 / q**2 * (1 - 2 / q * mp.sinh(q / 2) / (mp.cosh(q / 2) + b * q * mp.sinh(q / 2)))
-        return modulus(design.n, design.ratio, s * design.time / flow) * design.stiffness
+        return self.modulus(s * design.time / flow) * design.stiffness
+
+    def modulus(self, s: Any) -> Any:
+        return modulus(self.design.n, self.design.ratio, s)
 
 
 def cells(case: str, film: Film, frequency: float, **values: Any) -> dict[str, Any]:

@@ -24,7 +24,7 @@ BASE: dict[str, Any] = {
     "eccentricity": 0.3,
     "axial_eccentricity": 0.2,
 }
-HALF_PERCENT = Tolerance("The accuracy that tribo asks of a default grid.", relative=0.005)
+HALF_PERCENT = Tolerance("The requirements limit the error of a solver's grid to this.", relative=0.005)
 SYMMETRY = Tolerance(
     "Exact by symmetry, so only the iteration's error is allowed.", relative=1e-5, absolute=1e-6
 )

@@ -55,7 +55,7 @@ def refined(checker: Checker) -> None:
     exact roots. It is run on the default grid, and on the paper's 13 even nodes, where the layer in which the
     gas moves at this frequency is thinner than one cell.
     """
-    reason = "The accuracy that the default grid is meant to have."
+    reason = "The roots are exact, so this is for the grid, and for reading a decay off ten cycles."
     for mode in MODES:
         frequency, decay = _EXACT[mode]
         design = ring(mode) | SUPPORT[mode] | {"initial_velocity": VELOCITY[mode] / 100}
