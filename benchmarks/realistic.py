@@ -11,9 +11,7 @@ from typing import Any
 
 from benchmarks.common import Ratio
 from tribo.errors import NoSteadyState, TriboError
-from tribo.harness.trust.grids import STEP, has_grid, on_grid
-from tribo.harness.trust.options import unchecked_options
-from tribo.harness.trust.standing import shipped_options
+from tribo.harness.trust.built_in import shipped_evidence
 from tribo.model import Model
 from tribo.model.declaration import values_of
 from tribo.model.sampling import Choices, Interval
@@ -69,7 +67,8 @@ _USES: dict[str, tuple[Model, Callable[[random.Random], Use]]] = {
 def designs(name: str, seed: int, count: int) -> list[dict[str, Any]]:
     """Inputs of the model of this name, in coherent SI. A larger `count` adds to those of a smaller."""
     model, use = _USES[name]
-    assert (usual := model.usual_designs)
+    usual = model.usual_designs
+    assert usual
     ranges = {one.name: one.values for one in usual.ranges}
     uses = ((key, use(random.Random(key))) for key in (f"{seed}/{index}" for index in range(count)))
     made = (usual.design(Draw(key, stated, ranges, outputs)) for key, (stated, outputs) in uses)
@@ -82,18 +81,12 @@ def outcome(model: Model, design: dict[str, Any]) -> tuple[str, str]:
         solution = model.solve(inputs := model.build(design))
     except TriboError as error:
         return "cannot run" if isinstance(error, NoSteadyState) else "no answer", str(error)
-    for limit in ("invalid", "unchecked"):
-        if causes := [warning for warning in solution.warnings if getattr(warning, "limit", None) == limit]:
-            return limit, causes[0]
-    options = model.options_of(inputs, model.groups_at(inputs, values_of(solution.outputs)))
-    if lacking := unchecked_options(options, shipped_options(model.name)):
-        return "unchecked", lacking[0]
-    try:
-        for refinement in (STEP, STEP**2) if has_grid(model, inputs) else ():
-            on_grid(model, inputs, refinement, solution)
-    except TriboError as error:
-        return "unchecked", f"on a coarser grid, {error}"
-    return "ranged", ""
+    outputs = values_of(solution.outputs)
+    trust = shipped_evidence(model).trust(inputs, outputs, solution)
+    if trust.standing in ("invalid", "unchecked"):
+        return trust.standing, trust.reasons[0]
+    bare = [name for name in outputs if model.output_fields[name].main and name not in trust.outputs]
+    return ("unchecked", f"no range for {bare[0]}") if bare else ("ranged", "")
 
 
 def run(seed: int = 1, count: int = 200) -> list[Ratio]:

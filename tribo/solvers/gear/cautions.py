@@ -10,7 +10,8 @@ from tribo.solvers.gear.kernel.settling import NEUTRAL
 from tribo.solvers.gear.mesh import Mesh, motion_type
 from tribo.solvers.gear.response import Response, Worst
 
-_NOTABLE, _UNCONVERGED = 0.01, 0.05  # of the amplitude: how far harmonic balance is from integration
+# How far harmonic balance is from integration. The first is what its checks show, and so its range.
+_NOTABLE, _UNCONVERGED = 1e-5, 0.05
 
 
 def cautions(mesh: Mesh, response: Response, worst: Worst) -> Iterator[Caution]:
@@ -50,8 +51,8 @@ def parting(mesh: Mesh, low: float, high: float, peak_load: float) -> Iterator[C
         yield safety(f"The teeth part and {strike}{force}: expect rattle, and impact loads on the teeth.")
 
 
-def truncation(integrated: Response, low: float, high: float) -> Iterator[Caution]:
-    """`low` and `high` are the extremes that harmonic balance gives for the integrated orbit."""
+def truncation(integrated: Response, low: float, high: float, peak_load: float) -> Iterator[Caution]:
+    """`low`, `high` and `peak_load` are what harmonic balance gives for the integrated orbit."""
     error = max(abs(low - integrated.low), abs(high - integrated.high))
     if error > _NOTABLE * integrated.amplitude + 1e-12:
         share = 100 * error / max(integrated.amplitude, 1e-12)
@@ -59,3 +60,6 @@ def truncation(integrated: Response, low: float, high: float) -> Iterator[Cautio
             f"The extremes differ from integration by {share:.2g} % of the amplitude: use more harmonics.",
             "invalid" if share > 100 * _UNCONVERGED else "unchecked",
         )
+    elif (miss := abs(peak_load - integrated.peak_load)) > _NOTABLE * peak_load + 1e-12:
+        share = 100 * miss / max(peak_load, 1e-12)
+        yield numerics(f"The tooth force differs from integration by {share:.2g} %: use more harmonics.")

@@ -87,7 +87,7 @@ def _balanced(inputs: Inputs, mesh: Mesh, response: Response, worst: Worst) -> S
     outputs = _outputs(inputs, u.min(), u.max(), np.abs(load).max(), response.period, orbit.exponent)
     warnings = (
         *cautions(mesh, response, worst),
-        *truncation(response, u.min(), u.max()),
+        *truncation(response, u.min(), u.max(), np.abs(load).max()),
         *parting(mesh, u.min(), u.max(), np.abs(load).max()),
     )
 

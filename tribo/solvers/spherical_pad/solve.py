@@ -14,6 +14,7 @@ from tribo.solvers.spherical_pad.bearing import Bearing, Running
 from tribo.solvers.spherical_pad.cautions import coefficient_cautions, film_cautions, pad_cautions
 from tribo.solvers.spherical_pad.flutter import flutter
 from tribo.solvers.spherical_pad.inputs import Inputs
+from tribo.solvers.spherical_pad.left_out import left_out
 from tribo.solvers.spherical_pad.model import Outputs
 from tribo.solvers.spherical_pad.pad import Pad, Shape
 from tribo.solvers.spherical_pad.plots import figures, pad_table
@@ -62,6 +63,7 @@ def solve(inputs: Inputs) -> Solution:
         *pad_cautions(running, flutters),
         *coefficient_cautions(impedance, gain),
         *film_cautions(inputs, running),
+        *left_out(inputs, running, whirl),
     )
     return Solution(outputs, warnings, (pad_table(inputs, running),), lambda: figures(inputs, running))
 

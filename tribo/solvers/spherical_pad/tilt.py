@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -31,6 +31,7 @@ class Balance:
     offset: tuple[float, float, float]
     state: GasState
     share: float
+    _impedances: dict[float | None, Array] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
     def force(self) -> Array:
@@ -42,8 +43,10 @@ class Balance:
 
     def impedance(self, whirl_ratio: float | None = None) -> Array:
         """∂(force)/∂(offset) with the tilt locked: K + jγC at the whirl ratio γ, or else the static K."""
-        rate = None if whirl_ratio is None else 1j * whirl_ratio
-        return self.pad.force(self.state.perturb(-self.pad.normals, rate)).T
+        if whirl_ratio not in self._impedances:
+            rate = None if whirl_ratio is None else 1j * whirl_ratio
+            self._impedances[whirl_ratio] = self.pad.force(self.state.perturb(-self.pad.normals, rate)).T
+        return self._impedances[whirl_ratio]
 
 
 def balance(pad: Pad, approach: float, axial: float, near: Balance | None = None) -> Balance | None:

@@ -15,6 +15,7 @@ from tribo.solvers.spherical_pad.inputs import PHYSICAL, Inputs
 from tribo.solvers.spherical_pad.model import MODEL
 
 _COEFFICIENTS = [part + row + column for part in "kc" for row in "xyz" for column in "xyz"]
+_FASTEST = 250.0  # m/s, of the surface
 _WITH_UNITS = (*PHYSICAL, "reference_pressure", "clearance_ratio", "power_loss")
 
 
@@ -60,6 +61,11 @@ def _sizes(draw: Draw) -> dict[str, Any]:
     speed = draw.stated("speed") or draw("bearing_number") * ambient * (clearance / radius) ** 2 / (
         6 * viscosity
     )
+    if (excess := speed * radius / _FASTEST) > 1 and not draw.names("speed"):
+        if not draw.names("bearing_number"):
+            speed /= excess
+        elif not draw.names("radial_clearance", "clearance_ratio"):
+            speed, clearance = speed / excess, clearance / math.sqrt(excess)
     values = dict(zip(PHYSICAL, (radius, clearance, viscosity, speed, ambient), strict=True))
     path = draw.stated("mean_free_path") or draw.stated("knudsen_number", 0) * clearance
     if stated_at := draw.stated("reference_pressure"):

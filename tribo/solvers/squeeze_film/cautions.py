@@ -7,16 +7,22 @@ from collections.abc import Iterator, Mapping
 
 from tribo.model import Caution, assumption, numerics
 from tribo.solvers.film.slip import AIR, air_path, slip_cautions
+from tribo.solvers.squeeze_film.bandwidth import bandwidth
 from tribo.solvers.squeeze_film.exact import ExactFilm, first_rate
 from tribo.solvers.squeeze_film.inertia import InertialFilm
 from tribo.solvers.squeeze_film.inputs import Inputs
-from tribo.solvers.squeeze_film.linear import damper_of, with_inertia
+from tribo.solvers.squeeze_film.linear import damper_of, initial_state, with_inertia
 
 # Heat crosses a film about as fast as momentum does. Past these, a gas that cannot shed the heat of its
 # compression is stiffer by a tenth of the film's force or so.
 _ISOTHERMAL_REYNOLDS, _COMPRESSED = 5.0, 0.3
 _PATHS_AGREE = 1.4  # the definitions of a mean free path differ by less than this factor
-_COARSE, _UNCONVERGED = 0.005, 0.05  # from the exact film
+_TRUNCATED, _COARSE, _UNCONVERGED = 0.001, 0.005, 0.05  # from the exact film; the first is a series' range
+_DECISIVE = ("stiffness", "damping", "step_stiffness", "natural_frequency", "decay_rate")
+# In clearances: about how much further out an edge seems, as the gas must also flow away from it. This is
+# Veijola, Pursula and Råback's rule (2005), second-hand. It only sizes a warning.
+_BORDER = 0.65
+_NOTABLE = 0.05
 
 
 def broken_assumptions(inputs: Inputs, outputs: Mapping[str, float], least_film: float) -> Iterator[Caution]:
@@ -30,10 +36,24 @@ def broken_assumptions(inputs: Inputs, outputs: Mapping[str, float], least_film:
         )
     elif 0 < inputs.inner_radius < 10 * clearance:
         yield assumption("The hole is under ten clearances in radius: it may not stay at ambient pressure.")
+    else:
+        yield from _border(inputs)
     air = air_path(inputs.viscosity, inputs.ambient_pressure)
     slip = list(slip_cautions(inputs.ambient_path, air, least_film * clearance, clearance))
     yield from slip or _one_gas(inputs)
     yield from _fast_gas(inputs, max(inputs.frequency or 0.0, outputs.get("natural_frequency", 0.0)))
+
+
+def _border(inputs: Inputs) -> Iterator[Caution]:
+    """Slow damping goes as a ring's land cubed, and as a disc's radius to the fourth, or in tilt sixth."""
+    power = 6 if inputs.inner_radius or inputs.order else 4  # a land has two edges
+    more = power * _BORDER * inputs.clearance / (inputs.outer_radius - inputs.inner_radius)
+    if more > _NOTABLE:
+        yield assumption(
+            "The gas's flow beyond the edges is left out. With a film this thick it would add roughly "
+            f"{more:.0%} to the damping of a slow motion.",
+            None,
+        )
 
 
 def _one_gas(inputs: Inputs) -> Iterator[Caution]:
@@ -60,9 +80,11 @@ def _fast_gas(inputs: Inputs, frequency: float) -> Iterator[Caution]:
         remedy = (
             "a linear film, with no fit, takes" if inputs.fitted or inputs.method == "nonlinear" else "give"
         )
+        heavy, s = with_inertia(inputs, film, density), 1j * frequency * inputs.film_time
+        change = abs(complex(heavy.modulus(s) / film.modulus(s)) - 1)
         yield assumption(
-            f"For air the squeeze Reynolds number is {reynolds:.2g}, and gas inertia is left out: "
-            f"{remedy} density."
+            f"For air the squeeze Reynolds number is {reynolds:.2g}, and gas inertia is left out. It would "
+            f"change the film's force by about {change:.0%}: {remedy} density."
         )
     elif reynolds > _ISOTHERMAL_REYNOLDS:
         slowest = first_rate(inputs.order, inputs.radius_ratio)
@@ -74,28 +96,51 @@ def _fast_gas(inputs: Inputs, frequency: float) -> Iterator[Caution]:
 
 
 def approximation(inputs: Inputs, outputs: Mapping[str, float]) -> Iterator[Caution]:
-    """A short series or a coarse grid can be far out at one frequency, and the exact film is cheap to ask."""
+    """A short series or a coarse grid can be far out at one frequency, and the exact film is cheap to ask.
+
+    A grid's error is also found from coarser grids. Nothing else finds that of a series or a fit.
+    """
     if inputs.method == "exact" and not inputs.fitted:
         return
-    exact, truths = with_inertia(inputs, ExactFilm(inputs.order, inputs.radius_ratio)), dict[str, float]()
-    if inputs.frequency:
-        modulus = complex(exact.modulus(1j * inputs.frequency * inputs.film_time)) * inputs.unit_stiffness
-        truths |= {"stiffness": modulus.real, "damping": modulus.imag / inputs.frequency}
-    if inputs.time is not None:
-        step = float(exact.step(inputs.time / inputs.film_time))
-        if step > 0.01 * exact.instantaneous:
-            truths["step_stiffness"] = step * inputs.unit_stiffness
-    if "damping_ratio" in outputs and (root := damper_of(inputs, exact).oscillation):
-        truths |= {
-            "natural_frequency": root.imag / inputs.film_time,
-            "decay_rate": -root.real / inputs.film_time,
-        }
-    errors = {name: outputs[name] / value - 1 for name, value in truths.items() if value}
-    far = {name: error for name, error in errors.items() if abs(error) > _COARSE}
+    gridded = inputs.method == "grid" and not inputs.fitted
+    truths = {name: value for name, value in _exact_outputs(inputs).items() if value and name in outputs}
+    errors = {name: outputs[name] / value - 1 for name, value in truths.items()}
+    far = {name: error for name, error in errors.items() if abs(error) > (_COARSE if gridded else _TRUNCATED)}
     if far:
-        sizes = (f"{name} is {error:+.{int(abs(error) < _UNCONVERGED)}%}" for name, error in far.items())
+        worst = sorted(far, key=lambda name: -abs(far[name]))[:3]
+        sizes = (f"{name} is {far[name]:+.{int(abs(far[name]) < _UNCONVERGED)}%}" for name in worst)
+        text = f"Against the exact linear film, {' and '.join(sizes)}."
         # A given series, or a fit to a nonlinear film, need not be meant for the exact linear film.
         meant = inputs.method not in ("prony", "nonlinear")
-        unconverged = meant and max(map(abs, far.values())) > _UNCONVERGED
-        text = f"Against the exact linear film, {' and '.join(sizes)}."
-        yield numerics(text, "invalid" if unconverged else "unchecked")
+        if meant and any(abs(far.get(name, 0.0)) > _UNCONVERGED for name in _DECISIVE):
+            yield numerics(text, "invalid")
+        else:
+            yield numerics(text, None if gridded else "unchecked")
+
+
+def _exact_outputs(inputs: Inputs) -> dict[str, float]:
+    """Those of the exact linear film. A response in time that is near its zero is left out."""
+    exact, unit_time = with_inertia(inputs, ExactFilm(inputs.order, inputs.radius_ratio)), inputs.film_time
+    found = {}
+    if not inputs.fitted:  # a fit's slowest term is its own, and is not meant to be the film's slowest mode
+        found["relaxation_rate"] = first_rate(inputs.order, inputs.radius_ratio) / unit_time
+    if inputs.frequency:
+        modulus = complex(exact.modulus(1j * inputs.frequency * unit_time)) * inputs.unit_stiffness
+        found |= {"stiffness": modulus.real, "damping": modulus.imag / inputs.frequency}
+    if inputs.time is not None:
+        step = float(exact.step(inputs.time / unit_time))
+        if step > 0.01 * exact.instantaneous:
+            found["step_stiffness"] = step * inputs.unit_stiffness
+    if inputs.moving_mass is None:
+        return found
+    damper = damper_of(inputs, exact)
+    found["creep_rate"] = (damper.creep_rate or 0.0) / unit_time
+    found["bandwidth"] = (bandwidth(damper) or 0.0) / unit_time
+    if root := damper.oscillation:
+        found |= {"natural_frequency": root.imag / unit_time, "decay_rate": -root.real / unit_time}
+    if inputs.released and inputs.time is not None:
+        times = [inputs.time / unit_time * eighth / 8 for eighth in range(9)]
+        history = damper.displacement(times, *initial_state(inputs))
+        if abs(history[-1]) > 0.01 * abs(history).max():
+            found["displacement"] = float(history[-1]) * inputs.unit_displacement
+    return found

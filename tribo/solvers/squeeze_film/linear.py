@@ -31,11 +31,11 @@ def linear_film(inputs: Inputs) -> ExactFilm | Prony:
     return ExactFilm(inputs.order, inputs.radius_ratio)
 
 
-def with_inertia(inputs: Inputs, film: ExactFilm | Prony) -> Film:
+def with_inertia(inputs: Inputs, film: ExactFilm | Prony, density: float | None = None) -> Film:
     """The film with its gas's inertia, if a density is given. The slip length is the one that gives Q."""
-    if inputs.density is None:
+    if (density := density or inputs.density) is None:
         return film
-    lag = inputs.density * inputs.clearance**2 / (inputs.viscosity * inputs.film_time)
+    lag = density * inputs.clearance**2 / (inputs.viscosity * inputs.film_time)
     return InertialFilm(film, lag, (inputs.flow_factor - 1) / 6)
 
 
