@@ -121,6 +121,11 @@ def test_inertia_is_refused_where_it_would_be_ignored(change):
     assert error.value.field == "density"
 
 
-@pytest.mark.parametrize(("nodes", "limit"), [(13, "invalid"), (81, "unchecked")])
+@pytest.mark.parametrize(("nodes", "limit"), [(13, "invalid"), (81, "verified")])
 def test_a_coarse_grid_loses_its_standing(nodes, limit):
     assert tribo.solve(SLIPPING, method="grid", radial_nodes=nodes).trust.standing == limit
+
+
+def test_a_grid_that_keeps_its_standing_has_a_range_that_holds_the_exact_film():
+    found = tribo.solve(SLIPPING, method="grid", radial_nodes=81).trust.outputs["decay_rate"]
+    assert found.low < tribo.solve(SLIPPING).outputs["decay_rate"].m_as("1/s") < found.high

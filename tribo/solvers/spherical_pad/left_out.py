@@ -45,7 +45,7 @@ def left_out(inputs: Inputs, running: Running, whirl: float) -> Iterator[Caution
     if not inputs.pad_inertia:
         shape = running.working[0][1].pad.shape
         lead, trail = shape.ends
-        # The pad turns about the axis, so each part's lever is its own distance from that axis.
+        # Away from a sphere's equator the pad's arc is shorter, and so are its levers about the pivot.
         levers = math.sin((shape.low + shape.high) / 2) ** 3 if shape.spherical else 1.0
         moment = (shape.high - shape.low) * levers * (trail**3 - lead**3) / 3
         inertia = _DENSITY * _PAD_THICKNESS * moment * radius * speed**2 * clearance / ambient
