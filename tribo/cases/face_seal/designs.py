@@ -55,9 +55,9 @@ def parallel_leakage(mean_cube: float) -> float:
 
 
 def pump_seals(count: int, seed: int = 1) -> list[dict[str, Any]]:
-    """Seeded seals of ordinary pumps: water or oil at 2 to 40 bar, with lapped faces.
+    """Seeded seals of ordinary pumps, as a careful engineer would enter them: carbon on silicon carbide.
 
-    Some have a cone, thermal coning, waves, carbon against silicon carbide, or a law for their viscosity.
+    They seal water or oil at 2 to 40 bar. Some have a cone, waves that swell with heat, wear or vibration.
     """
     draw = random.Random(seed)
 
@@ -66,30 +66,45 @@ def pump_seals(count: int, seed: int = 1) -> list[dict[str, Any]]:
 
     def one() -> dict[str, Any]:
         inner, width, water = draw.uniform(0.015, 0.065), draw.uniform(0.002, 0.005), draw.random() < 0.6
+        temperature, inside = draw.uniform(293.15, 343.15), draw.random() < 0.1
+        carbon_face, hard_face = ("stator", "rotor") if draw.random() < 0.7 else ("rotor", "stator")
         seal: dict[str, Any] = {
             "inner_radius": inner,
             "outer_radius": inner + width,
-            "viscosity": draw.uniform(4e-4, 1e-3) if water else spread(3e-3, 4e-2),
-            "inner_pressure": LOW,
-            "outer_pressure": spread(2e5, 4e6),
+            "outer_pressure" if inside else "inner_pressure": LOW,
+            "inner_pressure" if inside else "outer_pressure": spread(2e5, 4e6),
             "speed": draw.choice((1450, 1750, 2950, 3550)) * math.pi / 30,
             "balance_ratio": draw.uniform(0.65, 0.9),
             "spring_force": draw.uniform(1e5, 3e5) * math.pi * (2 * inner + width) * width,
             "spring_stiffness": 2e4,
             "roughness": draw.uniform(1e-7, 3e-7),
+            "contact_strength": draw.uniform(2e8, 3e8),
+            "contact_friction": draw.uniform(0.05, 0.15),
+            "liquid_temperature": temperature,
+            "heat_transfer_coefficient": spread(8e3, 4e4) if water else spread(1.5e3, 6e3),
+            f"{carbon_face}_conductivity": draw.uniform(10, 25),
+            f"{hard_face}_conductivity": 120.0,
+            "stator_length": draw.uniform(0.008, 0.02),
+            "rotor_length": draw.uniform(0.008, 0.02),
         }
+        if water:
+            seal |= {"liquid": "water", "viscosity": 2.414e-5 * 10 ** (247.8 / (temperature - 140))}
+        else:
+            seal |= {"viscosity": spread(3e-3, 4e-2), "viscosity_coefficient": draw.uniform(0.02, 0.035)}
         if draw.random() < 0.5:
-            seal["coning"] = draw.uniform(-5e-5, 2e-4)
+            seal["coning"] = draw.uniform(-5e-5, 2e-4) * (-1 if inside else 1)
         if draw.random() < 0.6:
-            seal["thermal_coning"] = draw.uniform(3e-7, 3e-6)
+            seal["thermal_coning"] = draw.uniform(3e-7, 3e-6) * (-1 if inside else 1)
         if draw.random() < 0.4:
-            seal |= wave("stator", draw.choice((2, 2, 3)), draw.uniform(5e-8, 5e-7))
-        if draw.random() < 0.3:
-            seal |= carbon("stator") | {"rotor_expansion": 4.3e-6, "rotor_conductivity": 120.0}
-        if draw.random() < 0.3:
-            seal |= {"liquid_temperature": 313.15} | (
-                {"liquid": "water"} if water else {"viscosity_coefficient": 0.03}
-            )
+            seal |= wave(carbon_face, draw.choice((2, 2, 3)), draw.uniform(5e-8, 5e-7))
+            if draw.random() < 0.6:
+                seal |= {f"{carbon_face}_expansion": 4.5e-6, f"{carbon_face}_heat_capacity": 1.5e6}
+                seal |= {f"{hard_face}_expansion": 4.3e-6, f"{hard_face}_heat_capacity": 2.1e6}
+        if draw.random() < 0.1:
+            seal |= {f"{carbon_face}_wear_coefficient": spread(2e-18, 2e-17), "running_time": spread(4e5, 3e7)}
+        if draw.random() < 0.1:
+            seal |= {"stator_mass": 5 * inner, "support_stiffness": 1e6, "support_damping": 200.0}
+            seal |= {"runout": draw.uniform(5e-5, 4e-4)}
         return seal
 
     return [one() for _ in range(count)]

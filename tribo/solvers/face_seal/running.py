@@ -129,17 +129,28 @@ class Running:
         return gap
 
     def _balanced(self, cold: Gap, closing: Closing, wear_depth: float) -> Gap:
+        closing_gaps: list[Gap] = []
+
         def lift(refinement: float, min_film_thickness: float) -> float:
             gap = self.distortion.pinned(cold, min_film_thickness)
             if gap.relief > 1.01 * MOST_RELIEF * min_film_thickness:
                 raise NoSteadyState("the faces touch: under this load their hot spots all but close the film")
-            return self.excess(gap, wear_depth, refinement)
+            if (excess := self.excess(gap, wear_depth, refinement)) < 0:
+                closing_gaps.append(gap)
+            return excess
 
         thinnest = max(self._contact_film, cold.relief / MOST_RELIEF)
         widest = max(WIDEST_FILM * cold.width, 2 * thinnest, 10 * self._duty.roughness.height)
         search = partial(balanced_film, thinnest=thinnest, widest=widest, rough=bool(self._duty.roughness))
         if self._duty.roughness:  # a coarse grid finds the place, and `Joint` the answer
-            self._last_film = search(partial(lift, SCOUTING), start=self._last_film, tolerance=1e-3)
+            try:
+                self._last_film = search(partial(lift, SCOUTING), start=self._last_film, tolerance=1e-3)
+            except ConvergenceError as error:
+                if isinstance(error, NoSteadyState) or not closing_gaps:
+                    raise
+                # The search has pressed the crests far harder than the load does, and there the least film
+                # no longer fixes their shape. So let the load close the faces from the last gap before that.
+                return self._together(cold, closing_gaps[-1], wear_depth)
             return self._together(cold, self.distortion.pinned(cold, self._last_film), wear_depth)
         if self._last_film is None and not cold.steady:  # such a film is slow: look for it on a coarse grid
             self._last_film = search(partial(lift, SCOUTING))
