@@ -91,6 +91,7 @@ class Cells:
 
         theta, h = angles + case.speed * time / 2, film(r, angles, time)
         around = case.mobility(film(r, angles + self.step / 2, time)) * np.diff(self.faces) / self.step
+        around *= case.method != "series"  # which has no pressure flow round the face
         across = case.mobility(film(np.exp(self.faces), angles, time)) * self.step / np.diff(self.points)
         later, earlier = (case.depth(film(r, angles, time + side * dt / 2)) for side in (1, -1))
         rate = (later - earlier) / dt

@@ -6,7 +6,9 @@ Nothing in this folder imports tribo.
 from __future__ import annotations
 
 import csv
+import io
 import math
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,6 +16,9 @@ from typing import Any
 
 import numpy as np
 from scipy.special import erfc
+
+sys.path.append(str(Path(__file__).parents[1]))
+from writing import write_lines
 
 UNITS = {
     "inner_radius": ("mm", 1e-3), "outer_radius": ("mm", 1e-3), "viscosity": ("mPa*s", 1e-3),
@@ -42,7 +47,8 @@ UNITS = {
     "support_damping": ("N*s/m", 1), "support_angular_stiffness": ("N*m/rad", 1),
     "support_angular_damping": ("N*m*s/rad", 1), "runout": ("urad", 1e-6), "relative_tilt": ("urad", 1e-6),
     "axial_shake": ("um", 1e-6), "relative_shake": ("um", 1e-6), "min_dynamic_film": ("um", 1e-6),
-    "threshold_speed": ("rpm", math.pi / 30),
+    "threshold_speed": ("rpm", math.pi / 30), "rotor_wear_coefficient": ("mm^3/J", 1e-9),
+    "running_rotor_waviness": ("um", 1e-6), "opening_margin": ("N", 1), "pv": ("MPa*m/s", 1e6),
 }  # fmt: skip
 POINTS, WEIGHTS = np.polynomial.legendre.leggauss(24)
 WATER_SEAL = {
@@ -107,12 +113,12 @@ def write(dataset: str, solved: Sequence[tuple[Design, dict[str, Any]]], digits:
     results = list(dict.fromkeys(name for _, found in solved for name in found))
     path = Path(__file__).parents[2] / "reference" / dataset / "table.csv"
     path.parent.mkdir(exist_ok=True)
-    with path.open("w", newline="", encoding="utf-8") as file:
-        table = csv.writer(file, lineterminator="\n")
-        table.writerow(f"{name} [{UNITS[name][0]}]" if name in UNITS else name for name in inputs + results)
-        for case, found in solved:
-            values = (
-                f"{float(found[n]) / UNITS.get(n, ('', 1))[1]:.{digits}g}" if n in found else ""
-                for n in results
-            )
-            table.writerow([*(case.printed.get(name, "") for name in inputs), *values])
+    text = io.StringIO()
+    table = csv.writer(text, lineterminator="\n")
+    table.writerow(f"{name} [{UNITS[name][0]}]" if name in UNITS else name for name in inputs + results)
+    for case, found in solved:
+        values = (
+            f"{float(found[n]) / UNITS.get(n, ('', 1))[1]:.{digits}g}" if n in found else "" for n in results
+        )
+        table.writerow([*(case.printed.get(name, "") for name in inputs), *values])
+    write_lines(path, text.getvalue().splitlines())

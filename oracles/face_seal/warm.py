@@ -52,13 +52,15 @@ class Rings:
         return self._factors.solve(load)[self._face]
 
 
-def stator_compliance(case: Design, number: int) -> complex:
-    """How far the faces rise under a unit wave of heat that stands on the stator."""
+def compliance(case: Design, face: str, number: int) -> complex:
+    """How far the faces rise under a unit wave of heat that stands on this one."""
     kappa = 2 * number / (case.inner_radius + case.outer_radius)
     if not case.stator_heat_capacity:
-        return case.stator_expansion / ((case.stator_conductivity + case.rotor_conductivity) * kappa**2)
-    stator = case.stator_expansion, case.stator_conductivity, 0.0
-    rotor = case.rotor_expansion, case.rotor_conductivity, number * case.speed * case.rotor_heat_capacity
+        conductivity = case.stator_conductivity + case.rotor_conductivity
+        return getattr(case, f"{face}_expansion") / (conductivity * kappa**2)
+    felt = (0.0, number * case.speed) if face == "stator" else (-number * case.speed, 0.0)
+    stator = case.stator_expansion, case.stator_conductivity, felt[0] * case.stator_heat_capacity
+    rotor = case.rotor_expansion, case.rotor_conductivity, felt[1] * case.rotor_heat_capacity
     return _two_half_planes(kappa, stator, rotor)
 
 

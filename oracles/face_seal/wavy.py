@@ -13,7 +13,7 @@ from cavitating import march
 from mixed import OIL, WATER, pump, temperatures, warm_viscosity
 from rows import Design, write
 from scipy.optimize import brentq
-from warm import Rings, stator_compliance
+from warm import Rings, compliance
 
 HARMONICS = np.arange(1, 9)
 PHASES = np.linspace(0, 2 * np.pi, 64, endpoint=False)[:, None]
@@ -75,7 +75,7 @@ class Warm(Design):
 def running(case: Design, rings: Rings, clearance: float) -> tuple[Warm, np.ndarray, np.ndarray]:
     """The warm seal at this clearance, its film over one wave, and its heat flux."""
     sliding, numbers = case.speed * rings.r, case.stator_waves * HARMONICS
-    compliance = np.array([stator_compliance(case, number) for number in numbers.tolist()])
+    per_flux = np.array([compliance(case, "stator", number) for number in numbers.tolist()])
 
     def state(unknowns: np.ndarray) -> tuple[Warm, np.ndarray, np.ndarray]:
         swell = 1e-7 * (unknowns[1::2] + 1j * unknowns[2::2])
@@ -88,7 +88,7 @@ def running(case: Design, rings: Rings, clearance: float) -> tuple[Warm, np.ndar
 
     def excess(unknowns: np.ndarray) -> np.ndarray:
         power = state(unknowns)[2] @ rings.areas
-        swell = -compliance * 2 * np.fft.fft(power)[HARMONICS] / (PHASES.size * rings.areas.sum())
+        swell = -per_flux * 2 * np.fft.fft(power)[HARMONICS] / (PHASES.size * rings.areas.sum())
         return (
             np.r_[1e4 * (case.coning + case.thermal_coning * power.mean()), 1e7 * swell.view(float)]
             - unknowns

@@ -24,7 +24,7 @@ from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.planning.suite import Checker, Suite, Tolerance
 
 SUITE = Suite("face-seal-closed-forms", model="face-seal", title="Face seal: closed forms")
-EXACT = Tolerance("The accuracy required for flat and coned faces.", relative=1e-3)
+EXACT = Tolerance("The reference is exact, and even faces need a grid only across the radius.", relative=1e-3)
 METHODS = ("reynolds", "series")
 
 

@@ -29,7 +29,7 @@ SUITE = Suite(
     title="Face seal: contact and temperature",
     text="The checks verify that the laws of a rough gap are solved right. No measurement tests the laws.",
 )
-EXACT = Tolerance("The accuracy required for flat faces.", relative=1e-3)
+EXACT = Tolerance("The reference is exact, and flat faces need a grid only across the radius.", relative=1e-3)
 STRENGTH, FRICTION = 2.6e8, 0.1
 CUBED = 2 * math.pi * (OUTER**3 - INNER**3) / 3
 

@@ -16,7 +16,9 @@ PAPER = Source(
     table="The abstract and the appendix; we have nothing else of it, nor Part I",
     obtained="model-transcribed from scanned text",
 )
-GRID = Tolerance("The accuracy required of the default grid.", relative=0.005)
+GRID = Tolerance(
+    "The reference's error is far smaller, so this is left for the solver's grid.", relative=0.005
+)
 COARSE = 0.5
 """The refinement for checks that hold on any grid, or have a wide margin."""
 
@@ -101,7 +103,10 @@ def pump_seals(count: int, seed: int = 1) -> list[dict[str, Any]]:
                 seal |= {f"{carbon_face}_expansion": 4.5e-6, f"{carbon_face}_heat_capacity": 1.5e6}
                 seal |= {f"{hard_face}_expansion": 4.3e-6, f"{hard_face}_heat_capacity": 2.1e6}
         if draw.random() < 0.1:
-            seal |= {f"{carbon_face}_wear_coefficient": spread(2e-18, 2e-17), "running_time": spread(4e5, 3e7)}
+            seal |= {
+                f"{carbon_face}_wear_coefficient": spread(2e-18, 2e-17),
+                "running_time": spread(4e5, 3e7),
+            }
         if draw.random() < 0.1:
             seal |= {"stator_mass": 5 * inner, "support_stiffness": 1e6, "support_damping": 200.0}
             seal |= {"runout": draw.uniform(5e-5, 4e-4)}

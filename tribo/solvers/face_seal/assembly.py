@@ -10,9 +10,9 @@ from tribo.solvers.face_seal.hot_spots import HEAT_CAPACITY, Material
 from tribo.solvers.face_seal.inputs import Inputs
 from tribo.solvers.face_seal.liquid import Liquid
 from tribo.solvers.face_seal.loads import Duty, Method
-from tribo.solvers.face_seal.modes import Modes
+from tribo.solvers.face_seal.modes import Modes, refined
 from tribo.solvers.face_seal.reynolds import ReynoldsFilm
-from tribo.solvers.face_seal.rings import Cooling, Ring
+from tribo.solvers.face_seal.rings import DEGREE, Cooling, Ring
 from tribo.solvers.face_seal.roughness import SMOOTH, Roughness
 from tribo.solvers.face_seal.running import Running
 from tribo.solvers.face_seal.series import series_film
@@ -102,4 +102,5 @@ def _cooling(inputs: Inputs, gap: Gap, points: int) -> Cooling | None:
         inputs.taken("liquid_temperature"), inputs.liquid == "water", inputs.viscosity_coefficient or 0.0
     )
     outside = inputs.outer_pressure >= inputs.inner_pressure
-    return Cooling(gap, points, rings, inputs.taken("heat_transfer_coefficient"), outside, liquid)
+    transfer, degree = inputs.taken("heat_transfer_coefficient"), refined(DEGREE, inputs.refinement)
+    return Cooling(gap, points, rings, transfer, outside, liquid, degree)

@@ -12,24 +12,22 @@ from tribo.solvers.face_seal.inputs import Inputs
 from tribo.solvers.face_seal.liquid import water_viscosity
 from tribo.solvers.face_seal.loads import Instant
 from tribo.solvers.face_seal.model import Outputs
+from tribo.solvers.face_seal.omissions import BROKEN
 from tribo.solvers.face_seal.running import Running
 from tribo.solvers.face_seal.typical import COOLING, left_out
 from tribo.solvers.face_seal.wear import Worn
 
 NOTABLE_ERROR = 0.005
-BROKEN = 0.05
-"""An assumption that costs more than this share is broken."""
 NOTABLE_RIPPLE = 0.02
 SMOOTHEST_FILM = 0.25e-6
 """Three times the roughness of a well-lapped pair of faces."""
 MOLECULAR_FILM = 1e-8
 NOTABLE_RISE, GROSS_RISE = 10.0, 50.0  # K
+THINNING = 0.02  # 1/K: between the rates at which hot water and oil lose their viscosity
 HOTTEST_FACE = 473.15  # K
 _GIVE_A_LAW = 'Give liquid_temperature, and liquid = "water" or a viscosity_coefficient.'
 NARROW_MARGIN = 0.1
 """Of the balance ratio. A slight cone, or some vapour, adds this much to the liquid's share of the load."""
-DENSITY = 1000.0  # kg/m^3
-TURBULENT = 1000.0  # the Reynolds number, on the film and the faster of the sliding and the leakage
 RING_CONDUCTIVITY = 200.0  # W/(m K), of two silicon carbide rings together
 
 
@@ -43,7 +41,6 @@ def cautions(
     yield from _rupture(inputs, outputs, instants)
     yield from _motion(inputs, outputs, instants)
     yield from _series(inputs, outputs)
-    yield from _inertia(inputs, outputs)
     if outputs.mean_film_thickness < first_film / 2 and not inputs.roughness:
         yield numerics(
             "Wear has taken over half of the film. This near the end of the seal's life, small errors in the "
@@ -119,8 +116,9 @@ def _temperature(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
             rise = outputs.face_temperature - inputs.taken("liquid_temperature")
             if rise > NOTABLE_RISE:
                 yield assumption(
-                    f"The faces run {rise:.0f} K above the liquid. The viscosity is held as given, and "
-                    f"boiling is left out. {_GIVE_A_LAW}",
+                    f"The faces run {rise:.0f} K above the liquid. The viscosity is held as given, though it "
+                    f"would fall by about {100 - 100 * np.exp(-THINNING * rise):.0f} %, and boiling is left "
+                    f"out. {_GIVE_A_LAW}",
                     limit=None,
                 )
     if outputs.face_temperature is None:
@@ -180,21 +178,6 @@ def _rupture(inputs: Inputs, outputs: Outputs, instants: Sequence[Instant]) -> I
     elif outputs.leakage < 0:
         yield safety(
             "The pressures are equal, and the leakage is negative: the faces pump the liquid outwards."
-        )
-
-
-def _inertia(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
-    """The model has no density, so this is a rough test with water's."""
-    outer, inner, film = inputs.outer_radius, inputs.inner_radius, outputs.mean_film_thickness
-    through = abs(outputs.leakage) / (2 * np.pi * inner * film)
-    viscosity = outputs.film_viscosity or inputs.viscosity
-    reynolds = DENSITY * max(through, inputs.speed * outer) * film / viscosity
-    drop = abs(inputs.outer_pressure - inputs.inner_pressure)
-    if reynolds > TURBULENT or 0 < BROKEN * drop < DENSITY * through * through / 2:
-        yield assumption(
-            f"For a liquid as dense as water, inertia or turbulence matters: the leakage moves at "
-            f"{through:.3g} m/s, and the Reynolds number is {reynolds:.0f}. Both are left out, so the real "
-            "leakage is less."
         )
 
 

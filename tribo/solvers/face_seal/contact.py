@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from tribo.solvers.face_seal.gap import Array, Gap, motions
+from tribo.solvers.face_seal.modes import refined
 from tribo.solvers.face_seal.roughness import Roughness
 
 RADIAL_POINTS = 48
@@ -28,16 +29,16 @@ class Contact:
     stiffness: Array = field(default_factory=lambda: np.zeros((3, 3)))
 
     @classmethod
-    def of(cls, gap: Gap, roughness: Roughness) -> Contact:
+    def of(cls, gap: Gap, roughness: Roughness, refinement: float = 1) -> Contact:
         """The asperities press with their strength times the share of the area that stands above the gap."""
         if not roughness:
             return cls()
-        radii, weights = gap.gauss(RADIAL_POINTS)
+        radii, weights = gap.gauss(refined(RADIAL_POINTS, refinement))
         # A crest touches over an angle of about 1 / (sharpness H), which takes two points.
         count = 12 * gap.sharpness * min(gap.tightest.film / roughness.height, CLEAR)
-        angles, turns = _round(gap.stator_symmetry, count), np.zeros(1)
+        angles, turns = _round(gap.stator_symmetry, count, refinement), np.zeros(1)
         if waves := gap.rotor.symmetry:
-            turns = _round(1, count / waves) / waves
+            turns = _round(1, count / waves, refinement) / waves
         film = gap.fixed_part(radii, angles)[:, :, None] + gap.rotor.at(turns)
         scale = roughness.strength * gap.area * weights[:, None] / angles.size
         forces = scale * roughness.touching(film).mean(axis=2)
@@ -53,7 +54,7 @@ class Contact:
         )
 
 
-def _round(waves: int, least: float) -> Array:
+def _round(waves: int, least: float, refinement: float) -> Array:
     """Even angles round the face: at least so many, and a whole number to each wave."""
-    count = waves * max(ANGLES_PER_WAVE, math.ceil(least / waves)) if waves else 4
+    count = waves * refined(max(ANGLES_PER_WAVE, math.ceil(least / waves)), refinement) if waves else 4
     return 2 * math.pi * np.arange(count) / count

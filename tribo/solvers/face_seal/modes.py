@@ -44,12 +44,22 @@ class Harmonics:
         return Waves(tuple(self.numbers.tolist()), tuple((cosines - 1j * sines).tolist()))
 
 
+def refined(count: int, refinement: float) -> int:
+    """Of Gauss points, polynomials or harmonics. They converge so fast that they need less than a grid does.
+
+    >>> refined(32, 0.25), refined(32, 1), refined(32, 4)
+    (16, 32, 64)
+    """
+    return round(count * math.sqrt(refinement))
+
+
 def excited(waves: Waves, refinement: float) -> range:
     """The harmonics that the heat of a wavy film holds: the multiples of its symmetry."""
     if not waves.symmetry:
         return range(0)
     count = min(HARMONICS_PER_WAVE * max(waves.numbers) // waves.symmetry, MOST_HARMONICS)
-    return range(waves.symmetry, waves.symmetry * math.ceil(count * max(refinement, 1)) + 1, waves.symmetry)
+    count = max(math.ceil(count * refinement), refined(count, refinement))
+    return range(waves.symmetry, waves.symmetry * count + 1, waves.symmetry)
 
 
 class Modes:
@@ -71,9 +81,8 @@ class Modes:
     def of(cls, gap: Gap, rough: bool, refinement: float = 1) -> Modes:
         """The shapes that this gap's own heat can excite."""
         stator = excited(gap.fixed_waves(gap.mean_radius), refinement)
-        return cls(
-            gap, stator, excited(gap.rotor, refinement), ROUGH_RADIAL_POINTS if rough else RADIAL_POINTS
-        )
+        points = refined(ROUGH_RADIAL_POINTS if rough else RADIAL_POINTS, refinement)
+        return cls(gap, stator, excited(gap.rotor, refinement), points)
 
     def displace(self, gap: Gap, amplitudes: Array) -> Gap:
         """The gap with these shapes added."""

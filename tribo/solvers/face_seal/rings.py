@@ -29,17 +29,24 @@ class Cooling:
     """The faces' rise in temperature, for a heat flux that is given at `points` Gauss points."""
 
     def __init__(
-        self, gap: Gap, points: int, rings: Sequence[Ring], transfer: float, outside: bool, liquid: Liquid
+        self,
+        gap: Gap,
+        points: int,
+        rings: Sequence[Ring],
+        transfer: float,
+        outside: bool,
+        liquid: Liquid,
+        degree: int = DEGREE,
     ) -> None:
         from scipy.linalg import eigh
 
         self.liquid = liquid
         radii, weights = gap.gauss(points)
         across = (radii - gap.mean_radius) / (gap.width / 2)
-        shapes = legendre.legvander(across, DEGREE)
-        slopes = legendre.legval(across, legendre.legder(np.eye(DEGREE + 1))).T * 2 / gap.width
+        shapes = legendre.legvander(across, degree)
+        slopes = legendre.legval(across, legendre.legder(np.eye(degree + 1))).T * 2 / gap.width
         mass, bending = (shapes.T * weights) @ shapes, (slopes.T * weights) @ slopes
-        wet = legendre.legvander(1.0 if outside else -1.0, DEGREE)
+        wet = legendre.legvander(1.0 if outside else -1.0, degree)
         side = (gap.outer_radius if outside else gap.inner_radius) / (gap.mean_radius * gap.width)
         conductance = np.zeros_like(mass)
         for ring in rings:

@@ -49,7 +49,7 @@ class Running:
         self.heat, self.modes, duty = heat, heat.modes, heat.duty
         self.distortivity, self.distortion = distortivity, Distortion(self.heat, distortivity, new)
         self.closing = closing
-        self._duty, self._method, self._refinement = duty, method, refinement
+        self._duty, self._method, self.refinement = duty, method, refinement
         self._contact_film = THINNEST * duty.roughness.height or contact_film
         self._waves = max((1, *new.stator.numbers, *new.rotor.numbers))
         self._last_film: float | None = None
@@ -66,19 +66,19 @@ class Running:
         return partial(self._method, self.duty(gap))
 
     def contact(self, gap: Gap) -> Contact:
-        return Contact.of(gap, self._duty.roughness)
+        return Contact.of(gap, self._duty.roughness, self.refinement)
 
     def excess(self, gap: Gap, wear_depth: float = 0.0, refinement: float | None = None) -> float:
         """The force of the film and the asperities, less the closing force."""
         assert self.closing is not None
-        instants = self.film(gap)(gap, Nodes.of(gap, self._waves, refinement or self._refinement))
+        instants = self.film(gap)(gap, Nodes.of(gap, self._waves, refinement or self.refinement))
         force = opening_force(instants) + self.contact(gap).force
         excess = force - self.closing.force(gap, self._duty, wear_depth)
         known_to = MARCHED_FORCE if instants[0].respond is None else ROUNDED_FORCE
         return 0.0 if abs(excess) < known_to * force else excess
 
     def nodes(self, gap: Gap) -> Nodes:
-        return Nodes.of(gap, self._waves, self._refinement)
+        return Nodes.of(gap, self._waves, self.refinement)
 
     def settle(self, cold: Gap, wear_depth: float = 0.0, near: Gap | None = None) -> Gap:
         """The running gap of these cold faces, sought from one `near` it, or else from the last.
@@ -154,7 +154,7 @@ class Running:
             return self._together(cold, self.distortion.pinned(cold, self._last_film), wear_depth)
         if self._last_film is None and not cold.steady:  # such a film is slow: look for it on a coarse grid
             self._last_film = search(partial(lift, SCOUTING))
-        self._last_film = search(partial(lift, self._refinement), start=self._last_film)
+        self._last_film = search(partial(lift, self.refinement), start=self._last_film)
         gap = self.distortion.pinned(cold, self._last_film)
         if self.distortivity or cold.steady:  # else the search has shown the sign of the stiffness
             stiffness = axial_stiffness(self.film(gap), gap, self.nodes(gap)) + closing.spring_stiffness

@@ -18,6 +18,7 @@ from tribo.solvers.face_seal.liquid import boiling_point
 from tribo.solvers.face_seal.loads import Duty, Loads
 from tribo.solvers.face_seal.model import Outputs
 from tribo.solvers.face_seal.motion import stator_motion
+from tribo.solvers.face_seal.omissions import omissions
 from tribo.solvers.face_seal.reynolds import ReynoldsFilm
 from tribo.solvers.face_seal.running import Running
 from tribo.solvers.face_seal.series import truncated
@@ -25,9 +26,10 @@ from tribo.solvers.face_seal.typical import typical
 from tribo.solvers.face_seal.wear import Worn, wear_history
 
 
-def solve(inputs: Inputs) -> Solution:
+def solve(inputs: Inputs, near: Gap | None = None) -> Solution:
+    """`near` is the same seal's running gap on another grid, from which its balance is sought."""
     running = assemble(inputs, inputs.speed)
-    history = _history(inputs, running, new_faces(inputs))
+    history = _history(inputs, running, new_faces(inputs), near)
     gap, distortivity = history[-1].gap, running.distortivity
     duty, film, nodes = running.duty(gap), running.film(gap), running.nodes(gap)
     instants = film(gap, nodes)
@@ -78,6 +80,7 @@ def solve(inputs: Inputs) -> Solution:
     outputs = _without_rounding_error(outputs, gap, duty)
     warnings = [
         *cautions(inputs, outputs, instants, history[0].gap.mean_film_thickness),
+        *omissions(inputs, outputs, gap, contact),
         *distortion_cautions(running, history[-1]),
     ]
     motion = stator_motion(inputs, history[-1], linear)
@@ -89,6 +92,7 @@ def solve(inputs: Inputs) -> Solution:
         tables,
         lambda: [*plots.figures(instants, history, running), *motion.figures()],
         typical(inputs, outputs, contact.torque if inputs.speed else 0.0, gap.even),
+        lambda refinement: solve(replace(inputs, refinement=refinement), gap).outputs,
     )
 
 
@@ -129,8 +133,8 @@ def _without_rounding_error(outputs: Outputs, gap: Gap, duty: Duty) -> Outputs:
     return Outputs(**values | dict.fromkeys(nil, 0.0))
 
 
-def _history(inputs: Inputs, running: Running, new: Gap) -> list[Worn]:
+def _history(inputs: Inputs, running: Running, new: Gap, near: Gap | None) -> list[Worn]:
     if inputs.running_time is None:
-        return [Worn(0.0, 0.0, running.settle(new), new)]
+        return [Worn(0.0, 0.0, running.settle(new, near=near), new)]
     wear = (inputs.stator_wear_coefficient or 0.0, inputs.rotor_wear_coefficient or 0.0)
     return wear_history(running, new, wear, inputs.speed, inputs.running_time)

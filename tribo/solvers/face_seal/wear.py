@@ -22,12 +22,18 @@ from tribo.solvers.face_seal.modes import MEAN
 from tribo.solvers.face_seal.running import Running
 
 TOLERANCE = 1e-5
-"""The error allowed in one step, as a share of the least film."""
+"""The error allowed in one step, as a share of the least film, at a refinement of 1."""
 CONTACT_TOLERANCE = 1e-4
 """The same for rough faces, and also as a share of the wear so far."""
 MOST_STEPS = 400
 MOST_WEAR_IN_A_TURN = 1e-3
-"""Of the least film."""
+TALL = 0.01
+"""Both are shares of the least film."""
+MOST_FAILURES = 5
+_LAGGING = (
+    "each crest swells behind its heat, so wear moves it on. The rings are rigid here, and real ones flatten "
+    "their waves, so this errs on the safe side; lower the speed or the load, or leave out the expansion"
+)
 
 
 @dataclass(frozen=True)
@@ -66,13 +72,17 @@ def wear_history(
     first, rate = state(0.0, np.zeros(modes.size))
     history = [replace(first, cold=new)]
     if not running.heat.duty.roughness:
-        return _explicit(state, history, rate, duration)
-    return _implicit(
-        state, history, rate, lambda gap: per_heat[:, None] * _work_slope(running, gap), duration
-    )
+        return _explicit(state, history, rate, duration, running.refinement)
+
+    def slope(gap: Gap) -> Array:
+        return per_heat[:, None] * _work_slope(running, gap)
+
+    return _implicit(state, history, rate, slope, duration, running)
 
 
-def _explicit(state: State, history: list[Worn], rate: Array, duration: float) -> list[Worn]:
+def _explicit(
+    state: State, history: list[Worn], rate: Array, duration: float, refinement: float
+) -> list[Worn]:
     """By Bogacki and Shampine's pair of orders 3 and 2.
 
     A step that runs into contact is halved, to tell a real contact from a step that was too long, and to find
@@ -80,7 +90,7 @@ def _explicit(state: State, history: list[Worn], rate: Array, duration: float) -
     """
     time, wear = 0.0, np.zeros(rate.size)
     step = 0.05 * history[0].gap.tightest.film / rate[MEAN] if rate[MEAN] else duration
-    for _ in range(MOST_STEPS):
+    for _ in range(_most_steps(refinement)):
         if time >= duration * (1 - 1e-12):
             return history
         step = min(step, duration - time)
@@ -95,16 +105,21 @@ def _explicit(state: State, history: list[Worn], rate: Array, duration: float) -
             step /= 2
             continue
         error_size = np.abs(step * (-5 * rate + 6 * half + 8 * later - 9 * last) / 72).max()
-        excess = float(error_size) / (TOLERANCE * worn.gap.tightest.film)
+        excess = refinement**2 * float(error_size) / (TOLERANCE * worn.gap.tightest.film)
         if excess <= 1:
             time, wear, rate = time + step, trial, last
             history.append(worn)
         step *= min(4, max(0.2, 0.9 / max(excess, 1e-9) ** (1 / 3)))
-    raise ConvergenceError(f"the wear was followed for only {time / 3600:.3g} h in {MOST_STEPS} steps")
+    raise ConvergenceError(f"the wear was followed for only {time / 3600:.3g} h in {len(history)} steps")
 
 
 def _implicit(
-    state: State, history: list[Worn], rate: Array, slope: Callable[[Gap], Array], duration: float
+    state: State,
+    history: list[Worn],
+    rate: Array,
+    slope: Callable[[Gap], Array],
+    duration: float,
+    running: Running,
 ) -> list[Worn]:
     """By backward differences. A contact wears itself even within a depth of about the roughness, and may
     then wear on for ten thousand times that depth: the equations are stiff.
@@ -113,28 +128,63 @@ def _implicit(
 
     if not duration:
         return history
-    first = history[0].gap
+    first, tolerance = history[0].gap, CONTACT_TOLERANCE / running.refinement**2
+    failures: list[ConvergenceError] = []
+
+    def tried(time: float, wear: Array) -> tuple[Gap, Array]:
+        """A trial with no running state gets no rate, and so the step is halved."""
+        try:
+            worn, found = state(time, wear)
+        except ConvergenceError as error:
+            failures.append(error)
+            if len(failures) > MOST_FAILURES:
+                raise
+            return history[-1].gap, np.full(wear.size, np.nan)
+        return worn.gap, found
+
     steps = BDF(
-        lambda time, wear: state(time, wear)[1],
+        lambda time, wear: tried(time, wear)[1],
         0.0,
         np.zeros(rate.size),
         duration,
         first_step=min(duration, 0.01 * first.tightest.film / max(np.abs(rate).max(), 1e-300)),
-        rtol=CONTACT_TOLERANCE,
-        atol=CONTACT_TOLERANCE * first.tightest.film,
-        jac=lambda time, wear: slope(state(time, wear)[0].gap),
+        rtol=tolerance,
+        atol=tolerance * first.tightest.film,
+        jac=lambda time, wear: slope(tried(time, wear)[0]),
     )
+    most, lags = _most_steps(running.refinement), running.distortivity.passing
     try:
-        while steps.status == "running" and len(history) < MOST_STEPS:
+        while steps.status == "running" and len(history) < most:
             steps.step()
             history.append(state(steps.t, steps.y)[0])
-    except NoSteadyState as error:
-        raise NoSteadyState(f"after {steps.t / 3600:.3g} h of wear, {error}") from None
+            if lags and _travel(history) > 2 * math.pi and len(history) * duration > 4 * most * steps.t:
+                raise NoSteadyState(f"hot spots travel round the faces, and do not wear away: {_LAGGING}")
+    except ConvergenceError as error:
+        cause = str(error)
+        if lags and len(failures) > MOST_FAILURES and _travel(history):
+            cause = f"thermoelastic runaway: the waves have no steady shape left, as {_LAGGING}"
+        elif not isinstance(error, NoSteadyState):
+            raise
+        raise NoSteadyState(f"after {steps.t / 3600:.3g} h of wear, {cause}") from None
     if steps.status != "finished":
         raise ConvergenceError(
             f"the wear was followed for only {steps.t / 3600:.3g} h in {len(history)} steps"
         )
     return history
+
+
+def _most_steps(refinement: float) -> int:
+    return round(MOST_STEPS * max(refinement, 1))
+
+
+def _travel(history: list[Worn]) -> float:
+    """How far the phase of a face's first wave has moved, while that wave was tall enough to matter."""
+    travel = 0.0
+    for face in ("stator", "rotor"):
+        waves = ((getattr(worn.cold, face).amplitudes[:1], worn.gap.tightest.film) for worn in history)
+        tall = [wave[0] for wave, film in waves if wave and abs(wave[0]) > TALL * film]
+        travel = max(travel, float(np.ptp(np.unwrap(np.angle(tall)))) if tall else 0.0)
+    return travel if travel > 1e-3 else 0.0
 
 
 def _work_slope(running: Running, gap: Gap) -> Array:
