@@ -19,7 +19,7 @@ from wavy import PASSING
 
 ROUGH = ("roughness", "contact_strength", "contact_friction")
 SMOOTH = dict.fromkeys(ROUGH)
-REYNOLDS, SERIES = {"cavitation": "reynolds"}, {"method": "series", "cavitation": "none"}
+REYNOLDS, SERIES = {"cavitation": "reynolds"}, {"method": "series"}
 MOUNT = mixed.MOUNT | {"runout": 100, "axial_shake": 5}
 CARBON_ROTOR = {"stator_conductivity": 120, "rotor_conductivity": 15}
 RESULTS = (
@@ -59,17 +59,18 @@ CASES = [
     seal(
         "tilt, oil, worn, vibrating", (33, 36), 2950, OIL, MOUNT, PASSING, SMOOTH, wear("stator", 5),
         clearance=1.5, tilt=25, thermal_coning=0.6, viscosity=10, inner_pressure=200, outer_pressure=220,
+        stator_expansion=16e-6,
     ),
     seal(
-        "wavy stator, worn", (22, 25), 2950, WATER, PASSING, waves("stator", 0.3, 2), wear("stator", 40),
-        clearance=0.9, roughness=0.2, thermal_coning=0.5, outer_pressure=4,
+        "wavy stator, worn", (60, 63), 5000, WATER, PASSING, SMOOTH, waves("stator", 0.4, 2),
+        wear("stator", 5), clearance=0.9, thermal_coning=0.1, outer_pressure=4,
     ),
     seal(
-        "Reynolds, vibrating", (45, 48), 2950, WATER, MOUNT, PASSING, REYNOLDS, waves("stator", 0.3, 2),
+        "Reynolds, floating", (45, 48), 2950, WATER, PASSING, REYNOLDS, waves("stator", 0.3, 2),
         thermal_coning=0.5, roughness=0.25, spring_force=150, balance_ratio=0.9, outer_pressure=4,
     ),
     seal(
-        "Reynolds, oil, worn", (15, 19), 3000, OIL, REYNOLDS, SMOOTH, waves("stator", 0.8, 3),
+        "Reynolds, worn, vibrating", (15, 19), 3000, OIL, MOUNT, REYNOLDS, SMOOTH, waves("stator", 0.8, 3),
         wear("stator", 20), clearance=1.5,
     ),
     seal(
@@ -82,9 +83,12 @@ CASES = [
     ),
     seal(
         "series, vibrating", (70, 72), 5000, WATER, MOUNT, PASSING, SMOOTH, SERIES, waves("stator", 0.3, 2),
-        clearance=0.8, coning=100, inner_pressure=10, outer_pressure=1,
+        clearance=1, coning=-100, inner_pressure=40, outer_pressure=10,
     ),
-    seal("series, oil", (25, 26), 4000, OIL, SMOOTH, SERIES, waves("rotor", 0.4, 2), clearance=2),
+    seal(
+        "series, oil", (25, 26), 4000, OIL, SMOOTH, SERIES, waves("rotor", 0.4, 2),
+        clearance=2, inner_pressure=10, outer_pressure=20,
+    ),
 ]  # fmt: skip
 
 
@@ -166,9 +170,10 @@ def uneven(case: Design) -> tuple[Design, dict[str, float]]:
         found["contact_force"] = contact.sum()
     if case.running_time:
         found["wear_depth"] = UNIT * cold[0]
-    if case.stator_waviness:
-        found["running_stator_waviness"] = np.ptp(edges[:, 0, 0]) / 2
-    if case.rotor_waviness:
+    if case.stator_waviness or (case.tilt and case.stator_expansion):
+        tilted = case.tilt * case.inner_radius * np.cos(np.linspace(0, 2 * np.pi, len(edges), endpoint=False))
+        found["running_stator_waviness"] = np.ptp(edges[:, 0, 0] - tilted) / 2
+    if case.rotor_waviness and (case.rotor_expansion or case.running_time):
         found["running_rotor_waviness"] = np.ptp(edges[0, :, 0]) / 2
     if case.stator_mass:
         left = extrapolated(

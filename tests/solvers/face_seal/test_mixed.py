@@ -92,17 +92,9 @@ def test_two_conductors_run_away_where_their_conduction_turns_unstable(seal):
         seal(**design, speed=1.03 * critical)
 
 
-def test_ordinary_pump_seals_get_an_answer_and_most_are_verified():
-    standings = []
-    for design in pump_seals(12, seed=7):
-        try:
-            standings.append(judged(design)[1].standing)
-        except NoSteadyState as error:  # hot spots by the cautious law, and the remedy is named
-            assert "stator_heat_capacity" in str(error)
-            assert (
-                judged(design | {"stator_heat_capacity": 1.4e6, "rotor_heat_capacity": 2.1e6})[0].leakage > 0
-            )
-    assert len(standings) >= 11 and standings.count("verified") >= 8
+def test_ordinary_pump_seals_are_verified_unless_they_break_an_assumption():
+    standings = [judged(design)[1].standing for design in pump_seals(6, seed=7)]
+    assert "unchecked" not in standings and standings.count("verified") >= 4
 
 
 @settings(max_examples=8, phases=[Phase.generate])

@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -30,6 +31,7 @@ MOST_WEAR_IN_A_TURN = 1e-3
 TALL = 0.01
 """Both are shares of the least film."""
 MOST_FAILURES = 5
+STEADY = 1e-7
 _LAGGING = (
     "each crest swells behind its heat, so wear moves it on. The rings are rigid here, and real ones flatten "
     "their waves, so this errs on the safe side; lower the speed or the load, or leave out the expansion"
@@ -156,7 +158,15 @@ def _implicit(
     try:
         while steps.status == "running" and len(history) < most:
             steps.step()
-            history.append(state(steps.t, steps.y)[0])
+            before, (worn, rate) = rate, state(steps.t, steps.y)
+            history.append(worn)
+            # Once the shape has bedded in, all that is left to solve for is rounding, on which BDF stalls.
+            if steps.status == "running" and _steady(before, rate):
+                depth = np.eye(rate.size)[MEAN] * rate[MEAN] * (duration - steps.t)
+                with suppress(ConvergenceError):
+                    last, at_end = state(duration, steps.y + depth)
+                    if _steady(rate, at_end):
+                        return [*history, last]
             if lags and _travel(history) > 2 * math.pi and len(history) * duration > 4 * most * steps.t:
                 raise NoSteadyState(f"hot spots travel round the faces, and do not wear away: {_LAGGING}")
     except ConvergenceError as error:
@@ -171,6 +181,11 @@ def _implicit(
             f"the wear was followed for only {steps.t / 3600:.3g} h in {len(history)} steps"
         )
     return history
+
+
+def _steady(before: Array, rate: Array) -> bool:
+    """Whether only the mean depth still changes, and at the same rate."""
+    return bool(np.abs(rate - np.eye(rate.size)[MEAN] * before[MEAN]).max() < STEADY * rate[MEAN])
 
 
 def _most_steps(refinement: float) -> int:
