@@ -218,7 +218,7 @@ def isothermal(checker: Checker) -> None:
     """An oil that hardly thins must give the position and stiffness of our own separate calculation, at any
     length. The work done on it, the pump's included, must still leave as heat.
     """
-    accuracy = Tolerance("A well-resolved grid meets this.", relative=0.003)
+    accuracy = Tolerance("As for the table at one viscosity, which these rows are from.", relative=0.003)
     closes = Tolerance("Work and heat are integrated by different rules.", relative=0.005)
     chosen = {"37.6812", "282611", "194282", "7029.56", "1112.27"}
     for printed, inputs, table in rows_of("journal-independent"):

@@ -23,7 +23,9 @@ With no side flow, the same oil passes every section, and the places where the f
 follow from that. Reynolds' condition, which makes oil in the cavity, gives other answers.
 """,
 )
-RESOLVED = Tolerance("A well-resolved grid meets this.", relative=0.005)
+RESOLVED = Tolerance(
+    "The closed form is exact. A front is placed to a cell, and this is two in 400.", relative=0.005
+)
 
 
 @SUITE.case("A pocket in a parallel slider", "exact", any_solver=False)

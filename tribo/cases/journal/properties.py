@@ -52,7 +52,10 @@ def damping(checker: Checker) -> None:
     """The damping matrix is symmetric and positive definite, from a light load to a heavy one."""
     for load in (300.0, 8e3, 1e5):
         run = checker.solve(**BEARING | {"load": load})
-        symmetric = Tolerance("A well-resolved grid meets this.", absolute=0.003 * run["cyy"])
+        symmetric = Tolerance(
+            "The symmetry is exact; this is the accuracy asked of a default grid.",
+            absolute=0.003 * run["cyy"],
+        )
         checker.compare(f"symmetry at {load:g} N", run["cxy"], run["cyx"], symmetric, kind="damping", at=run)
         least = (run["cxx"] + run["cyy"]) / 2 - math.hypot((run["cxx"] - run["cyy"]) / 2, run["cxy"])
         checker.bound(
