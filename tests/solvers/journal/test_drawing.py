@@ -24,8 +24,11 @@ DRAWS = 8
         ({"submerged": [1, 1]}, "submerged ends"),
         ({"pivot_flexibility": [0.02, 0.2]}, "flexible pivots"),
         ({"inertia_ratio": [0.01, 0.1]}, "the pads' inertia"),
-        ({"pad_mass": ["1 kg", "5 kg"], "whirl_offset": [0.1, 0.5]}, "a non-synchronous whirl"),
-        ({"pad_arc": ["150 deg", "160 deg"]}, "lobes"),
+        (
+            {"bore": ["tilting-pad"], "pad_mass": ["1 kg", "5 kg"], "whirl_offset": [0.1, 0.5]},
+            "a non-synchronous whirl",
+        ),
+        ({"bore": ["lobed"], "pad_arc": ["150 deg", "160 deg"]}, "lobes"),
         ({"pads": [1, 1]}, "a partial arc"),
     ],
 )
