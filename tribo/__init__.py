@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from tribo.harness.records.check import Check
     from tribo.harness.records.record import RunRecord, load_record
     from tribo.harness.trust.standing import Range, Trust
+    from tribo.studies.assess.run import Assessment, assess
     from tribo.studies.compare.run import Comparison, compare
     from tribo.studies.converge.run import Convergence, Estimate, converge, converge_table
     from tribo.studies.export import Coefficients, coefficients
@@ -22,12 +23,14 @@ if TYPE_CHECKING:
     from tribo.studies.sweep import sweep
 
 __all__ = [
-    "Check", "Coefficients", "Comparison", "Convergence", "ConvergenceError", "Estimate", "Fit", "InputError",
-    "NoSteadyState", "Range", "Result", "RunRecord", "TriboError", "Trust", "check", "coefficients",
-    "compare", "converge", "converge_table", "fit", "load_record", "solve", "sweep", "template", "validate",
+    "Assessment", "Check", "Coefficients", "Comparison", "Convergence", "ConvergenceError", "Estimate", "Fit",
+    "InputError", "NoSteadyState", "Range", "Result", "RunRecord", "TriboError", "Trust", "assess", "check",
+    "coefficients", "compare", "converge", "converge_table", "fit", "load_record", "solve", "sweep",
+    "template", "validate",
 ]  # fmt: skip
 
 _HOMES = {
+    "studies.assess.run": ("Assessment", "assess"),
     "studies.compare.run": ("Comparison", "compare"),
     "studies.converge.run": ("Convergence", "Estimate", "converge", "converge_table"),
     "studies.export": ("Coefficients", "coefficients"),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import hashlib
 import itertools
 import os
@@ -19,6 +20,8 @@ from tribo.errors import InputError, quoted
 PathLike = str | os.PathLike[str]
 MAX_TOML_BYTES = 1_000_000
 
+_NO_LOCKS = (errno.ENOSYS, errno.ENOLCK, errno.EOPNOTSUPP, errno.EINVAL)
+_MOST_DEPTH = 100  # of tables and lists inside each other
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -114,7 +117,9 @@ def read_toml(path: PathLike) -> dict[str, Any]:
         raise InputError(error.cause, file=path) from None
     text = re.sub(r"(?s)\A(\s*)```\w*(\n.*\n)```\s*\Z", r"\1\2", text)  # copied with its Markdown fence
     try:
-        return tomllib.loads(text.replace("\xa0", " "))  # pasted text brings no-break spaces
+        if re.search(rf"^[ \t\[]*(?:[\w\"' -]{{1,200}}\.){{{_MOST_DEPTH}}}", text, re.MULTILINE):
+            raise RecursionError  # a key of very many dots takes the parser minutes
+        return not_too_deep(tomllib.loads(text.replace("\xa0", " ")))  # pasted text brings no-break spaces
     except RecursionError:
         raise InputError("is nested too deeply", file=path) from None
     except ValueError as error:
@@ -125,6 +130,16 @@ def read_toml(path: PathLike) -> dict[str, Any]:
         hint = "; give each key once" if "overwrite" in str(error) else hint
         field = key[:60] if equals else None
         raise InputError(f"is not valid TOML: {error}{hint}", field=field, file=path) from None
+
+
+def not_too_deep(content: Any) -> Any:
+    """Parsed TOML or JSON, or `RecursionError` if it is nested too deep for the code that walks it."""
+    level = [content] if isinstance(content, dict | list) else []
+    for _ in range(_MOST_DEPTH):
+        inner = (item.values() if isinstance(item, dict) else item for item in level)
+        if not (level := [item for items in inner for item in items if isinstance(item, dict | list)]):
+            return content
+    raise RecursionError(f"it is nested more than {_MOST_DEPTH} deep")
 
 
 @contextmanager
@@ -146,6 +161,27 @@ def replacing(path: PathLike, *, overwrite: bool = False) -> Iterator[Path]:
     finally:
         if scratch.exists():
             scratch.unlink()
+
+
+@contextmanager
+def locked(path: Path, busy: str) -> Iterator[None]:
+    """Hold a lock beside `path`, or refuse with the cause `busy`. A killed process loses its lock."""
+    import filelock
+
+    lock = filelock.FileLock(path.with_name(f".{path.name}.lock"), blocking=False)
+    try:
+        lock.acquire()
+    except filelock.Timeout:
+        raise InputError(busy, file=path) from None
+    except NotImplementedError:
+        pass  # a file system without locks
+    except OSError as error:
+        if error.errno not in _NO_LOCKS:
+            raise InputError(f"cannot be written: {error.strerror or error}", file=path) from None
+    try:
+        yield
+    finally:
+        lock.release()
 
 
 def refuse_existing(path: PathLike, *, overwrite: bool = False) -> None:

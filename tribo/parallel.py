@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import sys
+import time
 import warnings
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, TypeVar
 
 from tribo.errors import InputError
@@ -14,6 +15,7 @@ Item = TypeVar("Item")
 Value = TypeVar("Value")
 MAX_JOBS = 1024
 _AHEAD = 16  # items for each thread, so that one slow call does not leave the others idle
+_WORTH_PROCESSES = 5.0  # seconds of work
 DEFAULT_MOST = 8  # each process holds its own numpy, scipy and matplotlib
 
 
@@ -50,6 +52,29 @@ def each(
             count, return_as="generator" if ordered else "generator_unordered", batch_size=1
         )
         return pool(joblib.delayed(function)(*call) for call in calls)
+
+
+class Spread:
+    """Runs calls in order: here while that is quick, and on `jobs` cores once the work proves slow."""
+
+    def __init__(self, jobs: int | None):
+        self._jobs, self._slow, self._seconds, self._calls = jobs, False, 0.0, 0
+        if jobs is not None:
+            workers(jobs)
+
+    def __call__(self, function: Callable[..., Value], calls: Sequence[tuple[Any, ...]]) -> Iterator[Value]:
+        for done, call in enumerate(calls):
+            if self._slow:
+                yield from each(function, calls[done:], self._jobs)
+                return
+            began = time.perf_counter()
+            result = function(*call)
+            # The first calls also load libraries, and so say nothing of the rest.
+            self._seconds += (time.perf_counter() - began) * (self._calls > 0)
+            self._calls += 1
+            left = self._seconds / self._calls * (len(calls) - done - 1)
+            self._slow = self._jobs != 1 and self._calls > 3 and left > _WORTH_PROCESSES
+            yield result
 
 
 def release_workers() -> None:

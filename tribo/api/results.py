@@ -15,7 +15,7 @@ from tribo.cases.library import Library
 from tribo.cases.planning import draw, make_plan
 from tribo.errors import InputError
 from tribo.files import PathLike, read_bytes
-from tribo.harness.answering.live import Answers
+from tribo.harness.answering.live import Answers, of_a_table
 from tribo.harness.answering.table import read_answers
 from tribo.harness.calling.answer import Answer
 from tribo.harness.datasets.template import SEED
@@ -244,5 +244,6 @@ def _read(
     assert dataset is not None
     table = read_table(name, dataset.spec.columns, data=data, **reading)
     answers, warnings = read_answers(dataset, table)
+    answers.uncertainties = of_a_table(page)
     used = filter(None, map(table.column, (*dataset.spec.keys, *dataset.columns("result"))))
     return answers, [*table.warnings, *warnings], table.taken(used)

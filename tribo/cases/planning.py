@@ -12,7 +12,7 @@ from tribo.cases.earlier import is_newer
 from tribo.cases.library import Entry, Library
 from tribo.errors import located
 from tribo.harness.calling.solver import BuiltIn
-from tribo.harness.planning.coverage import coverage_gaps
+from tribo.harness.planning.coverage import coverage_gaps, measurement_gaps
 from tribo.harness.planning.designs import Designs
 from tribo.harness.planning.draw import draw_cases
 from tribo.harness.planning.drawn_page import plan_drawn, plan_repeats
@@ -61,6 +61,8 @@ def make_plan(
             _note_released_values(page)
     elif scope:
         gaps += coverage_gaps(pages, scope, library.model(scope.model), earlier=earlier)
+    if scope and scope.measured:
+        gaps += measurement_gaps(pages, scope, library.model(scope.model))
     for name in [] if earlier or (only and not scope) else dict.fromkeys(page.model.name for page in pages):
         if library.demands(name):
             info = library.info(name, built_in=False)

@@ -21,6 +21,7 @@ COMMANDS = {
     "validate": ("validate:validate", "Check solvers against every dataset, and publish the report."),
     "plan": ("plan:plan", "Show what a scope would ask, and what it cannot show."),
     "solve": ("solve:solve", "Solve the design in an input file."),
+    "assess": ("assess:command", "Judge a design's limits over its tolerances."),
     "sweep": ("sweep:sweep", "Solve a design over ranges of its inputs."),
     "compare": ("compare:command", "Search for the worst disagreement between two solvers."),
     "template": ("validate:template", "Write a dataset's inputs, for you to fill in your results."),

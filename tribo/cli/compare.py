@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
-import os
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -11,9 +9,8 @@ from typing import Annotated, Any
 import typer
 
 from tribo.cli.console import print_json, print_table, progress_bar, say, warn
-from tribo.cli.options import InputFile, Json, Overwrite, Reference, Units
+from tribo.cli.options import InputFile, Json, Overwrite, Reference, Units, free_folder
 from tribo.cli.own_solver import OwnJobs, Timeout
-from tribo.errors import InputError
 from tribo.report.draw import check_plot_path
 from tribo.studies.compare.findings import band_of
 from tribo.studies.compare.result import Comparison
@@ -61,18 +58,12 @@ def command(
     """Search ranges of a design's inputs for the worst disagreement between two solvers."""
     if plot:
         check_plot_path(plot, overwrite=overwrite)
-    if out and os.path.lexists(out) and (not out.is_dir() or (any(out.glob("*.*")) and not overwrite)):
-        raise InputError(
-            "is in use and is left as it is; choose another folder, or give --overwrite", file=out
-        )
+    out = free_folder(out, None if as_json else f"{file.stem}-compare", overwrite=overwrite)
     with progress_bar() as progress:
         found = compare(
             file, solver, vary=vary, against=against, within=within, outputs=output or (), calls=calls,
             seed=seed, timeout=timeout, jobs=jobs, reference=reference or (), progress=progress,
         )  # fmt: skip
-    if out is None and not as_json:
-        names = (f"{file.stem}-compare{f'-{n}' * (n > 1)}" for n in itertools.count(1))
-        out = next(Path(name) for name in names if not os.path.lexists(name))
     if not as_json:
         _print(found, units)
     written = found.write(out, units, overwrite=overwrite) if out else []

@@ -90,11 +90,11 @@ def print_table(
 def progress_bar() -> Iterator[Callable[[int, int, str], None]]:
     """Yield a function of steps done, steps in all and a label. A log gets a line for each tenth."""
     if not sys.stderr.isatty():
-        tenths = [0]
+        tenths: dict[int, int] = {}  # by total, which grows as a search goes on
 
         def log(done: int, total: int, doing: str) -> None:
-            if total >= 10 and 10 * done // total > tenths[0]:
-                tenths[0] = 10 * done // total
+            if total >= 10 and 10 * done // total > tenths.get(total, 0):
+                tenths[total] = 10 * done // total
                 print(f"[{done}/{total}] {printable(doing)}", file=sys.stderr, flush=True)
 
         yield log

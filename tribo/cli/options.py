@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import itertools
+import os
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -18,6 +20,9 @@ Plot = Annotated[
 ]
 Reference = Annotated[
     list[Path] | None, typer.Option(metavar="DIR", help="A folder of your datasets and models.")
+]
+SheetFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Write the calculation sheet, as .pdf or .html.")
 ]
 InputFile = Annotated[
     Path, typer.Argument(metavar="FILE.toml", help="The input file; `tribo list MODEL` shows its keys.")
@@ -45,3 +50,19 @@ def one_scope(given: list[Path] | None) -> Path | None:
     if given and given[1:]:
         raise InputError(f"give one of {', '.join(map(str, given))}: this command takes one", field="--scope")
     return given[0] if given else None
+
+
+def free_folder(given: Path | None, usual: str | None, *, overwrite: bool) -> Path | None:
+    """The folder that was given, if it is not in use; or else the first free one of the `usual` name."""
+    if (
+        given
+        and os.path.lexists(given)
+        and (not given.is_dir() or (any(given.glob("*.*")) and not overwrite))
+    ):
+        raise InputError(
+            "is in use and is left as it is; choose another folder, or give --overwrite", file=given
+        )
+    if given or usual is None:
+        return given
+    names = (f"{usual}{f'-{number}' * (number > 1)}" for number in itertools.count(1))
+    return next(Path(name) for name in names if not os.path.lexists(name))

@@ -38,6 +38,7 @@ def signoffs_of(
     signers: Path,
     reference: Sequence[Path] | None,
     run: Path | None = None,
+    named: bool = False,
 ) -> Signoffs | None:
     def find(solver: Any) -> Signed:
         from tribo.api.signoff import Approvals  # slow to load
@@ -46,4 +47,4 @@ def signoffs_of(
             model, folder, signers, reference or (), solver, [*filter(None, [run]), USUAL_FOLDER]
         )
 
-    return Signoffs(find, required) if required or (folder.is_dir() and signers.is_file()) else None
+    return Signoffs(find, required, named) if required or (folder.is_dir() and signers.is_file()) else None

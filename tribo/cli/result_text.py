@@ -10,7 +10,7 @@ from tribo.cli.console import print_table, say, say_wrapped
 from tribo.harness.trust.standing import Trust
 from tribo.model import Table
 from tribo.studies.design import Design
-from tribo.studies.result_words import input_rows, result_rows
+from tribo.studies.result_words import input_rows, result_table
 from tribo.tables import heading
 from tribo.units import System, display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
@@ -30,8 +30,8 @@ def print_inputs(design: Design, system: System) -> None:
 
 def print_trust(design: Design, outputs: Mapping[str, float], trust: Trust, system: System) -> None:
     """The main outputs and the coefficients, to the digits that their ranges support, and the standing."""
-    if rows := result_rows(design, outputs, trust, system):
-        print_table(("result", "value", "unit", "range", "standing"), rows, right=(1,))
+    headings, *rows = result_table(design, outputs, trust, system)
+    print_table(headings, rows, right=(1,))
     print_standing(trust)
 
 

@@ -9,6 +9,7 @@ from tribo.harness.records.check import VERDICTS, Check, count
 from tribo.harness.records.plan import is_drawn
 from tribo.harness.records.record import RunRecord
 from tribo.report.overview import overviews
+from tribo.report.validation import explanations, model_error_table
 from tribo.report.wording import account, drawn_words, next_steps, scope_lines
 
 _SHOWN = 12  # failures, and changes against the baseline
@@ -39,6 +40,13 @@ def print_run(record: RunRecord) -> None:
         say("\n  ".join(["The solver's standard error, at the first failure:", *last]))
     warn(record.warnings)
     _print_trust(record)
+    own = {page.name for page in record.pages if page.users or record.only}
+    for model in record.models if own else ():
+        checks = [check for check in record.checks if check.dataset in own]
+        if rows := model_error_table(checks, model):
+            print_table(rows[0], rows[1:])
+            for sentence in [*explanations(checks, model), ""]:
+                say_wrapped(sentence)
     if record.drawn:
         say_wrapped(drawn_words(record.drawn))
     if record.scope and record.outcome == "passed":

@@ -16,6 +16,7 @@ from tribo.cli.options import (
     Overwrite,
     Plot,
     Reference,
+    SheetFile,
     Signoffs,
     Units,
 )
@@ -28,6 +29,7 @@ from tribo.studies.solve import solve_design
 
 def solve(
     file: InputFile,
+    out: SheetFile = None,
     units: Units = "si",
     as_json: Json = False,
     plot: Plot = None,
@@ -51,8 +53,14 @@ def solve(
         from tribo.report.draw import check_plot_path
 
         check_plot_path(plot, overwrite=overwrite)
+    if out:
+        from tribo.studies.calculation import check_sheet_path
+
+        check_sheet_path(out, overwrite=overwrite)
     design = read_design(file, reference=reference or ())
-    signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference, run)
+    signed = signoffs_of(
+        design.model, require_signoff, signoffs, allowed_signers, reference, run, named=bool(out)
+    )
     design.inputs()  # a mistake is refused before a slow solver is started
     with open_designer(
         design.model, solver, run=run, timeout=timeout, signoffs=signed, reference=reference or ()
@@ -63,8 +71,6 @@ def solve(
 
             found, remarks = uncertainties(design, designer)
     document, cover = result.document(), result._solved.cover
-    if solver:
-        document["solver"] = designer.title
     if cover:
         document |= {"signoff": cover.name, "cover": cover.document()}
     if uncertainty:
@@ -73,19 +79,23 @@ def solve(
             entry["uncertainty"] = found.get(name)
     if plot:
         result.plot(plot, units, overwrite=overwrite)
+    if out:
+        result.save(out, units, overwrite=overwrite)
     if as_json:
         return print_json(document)
     print_inputs(design, units)
     if solver:
         say(f"Solved by {designer.title}.\n")
-    if result._solution.headline:
-        say_wrapped(result._solution.headline + "\n", "reset", hanging=0)
+    if result._solved.solution.headline:
+        say_wrapped(result._solved.solution.headline + "\n", "reset", hanging=0)
     print_trust(design, result._solved.outputs, result.trust, units)
     print_outputs(design, document["outputs"], units, uncertainty)
-    for table in result._solution.tables:
+    for table in result._solved.solution.tables:
         print_history(table, units)
     if plot:
         say(f"\nDrew {plot}.")
+    if out:
+        say(f"\nWrote {out}.")
     if cover:
         say("\n".join(["", *cover.lines()]))
     warn([*document["warnings"], *(one for one in result.trust.warnings if one not in result.warnings)])

@@ -27,16 +27,17 @@ from tribo.errors import ConvergenceError, InputError, Refused, quoted, suggesti
 from tribo.report.draw import check_plot_path, save_figures
 from tribo.studies.design import read_design
 from tribo.studies.opening import open_designer
+from tribo.studies.origin import stamp_of
 from tribo.studies.sweep.plan import make_plan
 from tribo.studies.sweep.plots import sweep_figure
 from tribo.studies.sweep.rows import NOT_SIGNED
-from tribo.studies.sweep.run import read_results, run_sweep
+from tribo.studies.sweep.run import read_results, run_sweep, streamed_to
 
 
 def sweep(
     file: InputFile,
     out: Annotated[
-        Path, typer.Option(metavar="RESULTS.csv", help="The same command resumes an unfinished file.")
+        Path, typer.Option(metavar="RESULTS", help="A .csv or .xlsx file; the same command resumes it.")
     ],
     vary: Annotated[
         list[str] | None,
@@ -109,14 +110,15 @@ def sweep(
     except KeyboardInterrupt:
         print(f"tribo: interrupted; the same command resumes {out}", file=sys.stderr)
         sys.exit(130)
-    statuses = read_results(out, ["status"])["status"] if require_signoff else None
+    statuses = read_results(streamed_to(out), ["status"])["status"] if require_signoff else None
     refused = 0 if statuses is None else int((statuses == NOT_SIGNED).sum())
     if not done.solved and not refused:
-        status, message = read_results(out, ["status", "message"]).iloc[0]
+        status, message = read_results(streamed_to(out), ["status", "message"]).iloc[0]
         cause = f"no point was solved; the first says: {message}"
         raise InputError(cause, file=file) if status in ("bad input", "declined") else ConvergenceError(cause)
     if plot and done.solved:
-        save_figures([sweep_figure(plan, done.layout, out, show or ())], plot, units, overwrite=overwrite)
+        figure = sweep_figure(plan, done.layout, streamed_to(out), show or ())
+        save_figures([figure], plot, units, overwrite=overwrite, stamp=stamp_of(design))
     resumed = f", {done.resumed} of them kept from before" if done.resumed else ""
     say(f"Wrote {len(plan)} points to {out}{resumed}.")
     if failed := len(plan) - done.solved - refused:

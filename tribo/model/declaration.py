@@ -116,6 +116,8 @@ class Model:
     # What a machine must share with a rig to count as like it, in size, speed and kind; by default its groups
     # and all of its sizes. No choice of physics belongs here: leaving one out must not bring a design nearer.
     likeness: tuple[Group, ...] = ()
+    # Its equations and what they take for granted, in sentences, for a calculation sheet.
+    assumptions: tuple[str, ...] = ()
     # The ``module:NAME`` of its `UsualDesigns`, which loads on first use.
     usual: str = ""
     # Two inputs, of which a design gives one and the solver finds the other: a load, and then a position.

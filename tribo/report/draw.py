@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import functools
 import io
 import warnings
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tribo.errors import InputError
 from tribo.figures import Figure, Panel, Series, Surface
 from tribo.files import PathLike, refuse_existing, write_file
 from tribo.report.scales import COLOURS, tick_text, title_of, values_on
 from tribo.units import System
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure as Canvas
 
 _STYLES: dict[str, dict[str, Any]] = {
     "line": {},
@@ -40,8 +44,8 @@ _SETTINGS: dict[Any, Any] = {
 _WIDTH, _ROW_HEIGHT = 9.0, 3.1  # inches
 
 
-def render(figures: Sequence[Figure], file_format: str = "svg", system: System = "si") -> bytes:
-    """The figures, one under another, as the content of an image file."""
+def draw(figures: Sequence[Figure], system: System = "si", stamp: str = "") -> Canvas:
+    """The figures, one under another. The `stamp` says, at the foot, where they came from."""
     import matplotlib
     from matplotlib.figure import Figure as Canvas
 
@@ -56,8 +60,20 @@ def render(figures: Sequence[Figure], file_format: str = "svg", system: System =
             grid = place.subgridspec(*shape)
             for index, panel in enumerate(figure.panels):
                 _draw_panel(canvas.add_subplot(grid[index]), panel, system)
-        stream = io.BytesIO()
-        undated = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}.get(file_format)
+        if stamp:
+            canvas.supxlabel(_text(stamp), x=0.99, ha="right", fontsize=6.5, color="#666666")
+    # So that a notebook shows it, though pyplot has never been loaded.
+    canvas._repr_png_ = functools.partial(_content, canvas, "png")  # type: ignore[attr-defined]
+    return canvas
+
+
+def _content(canvas: Canvas, file_format: str) -> bytes:
+    import matplotlib
+
+    stream = io.BytesIO()
+    undated = {"svg": {"Date": None, "Creator": None}, "pdf": {"CreationDate": None}}.get(file_format)
+    with matplotlib.rc_context(_SETTINGS), warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)
         canvas.savefig(stream, format=file_format, dpi=150, metadata=undated)
     return stream.getvalue()
 
@@ -72,10 +88,19 @@ def check_plot_path(path: PathLike, *, overwrite: bool = False) -> str:
 
 
 def save_figures(
-    figures: Sequence[Figure], path: PathLike, system: System = "si", *, overwrite: bool = False
-) -> None:
-    """Draw the figures in one PNG, SVG or PDF file."""
-    write_file(path, render(figures, check_plot_path(path, overwrite=overwrite), system), overwrite=overwrite)
+    figures: Sequence[Figure],
+    path: PathLike | None,
+    system: System = "si",
+    *,
+    overwrite: bool = False,
+    stamp: str = "",
+) -> Canvas:
+    """Draw the figures, and write them in one PNG, SVG or PDF file if there is a `path`."""
+    file_format = "" if path is None else check_plot_path(path, overwrite=overwrite)
+    canvas = draw(figures, system, stamp)
+    if path is not None:
+        write_file(path, _content(canvas, file_format), overwrite=overwrite)
+    return canvas
 
 
 def _shape(figure: Figure) -> tuple[int, int]:

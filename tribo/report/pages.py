@@ -21,7 +21,7 @@ from tribo.harness.trust.checked import spans_of
 from tribo.harness.trust.findings import findings
 from tribo.harness.trust.origins import by_origin
 from tribo.model import Column
-from tribo.report import overview, wording
+from tribo.report import overview, validation, wording
 from tribo.report.accuracy_plots import error_chart, measured_plots
 from tribo.report.markup import Markup, equation, escape, preformatted, with_math
 from tribo.tables import heading
@@ -108,6 +108,7 @@ def _templates() -> jinja2.Environment:
         count=count,
         coverage=coverage,
         grouped=_grouped,
+        validation=validation,
         wording=wording,
     )
     templates.filters.update(

@@ -7,13 +7,14 @@ import html
 import io
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from tribo.figures import Figure, Panel, Series, Surface
-from tribo.report.scales import COLOURS, Scale, title_of, values_on
+from tribo.figures import Axis, Figure, Panel, Series, Surface
+from tribo.report.scales import COLOURS, Scale, title_of, unit_of, values_on
+from tribo.units import System
 
 _FONT, _LINE = 12, 15  # pixels
 _WIDE, _NARROW, _PLOT_HEIGHT, _NAME_HEIGHT = 860, 600, 220, 15
@@ -41,7 +42,8 @@ class _Box:
         return f'x="{self.left:.1f}" y="{self.top:.1f}" width="{self.width:.1f}" height="{self.height:.1f}"'
 
 
-def svg(figure: Figure) -> bytes:
+def svg(figure: Figure, system: System = "si") -> bytes:
+    figure = replace(figure, panels=tuple(_in_units(panel, system) for panel in figure.panels))
     columns = max(1, min(figure.columns, len(figure.panels)))
     width = _WIDE if columns > 1 else _NARROW
     parts: list[str] = []
@@ -60,6 +62,14 @@ def svg(figure: Figure) -> bytes:
         f'font-family="Helvetica, Arial, sans-serif" font-size="{_FONT}" stroke-linejoin="round">'
         f'<rect width="100%" height="100%" fill="#fff"/>{"".join(parts)}</svg>'
     ).encode()
+
+
+def _in_units(panel: Panel, system: System) -> Panel:
+    def settled(axis: Axis) -> Axis:
+        return replace(axis, unit=unit_of(axis, system))
+
+    surface = panel.surface and replace(panel.surface, axis=settled(panel.surface.axis))
+    return replace(panel, x=settled(panel.x), y=settled(panel.y), surface=surface)
 
 
 def _panel(panel: Panel, cell: _Box, top: float, name: str) -> Iterator[str]:

@@ -156,6 +156,7 @@ def scope_lines(scope: Scope, drawn: Drawn | None = None) -> list[tuple[str, str
     lines = [
         ("Scope", scope.use),
         ("Accuracy", accuracies(scope.outputs)),
+        ("Against measurements", accuracies(scope.measured)),
         ("Range", spans(scope.range) or ("the usual designs" if drawn else "wherever there are references")),
         ("Drawn over, and covering no more than", spans(drawn.ranges) if drawn else ""),
         ("Left at their defaults", ", ".join(name.replace("_", " ") for name in scope.left_out)),

@@ -23,6 +23,8 @@ class Design:
     values: dict[str, Any]
     file: str | None = None
     given: Mapping[str, Any] = field(default_factory=dict)  # as the user wrote them
+    tolerances: Any = field(default_factory=dict)  # these two are read only by `assess`
+    limits: Any = field(default_factory=dict)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Design, (self.model, self.values, self.file)  # `given` may hold anything
@@ -56,7 +58,7 @@ def read_design(
             str(key).strip().lower(): part.pop(key)
             for part in (given, extra)
             for key in list(part)
-            if str(key).strip().lower() in ("model", "format")
+            if str(key).strip().lower() in ("model", "format") or _is_a_table(key, part[key])
         }
         if header.get("format", 1) != 1:
             raise InputError(f"{quoted(header['format'])} is not one that this tribo reads", field="format")
@@ -67,7 +69,20 @@ def read_design(
         kept = {
             key: value for key, value in given.items() if model.input_named(str(key)).name not in replaced
         }
-        return Design(model, model.read(kept | extra), file, kept | extra)
+        return Design(
+            model,
+            model.read(kept | extra),
+            file,
+            kept | extra,
+            header.get("tolerances", {}),
+            header.get("limits", {}),
+        )
+
+
+def _is_a_table(key: object, value: object) -> bool:
+    """Whether it is [tolerances] or [limits], and not an input of that name in a user's model."""
+    table = isinstance(value, Mapping) and set(value) != {"value", "unit"}
+    return table and str(key).strip().lower() in ("tolerances", "limits")
 
 
 def _models(reference: Sequence[PathLike]) -> tuple[list[str], Callable[[object], Model]]:

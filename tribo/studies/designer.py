@@ -5,10 +5,11 @@ from __future__ import annotations
 import functools
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Protocol
 
-from tribo.errors import ConvergenceError, InputError
+from tribo.errors import ConvergenceError, InputError, Refused
 from tribo.harness.trust.built_in import BuiltInEvidence, shipped_evidence
 from tribo.harness.trust.standing import Trust
 from tribo.model import Caution, Model, Solution
@@ -44,11 +45,12 @@ class Signoffs:
 
     find: Callable[[SolverInfo | None], Signed]
     required: bool
+    named: bool = False  # whether one that covers a design is looked for, though none is required
 
 
 @dataclass(frozen=True)
 class Solved:
-    """`outputs` are in coherent SI. `cover` is there if a sign-off is required."""
+    """`outputs` are in coherent SI. `cover` is there if a sign-off was looked for, and covers it."""
 
     outputs: dict[str, float]
     solution: Solution
@@ -76,7 +78,15 @@ class Designer:
         model.require_solver()
         self.model, self._evidence = model, evidence
         self.gated = bool(signoffs and signoffs.required)
-        self._signed = signoffs.find(None) if signoffs and self.gated else None
+        self._signed = None
+        if signoffs and (self.gated or signoffs.named):
+            with nullcontext() if self.gated else suppress(Refused):
+                self._signed = signoffs.find(None)
+
+    @property
+    def code(self) -> dict[str, str]:
+        """The hash of each of a user's solver's files."""
+        return {}
 
     @property
     def portable(self) -> bool:
@@ -104,7 +114,9 @@ class Designer:
         outputs, evidence = self.outputs(called), self._evidence or shipped_evidence(self.model)
         if self._signed:
             trust = evidence.trust(inputs, outputs, called)
-            cover, _ = self._signed.covering(inputs, outputs, lambda name: trust)
+            cover = None
+            with nullcontext() if self.gated else suppress(Refused):
+                cover, _ = self._signed.covering(inputs, outputs, lambda name: trust)
             return Solved(outputs, called, trust.warnings, trust, cover)
         if self._evidence:  # a user's rig may contradict it, which is a warning too
             trust = evidence.trust(inputs, outputs, called)

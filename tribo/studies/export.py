@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING, Any
 from tribo.errors import ConvergenceError, InputError, located
 from tribo.files import PathLike, refuse_existing, write_file
 from tribo.studies.design import Design, DesignSource, read_design
+from tribo.studies.input_file import input_file, inputs_document
+from tribo.studies.origin import Origin
 from tribo.studies.solve import solve_design
 from tribo.studies.sweep.plan import make_plan
 from tribo.tables import heading, write_table
@@ -42,6 +44,8 @@ class Coefficients:
     warnings: tuple[str, ...]
     _values: Mapping[str, list[float]] = field(repr=False)
     trust: tuple[Trust, ...] = field(default=(), repr=False)
+    _origin: Origin | None = field(default=None, repr=False, compare=False)
+    _frequency: str = field(default="", repr=False)  # at which the coefficients hold, in words
 
     def __getitem__(self, name: str) -> pint.Quantity:
         return quantity(self._values[name], COLUMNS[name])
@@ -53,7 +57,10 @@ class Coefficients:
             for name, kind in COLUMNS.items()
         }
         trust = [each.document() for each in self.trust]
-        return {"model": "journal", "outputs": outputs, "warnings": list(self.warnings), "trust": trust}
+        found = {"model": "journal", "outputs": outputs, "warnings": list(self.warnings), "trust": trust}
+        if self._origin:
+            found |= self._origin.document() | {"inputs": inputs_document(self._origin.design)}
+        return found | {"frequency": self._frequency}
 
     @property
     def standings(self) -> list[str]:
@@ -81,7 +88,19 @@ class Coefficients:
         if self.trust:
             headings.append("standing")
             columns.append([trust.standing for trust in self.trust])
+        if self._origin:  # before the standing, which stays the last column
+            headings.insert(len(COLUMNS), "from")
+            columns.insert(len(COLUMNS), [self._origin.stamp] * len(columns[0]))
         write_table(path, headings, zip(*columns, strict=True), overwrite=overwrite)
+
+    def _design_lines(self) -> list[str]:
+        if self._origin is None:
+            return []
+        lines = input_file(self._origin.design, {}, "").splitlines()[1:]
+        return [
+            f"From {self._origin.stamp}:",
+            *(f"  {line}" for line in lines if not line.startswith("speed =")),
+        ]
 
     def _for_ross(self, node: int, ross: int) -> str:
         # ROSS 2 calls the speed `frequency`. ROSS 3 would load that, but as the frequency of whirl.
@@ -90,6 +109,8 @@ class Coefficients:
             "# A journal bearing from tribo, for ross.BearingElement.load. Units: rad/s, N/m and N s/m.",
             f"# This file is for ROSS {ross}. For ROSS {5 - ross}, export it with --ross {5 - ross}.",
             "# Load along -y, spin from x to y, film force = -K q - C dq/dt.",
+            f"# {self._frequency}",
+            *(f"# {line}" for line in self._design_lines()),
             *(f"# Standing: {standing}." for standing in self.standings),
             *(f"# Warning: {warning}" for warning in self.warnings),
             f"[BearingElement_b{node}]",
@@ -124,8 +145,20 @@ def coefficients(design: DesignSource, speeds: Any, /, **inputs: Any) -> Coeffic
         for warning in result.warnings:
             warned.setdefault(warning, []).append(speed)
     return Coefficients(
-        tuple(f"{_at(where)}: {warning}" for warning, where in warned.items()), values, tuple(trust)
+        tuple(f"{_at(where)}: {warning}" for warning, where in warned.items()),
+        values,
+        tuple(trust),
+        Origin(bearing),
+        _frequency(result._design),
     )
+
+
+def _frequency(design: Design) -> str:
+    ratio = design.model.understood(design.inputs()).get("whirl_ratio")
+    if ratio is None:
+        return "The coefficients hold at every frequency of whirl."
+    times = "the running speed (synchronous)" if ratio == 1 else f"{ratio:g} times the running speed"
+    return f"The coefficients hold only at a frequency of whirl of {times}; `whirl_ratio` sets that."
 
 
 def check_target(path: PathLike, units: System, node: int, *, overwrite: bool, ross: int = 3) -> None:

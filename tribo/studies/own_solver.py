@@ -82,6 +82,10 @@ class OwnDesigner(Designer):
         self._find_records()
 
     @property
+    def code(self) -> dict[str, str]:
+        return self._outside.info.code
+
+    @property
     def fingerprint(self) -> Any:
         if not self._by_name:
             return secrets.token_hex()
@@ -114,11 +118,12 @@ class OwnDesigner(Designer):
     def answer(self, inputs: Any, called: Run) -> Solved:
         self._find_records()
         outputs, cover = self.outputs(called), None
-        if self._signed and self.gated:
-            cover, trust = self._signed.covering(
-                inputs, outputs, lambda name: self._trust(name, inputs, outputs)
-            )
-        else:
+        if self._signed and self._signoffs and (self.gated or self._signoffs.named):
+            with nullcontext() if self.gated else suppress(Refused):
+                cover, trust = self._signed.covering(
+                    inputs, outputs, lambda name: self._trust(name, inputs, outputs)
+                )
+        if cover is None:
             found = (self._trust(name, inputs, outputs) for name in self._sources or [""])
             trust = min(found, key=lambda trust: (_BEST_FIRST.index(trust.standing), -len(trust.outputs)))
         return Solved(outputs, Solution(None), trust.warnings, trust, cover)
@@ -172,7 +177,7 @@ class OwnDesigner(Designer):
 
     def _repeat(self, name: str, record: RunRecord) -> None:
         """Watching a solver's files can never be whole, so a sign-off counts only if its cases repeat."""
-        if self.gated and name not in self._repeated:
+        if name not in self._repeated:
             if cause := moved_case(record, self.model, self._outside):
                 raise Refused(f"the solver has changed since the sign-off {name}: {cause}. Validate it again")
             self._repeated.add(name)

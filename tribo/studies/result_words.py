@@ -24,11 +24,11 @@ def input_rows(design: Design, system: System) -> list[tuple[str, str, str]]:
     return rows
 
 
-def result_rows(
+def result_table(
     design: Design, outputs: Mapping[str, float], trust: Trust, system: System, also: Iterable[str] = ()
-) -> list[tuple[str, str, str, str, str]]:
-    """The words, value, unit, range and standing of the main outputs, and of the coefficients."""
-    fields, rows = design.model.output_fields, []
+) -> list[list[str]]:
+    """The main outputs and the coefficients, to the digits that their ranges support, with headings."""
+    fields, rows = design.model.output_fields, [["result", "value", "unit", "range", "standing"]]
     chosen = [name for name in outputs if fields[name].main or name in also]
     chosen += [name for name in outputs if fields[name].matrix and name not in chosen]
     chosen += [name for name in trust.outputs if name not in chosen and not trust.outputs.keys() & chosen]
@@ -39,7 +39,7 @@ def result_rows(
         value, *span = to_suit(*(from_si(size, kind, unit) for size in (outputs[name], *ends)))
         standing = trust.standings.get(name, trust.standing)
         span_words = " to ".join(dict.fromkeys(span))
-        rows.append((fields[name].words, value, pretty(unit), span_words, _STANDINGS.get(standing, standing)))
+        rows.append([fields[name].words, value, pretty(unit), span_words, _STANDINGS.get(standing, standing)])
     return rows
 
 

@@ -11,14 +11,16 @@ from typing import TYPE_CHECKING, Any
 from tribo.errors import InputError, located
 from tribo.files import PathLike
 from tribo.harness.trust.standing import Trust
-from tribo.model import Solution
 from tribo.studies.design import Design, DesignSource, read_design
 from tribo.studies.designer import Designer, Solved, listed
+from tribo.studies.input_file import inputs_document
 from tribo.studies.opening import open_designer
+from tribo.studies.origin import Origin
 from tribo.units import KINDS, System, from_si, quantity
 from tribo.units.traps import cycles_caution
 
 if TYPE_CHECKING:
+    import matplotlib.figure
     import pandas as pd
     import pint
 
@@ -29,17 +31,18 @@ __all__ = ["Result", "solve"]
 
 @dataclass(frozen=True)
 class Result:
-    """A solved design. ``result["name"]`` is one of `outputs`: a pint quantity in coherent SI.
+    """A solved design. ``result["name"]`` is one of its `outputs`.
 
-    `trust` has its standing, and the range of each main output.
+    Attributes:
+        model: The model's name.
+        warnings: What the reader must know before using the results.
     """
 
     model: str
     warnings: tuple[str, ...]
     _values: dict[str, tuple[float, str]]  # each output, with its kind
     _solved: Solved = field(repr=False, compare=False)
-    _design: Design = field(repr=False, compare=False)
-    _solver: str = field(default="", repr=False)  # the title of a user's own
+    _origin: Origin = field(repr=False, compare=False)
 
     @property
     def trust(self) -> Trust:
@@ -47,22 +50,27 @@ class Result:
         return self._solved.trust
 
     @property
-    def _solution(self) -> Solution:
-        return self._solved.solution
-
-    @property
-    def _inputs(self) -> Any:
-        return self._design.inputs()
+    def _design(self) -> Design:
+        return self._origin.design
 
     @functools.cached_property
     def outputs(self) -> Mapping[str, pint.Quantity]:
+        """Each output, as a pint quantity in coherent SI."""
         return MappingProxyType({name: quantity(*pair) for name, pair in self._values.items()})
 
     def __getitem__(self, name: str) -> pint.Quantity:
         return self.outputs[name]
 
     def value(self, name: str, unit: str = "") -> float:
-        """An output as a number in `unit`, read as tribo reads units: Hz counts cycles."""
+        """An output as a plain number.
+
+        Args:
+            name: The output's name.
+            unit: Such as "um". It is read as tribo reads units, so Hz counts cycles.
+
+        Raises:
+            InputError: If the unit is not one of that output.
+        """
         with located(field=name):
             return from_si(*self._values[name], unit)
 
@@ -77,7 +85,7 @@ class Result:
             table.name: pd.DataFrame(
                 {heading(c.name, KINDS[c.kind].coherent): c.values for c in table.columns}
             )
-            for table in self._solution.tables
+            for table in self._solved.solution.tables
         }
 
     def document(self) -> dict[str, Any]:
@@ -88,25 +96,59 @@ class Result:
             return {"value": value, "unit": KINDS[kind].coherent}
 
         return {
-            "model": self.model,
+            **self._origin.document(),
+            "inputs": inputs_document(self._design),
             "outputs": {name: entry(*pair) for name, pair in self._values.items()},
             "warnings": list(self.warnings),
             "trust": self.trust.document(),
             "tables": {
                 table.name: {c.name: entry(plain(list(c.values)), c.kind) for c in table.columns}
-                for table in self._solution.tables
+                for table in self._solved.solution.tables
             },
         }
 
-    def plot(self, path: PathLike, units: System = "si", *, overwrite: bool = False) -> None:
-        """Draw the model's figures in one PNG, SVG or PDF file."""
+    def plot(
+        self, path: PathLike | None = None, units: System = "si", *, overwrite: bool = False
+    ) -> matplotlib.figure.Figure:
+        """Draw the model's figures.
+
+        Args:
+            path: A .png, .svg or .pdf file to write, if any.
+            units: "si" or "us".
+            overwrite: Whether to replace a file that exists.
+
+        Returns:
+            The matplotlib figure.
+
+        Raises:
+            InputError: If there is nothing to draw, as with an outside solver.
+        """
         from tribo.report.draw import save_figures
 
-        figures = self._solution.figures()
+        figures = self._solved.solution.figures()
         if not figures:
-            whose = self.model if self._solution.outputs else "an outside solver"
+            whose = "an outside solver" if self._origin.solver else self.model
             raise InputError(f"{whose} has nothing to plot for these inputs", field="plot")
-        save_figures(figures, path, units, overwrite=overwrite)
+        return save_figures(figures, path, units, overwrite=overwrite, stamp=self._origin.stamp)
+
+    def save(self, path: PathLike, units: System = "si", *, overwrite: bool = False) -> None:
+        """Write the calculation sheet.
+
+        Args:
+            path: A .pdf file, or a .html one that needs no other.
+            units: "si" or "us".
+            overwrite: Whether to replace a file that exists.
+        """
+        from tribo.studies.calculation import save_sheet
+
+        save_sheet(self, None, path, units, overwrite=overwrite)
+
+    def _repr_html_(self) -> str:
+        from tribo.report.sheet import html_tables
+        from tribo.studies.result_words import result_table
+
+        rows = result_table(self._design, self._solved.outputs, self.trust, "si")
+        return html_tables(f"{self._design.model.title}: {self.trust.standing}", rows, notes=self.warnings)
 
 
 def solve(
@@ -119,10 +161,28 @@ def solve(
     reference: PathLike | Sequence[PathLike] = (),
     **inputs: Any,
 ) -> Result:
-    """Solve a design: an input file's path, a mapping with the same keys, or a model's name.
+    """Solve one design.
 
-    Keyword `inputs` add to or replace the design's. Each is a pint quantity, or a text such as ``"40 mm"``.
-    `solver` is your own, as for `validate`; its standing comes from the record `run`, or else `reports`.
+    Args:
+        design: An input file's path, a mapping with the same keys, or a model's name.
+        solver: Your own solver, as for `validate`; by default tribo's.
+        run: The run record, or its folder, from which the solver's standing comes; by default `reports`.
+        timeout: Seconds allowed for the call of your solver.
+        reference: Folders of your own models and datasets. A rig among them counts for tribo's solver too.
+        **inputs: Entries that add to or replace the design's; each is a pint quantity or a text with a unit.
+
+    Returns:
+        The `Result`, with its outputs in coherent SI, and their standing.
+
+    Raises:
+        InputError: For a mistake in the design.
+        ConvergenceError: If there is no answer; `NoSteadyState` if the machine cannot run.
+
+    Example:
+        >>> import tribo
+        >>> oil = tribo.solve("oil", oil="ISO VG 46", temperature="40 degC")
+        >>> round(oil.value("kinematic_viscosity", "cSt"))
+        46
     """
     read = read_design(design, inputs, reference=listed(reference))
     with open_designer(read.model, solver, run=run, timeout=timeout, reference=listed(reference)) as designer:
@@ -130,9 +190,13 @@ def solve(
 
 
 def solve_design(design: Design, designer: Designer | None = None) -> Result:
-    model, inputs = design.model, design.inputs()
+    designer, inputs = designer or Designer(design.model), design.inputs()
     with located(file=design.file):
-        answer = (designer or Designer(model)).solve(inputs)
+        return result_of(design, designer.solve(inputs), designer)
+
+
+def result_of(design: Design, answer: Solved, designer: Designer) -> Result:
+    model = design.model
     values = {}
     for name, value in answer.outputs.items():
         kind = model.kind_of(model.output_fields[name], design.values)
@@ -142,4 +206,4 @@ def solve_design(design: Design, designer: Designer | None = None) -> Result:
     )
     doubts = filter(None, (cycles_caution(*pair) for pair in kinds))
     warnings = (*answer.warnings, *doubts)
-    return Result(model.name, warnings, values, answer, design, designer.title if designer else "")
+    return Result(model.name, warnings, values, answer, Origin(design, designer.title, designer.code))

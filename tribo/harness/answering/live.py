@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
+from tribo.harness.answering.uncertainty import Uncertainty, uncertainties
 from tribo.harness.calling.answer import Answer, answer_of
 from tribo.harness.calling.solver import BuiltIn, Caller, Run, Solver
 from tribo.harness.planning.plan import PagePlan
@@ -25,10 +26,11 @@ class Answers:
     cases: dict[str, CaseRun] = field(default_factory=dict)
     calls: Calls = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
+    uncertainties: dict[str, Uncertainty] = field(default_factory=dict)  # of the answers to measurements
 
 
-def ask(plan: PagePlan, solver: Solver) -> Answers:
-    """Call the solver for all that the page owes."""
+def ask(plan: PagePlan, solver: Solver, *, table: bool = False) -> Answers:
+    """Call the solver for all that the page owes. One that only looks up a `table` is asked nothing more."""
     call = Caller(solver)
     asked = [owed for owed in plan.values if owed.check.unanswered]
     call.prefetch(plan.model, [owed.inputs for owed in asked if not owed.turn])
@@ -45,7 +47,16 @@ def ask(plan: PagePlan, solver: Solver) -> Answers:
             key_of(inputs): dict(sorted(run.outputs.items())) or run.state
             for inputs, run in call.runs.items()
         }
+    answers.uncertainties = of_a_table(plan) if table else uncertainties(plan, call)
     return answers
+
+
+def of_a_table(plan: PagePlan) -> dict[str, Uncertainty]:
+    """A table cannot be asked about other inputs, so the built-in solver says what those would do."""
+    spec = plan.dataset.spec if plan.dataset else None
+    if spec and plan.model.solver and (spec.input_uncertainties or spec.unknown_inputs):
+        return uncertainties(plan, Caller(BuiltIn()), own_grid=False)
+    return {owed.check.id: Uncertainty() for owed in plan.values if spec and not spec.input_uncertainties}
 
 
 def run_cases(plan: PagePlan, call: Caller) -> dict[str, CaseRun]:

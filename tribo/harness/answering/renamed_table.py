@@ -48,7 +48,7 @@ def renamed_answers(
     table = read_table(name, headings, data=data, **reading)
     sheet_solver = _TableSolver(table, renaming)
     sheet_solver.require_columns(dataset)
-    answers = ask(plan, sheet_solver)
+    answers = ask(plan, sheet_solver, table=True)
     spare = [str(line) for index, line in enumerate(table.lines) if index not in sheet_solver.used]
     lines = first_few(spare, SPARE_LINES)
     unused = [f"no row of {dataset.name} has the inputs of line {lines}: not used"] if spare else []

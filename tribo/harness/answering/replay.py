@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from tribo.harness.answering.live import Answers, Calls, run_cases
+from tribo.harness.answering.uncertainty import Uncertainty
 from tribo.harness.calling.answer import Answer
 from tribo.harness.calling.solver import BuiltIn, Caller, Run
 from tribo.harness.planning.plan import PagePlan
@@ -25,6 +26,9 @@ def replay(plan: PagePlan, record: RunRecord) -> Answers:
     for owed in plan.values:
         if check := stored.get(owed.check.id):
             answers.values[check.id] = _answer(check, outputs[owed.inputs])
+            if told := check.validation:
+                parts = told.numerical, told.input, check.shared_inputs, check.unknown_inputs
+                answers.uncertainties[check.id] = Uncertainty(*parts)
             if check.computed is not None:
                 outputs[owed.inputs][str(owed.check.output)] = check.computed
     answers.cases = run_cases(plan, Caller(BuiltIn() if answers.built_in else _Replay(record.solver, calls)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import json
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -11,13 +12,13 @@ from typing import Any, TypeVar
 
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import read_toml, sha256
-from tribo.harness.datasets.expectation import Cell, declared_side, expectation
+from tribo.harness.datasets.expectation import Cell, declared_side, expectation, size_from
 from tribo.harness.datasets.schema import Cells, DatasetSpec, RowInputs
 from tribo.harness.records.check import Check
 from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.plan import is_drawn
 from tribo.harness.records.stored import parse
-from tribo.model import Model
+from tribo.model import Field, Model
 from tribo.names import fold
 from tribo.resources import REFERENCE
 from tribo.tables import TableColumn, UserTable, read_table
@@ -38,6 +39,9 @@ class Row:
     values: dict[str, Any]
     inputs: Any  # the model's Inputs; None in a row with nothing to check
     checks: dict[str, Check]
+    uncertainties: dict[str, float] = dataclasses.field(
+        default_factory=dict
+    )  # of its inputs: standard, in coherent SI
 
     @property
     def references(self) -> dict[str, float]:
@@ -157,11 +161,37 @@ class _RowReader:
                 column: self._check(index, name, printed, column, output, values, inputs)
                 for column, output in results.items()
             }
-        return Row(name, printed, values, inputs, checks)
+        return Row(name, printed, values, inputs, checks, self._uncertainties(values))
+
+    def _uncertainties(self, values: dict[str, Any]) -> dict[str, float]:
+        found = {}
+        for key, stated in self.spec.input_uncertainties.items():
+            with located(field=f"input_uncertainties.{key[:60]}"):
+                declared = self._uncertain_input(key)
+                if declared.name in values:
+                    self._uses[id(declared)] = 1
+                    kind = self.model.kind_of(declared, values)
+                    found[declared.name] = size_from(stated, kind, abs(values[declared.name])) / 2
+        return found
+
+    def _uncertain_input(self, key: str) -> Field:
+        """By the name of its column, or its own."""
+        try:
+            declared = self.model.input_named(_columns(self.spec, "input").get(key, key))
+        except InputError as error:
+            raise InputError(error.cause) from None
+        if not declared.numeric or declared.many or "integer" in declared.kinds:
+            raise InputError("is not a single quantity, and so has no uncertainty")
+        return declared
 
     def refuse_unused(self) -> None:
         if not self._seen:
             raise InputError("has no rows", file=self.table.file)
+        for key in self.spec.input_uncertainties:
+            if id(self._uncertain_input(key)) not in self._uses:
+                raise InputError("is given in no row", field=f"input_uncertainties.{key}")
+        with located(field="unknown_inputs"):
+            list(map(self._uncertain_input, self.spec.unknown_inputs))
         for key, number, rule in self._all_rules():
             uses = self._uses.get(id(rule), 0)
             if uses == 0 or (uses > 1 and key in ("errata", "discrepancies")):

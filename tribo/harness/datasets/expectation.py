@@ -90,19 +90,19 @@ def expectation(
     siblings = (abs(table.value(other, cell.row, kind)) for other in cell.siblings if other.cells[cell.row])
     size = max([abs(expected), *siblings])
     with located(field="tolerance"):
-        widths = [0.0 if tolerance.absolute is None else _size(tolerance.absolute, kind)]
+        widths = [0.0 if tolerance.absolute is None else size_from(tolerance.absolute, kind)]
         if tolerance.relative is not None:
             widths.append(_fraction(tolerance.relative, kind) * size)
         if tolerance.rounding:
             digit = last_place(str(erratum.corrected)) if erratum else last_place(text, cell.column.decimal)
             widths.append(min(digit, last_place(text, cell.column.decimal)) / 2 * conversion(unit, kind)[0])
-        uncertainty = None if tolerance.uncertainty is None else _size(tolerance.uncertainty, kind, size)
+        uncertainty = None if tolerance.uncertainty is None else size_from(tolerance.uncertainty, kind, size)
         drift = None if tolerance.drift is None else _fraction(tolerance.drift, "number") * size
     pin: dict[str, Any] = {}
     if discrepancy:
         with located(field="discrepancy"):
             pinned = in_column_unit(discrepancy.pinned)
-            pin = {"pinned": pinned, "pin_tolerance": _size(discrepancy.within, kind, abs(pinned))}
+            pin = {"pinned": pinned, "pin_tolerance": size_from(discrepancy.within, kind, abs(pinned))}
     if circular:
         base = base | {"origin": "self"}
     return Check(
@@ -134,7 +134,7 @@ def _fraction(value: Value, kind: str) -> float:
     return fraction
 
 
-def _size(value: Value, kind: str, whole: float | None = None) -> float:
+def size_from(value: Value, kind: str, whole: float | None = None) -> float:
     """An absolute size, or a percentage of `whole`."""
     if whole is not None and split(value)[1] == "%":
         return _fraction(value, kind) * whole

@@ -100,6 +100,8 @@ class DatasetSpec(Stored):
     keys: list[str] = Field(min_length=1)
     inputs: dict[str, Any] = {}
     row_inputs: list[RowInputs] = []
+    input_uncertainties: dict[str, Value] = {}  # at 95 %, as a result's is
+    unknown_inputs: list[str] = []  # those that the source does not state, and that could explain a gap
     columns: dict[str, ColumnSpec]
     tolerances: list[CellTolerance] = []
     errata: list[CellErratum] = []

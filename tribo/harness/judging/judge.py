@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import platform
 from collections.abc import Iterable, Mapping, Sequence
 from importlib import metadata
 from typing import Any, NamedTuple
 
 from tribo.harness.answering.live import Answers
+from tribo.harness.answering.uncertainty import Uncertainty
 from tribo.harness.calling.answer import Answer
 from tribo.harness.judging.advice import how_to_narrow, where_it_fails
 from tribo.harness.judging.describe import describe
@@ -16,7 +18,7 @@ from tribo.harness.judging.laws import law_answer
 from tribo.harness.judging.verdict import failed, judge, not_checkable
 from tribo.harness.planning.plan import OwedCase, PagePlan, Plan
 from tribo.harness.planning.suite import CaseRun
-from tribo.harness.records.check import Check, Point
+from tribo.harness.records.check import NEXT, Check, Point, Validation
 from tribo.harness.records.fingerprint import harness_hashes
 from tribo.harness.records.page import Page
 from tribo.harness.records.plan import LeftOut, PlanSummary, digest_of
@@ -54,7 +56,7 @@ def judge_page(plan: PagePlan, answers: Answers) -> JudgedPage:
             if at not in points:
                 points[at] = _points(plan, owed.inputs, answer, answers.built_in, owed.references, at[1])
             check = _result(check.model_copy(update={"points": points[at]}), answer, answers.built_in)
-        checks.append(check)
+        checks.append(_with_uncertainty(check, answers.uncertainties.get(check.id)))
     results = {check.id: check for check in checks} if plan.laws else {}
     for law in plan.laws:
         answer = law_answer(law, results[law.first], results[law.second], plan.model)
@@ -88,6 +90,20 @@ def _result(check: Check, answer: Answer, built_in: bool) -> Check:
         note = "this row lies past an end of the range, and is missed, so that end is not shown"
         return not_checkable(check, note, unanswered=True)
     return check
+
+
+def _with_uncertainty(check: Check, parts: Uncertainty | None) -> Check:
+    """It comes after the verdict, and never changes it."""
+    if parts is None or check.origin != "measurement" or check.error is None:
+        return check
+    measurement = (check.uncertainty or 0.0) / 2
+    validation = Validation(
+        error=check.error, numerical=parts.numerical, input=parts.input, measurement=measurement,
+        combined=math.hypot(parts.numerical, parts.input, measurement),
+    )  # fmt: skip
+    return check.model_copy(
+        update={"validation": validation, "shared_inputs": parts.shared, "unknown_inputs": parts.unknown}
+    )
 
 
 def _case_results(plan: PagePlan, owed: OwedCase, made: CaseRun, built_in: bool) -> list[Check]:
@@ -148,7 +164,7 @@ def make_record(
     left_out = [part for one in pages for part in one.left_out]
     shown = [one.page for one in pages if one.checks or (not plan.scope and not one.left_out)]
     warnings = [*warnings, *(f"{page.name}: {text}" for page in shown for text in page.warnings)]
-    gaps = plan.gaps + _known_discrepancies(plan, checks)
+    gaps = plan.gaps + _known_discrepancies(plan, checks) + _not_validated(plan, checks)
     if plan.scope and plan.drawn:
         gaps += how_to_narrow(plan.scope, plan.drawn, checks)
         warnings += where_it_fails(plan.scope, plan.drawn, checks)
@@ -183,6 +199,29 @@ def joined(records: Sequence[RunRecord]) -> RunRecord:
         "left_out": [part for plan in plans for part in plan.left_out],
     }
     return records[0].model_copy(update=parts | {"plan": plans[0].model_copy(update=summary)})
+
+
+def _not_validated(plan: Plan, checks: Sequence[Check]) -> list[str]:
+    """What the scope's [measured] asks and the rigs do not show. A vague rig shows nothing."""
+    found = []
+    for output, allowance in plan.scope.measured.items() if plan.scope else ():
+        own = [
+            c for c in checks if c.output == output and c.origin == "measurement" and c.computed is not None
+        ]
+        if known := dict.fromkeys(check.dataset for check in own if check.verdict == "discrepancy"):
+            where = ", ".join(known)
+            found.append(
+                f"{output} misses the measurements of {where} by over {allowance.text}{NEXT}ask for less"
+            )
+        counted = (check for check in own if check.agrees)
+        if vague := dict.fromkeys(
+            c.dataset for c in counted if not c.validation or 2 * c.validation.combined > (c.allowed or 0.0)
+        ):
+            found.append(
+                f"the uncertainties of {', '.join(vague)} are too large, or not known, to show {output} to "
+                f"{allowance.text}{NEXT}pin the rig's inputs down, or ask for less"
+            )
+    return found
 
 
 def _known_discrepancies(plan: Plan, checks: Sequence[Check]) -> list[str]:

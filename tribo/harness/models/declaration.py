@@ -77,6 +77,7 @@ def _made(spec: ModelSpec) -> OwnModel:
         groups=tuple(groups or map(_own_group, (f for f in inputs.values() if f.numeric and not f.many))),
         method=lambda design: _method(inputs, values_of(design)),
         order=lambda design: spec.order,
+        assumptions=(*spec.assumptions, *(f"It is valid only where {text}." for text in spec.valid)),
         spec=spec,
     )
 

@@ -120,3 +120,4 @@ class ModelSpec(DemandsSpec):
     valid: Names = Field([], max_length=50)
     order: float | None = Field(None, gt=0, le=20)
     reference_solver: Text | None = None
+    assumptions: Names = Field([], max_length=50)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from tribo.harness.planning.plan import OwedValue, PagePlan
+from tribo.harness.records.check import NEXT
 from tribo.harness.records.scope import Scope, Span
 from tribo.model import Model
 from tribo.model.fields import shown
@@ -71,6 +72,22 @@ def coverage_gaps(
     return found + [
         f"{'each of ' * bool(names[1:])}{', '.join(names)} {hole}" for hole, names in outputs_with.items()
     ]
+
+
+def measurement_gaps(pages: Sequence[PagePlan], scope: Scope, model: Model) -> list[str]:
+    """Where the scope's [measured] outputs have no measurement that is fine enough."""
+    found, coverage = [], _Coverage(model, scope.range)
+    for output, allowance in scope.measured.items():
+        own = [
+            o for page in pages for o in page.values if _counts(o, output) and o.check.origin == "measurement"
+        ]
+        if not own:
+            found.append(f"no measurement of {output} in the range is fine enough to show {allowance.text}")
+        else:
+            found += [
+                f"by measurements, {output} {hole}" for hole in coverage.holes([o.place for o in own])[:1]
+            ]
+    return [f"{gap}{NEXT}add a rig's dataset there, or narrow the range" for gap in found]
 
 
 def is_count(model: Model, name: str) -> bool:

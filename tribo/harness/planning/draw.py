@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import itertools
 import math
-import time
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
@@ -19,15 +18,15 @@ from tribo.harness.trust.reference import NOT_CONVERGED, Unusable, Unverified
 from tribo.model.fields import shown
 from tribo.model.sampling import Choices, Interval, rounded
 from tribo.model.usual import Values
-from tribo.parallel import each
+from tribo.parallel import Spread
 
 _MOST_TRIES = 30  # designs that are drawn for each case that is asked
 _HOPELESS = 150  # designs drawn with no case among them, after which no more are
 _MOST_UNCONVERGED = 0.1  # of the designs that the reference answers
 _INSETS = (0, 0, 0, 0, 0, 0.02, 0.02, 0.05, 0.1, 0.15)  # where a corner holds no design, one near it is taken
 _NEAR_END = 0.2  # of a stated range: the cases must come this near to each of its ends
-_WORTH_A_POOL = 6.0  # seconds of work
 Found = tuple[DrawnCase, list[str]] | Unusable  # a case, and the unsaid ranges that it was drawn from
+Tasks = Callable[..., list[Any]]  # runs a task on the designs, with each set of further arguments
 Ends = dict[str, float]
 
 
@@ -35,7 +34,16 @@ def draw_cases(
     designs: Designs, jobs: int | None = 1, progress: Callable[[str], None] | None = None
 ) -> Drawn:
     """The same scope and seed give the same cases, on any number of `jobs`."""
-    spread = _Spread(designs, 1 if designs.reference.solver else jobs, progress or (lambda doing: None))
+    run = Spread(1 if designs.reference.solver else jobs)
+
+    def spread(task: Callable[..., Any], calls: Sequence[tuple[Any, ...]], doing: str) -> list[Any]:
+        done = []
+        for result in run(task, [(designs, *call) for call in calls]):
+            done.append(result)
+            if progress:
+                progress(f"{doing}, {len(done)} of {len(calls)}")
+        return done
+
     cases, pulled, refused = _at_random(designs, spread)
     unsaid = {name: values for name, values in designs.unsaid.items() if name in pulled}
     gaps = _shortfall(designs, cases, refused)
@@ -55,27 +63,6 @@ def draw_cases(
     )
 
 
-class _Spread:
-    """Runs tasks in order: here while that is quick, and on all cores once it proves slow."""
-
-    def __init__(self, designs: Designs, jobs: int | None, progress: Callable[[str], None]):
-        self._designs, self._jobs, self._progress, self._slow = designs, jobs, progress, False
-
-    def __call__(self, task: Callable[..., Any], calls: Sequence[tuple[Any, ...]], doing: str) -> list[Any]:
-        done: list[Any] = []
-        began = time.perf_counter()
-        while len(done) < len(calls) and not self._slow:
-            self._progress(f"{doing}, {len(done) + 1} of {len(calls)}")
-            done.append(task(self._designs, *calls[len(done)]))
-            left = (time.perf_counter() - began) / len(done) * (len(calls) - len(done))
-            self._slow = self._jobs != 1 and len(done) > 3 and left > _WORTH_A_POOL
-        rest = [(self._designs, *call) for call in calls[len(done) :]]
-        for result in each(task, rest, self._jobs) if rest else ():
-            done.append(result)
-            self._progress(f"{doing}, {len(done)} of {len(calls)}")
-        return done
-
-
 def _one(designs: Designs, key: str, ends: Ends, turn: int = 0) -> Found:
     try:
         design, pulled = designs.drawn(key, ends, turn)
@@ -84,7 +71,7 @@ def _one(designs: Designs, key: str, ends: Ends, turn: int = 0) -> Found:
         return error.with_traceback(None)
 
 
-def _at_random(designs: Designs, spread: _Spread) -> tuple[list[DrawnCase], set[str], list[Unusable]]:
+def _at_random(designs: Designs, spread: Tasks) -> tuple[list[DrawnCase], set[str], list[Unusable]]:
     """Independent draws, until each output has as many cases as the scope asks."""
     scope, cases, pulled, refused = designs.scope, list[DrawnCase](), set[str](), list[Unusable]()
     tried = 0
@@ -138,7 +125,7 @@ def _shortfall(designs: Designs, cases: Sequence[DrawnCase], refused: Sequence[U
     return [f"only {fewest} of {scope.cases} cases could be drawn for {', '.join(short)}: {why}{NEXT}{step}"]
 
 
-def _corners(designs: Designs, unsaid: Mapping[str, Values], spread: _Spread) -> list[DrawnCase]:
+def _corners(designs: Designs, unsaid: Mapping[str, Values], spread: Tasks) -> list[DrawnCase]:
     """Each corner of each pair of stated ranges, and each end of each unsaid one. A design may serve both."""
     stated = _pairwise([name for name, values in designs.stated.items() if _varies(values)])
     ends = [{name: end} for end in (0.0, 1.0) for name, values in unsaid.items() if _is_interval(values)]

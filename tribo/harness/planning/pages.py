@@ -39,14 +39,14 @@ def _consider(plan: PagePlan, owed: OwedValue) -> None:
     check, scope = owed.check, plan.scope
     if scope is None:
         plan.values.append(replace(owed, check=unanswered(check)))
-    elif check.output not in scope.outputs:
+    elif not scope.allowance(check.output, check.origin):
         plan.omitted[check.id] = "other-output"
     elif not check.anchored:
         plan.omitted[check.id] = "not-independent"
     elif check.verdict == "not-checkable":
         plan.omitted[check.id] = "source-lacks"
     else:
-        if not plan.earlier and (least := least_size(plan.model, owed.references, check.output)):
+        if not plan.earlier and (least := least_size(plan.model, owed.references, str(check.output))):
             check = check.model_copy(update={"least_size": least})
         found = locate(scope, plan.model, owed.inputs, owed.references)
         owed = replace(owed, check=unanswered(held_to(scope, check)), place=found.values)

@@ -54,6 +54,20 @@ class Point(Stored):
         return cls(method=model.method(inputs), groups=groups, options=model.options_of(inputs, groups))
 
 
+class Validation(Stored):
+    """A comparison with a measurement, in the manner of ASME V&V 20.
+
+    `error` is computed less measured. The others are standard uncertainties, and `combined` is their root sum
+    of squares. None of them is ever added to a tolerance.
+    """
+
+    error: float
+    numerical: float
+    input: float
+    measurement: float
+    combined: float
+
+
 class Check(Stored):
     """One comparison. `expected` is the corrected value where `printed` is an erratum, or else a bound."""
 
@@ -98,6 +112,9 @@ class Check(Stored):
     least_size: float | None = None  # of an output near its zero, which is judged beside its matrix
     released: float | None = None  # the built-in solver's value in this release, beside another author's
     reach: dict[str, tuple[float, float]] = {}  # for a law that held: how far it took each input
+    validation: Validation | None = None
+    shared_inputs: dict[str, float] = {}  # what one standard uncertainty of each input of all rows does to it
+    unknown_inputs: dict[str, float] = {}  # its change for each unit of the logarithm of an unstated input
     past_end: bool = False  # it lies outside the scope's range, and is asked to show that range's end
 
     @property

@@ -46,15 +46,21 @@ class Scope(Stored):
     use: Text
     outputs: dict[str, Allowance]
     range: dict[str, Span] = {}
+    measured: dict[str, Allowance] = {}  # like `outputs`, but to be shown against measurements
     left_out: list[str] = []
     cases: int = USUAL_CASES
     signers: list[str] = []  # the roles that must sign
     reference_solver: str = ""  # as it is named from the working folder
 
+    def allowance(self, output: str | None, origin: str) -> Allowance | None:
+        """What a check of this output, against a value of this origin, is held to; None if not asked."""
+        validated = self.measured.get(str(output)) if origin == "measurement" else None
+        return validated or self.outputs.get(str(output))
+
     def differences(self, other: Scope) -> list[str]:
         """What `other` states differently. The same size in another unit is no difference."""
         found = [f"the {part} changed" for part in _PLAIN if getattr(self, part) != getattr(other, part)]
-        for part in ("outputs", "range"):
+        for part in ("outputs", "measured", "range"):
             before, after = getattr(self, part), getattr(other, part)
             for name in dict.fromkeys([*before, *after]):
                 if _sizes(before.get(name)) != _sizes(after.get(name)):

@@ -9,7 +9,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BaseModel, ConfigDict, StringConstraints, ValidationError
 
 from tribo.errors import InputError
-from tribo.files import PathLike, decode, read_bytes
+from tribo.files import PathLike, decode, not_too_deep, read_bytes
 
 MAX_JSON_BYTES = 200_000_000
 Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=5000)]
@@ -59,7 +59,7 @@ def parse(content: Any, schema: type[Schema], noun: str, file: PathLike | None) 
 
 def decode_json(data: bytes, noun: str, file: PathLike) -> Any:
     try:
-        return json.loads(decode(data))
+        return not_too_deep(json.loads(decode(data)))
     except (ValueError, RecursionError) as error:
         raise InputError(f"is not a {noun}: {error}", file=file) from None
 

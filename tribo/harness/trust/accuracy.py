@@ -184,7 +184,11 @@ def bias(by_rig: Mapping[str, list[Check]], additive: bool) -> Bias | None:
     # On one rig, 95 % lie within Student's range, or within the stated uncertainty if that is wider.
     stated = statistics.fmean(c.reference_accuracy / (1 if additive else c.size) for c in checks)
     on_one_rig = max(float(stdtrit(freedom, 0.975)) * math.sqrt(within), stated)
-    half_width = math.hypot(on_one_rig, 2 * math.sqrt(between * (1 + 1 / rigs)))
+    # What is not known of a rig's inputs is not known of the bias either.
+    inputs = statistics.fmean(
+        2 * (c.validation.input if c.validation else 0) / (1 if additive else c.size) for c in checks
+    )
+    half_width = math.hypot(on_one_rig, 2 * math.sqrt(between * (1 + 1 / rigs)), inputs)
     return Bias(mean, math.sqrt(within + apart / rigs), half_width, additive, dict(by_rig))
 
 

@@ -37,13 +37,14 @@ class Measurements:
     """`ranges` are where readings should fall; `biases` are sentences."""
 
     ranges: dict[str, tuple[float, float]] = field(default_factory=dict)
+    too_wide: dict[str, tuple[float, float]] = field(default_factory=dict)
     where: str = ""
     biases: list[str] = field(default_factory=list)
     contrary: tuple[Caution, ...] = ()
 
 
 def likeness(model: Model) -> tuple[Group, ...]:
-    """What a machine must share with a rig. Unless the model says, that is its groups and all of its sizes."""
+    """What a machine must share with a rig. Unless the model says: its groups and all of its sizes."""
     if model.likeness:
         return model.likeness
     sized = (f for f in model.input_fields.values() if f.numeric and not f.many)
@@ -78,10 +79,12 @@ def measurements_of(
             if name in outputs and name in biases and name not in told:
                 bias, datum = biases[name], datum_of(model, inputs, name)
                 told[name] = bias["words"]
-                if ends := _ends(bias, outputs[name], datum):
+                ends = _ends(bias, outputs[name], datum)
+                if _is_usable(bias, outputs[name] - datum):
                     found.ranges[name] = ends
                     counts.append(bias["rigs"])
                 else:
+                    found.too_wide[name] = ends
                     told[name] += ", which scatters too widely for a range"
     alike = set(told)
     for name in (name for name in outputs if name not in told and fields[name].main):
@@ -134,17 +137,17 @@ def _by(bias: Mapping[str, Any], other: str, method: str) -> str:
     return str(bias["words"]) + f", by the method '{other}'" * (other != method)
 
 
-def _ends(bias: Mapping[str, Any], value: float, datum: float) -> tuple[float, float] | None:
+def _is_usable(bias: Mapping[str, Any], value: float) -> bool:
+    if bias["additive"]:
+        return bool(2 * bias["half_width"] <= max(abs(value), bias.get("size", 0)))
+    return bool(bias["half_width"] <= _TOO_WIDE)
+
+
+def _ends(bias: Mapping[str, Any], value: float, datum: float) -> tuple[float, float]:
     mean, half = bias["mean"], bias["half_width"]
     if bias["additive"]:
-        return (
-            (value - mean - half, value - mean + half)
-            if 2 * half <= max(abs(value - datum), bias.get("size", 0))
-            else None
-        )
-    if half > _TOO_WIDE:
-        return None
-    low, high = sorted(datum + (value - datum) * math.exp(side * half - mean) for side in (-1, 1))
+        return value - mean - half, value - mean + half
+    low, high = sorted(datum + (value - datum) * math.exp(side * min(half, 50) - mean) for side in (-1, 1))
     return low, high
 
 

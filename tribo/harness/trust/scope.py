@@ -128,7 +128,8 @@ def held_to(scope: Scope, check: Check) -> Check:
 
     A reference that is coarser than that can still show a solver to be wrong, by more than both together.
     """
-    allowance = scope.outputs[str(check.output)]
+    allowance = scope.allowance(check.output, check.origin)
+    assert allowance is not None
     own = check.tolerance if check.own_tolerance is None else check.own_tolerance
     held = check.model_copy(update={"allowed": allowance.width(check.size), "own_tolerance": own})
     tolerance = (held.allowed or 0.0) + (held.reference_accuracy if held.too_coarse else 0.0)

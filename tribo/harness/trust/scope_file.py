@@ -28,7 +28,8 @@ class _ScopeFile(Stored):
     format: Literal[1] = 1
     model: str
     use: Text
-    outputs: dict[str, Any]
+    outputs: dict[str, Any] = {}
+    measured: dict[str, Any] = {}
     range: dict[str, Any] = {}
     cases: int = pydantic.Field(USUAL_CASES, ge=1, le=MAX_CASES, strict=True)
     reference_solver: Text | None = None
@@ -44,9 +45,9 @@ def parse_scope(content: Any, model_named: Callable[[str], Model], path: PathLik
     given = parse(content, _ScopeFile, "scope", path)
     with located(file=path):
         model = model_named(given.model)
-        if not given.outputs:
+        if not given.outputs and not given.measured:
             raise InputError('is empty: name an output and its accuracy, such as "3 %"', field="outputs")
-        outputs: dict[str, Allowance] = {}
+        outputs, measured = dict[str, Allowance](), dict[str, Allowance]()
         spans: dict[str, Span] = {}
         groups = {group.name: group for group in model.groups}
         known = [*groups, *model.input_fields, *measured_ranges(model), *model.output_fields]
@@ -58,15 +59,18 @@ def parse_scope(content: Any, model_named: Callable[[str], Model], path: PathLik
                 spans[name] = _span(
                     model, name, value, name in groups and not is_shadowed(model, name), spans
                 )
-        for key, value in given.outputs.items():
-            with located(field=f"outputs.{key[:60]}"):
-                name = _named(key, list(model.output_fields), outputs, "an output", model)
-                outputs[name] = _allowance(model.output_fields[name], value, spans)
+        for table, found in (("outputs", outputs), ("measured", measured)):
+            for key, value in getattr(given, table).items():
+                with located(field=f"{table}.{key[:60]}"):
+                    name = _named(key, list(model.output_fields), found, "an output", model)
+                    found[name] = _allowance(model.output_fields[name], value, spans)
+        # What must agree with measurements must be solved right too.
+        outputs |= {name: allowance for name, allowance in measured.items() if name not in outputs}
     named = {*spans, *(groups[name].of for name in spans if name in groups)}
     left_out = [name for name, field in model.input_fields.items() if field.opt_in and name not in named]
     return Scope(
         model=model.name, use=given.use, outputs=outputs, range=spans, left_out=left_out, cases=given.cases,
-        signers=given.signers,
+        signers=given.signers, measured=measured,
         reference_solver=from_working_folder(given.reference_solver or "", path),
     )  # fmt: skip
 
@@ -78,6 +82,7 @@ def reread_scope(scope: Scope, model_named: Callable[[str], Model]) -> Scope:
         "model": scope.model,
         "use": scope.use,
         "outputs": {name: one.text.removesuffix(" of the rise") for name, one in scope.outputs.items()},
+        "measured": {name: one.text.removesuffix(" of the rise") for name, one in scope.measured.items()},
         "range": {name: _as_typed(span) for name, span in scope.range.items()},
         "cases": scope.cases,
         "signers": scope.signers,

@@ -52,6 +52,8 @@ class Trust:
     outputs: Mapping[str, Range] = field(default_factory=dict)
     warnings: tuple[Caution, ...] = ()
     standings: Mapping[str, Standing] = field(default_factory=dict)
+    # Measured ranges that are too wide to show. A limit must still allow for them.
+    _too_wide: Mapping[str, tuple[float, float]] = field(default_factory=dict, repr=False)
 
     def document(self) -> dict[str, Any]:
         """The same as plain data, as ``--json`` prints it."""
@@ -117,7 +119,9 @@ def weigh(
         whose = "Any other range" if on_rigs else "No measurement is near, so a range"
         reasons[0] += f" {whose} is numerical error alone: a real machine may lie well outside it."
     reasons += [*verification.notes, *measured.biases]
-    return Trust("measured" if on_rigs else "verified", tuple(reasons), ranges, cautions, standings)
+    return Trust(
+        "measured" if on_rigs else "verified", tuple(reasons), ranges, cautions, standings, measured.too_wide
+    )
 
 
 def words_of(model: Model, names: Sequence[str]) -> str:

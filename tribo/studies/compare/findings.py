@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from tribo.harness.calling.solver import Run
 from tribo.model import Group
 from tribo.studies.compare.gauge import Gauge, Limit
-from tribo.studies.compare.search import Trial
+from tribo.studies.compare.search import Pair
 
 _SAME = 1e-10  # a difference that is round-off has no slope to follow
 _FEWEST, _PURE = 3, 0.7  # a band needs so many designs in it and out of it, and this share past the limit
@@ -26,12 +26,12 @@ class Band:
 class Worst:
     """`ratios` are signed, one for each of `trials`: those where both solvers gave this output."""
 
-    trial: Trial
+    trial: Pair
     difference: float
     limit: Limit | None
-    past: list[Trial]
+    past: list[Pair]
     urgency: float  # the difference over its limit
-    trials: list[Trial]
+    trials: list[Pair]
     ratios: list[float]
     through_zero: bool
 
@@ -46,7 +46,7 @@ class Silence:
 
     side: str  # "solver" or "against": the one that gave nothing
     state: str
-    trials: list[Trial]
+    trials: list[Pair]
     message: str
 
     @property
@@ -55,7 +55,7 @@ class Silence:
 
 
 def worst_cases(
-    trials: Sequence[Trial], kinds: Mapping[str, str], limits: Mapping[str, Limit]
+    trials: Sequence[Pair], kinds: Mapping[str, str], limits: Mapping[str, Limit]
 ) -> dict[str, Worst]:
     """For each output in `kinds` that both solvers gave, the most urgent first."""
     gauge, found = Gauge([trial.reference for trial in trials], kinds), {}
@@ -76,12 +76,12 @@ def worst_cases(
     return dict(sorted(found.items(), key=lambda item: -round(item[1].urgency, 9)))
 
 
-def leads(worst: Mapping[str, Worst]) -> list[Trial]:
+def leads(worst: Mapping[str, Worst]) -> list[Pair]:
     """The distinct points that are worth searching round."""
     return list({id(one.trial): one.trial for one in worst.values() if one.differs}.values())
 
 
-def band_of(worst: Mapping[str, Worst], trials: Sequence[Trial]) -> Band | None:
+def band_of(worst: Mapping[str, Worst], trials: Sequence[Pair]) -> Band | None:
     """The group, if there is one, of which a single range holds the designs past the limit and few others."""
     past = {id(trial) for one in worst.values() for trial in one.past}
     answered = [trial for trial in trials if trial.run.outputs and trial.reference.outputs]
@@ -98,12 +98,12 @@ def band_of(worst: Mapping[str, Worst], trials: Sequence[Trial]) -> Band | None:
     return best
 
 
-def group_at(trial: Trial, name: str) -> float:
+def group_at(trial: Pair, name: str) -> float:
     reference = trial.reference
     return reference.model.groups_at(reference.inputs, reference.outputs).get(name, math.nan)
 
 
-def silences(trials: Sequence[Trial], names: Sequence[str]) -> list[Silence]:
+def silences(trials: Sequence[Pair], names: Sequence[str]) -> list[Silence]:
     """An output that a solver never gives is not offered; one that it gives only at times is missed."""
     found: dict[tuple[str, str], Silence] = {}
     for side, pairs in (

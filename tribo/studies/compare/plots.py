@@ -7,17 +7,17 @@ from collections.abc import Callable, Mapping, Sequence
 
 from tribo.figures import Axis, Figure, Panel, Series, Style
 from tribo.studies.compare.findings import Silence, Worst, band_of, group_at
-from tribo.studies.compare.search import Trial
+from tribo.studies.compare.search import Pair
 from tribo.studies.compare.space import Range, Space
 
-Place = Callable[[Sequence[Trial]], list[float]]
+Place = Callable[[Sequence[Pair]], list[float]]
 _MOST_OUTPUTS, _MOST_INPUTS = 4, 3
 _WITHIN, _PAST, _NEUTRAL = 0, 1, 7  # colours
 
 
 def figures(
     space: Space,
-    trials: Sequence[Trial],
+    trials: Sequence[Pair],
     worst: Mapping[str, Worst],
     silent: Sequence[Silence],
     names: Mapping[str, str],
@@ -49,7 +49,7 @@ def figures(
     if len(ranges) == 1 and not silent:
         return drawn
     rest = [trial for trial in trials if id(trial) not in past and id(trial) not in mute]
-    groups: list[tuple[str, Sequence[Trial], Style, int]] = [
+    groups: list[tuple[str, Sequence[Pair], Style, int]] = [
         ("both answer", [t for t in rest if t.run.outputs and t.reference.outputs], "points", _WITHIN),
         ("past the limit", list(past.values()), "points", _PAST),
         *((f"{names[s.side]} {s.state}", s.trials, "circles", 2 + i % 5) for i, s in enumerate(silent)),
@@ -99,12 +99,12 @@ def _axis(one: Range) -> Axis:
     return Axis(one.field.words, one.kind, one.log, one.unit)
 
 
-def _along(one: Range, trials: Sequence[Trial]) -> list[float]:
+def _along(one: Range, trials: Sequence[Pair]) -> list[float]:
     name = one.field.name
     return [one.items.index(t.changes[name]) if one.items else getattr(t.run.inputs, name) for t in trials]
 
 
-def _spread(space: Space, one: Range, trials: Sequence[Trial]) -> float:
+def _spread(space: Space, one: Range, trials: Sequence[Pair]) -> float:
     """The input that the trouble is narrowest in explains it best."""
     shares = [trial.shares[space.ranges.index(one)] for trial in trials]
     return max(shares, default=0) - min(shares, default=0)

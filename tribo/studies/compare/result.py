@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tribo.files import PathLike, refuse_existing, write_file
 from tribo.studies.compare.findings import Silence, Worst
-from tribo.studies.compare.search import Trial
+from tribo.studies.compare.search import Pair
 from tribo.studies.compare.space import Space
+from tribo.studies.design import Design
+from tribo.studies.input_file import input_file, inputs_document
+from tribo.studies.origin import stamp_of
 from tribo.units import KINDS, System
+
+if TYPE_CHECKING:
+    import matplotlib.figure
 
 PLOT = "differences.png"
 
@@ -26,7 +31,7 @@ class Comparison:
     _names: Mapping[str, str]  # of the "solver", and of the one that it is compared "against"
     _kinds: Mapping[str, str] = field(repr=False)
     _seed: int
-    _trials: Sequence[Trial] = field(repr=False)
+    _trials: Sequence[Pair] = field(repr=False)
     _worst: Mapping[str, Worst] = field(repr=False)
     _silences: Sequence[Silence] = field(repr=False)
     _problems: tuple[str, ...]
@@ -87,13 +92,24 @@ class Comparison:
             "warnings": list(self.warnings),
         }
 
-    def plot(self, path: PathLike, units: System = "si", *, overwrite: bool = False) -> None:
-        """Draw where the solvers part, in one PNG, SVG or PDF file."""
+    def plot(
+        self, path: PathLike | None = None, units: System = "si", *, overwrite: bool = False
+    ) -> matplotlib.figure.Figure:
+        """Draw where the solvers part.
+
+        Args:
+            path: A .png, .svg or .pdf file to write, if any.
+            units: "si" or "us".
+            overwrite: Whether to replace a file that exists.
+
+        Returns:
+            The matplotlib figure.
+        """
         from tribo.report.draw import save_figures
         from tribo.studies.compare.plots import figures
 
         drawn = figures(self._space, self._trials, self._worst, self._silences, self._names)
-        save_figures(drawn, path, units, overwrite=overwrite)
+        return save_figures(drawn, path, units, overwrite=overwrite, stamp=stamp_of(self._space.design))
 
     def write(self, folder: PathLike, units: System = "si", *, overwrite: bool = False) -> list[Path]:
         """Write OUTPUT.toml for each output that differs, one for each kind of silence, and the plot."""
@@ -117,7 +133,7 @@ class Comparison:
             self.plot(paths[-1], units, overwrite=overwrite)
         return paths
 
-    def span(self, trials: Sequence[Trial]) -> dict[str, list[Any]]:
+    def span(self, trials: Sequence[Pair]) -> dict[str, list[Any]]:
         """Each varied input's least and greatest value among these trials as typed, or its listed ones."""
         found = {}
         for index, one in enumerate(self._space.ranges):
@@ -127,7 +143,7 @@ class Comparison:
             )
         return found
 
-    def _extent(self, trials: Sequence[Trial]) -> dict[str, list[Any]]:
+    def _extent(self, trials: Sequence[Pair]) -> dict[str, list[Any]]:
         """`span` in coherent SI."""
         found = {}
         for one in self._space.ranges if trials else ():
@@ -135,30 +151,14 @@ class Comparison:
             found[one.field.name] = values if one.items else [values[0], values[-1]]
         return found
 
-    def _inputs(self, trial: Trial) -> dict[str, Any]:
-        model, inputs = self._space.design.model, trial.run.inputs
-        found: dict[str, Any] = {"model": model.name}
-        for name, given in self._space.given(trial.changes).items():
-            declared, value = model.input_fields[name], getattr(inputs, name)
-            unit = (
-                KINDS[model.kind_of(declared, self._space.design.values)].coherent if declared.numeric else ""
-            )
-            value = list(value) if isinstance(value, tuple) else value
-            if given is not None:
-                found[name] = {"value": value, "unit": unit} if unit else value
-        return found
+    def _design_of(self, trial: Pair) -> Design:
+        """The design, with this trial's values as they were typed for it."""
+        model, given = self._space.design.model, self._space.given(trial.changes)
+        return Design(model, model.read(given), given=given)
 
-    def _input_file(self, trial: Trial, what: str) -> str:
+    def _inputs(self, trial: Pair) -> dict[str, Any]:
+        return inputs_document(self._design_of(trial))
+
+    def _input_file(self, trial: Pair, what: str) -> str:
         heading = f"{self._names['solver']} against {self._names['against']}: here {what}."
-        lines = ["# " + "".join(letter if letter.isprintable() else " " for letter in heading)]
-        typed = self._space.given(trial.changes)
-        for name, value in self._inputs(trial).items():
-            if type(typed.get(name)) in (str, int, float, bool):
-                value = typed[name]
-            elif isinstance(value, dict):  # a list, or a pint quantity
-                size, unit = value["value"], value["unit"]
-                value = (
-                    [f"{item!r} {unit}" for item in size] if isinstance(size, list) else f"{size!r} {unit}"
-                )
-            lines.append(f"{name} = {json.dumps(value, ensure_ascii=False)}")
-        return "\n".join(lines) + "\n"
+        return input_file(self._design_of(trial), {}, heading)

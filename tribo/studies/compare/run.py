@@ -13,12 +13,12 @@ from tribo.harness.calling.solver import BuiltIn, Caller, Solver
 from tribo.studies.compare.findings import Silence, Worst, leads, silences, worst_cases
 from tribo.studies.compare.gauge import Within, read_limits
 from tribo.studies.compare.result import Comparison
-from tribo.studies.compare.search import Search, Trial, compared_of
+from tribo.studies.compare.search import Pair, Search, compared_of
 from tribo.studies.compare.space import make_space
 from tribo.studies.design import DesignSource, read_design
 from tribo.studies.designer import listed
 from tribo.studies.own_solver import solver_for
-from tribo.studies.vary import Vary
+from tribo.studies.vary import Vary, held_while_varied
 
 __all__ = ["Comparison", "compare"]
 
@@ -61,7 +61,7 @@ def compare(
     if against is None and not model.solver:
         raise InputError(f"is missing: {model.name} has no built-in solver to compare with", field="against")
 
-    def worst_of(trials: Sequence[Trial]) -> dict[str, Worst]:
+    def worst_of(trials: Sequence[Pair]) -> dict[str, Worst]:
         return {n: one for n, one in worst_cases(trials, kinds, limits).items() if n in (wanted or kinds)}
 
     with ExitStack() as stack:
@@ -78,6 +78,7 @@ def compare(
     named = {*wanted, *(n for n, limit in limits.items() if limit.named and n in (wanted or kinds))}
     problems = _problems(search, worst, silent, names, sorted(named - worst.keys()))
     warnings = [
+        *held_while_varied(read, [one.field.name for one in space.ranges]),
         *first.warnings,
         *(second.warnings if second else ()),
         *_remarks(search, worst, wanted or kinds),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from tribo.errors import InputError
 from tribo.figures import Axis, Figure, Panel, Series
@@ -13,6 +13,9 @@ from tribo.harness.trust.standing import Trust
 from tribo.studies.designer import Solved
 from tribo.units import System, quantity
 from tribo.units.kinds import difference_kind
+
+if TYPE_CHECKING:
+    import matplotlib.figure
 
 _MOST_PANELS = 12
 
@@ -47,6 +50,7 @@ class Convergence:
     warnings: tuple[str, ...]
     _plain: dict[str, tuple[Estimate, str | None]] = field(repr=False)  # in coherent SI, each with its kind
     taken: str = ""  # which columns of a table were read
+    _stamp: str = field(default="", repr=False)
     _answer: Solved | None = field(default=None, repr=False)
 
     @property
@@ -90,8 +94,19 @@ class Convergence:
             "taken": self.taken,
         }
 
-    def plot(self, path: PathLike, units: System = "si", *, overwrite: bool = False) -> None:
-        """Draw the first twelve results that depend on the grid, in one PNG, SVG or PDF file."""
+    def plot(
+        self, path: PathLike | None = None, units: System = "si", *, overwrite: bool = False
+    ) -> matplotlib.figure.Figure:
+        """Draw the first twelve results that depend on the grid.
+
+        Args:
+            path: A .png, .svg or .pdf file to write, if any.
+            units: "si" or "us".
+            overwrite: Whether to replace a file that exists.
+
+        Returns:
+            The matplotlib figure.
+        """
         from tribo.report.draw import save_figures
 
         panels = []
@@ -109,4 +124,4 @@ class Convergence:
         figure = Figure(
             "convergence", "Each result against the grid's spacing.", tuple(panels[:_MOST_PANELS]), 3
         )
-        save_figures([figure], path, units, overwrite=overwrite)
+        return save_figures([figure], path, units, overwrite=overwrite, stamp=self._stamp)

@@ -15,6 +15,7 @@ from tribo.studies.converge.table import grid_table
 from tribo.studies.design import Design, DesignSource, read_design
 from tribo.studies.designer import Designer, listed
 from tribo.studies.opening import open_designer
+from tribo.studies.origin import stamp_of
 from tribo.tables import read_table
 from tribo.units import KINDS
 
@@ -106,7 +107,7 @@ def converge_design(
                 # Our schemes are known to converge, so this is errors that cancel, or a cavity that moves.
                 found = replace(found, behaviour="irregular", uncertainty=3 * found.spread)
             plain[name] = _estimate(found, values, levels.index(chosen), KINDS[kind].coherent), kind
-    return replace(_finished(sizes, order, warnings, plain), _answer=answer)
+    return replace(_finished(sizes, order, warnings, plain), _answer=answer, _stamp=stamp_of(design))
 
 
 def uncertainties(design: Design, designer: Designer) -> tuple[dict[str, float], list[str]]:

@@ -17,6 +17,7 @@ from tribo.studies.fit.table import Response
 from tribo.units import KINDS, quantity
 
 if TYPE_CHECKING:
+    import matplotlib.figure
     import pint
 
 _MOST_DRAWN = 1500
@@ -95,8 +96,16 @@ class Fit:
             "taken": self.taken,
         }
 
-    def plot(self, path: PathLike, *, overwrite: bool = False) -> None:
-        """Draw the data, the fit and the error, in the data's own units, in a PNG, SVG or PDF file."""
+    def plot(self, path: PathLike | None = None, *, overwrite: bool = False) -> matplotlib.figure.Figure:
+        """Draw the data, the fit and the error, in the data's own units.
+
+        Args:
+            path: A .png, .svg or .pdf file to write, if any.
+            overwrite: Whether to replace a file that exists.
+
+        Returns:
+            The matplotlib figure.
+        """
         from tribo.report.draw import save_figures
 
         response, errors = self._response, self._errors()
@@ -122,7 +131,7 @@ class Fit:
         scale = "each value" if self.weighting == "relative" else "the RMS value"
         panels = Panel(x, y, tuple(curves)), Panel(x, Axis(f"Error, % of {scale}"), tuple(misses))
         caption = f"Prony series. Terms: {len(self._series)}. Misfit: {100 * self.misfit:.3g} %."
-        save_figures([Figure("fit", caption, panels)], path, overwrite=overwrite)
+        return save_figures([Figure("fit", caption, panels)], path, overwrite=overwrite)
 
     def _kind(self, kind: str) -> str:
         return "number" if self._response.point_kind == "number" else kind

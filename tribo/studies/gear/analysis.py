@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -13,6 +13,9 @@ from tribo.files import PathLike
 from tribo.model import Column
 from tribo.tables import heading, write_table
 from tribo.units import KINDS, System, display_unit, from_si, quantity
+
+if TYPE_CHECKING:
+    import matplotlib.figure
 
 Columns = tuple[Column, ...]  # of kind "text", or any kind of quantity
 _BLOCK = 4096
@@ -29,6 +32,7 @@ class Analysis:
     _table: Columns = field(repr=False)
     _summary: Columns = field(repr=False)
     _figure: Figure = field(repr=False)
+    _stamp: str = field(default="", repr=False)
 
     @property
     def columns(self) -> Mapping[str, Any]:
@@ -45,11 +49,22 @@ class Analysis:
         """Write the full table as .csv or .xlsx."""
         write_table(path, *shown(self._table, units), overwrite=overwrite)
 
-    def plot(self, path: PathLike, units: System = "si", *, overwrite: bool = False) -> None:
-        """Draw the figure in a PNG, SVG or PDF file."""
+    def plot(
+        self, path: PathLike | None = None, units: System = "si", *, overwrite: bool = False
+    ) -> matplotlib.figure.Figure:
+        """Draw the figure.
+
+        Args:
+            path: A .png, .svg or .pdf file to write, if any.
+            units: "si" or "us".
+            overwrite: Whether to replace a file that exists.
+
+        Returns:
+            The matplotlib figure.
+        """
         from tribo.report.draw import save_figures
 
-        save_figures([self._figure], path, units, overwrite=overwrite)
+        return save_figures([self._figure], path, units, overwrite=overwrite, stamp=self._stamp)
 
     def document(self) -> dict[str, Any]:
         """What ``--json`` prints: the summary, in coherent SI."""
@@ -60,7 +75,7 @@ class Analysis:
             }
             for column in self._summary
         }
-        return {"model": "gear", "summary": summary, "warnings": list(self.warnings)}
+        return {"model": "gear", "summary": summary, "warnings": list(self.warnings), "from": self._stamp}
 
 
 def shown(table: Columns, units: System) -> tuple[list[str], Iterator[tuple[Any, ...]]]:

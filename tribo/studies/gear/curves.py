@@ -57,6 +57,7 @@ def branches(design: DesignSource, vary: Vary, /, *, longest_period: int = 2, **
         _orbit_columns(study, numbered),
         tuple(summary[name] for name in brief),
         Figure("branches", "Branches of periodic orbits.", panels, columns=1),
+        study.stamp,
     )
 
 
@@ -88,6 +89,7 @@ def sweep(design: DesignSource, vary: Vary, /, **inputs: Any) -> Analysis:
         (varied.column(values), directions, regime_column(results), *motion),
         summary,
         Figure("sweep", "The motion in a slow sweep up and down.", panels, columns=1),
+        study.stamp,
     )
 
 
@@ -125,7 +127,7 @@ def bifurcation(design: DesignSource, vary: Vary, /, *, points: int = 100, **inp
     )
     warnings = regime_warnings(Results.of(both[0].responses + both[1].responses))
     figure = Figure("bifurcation", "Bifurcation diagram.", panels, columns=1)
-    return Analysis((*warnings, *study.warnings), table, summary, figure)
+    return Analysis((*warnings, *study.warnings), table, summary, figure, study.stamp)
 
 
 def _up_and_down(study: Study) -> tuple[sweeps.Sweep, sweeps.Sweep]:

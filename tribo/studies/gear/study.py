@@ -21,7 +21,8 @@ from tribo.solvers.gear.model import MODEL
 from tribo.solvers.gear.response import REGIMES, Results
 from tribo.studies.design import DesignSource, read_design
 from tribo.studies.gear.analysis import Columns
-from tribo.studies.sweep.plan import Span, make_plan
+from tribo.studies.origin import stamp_of
+from tribo.studies.sweep.plan import Steps, make_plan
 from tribo.studies.vary import Vary
 
 _UNKNOWN = {
@@ -49,6 +50,7 @@ class Study:
     varied: tuple[Varied, ...]
     warnings: tuple[str, ...]
     file: str | None
+    stamp: str
 
     def family(self, value: float) -> Mesh:
         """The mesh at a value of the one varied input."""
@@ -97,7 +99,7 @@ def read_study(
         with located(file=read.file):
             check_stiffness(mesh_of(corner))
         beyond |= dict.fromkeys(shipped_evidence(MODEL).cautions(corner, {}))
-    return Study(corners[0], varied, tuple(beyond), read.file)
+    return Study(corners[0], varied, tuple(beyond), read.file, stamp_of(read))
 
 
 def regime_column(results: Results) -> Column:
@@ -116,7 +118,7 @@ def whole_number(value: object, name: str, least: int, most: int) -> int:
     return int(value)
 
 
-def _varied(name: str, axis: Span | Sequence[Any], *, along: bool) -> Varied:
+def _varied(name: str, axis: Steps | Sequence[Any], *, along: bool) -> Varied:
     field = MODEL.input_fields[name]
     with located(field=f"vary, {name}"):
         if not field.numeric or field.many or "integer" in field.kinds:
@@ -126,5 +128,5 @@ def _varied(name: str, axis: Span | Sequence[Any], *, along: bool) -> Varied:
         values = np.unique([axis[index] for index in range(len(axis))])
         if len(values) < 2:
             raise InputError("needs at least two different values")
-    log = isinstance(axis, Span) and axis.log and values[0] > 0
+    log = isinstance(axis, Steps) and axis.log and values[0] > 0
     return Varied(name, values, Axis(name.replace("_", " ").capitalize(), field.kinds[0], log=bool(log)))

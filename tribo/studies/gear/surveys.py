@@ -79,7 +79,9 @@ def attractors(
         ),
     )
     warnings = (*regime_warnings(each, "starts"), *study.warnings)
-    return Analysis(warnings, table, summary, Figure("attractors", "Coexisting motions.", panels))
+    return Analysis(
+        warnings, table, summary, Figure("attractors", "Coexisting motions.", panels), study.stamp
+    )
 
 
 def motion_map(design: DesignSource, vary: Vary, /, **inputs: Any) -> Analysis:
@@ -122,6 +124,7 @@ def map_with_progress(
         (across.column(x), up.column(y), regime_column(results), *motion),
         summary,
         Figure("map", "Map of the kinds of motion.", panels, columns=1),
+        study.stamp,
     )
 
 

@@ -12,7 +12,7 @@ from tribo.files import PathLike
 from tribo.model import Field
 from tribo.studies.design import Design
 from tribo.studies.sweep.designs import Designs, read_designs
-from tribo.studies.vary import Vary, named_values, sets_units
+from tribo.studies.vary import Vary, held_while_varied, named_values, sets_units
 from tribo.tables import read_table
 from tribo.units import conversion, parse_number
 from tribo.units.convert import split
@@ -21,7 +21,7 @@ MAX_POINTS = 10_000_000
 
 
 @dataclass(frozen=True)
-class Span:
+class Steps:
     """`count` values from `start` to `stop`, evenly spaced or in even ratios."""
 
     start: float
@@ -43,11 +43,11 @@ class Span:
 
 
 @dataclass(frozen=True)
-class Plan:
+class SweepPlan:
     """Every row of `designs` at every combination of `axes`; the last axis varies fastest."""
 
     design: Design
-    axes: dict[str, Span | tuple[Any, ...]]
+    axes: dict[str, Steps | tuple[Any, ...]]
     designs: tuple[dict[str, Any] | str, ...] = ({},)  # a text says why that row cannot be read
     labels: tuple[str, ...] = ()
     first_design: int = 0
@@ -82,17 +82,17 @@ class Plan:
     def remarks_at(self, index: int) -> tuple[str, ...]:
         return self.remarks[index // self.per_design - self.first_design] if self.remarks else ()
 
-    def part(self, start: int, stop: int) -> Plan:
+    def part(self, start: int, stop: int) -> SweepPlan:
         """As much of the plan as these points need, to send to a worker."""
         rows = slice(start // self.per_design, (stop - 1) // self.per_design + 1)
         kept: dict[str, Any] = {name: getattr(self, name)[rows] for name in ("designs", "labels", "remarks")}
         return replace(self, first_design=rows.start, **kept)
 
 
-def make_plan(design: Design, vary: Vary, designs: PathLike | None, **reading: Any) -> Plan:
+def make_plan(design: Design, vary: Vary, designs: PathLike | None, **reading: Any) -> SweepPlan:
     """`reading` holds the options of `read_table` for the table of `designs`."""
     pairs = named_values(vary, "NAME=FROM:TO:COUNT")
-    axes: dict[str, Span | tuple[Any, ...]] = {}
+    axes: dict[str, Steps | tuple[Any, ...]] = {}
     typed = {}
     for name, values in pairs:
         with located(field="vary"):
@@ -105,7 +105,7 @@ def make_plan(design: Design, vary: Vary, designs: PathLike | None, **reading: A
             typed[field.name] = unit
     if not axes and designs is None:
         raise InputError("give an input to vary, or a table of designs", field="vary")
-    plan = Plan(design, axes, typed=tuple(typed.items()))
+    plan = SweepPlan(design, axes, typed=tuple(typed.items()))
     if designs:
         table = read_table(designs, design.model.input_fields, **reading)
         with located(file=designs):
@@ -126,10 +126,10 @@ def make_plan(design: Design, vary: Vary, designs: PathLike | None, **reading: A
         if field.name in design.values and field.name not in varied:
             with located(field=field.name, file=design.file):
                 field.check(design.values[field.name], design.model.kind_of(field, design.values))
-    return plan
+    return replace(plan, warnings=(*plan.warnings, *held_while_varied(design, varied)))
 
 
-def _with_designs(plan: Plan, designs: Designs) -> Plan:
+def _with_designs(plan: SweepPlan, designs: Designs) -> SweepPlan:
     return replace(
         plan,
         designs=designs.rows,
@@ -165,7 +165,7 @@ def _variable(design: Design, name: str) -> Field:
     return field
 
 
-def _axis(design: Design, field: Field, values: Any) -> Span | tuple[Any, ...]:
+def _axis(design: Design, field: Field, values: Any) -> Steps | tuple[Any, ...]:
     def read(value: object) -> Any:
         others = {name: known for name, known in design.values.items() if name != field.name}
         return design.model.read_value(field, value, others)
@@ -187,7 +187,7 @@ def _axis(design: Design, field: Field, values: Any) -> Span | tuple[Any, ...]:
     whole = "integer" in field.kinds
     if whole and not log and (stop - start) % max(count - 1, 1):
         raise InputError(f"is a whole number, and {count:g} even steps from {start} to {stop} are not")
-    return Span(start, stop, int(count), log, whole)
+    return Steps(start, stop, int(count), log, whole)
 
 
 def _typed_unit(design: Design, field: Field, values: Any) -> str | None:

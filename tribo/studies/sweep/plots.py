@@ -9,19 +9,24 @@ from typing import Any
 
 from tribo.errors import InputError
 from tribo.figures import Axis, Figure, Panel, Series, Surface
-from tribo.studies.sweep.plan import Plan, Span
+from tribo.studies.sweep.plan import Steps, SweepPlan
 from tribo.studies.sweep.rows import ColumnUnit, Layout
 from tribo.studies.sweep.run import read_results
 from tribo.units import conversion
 
 _MOST_PANELS = 12
+_UNSOUND = {"unchecked": 4, "invalid": 1}  # with their colours
 
 
-def sweep_figure(plan: Plan, layout: Layout, path: Path, outputs: Sequence[str]) -> Figure:
-    """`outputs` are those to draw; by default the first twelve that change. Failed points leave gaps."""
+def sweep_figure(plan: SweepPlan, layout: Layout, path: Path, outputs: Sequence[str]) -> Figure:
+    """`outputs` are those to draw; by default the first twelve that change. Failed points leave gaps.
+
+    A point that is unchecked or invalid is ringed.
+    """
     import numpy as np
 
-    frame = read_results(path, [column.heading for column in layout.outputs])
+    frame = read_results(path, [column.heading for column in layout.outputs] + ["standing"] * layout.standing)
+    standings = frame["standing"].to_numpy() if layout.standing else np.full(len(frame), "")
     chosen = [column for column in layout.outputs if column.name in outputs]
     filled = [column for column in layout.outputs if frame[column.heading].notna().any()]
     chosen = chosen or ([c for c in filled if frame[c.heading].nunique() > 1] or filled)[:_MOST_PANELS]
@@ -32,12 +37,27 @@ def sweep_figure(plan: Plan, layout: Layout, path: Path, outputs: Sequence[str])
 
     def along(name: str) -> tuple[Axis, list[Any]]:
         axis = plan.axes[name]
-        log = isinstance(axis, Span) and axis.log
+        log = isinstance(axis, Steps) and axis.log
         return _axis(inputs[name], log), [axis[index] for index in range(len(axis))]
 
     names = list(plan.axes) if len(plan.designs) == 1 else []
     numeric = [name for name in names if type(plan.axes[name][0]) in (int, float)]
     panels = []
+
+    def rings(values: Any) -> list[Series]:
+        order = sorted(names, key=lambda name: name not in numeric)
+        where = np.arange(1, len(values) + 1), values
+        if numeric and len(names) <= 2:
+            grids = dict(
+                zip(names, np.meshgrid(*(along(name)[1] for name in names), indexing="ij"), strict=True)
+            )
+            where = grids[order[0]].ravel(), grids[order[1]].ravel() if numeric[1:] else values
+        return [
+            Series(where[0][marked], where[1][marked], standing, "circles", colour)
+            for standing, colour in _UNSOUND.items()
+            if (marked := standings == standing).any()
+        ]
+
     for column in chosen:
         values = frame[column.heading].to_numpy(float) * column.scale + column.offset
         if len(names) == len(numeric) == 1:
@@ -60,6 +80,7 @@ def sweep_figure(plan: Plan, layout: Layout, path: Path, outputs: Sequence[str])
                 np.arange(1, len(values) + 1), values, style="dots" if len(values) > 500 else "points"
             )
             panels.append(Panel(Axis("point", "integer"), _axis(column), (points,)))
+        panels[-1] = replace(panels[-1], series=(*panels[-1].series, *rings(values)))
     return Figure("sweep", "", tuple(panels))
 
 

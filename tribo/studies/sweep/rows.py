@@ -10,7 +10,7 @@ from typing import Any
 
 from tribo.errors import ConvergenceError, InputError, NoSteadyState, Refused, TriboError
 from tribo.studies.designer import Crashed, Declined, Designer
-from tribo.studies.sweep.plan import Plan
+from tribo.studies.sweep.plan import SweepPlan
 from tribo.tables.write import csv_cell, heading
 from tribo.units import System, conversion, display_unit
 
@@ -64,7 +64,7 @@ class Layout:
         return ["point", *["label"] * self.labelled, *self.carried, *columns, "status", "message"]
 
 
-Task = tuple[Plan, Layout, int, int]  # the arguments of `solve_batch`
+Task = tuple[SweepPlan, Layout, int, int]  # the arguments of `solve_batch`
 
 
 @dataclass(frozen=True)
@@ -75,7 +75,7 @@ class Batch:
     seconds: float
 
 
-def make_layout(plan: Plan, system: System, *, signed: bool = False) -> Layout:
+def make_layout(plan: SweepPlan, system: System, *, signed: bool = False) -> Layout:
     model, varied = plan.design.model, plan.varied
 
     def column(field: Any, suffix: str = "") -> ColumnUnit:
@@ -98,7 +98,7 @@ def make_layout(plan: Plan, system: System, *, signed: bool = False) -> Layout:
     )
 
 
-def solve_batch(plan: Plan, layout: Layout, start: int, stop: int) -> Batch:
+def solve_batch(plan: SweepPlan, layout: Layout, start: int, stop: int) -> Batch:
     """Our solver's rows. Each stage runs over the whole batch, which lessens the overhead on cheap points."""
     gc.collect(1)  # scipy's root finders leave cycles, which would keep the last batch's arrays
     began = time.perf_counter()
@@ -109,15 +109,15 @@ def solve_batch(plan: Plan, layout: Layout, start: int, stop: int) -> Batch:
     return Batch(text, stop - start, sum(solved for _, solved in rows), time.perf_counter() - began)
 
 
-def one_by_one(plan: Plan, layout: Layout, designer: Designer, start: int) -> Iterator[Batch]:
+def one_by_one(plan: SweepPlan, layout: Layout, designer: Designer, start: int, stop: int) -> Iterator[Batch]:
     """The rows of a solver or of sign-offs that are open in this process, each as soon as it is known."""
-    points = (_point(plan, index) for index in range(start, len(plan)))
+    points = (_point(plan, index) for index in range(start, stop))
     for point, called in designer.each(lambda point: (point, _call(designer, point)), points):
         line, solved = _row(plan, layout, designer, point, called)
         yield Batch(line, 1, solved, 0.0)
 
 
-def _point(plan: Plan, index: int) -> Point:
+def _point(plan: SweepPlan, index: int) -> Point:
     changes, cause, label = plan.point(index)
     if cause:
         return index, changes, label, InputError(cause)
@@ -129,7 +129,7 @@ def _call(designer: Designer, point: Point) -> Any:
     return point[3] if isinstance(point[3], Exception) else _attempt(designer.call, point[3])
 
 
-def _row(plan: Plan, layout: Layout, designer: Designer, point: Point, called: Any) -> tuple[str, bool]:
+def _row(plan: SweepPlan, layout: Layout, designer: Designer, point: Point, called: Any) -> tuple[str, bool]:
     """A line, and whether it has results. A point that fails keeps its line, with the reason."""
     index, given, label, inputs = point
     answer = called if isinstance(called, Exception) else _attempt(designer.answer, inputs, called)

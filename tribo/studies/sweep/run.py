@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import csv
+import math
 import tempfile
 import warnings
 from collections.abc import Callable, Iterator, Sequence
@@ -10,16 +12,18 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tribo.errors import InputError
-from tribo.files import PathLike, sha256
+from tribo.files import PathLike, refuse_existing, sha256
 from tribo.parallel import each, workers
+from tribo.studies.cluster import on_cluster
 from tribo.studies.design import DesignSource, read_design
 from tribo.studies.designer import Designer, listed
 from tribo.studies.opening import open_designer
-from tribo.studies.sweep.cluster import on_cluster
-from tribo.studies.sweep.plan import Plan, make_plan
-from tribo.studies.sweep.rows import Batch, Layout, Task, make_layout, one_by_one, solve_batch
-from tribo.studies.sweep.sheet import open_sheet
+from tribo.studies.origin import stamp_of
+from tribo.studies.sweep.plan import SweepPlan, make_plan
+from tribo.studies.sweep.results_file import ResultsFile, open_results
+from tribo.studies.sweep.rows import Batch, ColumnUnit, Layout, Task, make_layout, one_by_one, solve_batch
 from tribo.studies.vary import Vary
+from tribo.tables import write_sheets
 from tribo.units import System
 
 if TYPE_CHECKING:
@@ -30,11 +34,12 @@ if TYPE_CHECKING:
 _BATCH_SECONDS = 0.25  # long beside the cost of sending a batch, short beside a person's patience
 _WORTH_WORKERS = 3.0  # seconds of work left, below which starting processes costs more than it saves
 _MAX_BATCH = 5000
+_MOST_IN_A_WORKBOOK = 200_000
 
 
 @dataclass(frozen=True)
 class Summary:
-    plan: Plan
+    plan: SweepPlan
     layout: Layout
     resumed: int
     solved: int
@@ -62,7 +67,8 @@ def sweep(
 
     `vary` maps an input to ``"FROM:TO:COUNT"``, or to a list or array of quantities. The frame has the units
     in its headings, and a `standing`, `status` and `message` for each point. With `out`, results stream to
-    that CSV file, and the same call resumes an interrupted sweep. `solver` and `run` are as for `solve`.
+    that .csv or .xlsx file, and the same call resumes an interrupted sweep. `solver` and `run` are as for
+    `solve`.
     """
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(out) if out is not None else Path(scratch) / "sweep.csv"
@@ -74,7 +80,7 @@ def sweep(
             read.model, solver, run=run, timeout=timeout, jobs=jobs, reference=listed(reference)
         ) as designer:
             run_sweep(plan, path, units, designer, jobs=jobs, scheduler=scheduler, overwrite=overwrite)
-        return read_results(path)
+        return read_results(streamed_to(path))
 
 
 def read_results(path: Path, columns: list[str] | None = None) -> pd.DataFrame:
@@ -86,7 +92,7 @@ def read_results(path: Path, columns: list[str] | None = None) -> pd.DataFrame:
 
 
 def run_sweep(
-    plan: Plan,
+    plan: SweepPlan,
     path: Path,
     system: System,
     designer: Designer | None = None,
@@ -118,20 +124,76 @@ def run_sweep(
             )
         )
     )
-    with open_sheet(path, layout, fingerprint, overwrite=overwrite) as sheet:
+    stream = streamed_to(path)
+    if stream != path:
+        refuse_existing(path, overwrite=overwrite)
+        if total > _MOST_IN_A_WORKBOOK:
+            raise InputError(f"holds at most {_MOST_IN_A_WORKBOOK} points: write a .csv file", file=path)
+    with open_results(stream, layout, fingerprint, overwrite=overwrite) as sheet:
         resumed, layout = sheet.done, sheet.layout
+        _require_same_rows(sheet, plan, designer, path)
         pace = _Pace(total, resumed)
         tasks = ((plan.part(start, stop), layout, start, stop) for start, stop in pace.ranges())
         if only_here:
-            batches = one_by_one(plan, layout, designer, resumed)
+            batches = one_by_one(plan, layout, designer, resumed, total)
         else:
-            batches = on_cluster(tasks, scheduler, model.name) if scheduler else _here(tasks, pace, jobs)
+            batches = (
+                on_cluster(solve_batch, tasks, scheduler, model.name)
+                if scheduler
+                else _here(tasks, pace, jobs)
+            )
         for batch in batches:
             sheet.append(batch)
             pace.note(batch)
             failed = sheet.done - sheet.solved
             progress(sheet.done, total, f"points, {failed} failed" if failed else "points")
+    if stream != path:
+        _to_workbook(stream, path, stamp_of(plan.design), overwrite=overwrite)
     return Summary(plan, layout, resumed, sheet.solved)
+
+
+def streamed_to(path: Path) -> Path:
+    """The CSV file that grows as results come. A workbook is made from a hidden one, at the end."""
+    if path.suffix.lower() not in (".csv", ".xlsx"):
+        raise InputError("must end in .csv or .xlsx", file=path)
+    return path if path.suffix.lower() == ".csv" else path.with_name(f".{path.name}.csv")
+
+
+def _to_workbook(stream: Path, path: Path, stamp: str, *, overwrite: bool) -> None:
+    frame = read_results(stream)
+    rows = (
+        [cell if isinstance(cell, str) else float(cell) for cell in row]
+        for row in frame.itertuples(index=False)
+    )
+    write_sheets(path, {"results": (list(frame), rows), "from": (["design"], [[stamp]])}, overwrite=overwrite)
+
+
+def _require_same_rows(kept: ResultsFile, plan: SweepPlan, designer: Designer, path: Path) -> None:
+    """A solver's data or a model's default may have changed unseen, so kept rows are solved again first."""
+    layout = kept.layout
+    for index, cells in kept.kept_rows().items():
+        again = next(csv.reader([next(one_by_one(plan, layout, designer, index, index + 1)).text]))
+        for column in layout.outputs:
+            then, now = (row[layout.headings.index(column.heading)] for row in (cells, again))
+            if then != now and not (
+                then
+                and now
+                and math.isclose(float(then), float(now), rel_tol=1e-6, abs_tol=_noise(layout, cells, column))
+            ):
+                raise InputError(
+                    f"is from a solver or a model that has since changed: at point {index + 1}, "
+                    f"{column.heading} was {then or 'empty'} and is {now or 'empty'}. It is left as it is; "
+                    "choose another name, or give --overwrite",
+                    file=path,
+                )
+
+
+def _noise(layout: Layout, cells: Sequence[str], column: ColumnUnit) -> float:
+    """A millionth of the row's largest output of that kind: a value that should be zero is only rounding."""
+    alike = (
+        cells[layout.headings.index(c.heading)] for c in layout.outputs if c.kind == column.kind and c.unit
+    )
+    return max(1e-12, 1e-6 * max((abs(float(cell)) for cell in alike if cell), default=0.0))
 
 
 class _Pace:

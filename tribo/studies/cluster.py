@@ -1,4 +1,4 @@
-"""Batches of a sweep on a Dask cluster."""
+"""Solving on a Dask cluster."""
 
 from __future__ import annotations
 
@@ -6,20 +6,21 @@ import functools
 import pickle
 import time
 from collections import deque
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, TypeVar
 
 from tribo.errors import InputError, TriboError, extra, quoted
 from tribo.harness.records.fingerprint import solver_hashes
 from tribo.solvers.catalogue import model_named
-from tribo.studies.sweep.plan import Plan
-from tribo.studies.sweep.rows import Batch, Layout, Task, solve_batch
 
+Value = TypeVar("Value")
 _NO_WORKER_SECONDS = 60
 
 
-def on_cluster(tasks: Iterable[Task], address: str, model: str) -> Iterator[Batch]:
-    """Dask runs a lost worker's batches again on the others."""
+def on_cluster(
+    function: Callable[..., Value], tasks: Iterable[tuple[Any, ...]], address: str, model: str
+) -> Iterator[Value]:
+    """``function(*task)`` for each task, in order. Dask runs a lost worker's tasks again on the others."""
     with extra("dask"):
         from distributed import Client, KilledWorker
         from distributed.client import FutureCancelledError
@@ -32,14 +33,14 @@ def on_cluster(tasks: Iterable[Task], address: str, model: str) -> Iterator[Batc
     waiting: deque[Any] = deque()
     threads = 1
 
-    def oldest() -> Batch:
+    def oldest() -> Value:
         nonlocal threads
         future, alone_since = waiting.popleft(), time.monotonic()
         while True:
             try:
-                batch: Batch = future.result(timeout=1)
+                result: Value = future.result(timeout=1)
                 threads = max(1, sum(client.nthreads().values()))
-                return batch
+                return result
             except TimeoutError:
                 if client.nthreads():
                     alone_since = time.monotonic()
@@ -49,28 +50,28 @@ def on_cluster(tasks: Iterable[Task], address: str, model: str) -> Iterator[Batc
     with client:
         try:
             for task in tasks:
-                waiting.append(client.submit(pickle.loads, pickle.dumps(_Call(code, task)), pure=False))
+                waiting.append(
+                    client.submit(pickle.loads, pickle.dumps(_Call(model, code, function, task)), pure=False)
+                )
                 if len(waiting) >= 3 * threads:
                     yield oldest()
             while waiting:
                 yield oldest()
         except (KilledWorker, FutureCancelledError, OSError) as error:
-            raise TriboError(
-                f"the cluster stopped working ({error}); run the same command to resume"
-            ) from None
+            raise TriboError(f"the cluster stopped working ({error}); run the same command again") from None
         except ImportError as error:
             cause = f"a worker lacks tribo, or has another release ({error}): install the same on all"
             raise InputError(cause, field="scheduler") from None
 
 
 class _Call:
-    """Unpickling it solves the batch. The scheduler sees only bytes, and so needs no tribo."""
+    """Unpickling it runs the task. The scheduler sees only bytes, and so needs no tribo."""
 
-    def __init__(self, code: dict[str, str], task: Task):
-        self._arguments = code, *task
+    def __init__(self, *arguments: Any):
+        self._arguments = arguments
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _checked_batch, self._arguments
+        return _checked, self._arguments
 
 
 @functools.cache
@@ -78,8 +79,10 @@ def _code(model: str) -> dict[str, str]:
     return solver_hashes(model_named(model))
 
 
-def _checked_batch(code: dict[str, str], plan: Plan, layout: Layout, start: int, stop: int) -> Batch:
-    """A worker with another release of the solver must not add its rows to this sweep."""
-    if _code(plan.design.model.name) != code:
+def _checked(
+    model: str, code: dict[str, str], function: Callable[..., Value], task: tuple[Any, ...]
+) -> Value:
+    """A worker with another release of the solver must not add its results to these."""
+    if _code(model) != code:
         raise InputError("a worker has other solver code: install the same tribo on all", field="scheduler")
-    return solve_batch(plan, layout, start, stop)
+    return function(*task)

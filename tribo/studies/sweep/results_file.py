@@ -12,16 +12,26 @@ from pathlib import Path
 from typing import BinaryIO
 
 from tribo.errors import InputError
-from tribo.files import refuse_existing, write_file
+from tribo.files import locked, refuse_existing, write_file
 from tribo.studies.sweep.rows import OK, Batch, Layout
 from tribo.tables import csv_line
 
 
-class Sheet:
+class ResultsFile:
     """`done` points are in the file, of which `solved` have results."""
 
     def __init__(self, stream: BinaryIO, layout: Layout, done: int, solved: int):
         self._stream, self.layout, self.done, self.solved = stream, layout, done, solved
+
+    def kept_rows(self) -> dict[int, list[str]]:
+        """The first and the last of the kept rows that have results, by their points' indices."""
+        self._stream.seek(0)
+        rows = (next(csv.reader([line.decode(errors="replace")]), []) for line in self._stream)
+        first, last = dict[int, list[str]](), dict[int, list[str]]()
+        for cells in (cells for cells in rows if cells[-2:-1] == [OK]):
+            last = {int(cells[0]) - 1: cells}
+            first = first or last
+        return first | last
 
     def append(self, batch: Batch) -> None:
         self._stream.write(batch.text.encode())
@@ -31,16 +41,14 @@ class Sheet:
 
 
 @contextmanager
-def open_sheet(path: Path, layout: Layout, fingerprint: str, *, overwrite: bool) -> Iterator[Sheet]:
+def open_results(path: Path, layout: Layout, fingerprint: str, *, overwrite: bool) -> Iterator[ResultsFile]:
     """Start the file, or resume it if its hidden companion shows that it is this very sweep's."""
-    if path.suffix.lower() != ".csv":
-        raise InputError("must end in .csv", file=path)
     refuse_existing(path, overwrite=True)
     companion = path.with_name(f".{path.name}.sweep")
     mark = json.dumps({"format": 1, "type": "tribo-sweep", "fingerprint": fingerprint}).encode()
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        with _locked(path):
+        with locked(path, "is being written by another sweep"):
             resuming = path.exists() and not overwrite
             if resuming and not (companion.is_file() and companion.read_bytes() == mark):
                 cause = (
@@ -61,7 +69,7 @@ def open_sheet(path: Path, layout: Layout, fingerprint: str, *, overwrite: bool)
                 write_file(companion, mark, overwrite=True)
                 if end == 0:
                     stream.write(header)
-                yield Sheet(stream, layout, done, solved)
+                yield ResultsFile(stream, layout, done, solved)
                 stream.flush()
                 os.fsync(stream.fileno())
     except OSError as error:
@@ -94,21 +102,3 @@ def _survey(stream: BinaryIO, header: bytes, width: int, path: Path) -> tuple[in
         solved += cells[-2] == OK
         end += len(line)
     return done, solved, end
-
-
-@contextmanager
-def _locked(path: Path) -> Iterator[None]:
-    """The system drops the lock of a sweep that was killed, so one that is left over stops nothing."""
-    import filelock
-
-    lock = filelock.FileLock(path.with_name(f".{path.name}.lock"), blocking=False)
-    try:
-        lock.acquire()
-    except filelock.Timeout:
-        raise InputError("is being written by another sweep", file=path) from None
-    except NotImplementedError:
-        pass  # a file system without locks
-    try:
-        yield
-    finally:
-        lock.release()

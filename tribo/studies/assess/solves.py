@@ -1,0 +1,109 @@
+"""The solves of one assessment. A point is a place in each band, and none is solved twice."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from tribo.errors import Refused, TriboError
+from tribo.harness.trust.built_in import shipped_evidence
+from tribo.model import Model
+from tribo.model.declaration import values_of
+from tribo.numerics.kriging import Floats
+from tribo.parallel import Spread
+from tribo.studies.assess.tolerances import Band
+from tribo.studies.cluster import on_cluster
+from tribo.studies.design import Design
+from tribo.studies.designer import Designer
+
+Place = tuple[float, ...]
+Progress = Callable[[int, int, str], None]
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """One solve: its `outputs`, or the `cause` of there being none. `doubt` is a warning on them."""
+
+    outputs: dict[str, float]
+    cause: str = ""
+    doubt: str = ""
+    called: Any = None  # an outside solver's own reply
+
+
+class Solves:
+    """All that has been solved, in order, within a `budget` of calls."""
+
+    def __init__(
+        self,
+        design: Design,
+        bands: Sequence[Band],
+        designer: Designer,
+        budget: int,
+        jobs: int | None,
+        scheduler: str | None,
+        progress: Progress,
+    ):
+        self.design, self.bands, self.budget = design, bands, budget
+        self.done: dict[Place, Outcome] = {}
+        self._designer, self._scheduler, self._progress = designer, scheduler, progress
+        self._spread = Spread(jobs)
+
+    @property
+    def left(self) -> int:
+        return self.budget - len(self.done)
+
+    def changes(self, place: Place) -> dict[str, Any]:
+        return {band.field.name: band.at(at) for band, at in zip(self.bands, place, strict=True)}
+
+    def solve(self, points: Floats | Sequence[Place], doing: str) -> list[Place]:
+        """Solve those that are new, as far as the budget goes. Returns the places of all that are solved."""
+        places = [tuple(map(float, point)) for point in points]
+        new = [place for place in dict.fromkeys(places) if place not in self.done][: self.left]
+        model, designer, before = self.design.model, self._designer, len(self.done)
+        designs = [self.design.values | self.changes(place) for place in new]
+        if not designer.built_in:
+            outcomes = designer.each(lambda values: _theirs(designer, values), designs)
+        elif self._scheduler and designs:
+            outcomes = on_cluster(_ours, [(model, values) for values in designs], self._scheduler, model.name)
+        else:
+            outcomes = self._spread(_ours, [(model, values) for values in designs])
+        for place, outcome in zip(new, outcomes, strict=True):
+            self.done[place] = outcome
+            self._progress(len(self.done), before + len(new), doing)
+        return [place for place in places if place in self.done]
+
+    def values(self, output: str, places: Sequence[Place]) -> Floats:
+        """NaN where a point has no answer, or lacks this output."""
+        return np.array([self.done[place].outputs.get(output, np.nan) for place in places], float)
+
+    def known(self, output: str, *, in_bands: bool = False) -> tuple[Floats, Floats]:
+        """The points that gave this output, and its values. A normal scatter reaches beyond its band."""
+        places = [p for p, one in self.done.items() if output in one.outputs and (not in_bands or inside(p))]
+        return np.array(places, float).reshape(len(places), len(self.bands)), self.values(output, places)
+
+
+def inside(place: Place) -> bool:
+    return all(abs(at) <= 1 for at in place)
+
+
+def _ours(model: Model, values: dict[str, Any]) -> Outcome:
+    try:
+        solution = model.solve(inputs := model.build(values))
+    except TriboError as error:
+        return Outcome({}, str(error))
+    outputs = values_of(solution.outputs)
+    cautions = shipped_evidence(model).cautions(inputs, outputs, solution.warnings)
+    return Outcome(outputs, doubt=next((str(caution) for caution in cautions if caution.limit), ""))
+
+
+def _theirs(designer: Designer, values: dict[str, Any]) -> Outcome:
+    try:
+        called = designer.call(designer.model.build(values))
+    except Refused:
+        raise
+    except TriboError as error:
+        return Outcome({}, str(error))
+    return Outcome(designer.outputs(called), called=called)
