@@ -1,16 +1,101 @@
-"""Seeded journal bearings such as machines have, with the physics that a careful engineer switches on."""
+"""Seeded journal bearings such as machines have, with the physics that a careful engineer switches on.
+
+Each is solved by turns here and by a release from git's history, warm and in CPU time.
+``python -m benchmarks.industrial SEED COUNT`` measures on other designs.
+"""
 
 from __future__ import annotations
 
+import io
+import json
 import math
+import os
 import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from pathlib import Path
 from typing import Any
 
+from benchmarks.common import Ratio
+from tribo.errors import ConvergenceError, NoSteadyState
+from tribo.solvers.journal.model import MODEL
 from tribo.solvers.journal.oils import named_oil
 
 Design = dict[str, Any]
 KINDS = ("pads", "grooved", "lemon", "pads", "lobes", "grooved", "offset", "pads", "partial", "plain")
 STEEL_DENSITY = 7800.0
+RELEASED = "a105518"
+GRIDS = (0.707107, 0.5)  # from which the error is estimated
+_PEER = """
+import json, sys, time
+from tribo.errors import TriboError
+from tribo.solvers.journal.model import MODEL
+for line in sys.stdin:
+    start = time.process_time()
+    try:
+        MODEL.solve(MODEL.build(json.loads(line)))
+    except TriboError:
+        pass
+    print(time.process_time() - start, flush=True)
+"""
+
+
+def run(seed: int = 0, count: int = 240) -> list[Ratio]:
+    root, chosen = Path(__file__).parents[1], designs(seed, count)
+    git = subprocess.run(
+        ["git", "archive", "--format=zip", RELEASED], cwd=root, check=True, capture_output=True
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        zipfile.ZipFile(io.BytesIO(git.stdout)).extractall(folder)
+        with subprocess.Popen(
+            [sys.executable, "-c", _PEER], cwd=folder, env=os.environ | {"PYTHONPATH": folder},
+            stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8",
+        ) as peer:  # fmt: skip
+            rows = [(_released(peer, design), *_timed(design)) for design in chosen[:10] + chosen][10:]
+    before, alone, whole, outcomes = zip(*rows, strict=True)
+    ratios = [
+        Ratio(
+            f"Industrial journals, {words}: over commit {RELEASED}'s plain solve",
+            pick(now) / pick(before),
+            f"{pick(now):.2f} s against {pick(before):.2f} s",
+            at_most=goal,
+        )
+        for words, pick, now, goal in (
+            ("the median, with its error's grids", statistics.median, whole, 2 / 3),
+            ("the slowest, with them", max, whole, 1 / 2),
+            ("the median, without them", statistics.median, alone, 1.0),
+        )
+    ]
+    unsteady, lost = (
+        [n for n, found in enumerate(outcomes) if found == each] for each in ("unsteady", "lost")
+    )
+    detail = f"of {count}: no steady state for designs {unsteady}, and no convergence for {lost}"
+    name = 'Industrial journals with an answer or "no steady state", per cent'
+    return [*ratios, Ratio(name, 100 * (1 - len(lost) / count), detail, at_least=99.5)]
+
+
+def _released(peer: Any, design: Design) -> float:
+    print(json.dumps(design), file=peer.stdin, flush=True)
+    return float(peer.stdout.readline())
+
+
+def _timed(design: Design) -> tuple[float, float, str]:
+    """The seconds of the solve, those with the coarser grids too, and the outcome."""
+    start, alone, outcome = time.process_time(), None, "answered"
+    try:
+        solution = MODEL.solve(MODEL.build(design))
+        alone = time.process_time() - start
+        assert solution.on_grid
+        for refinement in GRIDS:
+            solution.on_grid(refinement)
+    except ConvergenceError as error:
+        outcome = "unsteady" if isinstance(error, NoSteadyState) and alone is None else "lost"
+    whole = time.process_time() - start
+    return alone or whole, whole, outcome
 
 
 def designs(seed: int, count: int) -> list[Design]:
@@ -89,3 +174,8 @@ def _bore(kind: str, pick: random.Random) -> Design:
     bore["load_direction"] = pick.choice(["on-pad", "between-pads"])
     bore["pivot_offset"] = pick.choice([0.5, 0.5, 0.55, 0.6])
     return bore | ({"bore": "tilting-pad", "preload": pick.uniform(0.15, 0.55)} if kind == "pads" else {})
+
+
+if __name__ == "__main__":
+    for ratio in run(*map(int, sys.argv[1:])):
+        print(f"{ratio.name}: {ratio.value:.3g} ({ratio.detail})")

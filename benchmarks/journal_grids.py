@@ -11,7 +11,7 @@ from dataclasses import replace
 from typing import Any
 
 from benchmarks.common import Ratio
-from benchmarks.journal_survey import realistic
+from benchmarks.industrial import designs
 from tribo.errors import ConvergenceError
 from tribo.model.declaration import values_of
 from tribo.solvers.journal import meshes
@@ -23,12 +23,12 @@ Found = dict[str, float]
 
 
 def run() -> list[Ratio]:
-    errors = [(*error(solved(design), limit), seed) for seed, design, limit in limits(range(DESIGNS))]
-    worst, name, seed = max(errors)
+    errors = [(*error(solved(design), limit), number) for number, design, limit in limits()]
+    worst, name, number = max(errors)
     middle = sorted(errors)[len(errors) // 2][0]
     detail = (
         f"{len(errors)} designs; {middle:.2%} at the median, and {sum(each[0] > 0.005 for each in errors)} "
-        f"over 0.5 %; the worst is {name} of seed {seed}"
+        f"over 0.5 %; the worst is {name} of design {number}"
     )
     return [Ratio("Journal: greatest error of a default grid, per cent", 100 * worst, detail, at_most=0.5)]
 
@@ -37,16 +37,15 @@ def solved(design: dict[str, Any], refinement: float = 1.0) -> Found:
     return values_of(MODEL.solve(MODEL.build(design | {"refinement": refinement})).outputs)
 
 
-def limits(seeds: range) -> list[tuple[int, dict[str, Any], Found]]:
+def limits() -> list[tuple[int, dict[str, Any], Found]]:
     """Richardson's limit from refinements of 1 and 2, for each design that has an answer."""
     found = []
-    for seed in seeds:
-        design = realistic(seed)
+    for number, design in enumerate(designs(0, DESIGNS)):
         try:
             default, fine = solved(design), solved(design, 2)
         except ConvergenceError:
             continue
-        found.append((seed, design, {name: (4 * fine[name] - default.get(name, 0)) / 3 for name in fine}))
+        found.append((number, design, {name: (4 * fine[name] - default.get(name, 0)) / 3 for name in fine}))
     return found
 
 
@@ -63,12 +62,12 @@ def error(found: Found, limit: Found, steady: tuple[str, ...] = STEADY) -> tuple
 def tune(names: list[str]) -> None:
     from scipy.optimize import minimize
 
-    known, start = limits(range(DESIGNS)), meshes.SPACING
+    known, start = limits(), meshes.SPACING
 
     def cost(scales: Any) -> float:
         trial = {name: getattr(start, name) * abs(scale) for name, scale in zip(names, scales, strict=True)}
         meshes.SPACING = replace(start, **trial)
-        meshes.fixed.cache_clear()
+        meshes.fixed_for.cache_clear()
         size = sum(error(solved(design), limit)[0] ** 4 for _, design, limit in known) ** 0.25
         print(f"{size:.4%}", {name: round(float(value), 4) for name, value in trial.items()}, flush=True)
         return size

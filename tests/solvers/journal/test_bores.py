@@ -7,7 +7,6 @@ import pytest
 from scipy.optimize import nnls
 
 import tribo
-from benchmarks.journal_survey import realistic
 from tribo.model.declaration import values_of
 from tribo.solvers.journal.bore import Bore
 from tribo.solvers.journal.equilibrium import Balance
@@ -218,13 +217,6 @@ def test_the_running_clearance_is_the_one_that_its_own_heat_gives():
     grown = 0.05 * 1.2e-5 * (found["journal_temperature"] - 293.15)
     assert found["running_clearance"] == pytest.approx(1e-4 - grown, rel=1e-4)
     same(found, solve(HEAT, radial_clearance=found["running_clearance"]), 5e-4)  # the grids differ a little
-
-
-@pytest.mark.parametrize("seed", range(16))
-def test_realistic_designs_get_an_answer(seed):
-    found = solve(realistic(seed), viscosity=None, refinement=0.5)
-    assert 0 < found["side_flow"] < found["flow"]
-    assert min(found["cxx"], found["cyy"], found["power_loss"]) > 0
 
 
 @pytest.mark.parametrize("example", ["lemon", "tilting-pad", "starved"])

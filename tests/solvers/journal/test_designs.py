@@ -51,10 +51,11 @@ def test_a_film_that_conserves_mass(name, film, attitude, side_flow):
     assert found.trust.standing != "invalid"
 
 
-def test_reynolds_condition_owns_up_to_its_fed_side_flow():
-    found = solve("fed")
-    assert topics(found, "side flow may be up to a fifth too high")
-    assert 1 < found.value("side_flow", "L/min") / 2.75 < 1.2
+def test_no_warning_invites_a_smaller_pump():
+    """This rig measured 4.2 L/min."""
+    found = solve("two-groove-flow")
+    assert found.value("supply_flow", "L/min") < 4.2
+    assert not topics(found, "too high")
 
 
 @pytest.mark.parametrize(("name", "saying"), [("whirls", "whirls under its own"), ("thin-film", "Trumpler")])

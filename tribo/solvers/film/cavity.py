@@ -25,6 +25,11 @@ from tribo.solvers.film.network import Network
 MOST_STEPS = 300
 _WIDTH_PER_SOLVE = 3  # new factors cost as much as one solve for each so many of the band's width
 _MOST_AMENDMENTS = 10  # in a row, so that rounding cannot build up
+_WIDE = 20  # from this width of band, new factors cost more than a few corrections by old ones
+_FALL, _STALE = (
+    0.03,
+    0.15,
+)  # corrections end at the first share of the first; each is under the second of the last
 _ROUNDING = 1e-13  # of the largest flow: a node that is out by less is on the cavity's edge
 _LARGEST_BAND = 800_000  # entries; beyond it sparse factors are quicker, and far smaller
 
@@ -40,12 +45,16 @@ def conserve(
     cavitated: Array | None = None,
     face_gap: Array | None = None,
     held_void: Array | float = 0.0,
+    near: ConservingState | None = None,
 ) -> ConservingState:
     """The steady film, by active sets. As `LiquidFilm.balance`, but each link's flow is less by `carried`
     times the void upstream.
 
     `carried` is the sliding's speed times the network's `sweep`; it is negative if the void moves towards
     smaller x. `held_void` is the void at held nodes, where a feed is not full.
+
+    `near` is the last of a sequence of films that converges. If the band is wide, its factors correct its
+    solution for as long as they serve. That leaves an error of about a thousandth of the change from it.
 
     A pocket in a parallel slider ruptures at its start, and fills again before its end:
 
@@ -69,37 +78,66 @@ def conserve(
     void = np.zeros(net.size, dtype=bool) if cavitated is None else cavitated.ravel()[net.nodes]
     void = _unringed(net, void, np.zeros(net.size))
 
-    def column(index: int, is_void: bool) -> Array:
-        """The flow out of each cell for a unit of one unknown."""
-        unit = (net.number == index).astype(float)
-        flow = -carried * unit[band.source] if is_void else conductance * (unit[net.left] - unit[net.right])
+    def outflow(pressures: Array, voids: Array) -> Array:
+        """The flow out of each cell, for these values of the unknowns."""
+        pressures, voids = net.scatter(pressures), net.scatter(voids)
+        flow = conductance * (pressures[net.left] - pressures[net.right]) - carried * voids[band.source]
         return net.gather(net.net(flow))
 
-    factors: Solver = band.factors(void, conductance, -speed, speed)
-    unknown, amendments = factors.solve(load), 0
+    def column(index: int) -> Array:
+        unit = np.zeros(net.size)
+        unit[index] = 1.0
+        return outflow(unit * ~void, unit * void)
+
+    def afresh() -> tuple[Solver, Array, int, float]:
+        factors = band.factors(void, conductance, -speed, speed)
+        return factors, factors.solve(load), 0, 0.0
+
+    def corrected(unknown: Array) -> tuple[Array, float]:
+        change = factors.solve(load - outflow(unknown * ~void, unknown * void))
+        return unknown + change, float(np.abs(change).max())
+
+    factors: Solver
+    if (
+        near
+        and near._band is band
+        and band.width >= _WIDE
+        and (near.cavitated.ravel()[net.nodes] == void).all()
+    ):
+        factors, amendments = near._factor, near._amendments
+        unknown, moved = corrected(near._unknown)
+    else:
+        factors, unknown, amendments, moved = afresh()
+    enough = max(_FALL * moved, 1e-12)  # `moved` is 0 once the factors are this film's own
     for step in range(MOST_STEPS):
         wrong = unknown < -np.where(void, slack[1], slack[0])
         wanted = _unringed(net, void ^ wrong, unknown * void)
-        if (wanted == void).all():
+        settled = (wanted == void).all()
+        if settled and moved > enough:
+            before, (unknown, moved) = moved, corrected(unknown)
+            if moved > max(enough, _STALE * before):
+                factors, unknown, amendments, moved = afresh()
+            continue
+        if settled:
             unknown = np.maximum(unknown, 0.0)
             pressure = (net.scatter(unknown * ~void) + given + cavitation).reshape(grid.shape)
             depth = (net.scatter(unknown * void) + lacking).reshape(grid.shape)
             ruptured = net.scatter(void).reshape(grid.shape)
             shared = film, pressure, ruptured, conductance, dragged, supply, face_gap, factors
-            return ConservingState(*shared, void=depth, carried=carried, _band=band)
+            return ConservingState(
+                *shared, void=depth, carried=carried, _band=band, _unknown=unknown, _amendments=amendments
+            )
         flipped, void = np.flatnonzero(wanted != void), wanted
         if (
             len(flipped) * _WIDTH_PER_SOLVE <= band.width
             and amendments < _MOST_AMENDMENTS
             and step < MOST_STEPS // 5
         ):
-            factors = Amended.of(
-                factors, flipped, np.array([column(index, void[index]) for index in flipped.tolist()]).T
-            )
+            factors = Amended.of(factors, flipped, np.array([column(index) for index in flipped.tolist()]).T)
             unknown, amendments = factors.corrected(unknown), amendments + 1
+            moved = moved and max(moved, 2 * enough)
         else:
-            factors = band.factors(void, conductance, -speed, speed)
-            unknown, amendments = factors.solve(load), 0
+            factors, unknown, amendments, moved = afresh()
     raise ConvergenceError(f"the mass-conserving cavity did not settle in {MOST_STEPS} steps")
 
 
@@ -110,6 +148,8 @@ class ConservingState(LiquidState):
     void: Array
     carried: Array
     _band: _Band
+    _unknown: Array
+    _amendments: int
 
     def drag_flow(self) -> Array:
         return self.dragged - self.carried * self.void.ravel()[self._band.source]

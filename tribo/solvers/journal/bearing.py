@@ -98,7 +98,7 @@ class Bearing:
         self,
         viscosity: float,
         tolerance: float,
-        viscous: list[Viscous] | None = None,
+        viscous: Viscous | None = None,
         *,
         smooth: bool = False,
     ) -> Film:
@@ -112,7 +112,7 @@ class Bearing:
             viscous=viscous,
             turbulence=self.turbulence(viscosity),
             cavitation=inputs.taken("cavitation_pressure") / unit,
-            compliance=unit * self.area / ((inputs.pivot_stiffness or math.inf) * inputs.radial_clearance),
+            compliance=self.compliance(viscosity, inputs.pivot_stiffness or math.inf),
         )
         if inputs.supply_flow:
             return self._fed(duty, viscosity, tolerance)
@@ -124,26 +124,31 @@ class Bearing:
             chart = replace(chart, sommerfeld=self._sommerfeld(viscosity))  # not the residual's
         return Point(chart, viscosity, viscosity * self.shear_scale / chart.sommerfeld, film)
 
-    def complete(self, point: Point) -> Point:
-        """The point with its stiffness, damping and threshold of whirl."""
+    def complete(self, point: Point, likely: float | None = None) -> Point:
+        """The point with its stiffness, damping and threshold of whirl, whose ratio is near the `likely`."""
         inputs, chart = self.inputs, point.performance
         if not point.film:
             return replace(point, performance=replace(chart, whirl=threshold(chart.stiffness, chart.damping)))
-        mass = inputs.radial_clearance * inputs.speed**2 / (self.pressure_unit(point.viscosity) * self.area)
+        whirl = self.whirl(point.viscosity, inputs.taken("pad_mass"), inputs.taken("pad_inertia"))
+        unit = self._nominal(point.viscosity)
+        return replace(point, performance=with_coefficients(chart, point.film, whirl, unit, likely))
+
+    def whirl(self, viscosity: float, pad_mass: float, pad_inertia: float) -> Whirl:
+        inputs = self.inputs
+        unit = inputs.speed**2 / self.compliance(viscosity, 1.0)
         lever = inputs.radius + inputs.taken("pad_thickness")
-        whirl = Whirl(
-            inputs.taken("whirl_ratio"),
-            inputs.taken("pad_mass") * mass,
-            inputs.taken("pad_inertia") * mass / lever**2,
-        )
-        return replace(
-            point, performance=with_coefficients(chart, point.film, whirl, self._nominal(point.viscosity))
-        )
+        return Whirl(inputs.taken("whirl_ratio"), pad_mass * unit, pad_inertia * unit / lever**2)
+
+    def compliance(self, viscosity: float, stiffness: float) -> float:
+        """That of a spring, in clearances for a unit of the film's force."""
+        return self.pressure_unit(viscosity) * self.area / (stiffness * self.inputs.radial_clearance)
 
     def _balanced(self, duty: Duty, viscosity: float, tolerance: float, smooth: bool = False) -> Film:
         smooth = smooth or tolerance <= TIGHT
         searched = smooth and not (duty.viscous or self.inputs.supply_flow)
         start = self._likely_place(math.log(viscosity)) if searched else None
+        if duty.viscous and (last := self._last) and last.bore.preload != self.bore.preload:
+            start = last.eccentricity * (1 - self.bore.preload) / (1 - last.bore.preload), last.attitude
         balance = Balance(self.bore, duty, tolerance, not smooth, self._centred, start)
         if self.inputs.eccentricity_ratio:
             self._last = balance.at_eccentricity(self.inputs.eccentricity_ratio, self._last)

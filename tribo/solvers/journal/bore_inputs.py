@@ -15,7 +15,8 @@ def _direction(meaning: str, **more: Any) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class BoreInputs:
-    # A diameter is turned into its radius before any solver sees it.
+    # A diameter is turned into its radius, and an assembled clearance into the machined one, before any
+    # solver sees it.
     radius: float = declare("length", "Radius of the journal; or give `diameter`", above=0, default=None)
     diameter: float | None = declare(
         "length", "In place of `radius`", above=0, default=None, implied=lambda inputs: 2 * inputs.radius
@@ -33,6 +34,13 @@ class BoreInputs:
         above=0,
         default=None,
         implied=lambda inputs: 2 * inputs.radial_clearance,
+    )
+    assembled_clearance: float | None = declare(
+        "gap",
+        "Lobes or pads: the radial clearance at the pivots; in place of `radial_clearance` or `preload`",
+        above=0,
+        default=None,
+        implied=lambda inputs: inputs.least_clearance if inputs.pads else None,
     )
     infinitely_long: bool = declare(
         "flag", "No side flow; the load and the results are for `length` of it", default=False
@@ -139,6 +147,11 @@ class BoreInputs:
     def length_ratio(self) -> float:
         """L/D. A ratio such as 1/2 is exact whatever units it was typed in, as the fits change there."""
         return math.inf if self.infinitely_long else round(self.length / (2 * self.radius), 12)
+
+    @property
+    def least_clearance(self) -> float:
+        """The assembled clearance, of any bore."""
+        return self.radial_clearance * (1 - (self.preload or 0.0))
 
     @property
     def tilting(self) -> bool:

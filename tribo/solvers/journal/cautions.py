@@ -2,25 +2,22 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
 from tribo.model import Caution, assumption, numerics, safety
 from tribo.solvers.journal import fits
 from tribo.solvers.journal.bearing import Bearing, Point
+from tribo.solvers.journal.left_out import CLOSES, left_out
 from tribo.solvers.journal.model import Inputs
 from tribo.solvers.journal.outputs import Outputs
 from tribo.solvers.journal.results import Solved
 from tribo.solvers.journal.turbulence import GREATEST_REYNOLDS
 
-TAYLOR = 41.2  # vortices start at a Reynolds number of this times sqrt(R/C)
 HOT, BABBITT = 423.15, 393.15  # K
-WARM = 10.0  # K: at half this rise, a mineral oil has thinned by a fifth
 LARGE_RISE = 50.0  # K: a mineral oil thins about fivefold
 # The unfed share of the film's force. At 0.2 the attitude is 8° off, the side flow 15 % and the film 3 %.
 HUNGRY, STARVED = 0.1, 0.2
-STEEL = 11.5e-6  # 1/K
 GRAVITY = 9.80665
 
 
@@ -31,7 +28,10 @@ def cautions(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Cauti
         )
     yield from _of_film(inputs, solved, outputs)
     yield from _of_machine(inputs, solved, outputs)
+    if inputs.expands:
+        yield from _of_clearance(inputs, solved)
     yield from _of_heat(inputs, solved.bearing, outputs)
+    yield from left_out(inputs, solved, outputs)
     if inputs.method == "short":
         yield from _short(inputs.length_ratio, outputs.eccentricity_ratio)
     if inputs.method == "fit":
@@ -40,16 +40,9 @@ def cautions(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Cauti
 
 
 def _of_film(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]:
-    running = solved.bearing.inputs
-    assembled = 1 - running.taken("preload")
-    reynolds = solved.bearing.reynolds_number(outputs.viscosity) * assembled
-    laminar = min(TAYLOR * math.sqrt(running.radius / (running.radial_clearance * assembled)), 2000.0)
-    if reynolds > laminar and not inputs.turbulent:
-        yield assumption(
-            f"The flow is no longer laminar: its Reynolds number is {reynolds:.0f}, and vortices or "
-            f"turbulence start near {laminar:.0f}. These laminar results understate friction and heat: use "
-            'turbulence = "ng-pan".'
-        )
+    reynolds = solved.bearing.reynolds_number(outputs.viscosity) * (
+        1 - solved.bearing.inputs.taken("preload")
+    )
     if inputs.turbulent and reynolds > GREATEST_REYNOLDS:
         yield assumption(f"The Reynolds number, {reynolds:.0f}, is beyond the turbulent model's fits.")
     if (unfed := solved.point.performance.unfed) > HUNGRY and outputs.load:
@@ -58,12 +51,6 @@ def _of_film(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Cauti
             f"Reynolds' condition makes {min(unfed, 1):.0%} of its force with oil that is not there. "
             'The journal really sits lower: use cavitation = "mass-conserving".',
             "invalid" if unfed > STARVED else None,
-        )
-    if inputs.supplied and not inputs.conserving:
-        yield assumption(
-            "The side flow may be up to a fifth too high, as the pressure is taken to fall linearly from a "
-            'groove to the ends. cavitation = "mass-conserving" has its true shape.',
-            None,
         )
     if inputs.roughness and (ratio := outputs.min_film_thickness / inputs.roughness) < 5:
         text = f"The least film is {ratio:.2g} times the roughness. "
@@ -104,6 +91,26 @@ def _of_machine(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Ca
         yield safety(f"The supply starves the bearing: its grooves are only {1 + film.duty.supply:.0%} full.")
 
 
+def _of_clearance(inputs: Inputs, solved: Solved) -> Iterator[Caution]:
+    warm, cold = solved.bearing.inputs, inputs.least_clearance
+    if warm.least_clearance > (1 - CLOSES) * cold:
+        return
+    text = (
+        f"Heat closes the {'assembled' if inputs.pads else 'radial'} clearance from {cold * 1e6:.0f} to "
+        f"{warm.least_clearance * 1e6:.0f} µm"
+    )
+    if inputs.pads:
+        text += f", and raises the preload from {inputs.taken('preload'):.2f} to {warm.taken('preload'):.2f}"
+    warming = inputs.taken("inlet_temperature") - inputs.taken("clearance_temperature")
+    if inputs.tilting and warming > 5:
+        lost = (inputs.radius + inputs.taken("pad_thickness")) * inputs.taken("bush_expansion") * warming
+        left = warm.least_clearance - lost
+        text += ". While the housing is still cold, as after a quick start, " + (
+            f"about {left * 1e6:.0f} µm is left" if left > 0 else "none is left"
+        )
+    yield safety(text + ". Allow for that in the cold clearance.")
+
+
 def _of_heat(inputs: Inputs, bearing: Bearing, outputs: Outputs) -> Iterator[Caution]:
     if outputs.max_temperature and outputs.max_temperature > HOT:
         yield assumption(
@@ -113,12 +120,6 @@ def _of_heat(inputs: Inputs, bearing: Bearing, outputs: Outputs) -> Iterator[Cau
     running = outputs.mean_temperature or inputs.inlet_temperature
     if running and (beyond := inputs.extrapolation(running)):
         yield beyond
-    if inputs.heating == "isothermal" and inputs.has_oil and outputs.temperature_rise > 5:
-        yield assumption(
-            f"The viscosity is the inlet's, but the oil warms by {outputs.temperature_rise:.0f} K, so the "
-            'real film is thinner: use thermal = "effective" or "energy".',
-            "invalid" if outputs.temperature_rise > WARM else None,
-        )
     if inputs.heating == "isothermal" and not inputs.has_oil and outputs.temperature_rise > LARGE_RISE:
         yield assumption(
             f"The oil would warm by {outputs.temperature_rise:.0f} K, so no one viscosity describes the "
@@ -127,12 +128,6 @@ def _of_heat(inputs: Inputs, bearing: Bearing, outputs: Outputs) -> Iterator[Cau
             if outputs.temperature_rise > HOT - 273.15
             else None,  # the viscosity may be the hot one
         )
-    if inputs.heating == "effective" and not inputs.iteration:
-        yield assumption(
-            "On the bearings that we have measurements for, the effective temperature finds half the rise "
-            'and overstates the least film. thermal = "energy" comes closer.',
-            None,
-        )
     if outputs.modified_pressure and not inputs.iteration:
         yield from _modified(outputs, outputs.load / bearing.area)
     if outputs.side_flow_ratio == 0 and outputs.drain_temperature is None and inputs.heating != "isothermal":
@@ -140,19 +135,6 @@ def _of_heat(inputs: Inputs, bearing: Bearing, outputs: Outputs) -> Iterator[Cau
             "With no side flow, this heat balance holds only if fresh oil replaces the film at each turn.",
             None,
         )
-    if inputs.heating == "energy" and not inputs.expands:
-        warmer = (outputs.journal_temperature or 0) - inputs.taken("inlet_temperature")
-        if (
-            share := STEEL
-            * warmer
-            * inputs.radius
-            / (inputs.radial_clearance * (1 - inputs.taken("preload")))
-        ) > 0.25:
-            yield assumption(
-                f"A steel journal this warm grows by {share:.0%} of the clearance, which is taken as the "
-                "running one. If it is the cold one, give `journal_expansion` and `bush_expansion`.",
-                None,
-            )
 
 
 def _modified(outputs: Outputs, mean_pressure: float) -> Iterator[Caution]:

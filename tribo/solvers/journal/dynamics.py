@@ -6,7 +6,7 @@ pads move: they whirl with the journal, and are then taken out of the equations.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -30,37 +30,49 @@ class Whirl:
     pad_mass: float = 0.0
     tilt_mass: float = 0.0  # the moment of inertia over the square of the pivot's radius
 
+    @property
+    def frequency(self) -> float:
+        return max(self.ratio, _SLOWEST)
+
 
 class Dynamics:
     def __init__(self, film: Film, whirl: Whirl) -> None:
         self.film, self.whirl = film, whirl
         self.steady = not (film.bore.tilting or film.bore.conserving)
+        self._impedances: dict[float, Array] = {}
 
     def coefficients(self, unit: float, ratio: float | None = None) -> tuple[Matrix, Matrix]:
         """Stiffness and damping, over a `unit` of force."""
         if self.steady:
             stiffness, damping = self._summed
             return _matrix(stiffness / unit), _matrix(damping / unit)
-        ratio = max(self.whirl.ratio if ratio is None else ratio, _SLOWEST)
-        total = np.zeros((2, 2), dtype=complex)
-        for index, sheet in enumerate(self.film.sheets):
-            if not self.film.seats[index].loaded:
-                continue
-            if isinstance(sheet.state, ConservingState):
-                own = _stored(sheet, sheet.state, ratio)
-            else:
-                own = self._unstored[index][0] + 1j * ratio * self._unstored[index][1]
-            total += (
-                self._reduced(own, self.film.bore.pivots[index], ratio) if self.film.bore.tilting else own
-            )
-        return _matrix(total.real / unit), _matrix(total.imag / (ratio * unit))
+        film, whirl = self.film, self.whirl if ratio is None else replace(self.whirl, ratio=ratio)
+        own = self.impedances(whirl.frequency)
+        total = reduced(film, own, whirl, film.duty.compliance) if film.bore.tilting else own.sum(axis=0)
+        return _matrix(total.real / unit), _matrix(total.imag / (whirl.frequency * unit))
 
-    def onset(self, unit: float) -> tuple[float, float] | None:
-        """As `threshold`, with the coefficients at the frequency of the whirl itself."""
-        ratio, last = _FIRST_WHIRL, None
+    def impedances(self, ratio: float) -> Array:
+        """That of each loaded sheet, if its land is held still."""
+        if ratio not in self._impedances:
+            found = [
+                _stored(sheet, sheet.state, ratio)
+                if isinstance(sheet.state, ConservingState)
+                else self._unstored[index][0] + 1j * ratio * self._unstored[index][1]
+                for index, sheet in enumerate(self.film.sheets)
+                if self.film.seats[index].loaded
+            ]
+            self._impedances[ratio] = np.array(found).reshape(-1, 2, 2)
+        return self._impedances[ratio]
+
+    def onset(self, unit: float, likely: float | None = None) -> tuple[float, float] | None:
+        """As `threshold`, with the coefficients at the frequency of the whirl itself.
+
+        `likely` is that frequency on another grid.
+        """
+        ratio, last, tolerance = likely or _FIRST_WHIRL, None, 1e-4 if likely else 1e-5
         for _ in range(20):
             found = threshold(*self.coefficients(unit, ratio))
-            if found is None or self.steady or abs(found[0] - ratio) < 1e-5:
+            if found is None or self.steady or abs(found[0] - ratio) < tolerance:
                 return found
             miss = found[0] - ratio
             secant = (ratio - last[0]) / (last[1] - miss) if last and last[1] != miss else 1.0
@@ -90,14 +102,19 @@ class Dynamics:
             found.append((-stiffness, -2 * damping))
         return found
 
-    def _reduced(self, own: Array, pivot: complex, ratio: float) -> Array:
-        """A pad's impedance in series with its seat: free to tilt, and on its pivot's spring."""
-        ways, seat = [[-pivot.imag, pivot.real]], [-self.whirl.tilt_mass * ratio**2]
-        if compliance := self.film.duty.compliance:
-            ways.append([pivot.real, pivot.imag])
-            seat.append(1 / compliance - self.whirl.pad_mass * ratio**2)
-        free = np.array(ways).T
-        return own - own @ free @ np.linalg.solve(free.T @ own @ free + np.diag(seat), free.T @ own)
+
+def reduced(film: Film, own: Array, whirl: Whirl, compliance: float) -> Array:
+    """The loaded pads' impedances, each in series with its seat: free to tilt, and on its pivot's spring."""
+    pivots = np.array(
+        [pivot for pivot, seat in zip(film.bore.pivots, film.seats, strict=True) if seat.loaded]
+    )
+    ways, seat = [1j * pivots], [-whirl.tilt_mass * whirl.frequency**2]
+    if compliance:
+        ways.append(pivots)
+        seat.append(1 / compliance - whirl.pad_mass * whirl.frequency**2)
+    free = np.array([np.real(ways), np.imag(ways)]).transpose(2, 0, 1)
+    pushed = free.swapaxes(1, 2) @ own
+    return (own - own @ free @ np.linalg.solve(pushed @ free + np.diag(seat), pushed)).sum(axis=0)
 
 
 def _stored(sheet: Sheet, state: ConservingState, ratio: float) -> Array:

@@ -22,32 +22,53 @@ TIGHTEST = 0.1  # of the cold assembled clearance
 SEIZES = "the journal grows with its heat until it closes the clearance: the bearing seizes"
 
 
-def running(cold: Inputs, solve: Callable[[Inputs, Solved | None], tuple[Solved, float, float]]) -> Solved:
+class Growth:
+    """The clearances of a bearing whose inputs are those when `cold`."""
+
+    def __init__(self, cold: Inputs) -> None:
+        self.cold, self.inlet = cold, cold.taken("inlet_temperature")
+        self.assembled = cold.least_clearance
+
+    def clearances(self, shaft: float, metal: float) -> Array:
+        """The machined one and the assembled, at these temperatures of the journal and the bush."""
+        cold, reference = self.cold, self.cold.taken("clearance_temperature")
+        journal, bush = cold.taken("journal_expansion"), cold.taken("bush_expansion")
+        grown = cold.radius * (bush * (metal - reference) - journal * (shaft - reference))
+        back = cold.radius + cold.taken("pad_thickness")
+        closed = back * bush * (metal - self.inlet) if cold.tilting else 0.0
+        return np.array([cold.radial_clearance + grown, self.assembled + grown - closed])
+
+    def inputs(self, clearances: Array) -> Inputs:
+        """The bearing that has these clearances, and grows no more."""
+        machined, assembled = clearances.tolist()
+        return replace(
+            self.cold,
+            radial_clearance=machined,
+            preload=1 - assembled / machined if self.cold.pads else None,
+            journal_expansion=None,
+            bush_expansion=None,
+            clearance_temperature=None,
+        )
+
+
+def running(
+    growth: Growth,
+    solve: Callable[[Inputs, Solved | None], tuple[Solved, float, float]],
+    start: tuple[Solved, float, float] | None = None,
+) -> Solved:
     """The solution at the clearances that its own heat gives.
 
     `solve` starts from the last solution, and returns one with the temperatures of journal and bush.
     """
-    inlet, reference = cold.taken("inlet_temperature"), cold.taken("clearance_temperature")
-    journal, bush, thickness = (
-        cold.taken(name) for name in ("journal_expansion", "bush_expansion", "pad_thickness")
-    )
-    machined = cold.radial_clearance
-    assembled = machined * (1 - cold.taken("preload"))
-
-    def clearances(shaft: float, metal: float) -> Array:
-        """The machined one, and the assembled."""
-        grown = cold.radius * (bush * (metal - reference) - journal * (shaft - reference))
-        closed = (cold.radius + thickness) * bush * (metal - inlet) if cold.tilting else 0.0
-        return np.array([machined + grown, assembled + grown - closed])
-
-    now, least = clearances(inlet, inlet), TIGHTEST * assembled
+    solved, *temperatures = start or (None, growth.inlet, growth.inlet)
+    clearances, assembled = growth.clearances, growth.assembled
+    now, least = clearances(*temperatures), TIGHTEST * assembled
     tried: list[tuple[Array, Array]] = []
-    solved = None
     for _ in range(40):
         if now[1] < least:
             raise NoSteadyState(SEIZES)
         try:
-            solved, *temperatures = solve(_at(cold, *now.tolist()), solved)
+            solved, *temperatures = solve(growth.inputs(now), solved)
         except NoSteadyState as error:
             if now[1] > assembled / 2:
                 raise
@@ -55,20 +76,9 @@ def running(cold: Inputs, solve: Callable[[Inputs, Solved | None], tuple[Solved,
         step = clearances(*temperatures) - now
         if np.abs(step).max() < TOLERANCE * now[1]:
             return solved
-        tried = [*tried[-2 if cold.tilting else -1 :], (now, step)]
+        tried = [*tried[-2 if growth.cold.tilting else -1 :], (now, step)]
         move = mixed(tried) - now if len(tried) > 1 else step
         if move[1] * step[1] < 0:  # each loss of clearance makes heat that takes more still
             move = step
         now = now + move * min(1.0, 0.4 * now[1] / np.abs(move).max())
     raise ConvergenceError("the running clearance did not converge")
-
-
-def _at(cold: Inputs, machined: float, assembled: float) -> Inputs:
-    warm = replace(
-        cold,
-        radial_clearance=machined,
-        journal_expansion=None,
-        bush_expansion=None,
-        clearance_temperature=None,
-    )
-    return replace(warm, preload=1 - assembled / machined) if cold.pads else warm

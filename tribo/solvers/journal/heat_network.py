@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.special import exprel
@@ -18,8 +19,7 @@ from tribo.solvers.journal.bearing import Bearing
 from tribo.solvers.journal.heat_links import Links, Pattern
 from tribo.solvers.journal.layers import Layers
 from tribo.solvers.journal.meshes import land_cells
-from tribo.solvers.journal.sheet import between
-from tribo.solvers.journal.strips import Strip, to_nodes
+from tribo.solvers.journal.strips import Strips, to_nodes
 
 CELLS_ACROSS, CELLS_IN_BUSH = 16, 4
 CELLS_ACROSS_TURBULENT, WALL_CELL = 28, 0.08  # its temperature falls within the laminar layers at the walls
@@ -39,7 +39,7 @@ class Nodes:
         rings = 0 if inputs.adiabatic else round(CELLS_IN_BUSH * bore.refinement)
         lands, angles = max(bore.grooves, 1), land_cells(bore) + 1
         solid_shaft = 0 if inputs.adiabatic else 1
-        self.depth = rings + len(self.across) - solid_shaft
+        self.rings, self.depth = rings, rings + len(self.across) - solid_shaft
         column = np.arange(lands * angles * self.depth).reshape(lands, angles, -1)
         self.grooves = column.size + np.arange(lands)
         self.shaft = column.size + lands
@@ -49,6 +49,34 @@ class Nodes:
         self.film = np.concatenate(
             [column[..., rings:], np.full((lands, angles, solid_shaft), self.shaft)], -1
         )
+
+    def interpolated(self, values: Array, other: Nodes) -> Array:
+        """Values at the unknowns of the same bearing's `other` grid, at these. They may be stacked.
+
+        All its grids are one smooth function of a node's index, so the interpolation is in that.
+        """
+        lands, angles, layers = other.film.shape
+        columns = values[..., other.bush[:, :0:-1].reshape(lands, angles, -1)], values[..., other.film]
+        known, across = (
+            np.concatenate(columns, -1),
+            np.zeros((self.rings + len(self.across), other.rings + layers)),
+        )
+        across[: self.rings + 1, : other.rings + 1] = cubic_weights(other.rings + 1, self.rings + 1)
+        across[self.rings :, other.rings :] = cubic_weights(layers, len(self.across))
+        found = cubic_weights(angles, self.film.shape[1]) @ (known @ across[: self.depth].T)
+        return np.concatenate([found.reshape(*values.shape[:-1], -1), values[..., other.grooves[0] :]], -1)
+
+
+@lru_cache(maxsize=32)
+def cubic_weights(known: int, wanted: int) -> Array:
+    """Lagrange's weights, from some evenly spaced nodes to another count of them over the same span."""
+    places, order = np.linspace(0, known - 1, wanted), min(known, 4)
+    first = np.clip(places.astype(int) - 1, 0, known - order)
+    weights = np.zeros((wanted, known))
+    for node in range(order):
+        factors = ((places - first - other) / (node - other) for other in range(order) if other != node)
+        weights[np.arange(wanted), first + node] = math.prod(factors)
+    return weights
 
 
 @dataclass(frozen=True)
@@ -71,32 +99,34 @@ class Assembly:
     monotone = False
 
     def __init__(self, bearing: Bearing, nodes: Nodes, viscosity: float) -> None:
+        self.nodes, self.viscosity = nodes, viscosity
+        # The last column, where the ring closes, is in the border with the grooves and the shaft.
+        self._pattern = Pattern(nodes.size, nodes.grooves[0] - nodes.depth)
+        self._carry = self._pattern.carry
+        self.resize(bearing)
+
+    def resize(self, bearing: Bearing) -> None:
+        """Takes the same bearing at another clearance."""
         inputs = self.inputs = bearing.inputs
-        self.nodes, self.bore = nodes, bearing.bore
+        self.bore, viscosity = bearing.bore, self.viscosity
         surface_speed = inputs.speed * inputs.radius
         patch = inputs.radius * inputs.length / inputs.radial_clearance
         self.flow_unit = bearing.heat_capacity * surface_speed * inputs.radial_clearance * inputs.length / 2
         self.heat_unit = viscosity * surface_speed**2 * patch
         self.conduction_unit = inputs.taken("oil_conductivity") * patch
         self.prandtl = viscosity * inputs.taken("specific_heat") / inputs.taken("oil_conductivity")
-        # The last column, where the ring closes, is in the border with the grooves and the shaft.
-        self._pattern = Pattern(nodes.size, nodes.grooves[0] - nodes.depth)
-        self._carry = self._pattern.carry
 
-    def equations(self, strips: list[Strip], profiles: list[Layers]) -> Equations:
+    def equations(self, strips: Strips, layers: Layers) -> Equations:
         nodes, inputs = self.nodes, self.inputs
-        made, passing = np.zeros(nodes.size), []
-        for index, strip, layers in zip(nodes.film, strips, profiles, strict=True):
-            passing.append(self._land(index, strip, layers))
-            heat = strip.dragging[:, None] * layers.drag_heat + strip.pushing[:, None] * layers.push_heat
-            moved = strip.both[:, None] * layers.cross_heat
-            if self.monotone:
-                moved /= np.maximum((-moved / np.maximum(heat, 1e-300)).max(axis=1, keepdims=True), 1.0)
-            heat += moved
-            made += np.bincount(index.ravel(), self.heat_unit * heat.ravel(), nodes.size)
-        made[nodes.grooves] = [self.heat_unit * strip.groove_heat for strip in strips]
-        drained = self._grooves(passing, self.flow_unit * np.array([strip.groove_leak for strip in strips]))
-        drained += self.flow_unit * sum(strip.leak.sum() for strip in strips)
+        passing = self._lands(strips, layers)
+        heat = strips.dragging[..., None] * layers.drag_heat + strips.pushing[..., None] * layers.push_heat
+        moved = strips.both[..., None] * layers.cross_heat
+        if self.monotone:
+            moved /= np.maximum((-moved / np.maximum(heat, 1e-300)).max(axis=-1, keepdims=True), 1.0)
+        made = self.heat_unit * np.bincount(nodes.film.ravel(), (heat + moved).ravel(), nodes.size)
+        made[nodes.grooves] = self.heat_unit * strips.groove_heat
+        drained = self._grooves(passing, self.flow_unit * strips.groove_leak)
+        drained += self.flow_unit * strips.leak.sum()
         cooling, metal = (np.zeros(nodes.size), None) if inputs.adiabatic else self._walls(strips)
         assert inputs.inlet_temperature
         warming = cooling * (inputs.taken("ambient_temperature") - inputs.inlet_temperature)
@@ -106,44 +136,44 @@ class Assembly:
         self._carry(first, second, conductance)
         self._carry(second, first, conductance)
 
-    def _land(self, index: Array, strip: Strip, layers: Layers) -> Array:
-        """Adds a land's convection and conduction, and returns each layer's flow through each face."""
-        dragged, pushed = self.flow_unit * (strip.through - strip.pushed), self.flow_unit * strip.pushed
-        passing = dragged[:, None] * between(layers.dragged) + pushed[:, None] * between(layers.pushed)
-        steps = np.diff(strip.angles)[:, None]
+    def _lands(self, strips: Strips, layers: Layers) -> Array:
+        """Adds the film's convection and conduction, and returns each layer's flow through each face."""
+        index, unit = self.nodes.film, self.flow_unit
+        dragged, pushed = unit / 2 * (strips.through - strips.pushed), unit / 2 * strips.pushed
+        passing = dragged[..., None] * (layers.dragged[:, 1:] + layers.dragged[:, :-1])
+        passing += pushed[..., None] * (layers.pushed[:, 1:] + layers.pushed[:, :-1])
+        steps = strips.angles[:, 1:] - strips.angles[:, :-1]
         # Second-order upwind, either way: the oil next to the bush can run backwards.
-        for node, step, forward in ((index, steps, passing), (index[::-1], steps[::-1], -passing[::-1])):
-            forward = np.maximum(forward, 0.0)
-            lean = np.concatenate([[[-0.5]], step[1:] / (2 * step[:-1])])
-            lean *= node is index or not self.monotone
-            self._carry(node[:-1], node[1:], forward * (1 + lean))
-            self._carry(node[:-1], node[1:], forward * -lean, np.concatenate([node[1:2], node[:-2]]))
+        for way in (1, -1):
+            node, step, forward = index[:, ::way], steps[:, ::way], np.maximum(way * passing[:, ::way], 0.0)
+            lean = np.full((*step.shape, 1), -0.5)
+            lean[:, 1:, 0] = step[:, 1:] / (2 * step[:, :-1])
+            lean *= way == 1 or not self.monotone
+            behind = np.concatenate([node[:, 1:2], node[:, :-2]], 1)
+            self._carry(node[:, :-1], node[:, 1:], forward * (1 + lean))
+            self._carry(node[:, :-1], node[:, 1:], forward * -lean, behind)
 
-        leak = (self.flow_unit * strip.leak)[:, None] * layers.pushed
+        leak = (unit * strips.leak)[..., None] * layers.pushed
         self._carry(index, self.nodes.drain, leak)
         surplus = -leak
-        surplus[1:-1] += passing[:-1] - passing[1:]
-        rising = np.cumsum(surplus[:, :-1], axis=1)
-        wetted = to_nodes(strip.filled * steps[:, 0])
-        conductance = (self.conduction_unit * wetted / strip.gap)[:, None] / np.diff(self.nodes.across)
+        surplus[:, 1:-1] += passing[:, :-1] - passing[:, 1:]
+        rising = np.cumsum(surplus[..., :-1], axis=-1)
+        wetted, across = to_nodes(strips.filled * steps), self.nodes.across
+        conductance = (self.conduction_unit * wetted / strips.gap)[..., None] / (across[1:] - across[:-1])
         conductance *= 1 + self.prandtl * layers.eddies
-        peclet = np.clip(rising / conductance, -500, 500)
+        peclet = np.minimum(np.maximum(rising / conductance, -500), 500)
         downward = conductance / exprel(peclet)  # exponential fitting: no wiggles at any Peclet number
         downward = np.maximum(downward, -rising)
-        self._carry(index[:, :-1], index[:, 1:], downward + rising)
-        self._carry(index[:, 1:], index[:, :-1], downward)
+        self._carry(index[..., :-1], index[..., 1:], downward + rising)
+        self._carry(index[..., 1:], index[..., :-1], downward)
         return passing
 
-    def _grooves(self, passing: list[Array], leak: Array) -> float:
+    def _grooves(self, passing: Array, leak: Array) -> float:
         """Each mixes the oil carried over with the fresh oil that its land needs. Returns what drains."""
         nodes, kept = self.nodes, self.inputs.taken("carry_over")
-        arriving = np.array([passing[number - 1][-1] for number in range(len(passing))])
-        entering = np.array([flow[0] for flow in passing])
-        groove, before, after = (
-            nodes.grooves[:, None],
-            np.roll(nodes.film[:, -1], 1, axis=0),
-            nodes.film[:, 0],
-        )
+        earlier = np.arange(-1, len(passing) - 1)
+        arriving, entering = passing[earlier, -1], passing[:, 0]
+        groove, before, after = nodes.grooves[:, None], nodes.film[earlier, -1], nodes.film[:, 0]
         hot, back = np.maximum(arriving, 0.0), np.maximum(-arriving, 0.0)
         self._carry(before, groove, kept * hot)
         self._carry(before, nodes.drain, (1 - kept) * hot)
@@ -159,14 +189,14 @@ class Assembly:
         self._carry(nodes.grooves, nodes.drain, leak)
         return float(leak.sum() + (1 - kept) * hot.sum())
 
-    def _walls(self, strips: list[Strip]) -> tuple[Array, Array]:
+    def _walls(self, strips: Strips) -> tuple[Array, Array]:
         """Adds conduction in the bush. Returns each unknown's conductance to the outside, and `metal`."""
         inputs, bush = self.inputs, self.nodes.bush
-        angles = np.concatenate([strip.angles for strip in strips])
+        angles = strips.angles.ravel()
         steps = np.maximum(np.diff(angles, append=angles[0] + 2 * math.pi), 1e-5)[:, None]
         joined = np.ones_like(steps)
         if self.bore.separate:
-            joined.reshape(len(strips), -1)[:, -1] = 0.0
+            joined.reshape(strips.angles.shape)[:, -1] = 0.0
         widths = (steps * joined + np.roll(steps * joined, 1)) / 2
         outer = inputs.radius + inputs.taken("pad_thickness" if inputs.tilting else "bush_thickness")
         depth = math.log(outer / inputs.radius) / (bush.shape[1] - 1)  # in ln(r), where a ring is a slab

@@ -15,6 +15,7 @@ from tribo.solvers.journal.bore_inputs import BoreInputs
 from tribo.solvers.journal.heat_inputs import HeatInputs
 from tribo.solvers.journal.performance import MAX_ECCENTRICITY
 
+TRANSITION = 500.0  # the local Reynolds number at which turbulence starts
 LENGTH_RATIOS = {"reynolds": (0.1, 4.0), "short": (0.01, 1.0), "fit": (0.25, 1.0)}
 
 
@@ -67,7 +68,7 @@ class Declared(HeatInputs, BoreInputs, _Duty):
         at_least=100,
         at_most=3000,
         default=None,
-        implied=lambda inputs: 500.0 if inputs.turbulent else None,
+        implied=lambda inputs: TRANSITION if inputs.turbulent else None,
     )
     whirl_ratio: float | None = declare(
         "number",

@@ -7,17 +7,18 @@ across stands for a layer of one viscosity, in which every integral is exact.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import numpy as np
 
 from tribo.solvers.film.grid import Array
-from tribo.solvers.journal.sheet import Viscous
+from tribo.solvers.journal.sheet import Viscous, between, column
 from tribo.solvers.journal.turbulence import Turbulence
 
 
 @dataclass(frozen=True)
 class Layers:
-    """Each array has a row for each angle and a column for each layer. The shares sum to 1 along a row."""
+    """Each array is indexed by land, angle and layer. The shares sum to 1 over the layers."""
 
     viscous: Viscous
     dragged: Array  # share of the flow that the journal drags
@@ -34,30 +35,43 @@ def edges_of(across: Array) -> Array:
 
 
 def layers(across: Array, fluidity: Array) -> Layers:
-    """`fluidity` is the reference viscosity over the viscosity at each node."""
+    """`fluidity` is the reference viscosity over the viscosity at each node; its last axis is `across`."""
     edges = edges_of(across)
-    depth = np.diff(edges)
-    slip = fluidity * depth
-    f0 = slip.sum(axis=1, keepdims=True)
-    centre = fluidity @ np.diff(edges**2)[:, None] / (2 * f0)
-    middle = (edges[1:] + edges[:-1]) / 2 - centre
+    depth = edges[1:] - edges[:-1]
+    viscous = _viscous(edges, fluidity)
+    slip, shear = fluidity * depth, column(viscous.shear)
+    middle = between(edges) - (1 - column(viscous.drag) / 2)
     first, second = slip * middle, slip * (middle * middle + depth**2 / 12)
-    dragged = depth * (np.cumsum(slip, axis=1) - slip / 2)
-    pushed = depth * (np.cumsum(first, axis=1) - first / 2) - slip * (depth**2 / 12)
-    viscous = Viscous(mobility=12 * second.sum(axis=1), drag=2 * (1 - centre[:, 0]), shear=1 / f0[:, 0])
-    return Layers(viscous, _shares(dragged), _shares(pushed), slip / f0, _shares(second), 12 * first / f0)
+    to_middle = _to_middle(len(depth)) * depth
+    dragged, pushed = slip @ to_middle, first @ to_middle - slip * (depth**2 / 12)
+    return Layers(
+        viscous, _shares(dragged), _shares(pushed), slip * shear, _shares(second), 12 * shear * first
+    )
 
 
 def turbulent_layers(across: Array, fluidity: Array, gap: Array, turbulence: Turbulence) -> Layers:
     """The eddies shape the profiles. The film has their fits, so it gets only what temperature adds."""
     edges = edges_of(across)
-    mean = fluidity @ np.diff(edges)
-    slowed = 1 / (1 + turbulence.eddies(gap * mean, across))
-    warm, even = layers(across, fluidity * slowed), layers(across, slowed).viscous
+    mean = fluidity @ (edges[1:] - edges[:-1])
+    eddies = turbulence.eddies(gap * mean, np.concatenate([across, edges[1:-1]]))
+    slowed = 1 / (1 + eddies[..., : len(across)])
+    warm, even = layers(across, fluidity * slowed), _viscous(edges, slowed)
     own = warm.viscous
     viscous = Viscous(own.mobility / even.mobility, own.drag / even.drag, own.shear / even.shear)
-    return replace(warm, viscous=viscous, eddies=turbulence.eddies(gap * mean, edges[1:-1]) / mean[:, None])
+    return replace(warm, viscous=viscous, eddies=eddies[..., len(across) :] / mean[..., None])
+
+
+def _viscous(edges: Array, fluidity: Array) -> Viscous:
+    powers = np.array([edges, edges**2 / 2, edges**3 / 3])
+    f0, f1, f2 = (fluidity @ (power[1:] - power[:-1]) for power in powers)
+    return Viscous(mobility=12 * (f2 - f1 * f1 / f0), drag=2 * (1 - f1 / f0), shear=1 / f0)
+
+
+@lru_cache(maxsize=8)
+def _to_middle(count: int) -> Array:
+    """Sums the layers from the bush to the middle of each one."""
+    return np.triu(np.ones((count, count))) - np.eye(count) / 2
 
 
 def _shares(parts: Array) -> Array:
-    return parts / parts.sum(axis=1, keepdims=True)
+    return parts / (parts @ np.ones(parts.shape[-1]))[..., None]

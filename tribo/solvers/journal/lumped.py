@@ -58,8 +58,11 @@ class Loop:
             self._pass(temperature, self.bearing.at(self.oil.viscosity(temperature) * factor))
         return self.history[-1]
 
-    def converge(self) -> Pass:
-        """The steady state. The fits jump between pieces and may allow two; the paper's loop picks one."""
+    def converge(self, near: Point | None = None) -> Pass:
+        """The steady state. The fits jump between pieces and may allow two; the paper's loop picks one.
+
+        `near` is the steady state on another grid.
+        """
         if self.bearing.inputs.method == "fit":
             for _ in range(_FIT_PASSES):
                 now = self.passes(1)
@@ -68,7 +71,7 @@ class Loop:
                 if len(self.history) > 1 and self._settled(now, self.history[-2]):
                     return self._below_limit(now)
             self.history.clear()
-        return self._below_limit(self._search())
+        return self._below_limit(self._search(near.viscosity if near else None))
 
     def _settled(self, now: Pass, before: Pass) -> bool:
         return max(abs(now.rise / before.rise - 1), abs(now.pressure / before.pressure - 1)) < 1e-12
@@ -81,7 +84,7 @@ class Loop:
         self.history.append(Pass(temperature, point, pressure, rise))
         return self.history[-1]
 
-    def _search(self) -> Pass:
+    def _search(self, likely: float | None) -> Pass:
         """Brackets the viscosity that the method sees, and closes in: of two states, on the cooler."""
 
         def excess(log_viscosity: float, tolerance: float = TIGHT) -> float:
@@ -99,14 +102,15 @@ class Loop:
         start = self.oil.viscosity(self.inlet)
         if self.modified:
             start *= 4 * self._empirical * (self.inlet - self.oil.pole) ** 2 / self.mean_pressure
-        near = bracketing(math.log(start))
+        near = bracketing(math.log(likely or start))
+        stride = 0.01 if likely else 0.7
         for _ in range(40):
-            far = bracketing(near[0] - math.copysign(0.7, near[1]))
+            far = bracketing(near[0] - math.copysign(stride, near[1]))
             if far[1] * near[1] <= 0:
                 break
             if far[1] > 0 and self.history[-1].temperature >= HOTTEST:
                 raise NoSteadyState(self._runaway)
-            near = far
+            near, stride = far, min(4 * stride, 0.7)
         else:
             raise ConvergenceError("the heat balance did not converge")
         try:

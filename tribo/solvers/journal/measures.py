@@ -53,10 +53,13 @@ def steady(film: Film, mean_pressure: float | None = None) -> Performance:
     )
 
 
-def with_coefficients(chart: Performance, film: Film, whirl: Whirl, unit: float | None = None) -> Performance:
+def with_coefficients(
+    chart: Performance, film: Film, whirl: Whirl, unit: float | None = None, likely: float | None = None
+) -> Performance:
     dynamics, unit = Dynamics(film, whirl), unit or float(film.force[1])
     stiffness, damping = dynamics.coefficients(unit)
-    return replace(chart, stiffness=stiffness, damping=damping, whirl=dynamics.onset(unit))
+    pads = dynamics.impedances(whirl.frequency) if film.bore.tilting else None
+    return replace(chart, stiffness=stiffness, damping=damping, whirl=dynamics.onset(unit, likely), pads=pads)
 
 
 def peak_pressure(sheet: Sheet) -> float:

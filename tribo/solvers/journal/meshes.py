@@ -8,7 +8,7 @@ tunes their constants again.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
@@ -120,9 +120,14 @@ def still_serve(bore: Bore, made_for: tuple[float, float], position: tuple[float
     return moved < 0.06 and turned < 0.02
 
 
-@lru_cache(maxsize=4)
 def fixed(bore: Bore) -> list[Mesh]:
     """A mesh on each land of any other bore, or one right round. With no groove, for an attitude of 0."""
+    # Heat changes the size of the preload and the skew, on which the meshes do not depend.
+    return fixed_for(replace(bore, preload=0.5 * bool(bore.preload), skew=0.5 * bool(bore.skew)))
+
+
+@lru_cache(maxsize=4)
+def fixed_for(bore: Bore) -> list[Mesh]:
     axis = Axis(_axial(bore, min(SPACING.fixed_peak, SPACING.peak_share * bore.land_arc)))
     lands = [_fixed_round(bore, start, end) for start, end in bore.lands()]
     if not bore.ring:

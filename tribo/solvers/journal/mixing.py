@@ -1,4 +1,4 @@
-"""Anderson's method, which speeds a loop that feeds its result back."""
+"""Ways to speed a loop that feeds its result back."""
 
 from __future__ import annotations
 
@@ -6,9 +6,67 @@ import numpy as np
 
 from tribo.solvers.film.grid import Array
 
+_MEMORY = 8
+_LARGE = 5.0  # K
+_SLOW = 12  # passes, after which they are shortened, and mixed however large they are
+_WAITS = 40  # passes before one that is not eager may march
+_SHORT, _LONGEST = 0.6, 30  # of a marching step: its share of the correction, and how many make a stride
+_STALLED = 8  # passes that have not halved the least correction
+
 
 def mixed(tried: list[tuple[Array, Array]]) -> Array:
     """The blend of recent passes, each a point and a correction, whose corrections most nearly cancel."""
     points, steps = (np.array(part) for part in zip(*tried, strict=True))
     weights = np.linalg.lstsq(np.diff(steps, axis=0).T, steps[-1], rcond=1e-10)[0]
     return points[-1] + steps[-1] - weights @ np.diff(points + steps, axis=0)
+
+
+class Relaxation:
+    """Turns each pass's correction of the temperatures, in K, into a move: by Anderson's mixing, until that
+    stalls. It does so where a balance has just ceased to exist, as when heat takes a pad's load from it,
+    because the corrections are least there. The moves then march on, as the bearing would in time.
+
+    Large corrections are taken as they are, since a blend of them misleads. If it is `eager`, it mixes even
+    those once they swing, as they do in a layer that flows forwards when warm and backwards when cool.
+    `passed` counts the passes before it took over.
+    """
+
+    def __init__(self, eager: bool, passed: int = 0) -> None:
+        self.changes: list[float] = []  # the greatest correction of each pass
+        self._eager, self._passed, self._swings = eager, passed, False
+        self._tried: list[tuple[Array, Array]] = []
+        self._goal, self._calm = 0.0, 0  # while marching: the change that ends it, and the short steps taken
+
+    def move(self, point: Array, step: Array) -> Array:
+        changes, change = self.changes, float(np.abs(step).max())
+        if self._eager and changes and change > 0.4 * changes[-1] and step @ self._tried[-1][1] < 0:
+            self._swings = True
+        slow = self._passed + len(changes) > _SLOW
+        blends = slow or self._swings or (change < _LARGE and bool(changes) and changes[-1] < _LARGE)
+        changes.append(change)
+        if change < self._goal:
+            self._goal, self._tried = 0.0, []
+        elif (
+            len(changes) > (_SLOW if self._eager else _WAITS)
+            and not self._goal
+            and len(self._tried) > _STALLED
+        ):
+            least = min(changes[:-_STALLED])
+            self._goal = 0.2 * least if min(changes[-_STALLED:]) > least / 2 else 0.0
+        if self._goal:
+            move, self._tried = self._marched(step), [(point, step)]
+        else:
+            self._tried = [*(self._tried[-_MEMORY:] if blends else []), (point, step / (2 if slow else 1))]
+            move = mixed(self._tried) - point if len(self._tried) > 1 else step
+        return move * min(1.0, (5 if slow else 30) / max(np.abs(move).max(), 1e-300))
+
+    def _marched(self, step: Array) -> Array:
+        """Short steps, in which the swings die; then one long stride along the drift that is left."""
+        last, self._calm = self._tried[-1][1], self._calm + 1
+        size, before = float(np.linalg.norm(step)), float(np.linalg.norm(last))
+        if self._calm < 6 or step @ last < 0.999 * size * before:
+            return step * _SHORT
+        self._calm = 0
+        # A drift that slows would end after so many steps; one that does not gets the longest stride.
+        steps = 1 / max(1 - size / before, 1 / _LONGEST)
+        return step * max(_SHORT, min(_SHORT * steps, 0.5 / self.changes[-1]))

@@ -111,7 +111,9 @@ class Outputs:
     side_flow_ratio: float | None = declare("number", "Design-chart variable Qs/Q", unsafe="either")
     pressure_ratio: float | None = declare("number", "Design-chart variable P/Pmax", unsafe="high")
     journal_temperature: float | None = _temperature("Energy: the mean of the journal's surface")
-    supply_flow: float | None = _sometimes("flow", "Energy: all the oil that the pump must supply", "either")
+    supply_flow: float | None = _sometimes(
+        "flow", "Energy: all the oil that the pump must supply", "either", main=True
+    )
     supply_pressure: float | None = _sometimes(
         "gauge_pressure", "With `supply_flow` given: the grooves' pressure; 0 if they are not full", "either"
     )
@@ -147,3 +149,9 @@ class Outputs:
     )
     probe_pressure: float | None = _sometimes("gauge_pressure", "Pressure at `probe_angle`", "low")
     probe_temperature: float | None = _temperature("Energy: the bush's surface at `probe_angle`")
+    assembled_clearance: float | None = _sometimes(
+        "gap", "Lobes or pads, with expansions: the radial assembled clearance when warm", "high"
+    )
+    running_preload: float | None = _sometimes(
+        "number", "Lobes or pads, with expansions: the preload when warm", "either", additive=True
+    )

@@ -18,9 +18,12 @@ from tribo.solvers.journal.bore import Bore
 from tribo.solvers.journal.sheet import Sheet
 
 _NEAR = 0.05  # of the least gap: a pad this near its place is left to the journal's next step
+_CHORD = 0.01  # of the same: slopes that were taken this near serve again
 # An unloaded pad is tried again only after a move of this share of the eccentricity: the first if its pivot's
 # film is thicker than the machined clearance, and else the second.
 _STAYS_UNLOADED = (0.03, 1e-5)
+_FLUTTERS = 3  # a pad that has shed its load so often waits for the first move too
+_CIRCLES = 12  # steps, after which Newton's method may be going round, and is kept within a bracket
 _THICK = 0.02  # only with a below this can a pad have no balance
 
 
@@ -34,6 +37,8 @@ class Seat:
     follows: Array | None = None  # the change of `centre` with the journal's position, 2 by 2
     slopes: Array | None = None  # the change of force with `centre`, 2 by 2
     pressed: float = 0.0  # a, had the pivot not given
+    sloped_at: complex = 0j  # the place at which the `slopes` were taken
+    sheds: int = 0  # how often it has lost its load though the journal hardly moved
 
 
 def settle(
@@ -43,11 +48,13 @@ def settle(
     compliance: float,
     solve: Callable[[complex], Sheet],
     before: Seat | None,
+    chord: bool = False,
 ) -> tuple[Sheet, Seat]:
     """A pad near its balance, by Newton's method on the centre of pressure. `solve` gives a `centre`'s film.
 
     A pad whose pivot's film is thicker than the machined clearance may have no balance that carries load. It
-    then lies where its gap just nowhere converges, and still shears its oil.
+    then lies where its gap just nowhere converges, and still shears its oil. With `chord`, a pad that has
+    hardly moved keeps its slopes.
     """
     pivot = bore.pivots[land]
     pressed = bore.preload + (journal / pivot).real
@@ -57,24 +64,32 @@ def settle(
     def least(place: complex) -> float:
         return bore.thinnest(land, place * pivot)
 
+    moved, sheds = (abs(pressed - before.pressed), before.sheds) if before else (math.inf, 0)
+
     def unloaded() -> tuple[Sheet, Seat]:
         centre = complex(pressed, min(pressed * lead, pressed * trail)) * pivot
-        return solve(centre), Seat(centre, False, 0j, np.outer(turn[:, 0], turn[:, 0]), None, pressed)
+        again = bool(before and before.loaded and moved < _STAYS_UNLOADED[0] * abs(journal))
+        follows = np.outer(turn[:, 0], turn[:, 0])
+        return solve(centre), Seat(centre, False, 0j, follows, None, pressed, sheds=sheds + again)
 
     if (
         before
         and not before.loaded
-        and abs(pressed - before.pressed) < _STAYS_UNLOADED[pressed > 0] * abs(journal)
+        and moved < _STAYS_UNLOADED[pressed > 0 and sheds < _FLUTTERS] * abs(journal)
     ):
         return unloaded()
     place = _start(bore, pivot, pressed, compliance, before, least)
-    for _ in range(60):
+    tilts = [-math.inf, math.inf]  # the last that were too little, and too much
+    for attempt in range(60):
         sheet = solve(place * pivot)
         load, moment = -turn.T @ sheet.force
         faint = place.real <= 1e-6 * abs(journal) and place.imag <= 1e-3 * abs(journal)
         if load <= 0 or faint:
             return unloaded()
-        slopes = sheet.slopes(np.eye(2))
+        slopes, sloped_at = (before.slopes, before.sloped_at) if before else (None, 0j)
+        near = abs(place - sloped_at) < _CHORD * min(least(place), abs(place))
+        if slopes is None or attempt or not (chord and near):
+            slopes, sloped_at = sheet.slopes(np.eye(2)), place
         by_load, by_moment = -turn.T @ slopes @ turn
         ahead = moment / load
         by_ahead = (by_moment - ahead * by_load) / load
@@ -89,7 +104,16 @@ def settle(
             step = complex(*inverse @ [pressed - place.real - compliance * load, -ahead])
             if abs(step) < _NEAR * min(least(place), abs(place)):
                 follows = turn @ (inverse[:, :1] * turn[:, 0])
-                return sheet, Seat(place * pivot, True, step * pivot, follows, slopes, pressed)
+                return sheet, Seat(
+                    place * pivot, True, step * pivot, follows, slopes, pressed, sloped_at, sheds
+                )
+        tilts[int(ahead > 0)] = place.imag
+        if (
+            attempt >= _CIRCLES
+            and math.isfinite(sum(tilts))
+            and not tilts[0] < (place + step).imag < tilts[1]
+        ):
+            step = complex(step.real, sum(tilts) / 2 - place.imag)
         while least(place + step) < 0.4 * least(place) or (
             place.real > 0 and (place + step).imag < (place + step).real * lead / 2
         ):
@@ -120,7 +144,9 @@ def _start(
     if before and before.loaded and before.follows is not None:
         move = (pressed - before.pressed) * pivot
         place = (before.centre + before.pending + complex(*before.follows @ [move.real, move.imag])) / pivot
-        if least(place) > 0.2 * least(before.centre / pivot) and place.imag > 0:
+        # Oil that thins along a pad can balance it with its leading edge in, but no long step may go there.
+        short = abs(place - before.centre / pivot) < 2 * _NEAR * abs(place)
+        if least(place) > 0.2 * least(before.centre / pivot) and (place.imag > 0 or short):
             return place
     a = min(pressed, 0.9 - abs(bore.skew)) if compliance else pressed
     tilt = 0.55 * max(a, 0.0) ** 0.8 * (1 - a) ** 0.5 * (0.4 + bore.land_arc / 2)

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 Matrix = tuple[tuple[float, float], tuple[float, float]]
 
@@ -31,6 +32,7 @@ class Performance:
     unfed: float = (
         0.0  # the share of the film's force that Reynolds' condition makes with oil that is not there
     )
+    pads: Any = field(default=None, compare=False)  # the impedance of each loaded tilting pad, if held still
 
 
 def rise_variable(friction: float, flow: float, side_flow: float) -> float:

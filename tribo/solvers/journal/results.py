@@ -36,6 +36,17 @@ class Solved:
     last_pass: Pass | None = None
     history: Sequence[Pass] = ()
     heated: Heated | None = None
+    coarse: Heated | None = None  # on half the grid, if the solve started from that
+
+    @property
+    def temperatures(self) -> tuple[float, float]:
+        """Those of the journal and the bush."""
+        if self.heated:
+            return self.heated.journal, self.heated.mean_bush
+        film = (
+            self.last_pass.temperature if self.last_pass else self.bearing.inputs.taken("inlet_temperature")
+        )
+        return film, film
 
 
 def outputs_of(inputs: Inputs, solved: Solved) -> Outputs:
@@ -49,7 +60,10 @@ def outputs_of(inputs: Inputs, solved: Solved) -> Outputs:
     if inputs.turbulent:
         values["reynolds_number"] = solved.bearing.reynolds_number(values["viscosity"] or math.nan)
     if inputs.expands:
-        values["running_clearance"] = solved.bearing.inputs.radial_clearance
+        warm = solved.bearing.inputs
+        values["running_clearance"] = warm.radial_clearance
+        if inputs.pads:
+            values |= {"assembled_clearance": warm.least_clearance, "running_preload": warm.preload}
     if inputs.load == 0:
         values |= dict.fromkeys(("sommerfeld", "friction_coefficient", "friction_variable", "pressure_ratio"))
         values["load"] = 0.0

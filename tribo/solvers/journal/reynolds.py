@@ -82,6 +82,7 @@ def film_at(
     keep_grids: bool = False,
 ) -> Film:
     """The film at one position. `near`, a film on the same bore, lends its rupture and maybe its grids."""
+    keep_grids = keep_grids and near is not None and near.bore.refinement == bore.refinement
     if not bore.simple:
         gridded_at, grids = (0.0, 0.0), meshes.fixed(bore)
     elif near and keep_grids and meshes.still_serve(bore, near.gridded_at, (eccentricity, attitude)):
@@ -93,13 +94,15 @@ def film_at(
         return near
     seats = [Seat(journal + bore.preload * pivot) for pivot in bore.pivots]
     turned = 0.0 if bore.grooves else attitude - gridded_at[1]
+    # As temperatures settle, the film changes little from each solve to the next.
+    chord = bool(duty.viscous and near and near.duty.viscous and near.bore.refinement == bore.refinement)
     sheets = []
     for index, mesh in enumerate(grids):
         angles = mesh.grid.along + turned if turned else mesh.grid.along
-        solver = _Solver(bore, duty, mesh, angles, near.sheets[index] if near else None)
+        solver = _Solver(bore, duty, mesh, angles, near.sheets[index] if near else None, chord)
         if bore.tilting:
             before = near.seats[index] if near else None
-            sheet, seats[index] = settle(bore, index, journal, duty.compliance, solver, before)
+            sheet, seats[index] = settle(bore, index, journal, duty.compliance, solver, before, chord)
         elif isinstance(mesh.land, int):
             sheet = solver(seats[index].centre)
         else:
@@ -117,6 +120,7 @@ class _Solver:
     mesh: meshes.Mesh
     angles: Array
     last: Sheet | None
+    chord: bool  # whether the last factors may serve again
 
     def __call__(self, centre: complex | Array) -> Sheet:
         cold = self.last is None or not np.count_nonzero(self.last.state.pressure)
@@ -127,5 +131,6 @@ class _Solver:
         else:
             size = min(float(np.abs(centre).max()), 0.98)
             guess = meshes.likely_ruptured(self.bore, self.angles, self.mesh.grid.y, size, np.angle(centre))
-        self.last = solve_sheet(self.bore, self.duty, self.mesh, self.angles, centre, guess, cold)
+        near = self.last.state if self.last and self.chord and not cold else None
+        self.last = solve_sheet(self.bore, self.duty, self.mesh, self.angles, centre, guess, cold, near)
         return self.last

@@ -116,11 +116,21 @@ class Search:
                 "no position was found at which the pads balance the load: a pad takes up its load and "
                 "sheds it in turn. Expect it to flutter, and give the pads more preload"
             )
-        raise ConvergenceError(
-            "no position was found at which the film balances the load. That happens with a groove where the "
-            "load should be carried, with too little oil, and with a misaligned journal that has no groove "
-            "and hardly any load"
-        )
+        raise ConvergenceError(f"no position was found at which the film balances the load{_cause(film)}")
+
+
+def _cause(film: Film) -> str:
+    """What may have stopped the search, of the things that this bearing has."""
+    bore, causes = film.bore, []
+    if bore.tilting:
+        causes.append("a pad carries next to nothing, so give the pads more preload")
+    elif bore.grooves:
+        causes.append(f"a {'gap' if bore.separate else 'groove'} lies where the load should be carried")
+    if film.duty.supply < 0:
+        causes.append("`supply_flow` is too little")
+    if bore.skew and not bore.grooves:
+        causes.append("the journal is misaligned, and has hardly any load")
+    return f". It may be that {', or that '.join(causes)}" if causes else ""
 
 
 def _solved(slopes: Array, miss: Array) -> Array:

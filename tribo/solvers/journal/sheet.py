@@ -10,14 +10,13 @@ pressure W / (2 R L), so the film carries its load when the force is (0, 1 / (12
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from tribo.errors import ConvergenceError
-from tribo.solvers.film.cavity import conserve
+from tribo.solvers.film.cavity import ConservingState, conserve
 from tribo.solvers.film.grid import Array, Grid
 from tribo.solvers.film.liquid import LiquidState
 from tribo.solvers.film.separable import SeparableState, separable
@@ -43,7 +42,7 @@ class Duty:
     """All that acts on the film besides its gap."""
 
     supply: float = 0.0  # the grooves' pressure; if negative, the share of them that is empty
-    viscous: Sequence[Viscous] | None = None  # for each land
+    viscous: Viscous | None = None  # with a row for each land
     turbulence: Turbulence | None = None
     cavitation: float = 0.0
     compliance: float = 0.0  # of a pivot
@@ -135,9 +134,19 @@ class Sheet:
 
 
 def solve_sheet(
-    bore: Bore, duty: Duty, mesh: Mesh, angles: Array, centre: complex | Array, guess: Array, cold: bool
+    bore: Bore,
+    duty: Duty,
+    mesh: Mesh,
+    angles: Array,
+    centre: complex | Array,
+    guess: Array,
+    cold: bool,
+    near: LiquidState | SeparableState | None = None,
 ) -> Sheet:
-    """`centre` is the journal's, seen from the land. `guess` marks ruptured nodes; a `cold` one is rough."""
+    """`centre` is the journal's, seen from the land. `guess` marks ruptured nodes; a `cold` one is rough.
+
+    `near` is a state that differs little from this one; see `conserve`.
+    """
     grid, turn = mesh.grid, mesh.turns if angles is mesh.grid.along else np.exp(1j * angles)
     gap = 1 - (centre.conjugate() * turn).real
     gaps = axial_gaps = gap[:, None]
@@ -157,8 +166,9 @@ def solve_sheet(
     if turbulence := duty.turbulence:
         shears = _at_faces(grid, viscous.shear), column(viscous.shear)
         for links, shear, fit in zip((around, axial), shears, (ROUND, ALONG), strict=True):
-            links.conductance /= turbulence.factor(links.gap / shear, fit)
-            links.power = 3 - turbulence.power(links.gap / shear, fit)
+            factor, power = turbulence.factor_and_power(links.gap / shear, fit)
+            links.conductance /= factor
+            links.power = 3 - power
 
     held = duty.pressure * mesh.fed if duty.supply > 0 else None
     state: LiquidState | SeparableState
@@ -177,7 +187,8 @@ def solve_sheet(
         if bore.conserving:
             carried = film.network.join(_at_faces(grid, viscous.drag) * widths, 0.0)
             empty = max(-duty.supply, 0.0) * gaps * mesh.fed
-            state = conserve(film, conductance, flows, carried, *given, guess, held_void=empty)
+            like = near if isinstance(near, ConservingState) else None
+            state = conserve(film, conductance, flows, carried, *given, guess, held_void=empty, near=like)
     normal = turn.view(float).reshape(-1, 2).T
     return Sheet(mesh, angles, normal, gaps, gap, viscous, around, axial, dragged, state)
 
@@ -197,18 +208,16 @@ def _at_faces(grid: Grid, values: Array | float) -> Array | float:
 
 
 def column(values: Array | float) -> Array | float:
-    return values[:, None] if isinstance(values, np.ndarray) else values
+    return values[..., None] if isinstance(values, np.ndarray) else values
 
 
-def _viscous(mesh: Mesh, lands: Sequence[Viscous] | None) -> Viscous:
+def _viscous(mesh: Mesh, lands: Viscous | None) -> Viscous:
     """A land's own; on a ring, all of them, joined by straight lines past the grooves."""
     if not lands:
         return _EVEN
+    parts = [np.asarray(part) for part in (lands.mobility, lands.drag, lands.shear)]
     if isinstance(mesh.land, int):
-        return lands[mesh.land]
-    angles = mesh.grid.along
-    known = angles.reshape(len(lands), -1)[:, : np.size(lands[0].drag)].ravel()
-    parts = (
-        np.concatenate([getattr(land, name) for land in lands]) for name in ("mobility", "drag", "shear")
-    )
-    return Viscous(*(np.interp(angles, known, part, period=2 * np.pi) for part in parts))
+        return Viscous(*(part[mesh.land] for part in parts))
+    angles, (count, each) = mesh.grid.along, parts[0].shape
+    known = np.append(angles.reshape(count, -1)[:, :each], angles[0] + 2 * np.pi)
+    return Viscous(*(np.interp(angles, known, np.append(part, part[0, 0])) for part in parts))

@@ -8,12 +8,12 @@ from dataclasses import replace
 from tribo.model import Solution
 from tribo.model.declaration import LazyTables
 from tribo.solvers.journal import plots
-from tribo.solvers.journal.bearing import Bearing, confirm_covered
 from tribo.solvers.journal.cautions import cautions
-from tribo.solvers.journal.expansion import running
-from tribo.solvers.journal.lumped import Loop, Pass
+from tribo.solvers.journal.left_out import typical
 from tribo.solvers.journal.model import Inputs
+from tribo.solvers.journal.outputs import Outputs
 from tribo.solvers.journal.results import Solved, outputs_of
+from tribo.solvers.journal.steady_state import on_grid, steady_state
 
 
 def solve(inputs: Inputs) -> Solution:
@@ -25,50 +25,23 @@ def solve(inputs: Inputs) -> Solution:
         warnings=tuple(cautions(inputs, solved, outputs)),
         tables=LazyTables(functools.partial(plots.tables, solved)),
         figures=functools.partial(plots.figures, solved, mirrored=inputs.speed < 0),
+        typical=typical(inputs, outputs),
+        on_grid=functools.partial(_on_grid, inputs, solved) if solved.point.film else None,
     )
 
 
 def _solved(inputs: Inputs) -> Solved:
-    """The bearing as it would turn from x towards y; the other way is its mirror image."""
-    if inputs.speed < 0:
-        inputs = replace(inputs, speed=-inputs.speed)
-    solved = running(inputs, _with_temperatures) if inputs.expands else _at_clearance(inputs)
-    confirm_covered(solved.bearing, solved.point)
-    return replace(solved, point=solved.bearing.complete(solved.point))
+    return steady_state(_forwards(inputs))
 
 
 _probed = functools.lru_cache(maxsize=2)(_solved)
 
 
-def _at_clearance(inputs: Inputs, near: Solved | None = None) -> Solved:
-    bearing = Bearing(inputs, near.point.film if near else None)
-    if inputs.heating == "isothermal":
-        viscosity = inputs.viscosity or inputs.law().viscosity(inputs.taken("inlet_temperature"))
-        return Solved(
-            bearing, bearing.at(viscosity, 1e-5 / inputs.refinement**4)
-        )  # far below the grid's error
-    if inputs.heating == "energy":
-        from tribo.solvers.journal.energy import solve_energy  # scipy.special is slow to import
-
-        heated = solve_energy(bearing, near.heated if near else None)
-        return Solved(bearing, heated.point, heated=heated)
-    loop = Loop(bearing, modified=inputs.heating == "modified-sommerfeld")
-    found = loop.passes(inputs.iteration) if inputs.iteration else loop.converge()
-    return Solved(
-        bearing, found.point, found, loop.history if inputs.iteration else _until_settled(loop.history)
-    )
+def _on_grid(inputs: Inputs, solved: Solved, refinement: float) -> Outputs:
+    inputs = replace(inputs, refinement=refinement)
+    return outputs_of(inputs, on_grid(_forwards(inputs), solved))
 
 
-def _with_temperatures(inputs: Inputs, near: Solved | None) -> tuple[Solved, float, float]:
-    """A solution, with the temperatures of its journal and its bush."""
-    solved = _at_clearance(inputs, near)
-    if solved.heated:
-        return solved, solved.heated.journal, solved.heated.mean_bush
-    film = solved.last_pass.temperature if solved.last_pass else inputs.taken("inlet_temperature")
-    return solved, film, film
-
-
-def _until_settled(history: list[Pass]) -> list[Pass]:
-    """Drops the last passes, which differ from the answer by less than a table shows."""
-    moving = [number for number, now in enumerate(history) if abs(now.rise / history[-1].rise - 1) > 1e-4]
-    return history[: max(moving, default=0) + 2]
+def _forwards(inputs: Inputs) -> Inputs:
+    """The bearing as it would turn from x towards y; the other way is its mirror image."""
+    return inputs if inputs.speed > 0 else replace(inputs, speed=-inputs.speed)

@@ -1,4 +1,4 @@
-"""Each land as the energy equation sees it: flows and heat as means along the axis.
+"""The lands as the energy equation sees them: flows and heat as means along the axis.
 
 Flows are in units of omega R C L / 2, and heat in units of viscosity U^2 R L / C.
 """
@@ -17,8 +17,8 @@ from tribo.solvers.journal.reynolds import Film
 
 
 @dataclass(frozen=True)
-class Strip:
-    """`through`, `pushed` and `filled` are at the faces between the `angles`; other arrays are at them."""
+class Strips:
+    """A row for each land. `through`, `pushed` and `filled` are at the faces between the `angles`."""
 
     angles: Array
     gap: Array
@@ -29,11 +29,11 @@ class Strip:
     dragging: Array  # the heat of sliding
     pushing: Array  # the heat of the flow that the pressure drives
     both: Array  # h dp/dθ, which moves heat across the film
-    groove_leak: float  # over the sills of the groove before this land
-    groove_heat: float  # of sliding on those sills
+    groove_leak: Array  # over the sills of the groove before each land
+    groove_heat: Array  # of sliding on those sills
 
 
-def strips_of(film: Film) -> tuple[list[Strip], float]:
+def strips_of(film: Film) -> tuple[Strips, float]:
     """The strips, and the part of the pump's work that they take up as heat."""
     strips, pumped, cells = [], 0.0, land_cells(film.bore)
     for sheet, flow in zip(film.sheets, flows_of(film), strict=True):
@@ -56,7 +56,7 @@ def strips_of(film: Film) -> tuple[list[Strip], float]:
                 pumped -= along[groove[:-1]].sum() + sideways[groove[1:-1]].sum()
                 leak[[0, -1]] = 0.0
             strips.append(
-                Strip(
+                (
                     sheet.angles[nodes],
                     sheet.gap[nodes],
                     flow.through[faces],
@@ -65,14 +65,16 @@ def strips_of(film: Film) -> tuple[list[Strip], float]:
                     leak,
                     to_nodes(shear[faces]),
                     to_nodes(along[faces]) + sideways[nodes],
-                    sheet.gap[nodes] * to_nodes(np.diff(pressure[nodes])),
+                    sheet.gap[nodes] * to_nodes(pressure[nodes][1:] - pressure[faces]),
                     groove_leak,
                     groove_heat,
                 )
             )
-    return strips, pumped
+    return Strips(*map(np.array, zip(*strips, strict=True))), pumped
 
 
 def to_nodes(spans: Array) -> Array:
-    """Gives each node half of the span on either side of it."""
-    return np.convolve(spans, [0.5, 0.5])
+    """Gives each node half of the span on either side of it, along the last axis."""
+    halves = np.zeros((*spans.shape[:-1], spans.shape[-1] + 2))
+    np.multiply(spans, 0.5, out=halves[..., 1:-1])
+    return halves[..., 1:] + halves[..., :-1]

@@ -38,17 +38,17 @@ class Turbulence:
         """
         return 1 + self._share(gap) * fit[0] * (self.reynolds * gap) ** fit[1]
 
-    def power(self, gap: Array, fit: tuple[float, float]) -> Array:
-        """The derivative of ln(`factor`) by ln(gap)."""
-        local, share = self.reynolds * gap, self._share(gap)
-        growing = local / self.transition * ((share > 0) & (share < 1))
-        return (share * fit[1] + growing) * fit[0] * local ** fit[1] / self.factor(gap, fit)
+    def factor_and_power(self, gap: Array, fit: tuple[float, float]) -> tuple[Array, Array]:
+        """The `factor`, and the derivative of its logarithm by ln(gap)."""
+        share, whole = self._share(gap), fit[0] * (self.reynolds * gap) ** fit[1]
+        growing, factor = (share + 1) * ((share > 0) & (share < 1)), 1 + share * whole
+        return factor, (share * fit[1] + growing) * whole / factor
 
     def eddies(self, gap: Array, across: Array) -> Array:
         """Eddy viscosity over the oil's, by Reichardt's law: a row for each gap, a column for each place."""
         height = np.sqrt(self.reynolds * gap * self.factor(gap, SHEAR))  # in wall units
-        wall = height[:, None] * np.minimum(across, 1 - across)
-        return self._share(gap)[:, None] * KARMAN * (wall - SUBLAYER * np.tanh(wall / SUBLAYER))
+        wall = height[..., None] * np.minimum(across, 1 - across)
+        return self._share(gap)[..., None] * KARMAN * (wall - SUBLAYER * np.tanh(wall / SUBLAYER))
 
     def _share(self, gap: Array) -> Array:
-        return np.clip(self.reynolds * gap / self.transition - 1, 0.0, 1.0)
+        return np.minimum(np.maximum(gap * (self.reynolds / self.transition) - 1, 0.0), 1.0)
