@@ -57,3 +57,9 @@ def test_a_path_at_a_stated_pressure_follows_the_ambient():
     assert stated.kyy == pytest.approx(solve(ambient_pressure=2e4, mean_free_path=330e-9).outputs.kyy)
     with pytest.raises(InputError, match="dimensional"):
         MODEL.build(PADS | {"bearing_number": 5.0, "mean_free_path": 0.01, "reference_pressure": 1e5})
+
+
+def test_another_grid_gives_the_same_from_a_warm_start():
+    loaded = {"eccentricity": None, "applied_radial_load": 30.0}
+    warm, cold = solve(**loaded).on_grid(0.7), solve(**loaded, refinement=0.7).outputs
+    assert (warm.min_film_thickness, warm.kyy) == pytest.approx((cold.min_film_thickness, cold.kyy), rel=1e-6)

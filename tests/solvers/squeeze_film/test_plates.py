@@ -95,3 +95,9 @@ def test_a_nonlinear_plate_has_a_range():
         "squeeze-film", inner_radius="0 mm", method="nonlinear", amplitude_ratio=0.4, **given, **gas
     )
     assert result.trust.standings["damping"] == "verified"
+
+
+def test_a_very_slow_nonlinear_film_is_incompressible():
+    slow = {"mass": None, "support_stiffness": None, "mean_free_path": None, "frequency": 0.002}
+    large = solve(**slow, method="nonlinear", amplitude_ratio=0.6).outputs
+    assert large.damping == pytest.approx(solve(**slow).outputs.damping * (1 - 0.6**2) ** -1.5, rel=1e-3)

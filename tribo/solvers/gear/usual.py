@@ -30,7 +30,8 @@ def _design(draw: Draw) -> dict[str, Any]:
     values |= _wave(draw, "stiffness", "stiffness_variation", draw("stiffness_variation"))
     sign = 1 if draw("flank") == "driving" else -1
     real = _PAIR_OUTPUTS & set(draw.outputs) or draw.names(*OF_A_PAIR, *_PAIR_RANGES, *_PAIR_OUTPUTS)
-    if (draw.stated("form") or ("real-pair" if real else draw("form"))) == "real-pair":
+    form = draw("form")  # so that a sign-off says which it covers; unsaid, it is the plainest that will do
+    if form == "real-pair" if draw.names("form") else real:
         return values | _pair(draw, sign, method)
     preload = draw("preload")
     excitation = draw("excitation") if draw.names("excitation") else preload * draw("excitation_ratio")
@@ -123,7 +124,9 @@ USUAL = UsualDesigns(
     ranges=(
         UsualRange("method", Choices(("integration",))),
         UsualRange(
-            "form", Choices(("ratios",)), lambda inputs, outputs: "real-pair" if inputs.speed else "ratios"
+            "form",
+            Choices(("ratios", "real-pair")),
+            lambda inputs, outputs: "real-pair" if inputs.speed else "ratios",
         ),
         UsualRange(
             "flank",

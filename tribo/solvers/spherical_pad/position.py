@@ -13,13 +13,12 @@ _BOLDEST = 0.7  # of the least film: the longest step
 _FARTHEST = 2.0  # clearances: by then the journal has left the pads that it moves away from
 
 
-def settle(bearing: Bearing, start: Array, load: Array, free: list[int]) -> Running:
-    """Move the journal from `start`, along the `free` axes only, until it carries those parts of `load`.
+def settle(bearing: Bearing, running: Running, load: Array, free: list[int]) -> Running:
+    """Move the `running` journal, along the `free` axes only, until it carries those parts of `load`.
 
     Newton's method on the static stiffness. A step is cut short of the least film, and halved until the
     unbalanced load falls.
     """
-    running = bearing.at(start)
     for _ in range(_STEPS):
         if not running.working:
             break

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -23,11 +24,12 @@ from tribo.solvers.spherical_pad.position import settle
 _SLOWEST_WHIRL = 1e-8  # stands for zero: the imaginary part over γ is then the limit, to rounding
 
 
-def solve(inputs: Inputs) -> Solution:
+def solve(inputs: Inputs, near: Running | None = None) -> Solution:
+    """`near` is the same bearing on another grid, and only saves time."""
     radius, clearance, viscosity, speed, ambient = inputs.scales
     force = ambient * radius**2
     bearing = bearing_of(inputs)
-    running = _run(bearing, inputs, force)
+    running = _run(bearing, inputs, force, near)
     pads = [pad for _, pad in running.working]
     if not pads:
         raise NoSteadyState("no pad has a stable tilt; give the pads some preload")
@@ -65,7 +67,13 @@ def solve(inputs: Inputs) -> Solution:
         *film_cautions(inputs, running),
         *left_out(inputs, running, whirl),
     )
-    return Solution(outputs, warnings, (pad_table(inputs, running),), lambda: figures(inputs, running))
+    return Solution(
+        outputs,
+        warnings,
+        (pad_table(inputs, running),),
+        lambda: figures(inputs, running),
+        on_grid=lambda refinement: solve(replace(inputs, refinement=refinement), running).outputs,
+    )
 
 
 def bearing_of(inputs: Inputs) -> Bearing:
@@ -80,13 +88,14 @@ def bearing_of(inputs: Inputs) -> Bearing:
     return Bearing(pad, inputs.pads, inputs.preload, -math.pi / 2 - angle, inputs.mirrored)
 
 
-def _run(bearing: Bearing, inputs: Inputs, force: float) -> Running:
+def _run(bearing: Bearing, inputs: Inputs, force: float, near: Running | None) -> Running:
     position = np.array([0.0, -(inputs.eccentricity or 0.0), inputs.axial_eccentricity or 0.0])
     radial, axial = inputs.applied_radial_load, inputs.applied_axial_load
     free = [0, 1] * (radial is not None) + [2] * (axial is not None and bearing.pad.shape.spherical)
     if not free:
-        return bearing.at(position)
-    return settle(bearing, position, np.array([0.0, -(radial or 0.0), axial or 0.0]) / force, free)
+        return bearing.at(position, near)
+    start = bearing.at(near.position if near else position, near)
+    return settle(bearing, start, np.array([0.0, -(radial or 0.0), axial or 0.0]) / force, free)
 
 
 def _cleaned(values: Array, scale: float) -> Array:

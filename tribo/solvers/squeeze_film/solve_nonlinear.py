@@ -24,7 +24,7 @@ _SMALLEST_HOLE = 1e-4
 _MOST_CYCLES = 200
 _MOST_DAMPING = 0.3  # of critical: with more there are too few cycles to measure
 _FAINTEST = 1e-11  # of the ambient pressure: round-off hides less
-_SPEEDS = 1e-5, 1e7  # the range of the squeeze number over the film's first decay rate
+_SPEEDS = 1e-8, 1e7  # the range of the squeeze number over the film's first decay rate
 
 
 def add_nonlinear(found: Findings) -> None:

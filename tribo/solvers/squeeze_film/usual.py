@@ -45,7 +45,9 @@ def _design(draw: Draw) -> dict[str, Any]:
         values["time"] = draw.stated("time") or _time(draw, film, values)
     if _asks(draw, *_OF_A_FIT) and not draw.names("fit_tolerance"):
         values["fit_terms"] = draw("fit_terms")
-    if _asks(draw, *_OF_A_FREQUENCY, "reynolds_number") or not _asks(draw, *_OF_A_MASS, *_OF_A_TIME):
+    if _asks(draw, *_OF_A_FREQUENCY, "reynolds_number") or not _asks(
+        draw, *_OF_A_MASS, *_OF_A_TIME, *_OF_A_FIT
+    ):
         values["frequency"] = _frequency(draw, film)
     if method == "nonlinear" and ("frequency" in values or "time" in values or _asks(draw, *_OF_A_FIT)):
         values["amplitude_ratio"] = draw("amplitude_ratio")
