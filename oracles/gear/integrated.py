@@ -208,11 +208,13 @@ def pair_row(
     ripples: Sequence[tuple[int, Sequence[float], Sequence[float]]] = ((0, (), ()),) * 2,
     contact_only: bool = False,
     periods: int = 0,
+    scaled: bool = False,
 ) -> list[Any]:
     """J1 a1 = M1 - R1 F and J2 a2 = R2 F - M2, with each angle counted from steady turning.
 
     `ripples` holds, for each shaft, its torque's cycles in a turn, their amplitudes and their phases.
     With `periods`, the results are those of the first so many mesh periods, and not of the settled motion.
+    With `scaled`, the extremes and the amplitude in half-backlashes take the place of the two frequencies.
     """
     radii = np.array([1, -teeth[1] / teeth[0]]) * radius * 1e-3
     k, b, errors = stiffness * 1e6, backlash * 0.5e-6, [e * 1e-6 for e in es]
@@ -268,7 +270,8 @@ def pair_row(
         peak,
         peak * radii[0] / abs(torque),
     ]
-    return [*given, es[1:], e_phases, *results, natural / 2 / math.pi, meshing / 2 / math.pi]
+    last = [low, high, (high - low) / 2] if scaled else [natural / 2 / math.pi, meshing / 2 / math.pi]
+    return [*given, es[1:], e_phases, *results, *last]
 
 
 TABLES = {

@@ -55,9 +55,10 @@ CASES = {
 def main() -> None:
     method = ["method", "harmonics", "periods"]
     headings = map(str.strip, TABLES["pairs"][3].split(",")[:-2])
-    rows = [["case", *method, *TORQUES, "damping_acts", *headings]]
+    scaled = ["min_displacement", "max_displacement", "amplitude"]
+    rows = [["case", *method, *TORQUES, "damping_acts", *headings, *scaled]]
     for name, (pair, pinion, gear, contact_only, how) in CASES.items():
-        found = pair_row(*pair, (pinion, gear), contact_only, how.get("periods", 0))[:-2]
+        found = pair_row(*pair, (pinion, gear), contact_only, how.get("periods", 0), scaled=True)
         given = [[how[key]] if key in how else [] for key in method] + torque_cells(pinion, gear)
         rows.append([name, *given, ["in-contact"] * contact_only, *found])
     write("gear-method-pairs", rows)
