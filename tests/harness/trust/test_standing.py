@@ -1,75 +1,47 @@
 """A design's standing, and the range of its outputs."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import pytest
 
 import tribo
 from tribo.harness.trust.place import placing
-from tribo.harness.trust.standing import CheckedDesigns
-from tribo.model import Group, Model, assumption, declare, numerics, safety
+from tribo.harness.trust.standing import Verification, typed, weigh
+from tribo.model import Group, assumption, numerics, safety
 from tribo.resources import EXAMPLES
+from tribo.solvers.journal.model import MODEL
+from tribo.studies.design import read_design
+
+COMPRESSOR = EXAMPLES / "compressor-tolerances.toml"
+INPUTS = read_design(EXAMPLES / "journal.toml").inputs()
+PLAIN = {"diameter": "100 mm", "length": "50 mm", "radial_clearance": "75 um", "viscosity": "0.02 Pa*s"}
 
 
-@dataclass(frozen=True, kw_only=True)
-class Inputs:
-    a: float = declare("number", "One group")
-    b: float = declare("number", "Another")
+@pytest.mark.parametrize("load", ["300 N", "5 kN", "30 kN"])
+def test_a_range_holds_a_finer_grids_value(load):
+    """The expected values are the solver's own, on a grid three times finer."""
+    design = PLAIN | {"speed": "3000 rpm", "load": load}
+    found, finer = tribo.solve("journal", **design), tribo.solve("journal", **design, refinement=3)
+    for name in ("min_film_thickness", "max_pressure", "kxx", "kxy", "kyy", "cxy"):
+        held = found.trust.outputs[name]
+        assert held.low <= finer[name].to_base_units().magnitude <= held.high, name
 
 
-@dataclass(frozen=True, kw_only=True)
-class Outputs:
-    film: float = declare("gap", "A film", unsafe="high", main=True)
+def test_the_fuller_physics_has_ranges_and_tells_its_bias():
+    trust = tribo.solve(COMPRESSOR).trust
+    assert {"min_film_thickness", "max_temperature", "kxx", "cyy"} <= trust.outputs.keys()
+    assert "too " in " ".join(trust.reasons)
 
 
-GROUPS = (Group("a", "", lambda i, o: i.a), Group("b", "", lambda i, o: i.b, factor=1, step=0.1))
-MODEL = Model(name="m", title="", inputs=Inputs, outputs=Outputs, solver="", groups=GROUPS)
-BIAS = {
-    "mean": 0.1,
-    "half_width": 0.2,
-    "additive": False,
-    "rigs": 1,
-    "flatters": True,
-    "words": "11 % too thick",
-}
+def test_a_bearing_far_larger_than_the_rigs_is_not_measured():
+    metre = {"diameter": "1 m", "length": "0.8 m", "radial_clearance": "1.45 mm", "speed": "200 rpm"}
+    assert "measured" not in tribo.solve("journal", **PLAIN | metre, load="400 kN").trust.standings.values()
 
 
-def trust(a, b, *warnings):
-    places = [(1, 0, ["verified"]), (10, 1, ["verified", "measured"]), (100, 0, ["verified", "failed"])]
-    points = [
-        {"at": {"a": a, "b": b}, "errors": {"film": [0.004, 0.001, False]}, "is": k} for a, b, k in places
-    ]
-    checked = CheckedDesigns(MODEL, {"default": {"points": points, "bias": {"film": BIAS}}})
-    return checked.trust(Inputs(a=a, b=b), {"film": 100.0}, warnings)
-
-
-@pytest.mark.parametrize(
-    ("a", "b", "standing", "reason"),
-    [
-        (1.9, 0.05, "verified", "numerical error alone"),
-        (6, 0.95, "measured", "on 1 rig"),
-        (1, 1, "unchecked", "no check is near in all groups together"),
-        (0.9, 0, "unchecked", "a is 0.9, and the checks cover 1 to 100"),
-        (90, 0, "unchecked", "a check near this design failed"),
-    ],
-)
-def test_nearness_is_of_the_groups_together(a, b, standing, reason):
-    found = trust(a, b)
-    assert (found.standing, reason in found.reasons[0]) == (standing, True)
-    assert bool(found.outputs) == (standing != "unchecked")
-
-
-def test_ranges_and_the_known_bias():
-    assert vars(trust(1, 0).outputs["film"]) == pytest.approx(
-        {"low": 99.5, "high": 100.5, "basis": "verified"}
-    )
-    measured = trust(10, 1).outputs["film"]
-    assert (measured.low, measured.high, measured.basis) == (
-        pytest.approx(74.082, 1e-4),
-        pytest.approx(110.517, 1e-4),
-        "measured",
-    )
-    assert "unsafe side: film 11 % too thick" in trust(1, 0).reasons[1]
+def test_a_coarse_grid_gets_no_range_and_a_next_step():
+    trust = tribo.solve(EXAMPLES / "journal.toml", refinement=0.5).trust
+    assert (trust.standing, trust.outputs) == ("unchecked", {})
+    assert any("leave `refinement` out" in reason for reason in trust.reasons)
 
 
 @pytest.mark.parametrize(
@@ -84,7 +56,8 @@ def test_ranges_and_the_known_bias():
     ],
 )
 def test_the_model_and_the_numerics_decide_and_safety_does_not(warning, standing):
-    assert trust(1, 0, warning).standing == standing
+    verification = Verification(typed([warning]), ["min_film_thickness"], {"min_film_thickness": (0, 0)})
+    assert weigh(MODEL, INPUTS, {"min_film_thickness": 1e-5}, verification, []).standing == standing
 
 
 def test_the_command_leads_with_the_inputs_and_the_main_outputs(tribo_command):
@@ -119,22 +92,11 @@ def test_an_outside_solvers_unchecked_output_does_not_place_its_design(work):
     assert (heavy.standing, "eccentricity_ratio is 0.9" in heavy.reasons[0]) == ("unchecked", True)
 
 
-def test_an_outside_solvers_output_borrows_no_range_from_far_checks():
-    errors = [{}, {"film": [0.004, 0.001, False]}]
-    points = [
-        {"at": {"a": a, "b": 0}, "errors": e, "is": ["verified"]}
-        for a, e in zip((1, 99), errors, strict=True)
-    ]
-    checked = CheckedDesigns(MODEL, {"default": {"points": points, "bias": {}}}, built_in=False)
-    found = checked.trust(Inputs(a=1, b=0), {"film": 1.0})
-    assert (found.outputs, found.reasons[-1]) == ({}, "No check of film is near.")
-
-
 @pytest.mark.parametrize(
     "value",
     [lambda i, o: o["film"], lambda i, o: o.get("film", 1), lambda i, o: "film" in o],
 )
 def test_a_solvers_own_word_is_noticed_however_a_group_asks_for_it(value):
     model = replace(MODEL, groups=(Group("thinness", "", value),))
-    assert placing(model, Inputs(a=1, b=0), {"film": 5.0}) == ({"film": 5.0}, {"film"})
-    assert placing(model, Inputs(a=1, b=0), {"film": 5.0}, {"film": 2.0}) == ({"film": 2.0}, set())
+    assert placing(model, INPUTS, {"film": 5.0}) == ({"film": 5.0}, {"film"})
+    assert placing(model, INPUTS, {"film": 5.0}, {"film": 2.0}) == ({"film": 2.0}, set())

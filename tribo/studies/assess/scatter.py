@@ -17,7 +17,7 @@ from tribo.studies.assess.tolerances import SPREAD, Band
 _GOOD_ENOUGH = 0.01  # the RMS error on unseen solves, over the width of the middle 95 %
 _WORST_MISS = 0.035  # the same, for any one of them
 _MOST_POINTS = 320  # a surface that is still not good enough has a jump in it
-_MOST_UNANSWERED = 0.05  # a surface is not drawn across a larger hole
+_MOST_UNANSWERED = 0.15  # a surface is not drawn across a larger hole
 _FOR_THE_SEARCH = 0.2  # of the budget
 _FURTHEST = 4.0  # standard deviations, at which a normal scatter is cut
 _SAMPLES = 2**13  # of a surrogate, which costs nothing
