@@ -61,6 +61,7 @@ nav:
           - manual/service.md
           - manual/publishing.md
       - Designing:
+          - manual/assess.md
           - manual/sweeps.md
           - manual/convergence.md
           - manual/fitting.md
