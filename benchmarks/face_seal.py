@@ -12,7 +12,7 @@ from tribo.cases.face_seal.designs import WATER, pump_seals
 from tribo.errors import ConvergenceError, InputError
 from tribo.solvers.face_seal.model import MODEL
 
-COUNT = 200
+COUNT = 100
 SMOOTH = WATER | {"coning": 2e-4, "balance_ratio": 0.6}
 """A floating cone. Of the pump seals made smooth, mostly the slow, wavy ones get an answer."""
 

@@ -27,6 +27,8 @@ NEUTRAL = 1e-7
 """A balance is no balance if doubling the film would change the force by less than this share."""
 SCOUTING = 0.25
 """The refinement on which a balance is first looked for."""
+CLEAR = 3.0
+"""The least film over the roughness, above which the crests hardly touch."""
 MARCHED_FORCE = 2e-5
 """How closely the force of a marched cavity is known, and so how closely it is balanced."""
 ROUNDED_FORCE = 1e-11
@@ -146,11 +148,14 @@ class Running:
             try:
                 self._last_film = search(partial(lift, SCOUTING), start=self._last_film, tolerance=1e-3)
             except ConvergenceError as error:
-                if isinstance(error, NoSteadyState) or not closing_gaps:
+                clear = [
+                    gap for gap in closing_gaps if gap.tightest.film > CLEAR * self._duty.roughness.height
+                ]
+                if not clear or (isinstance(error, NoSteadyState) and not self.distortivity.passing):
                     raise
                 # The search has pressed the crests far harder than the load does, and there the least film
-                # no longer fixes their shape. So let the load close the faces from the last gap before that.
-                return self._together(cold, closing_gaps[-1], wear_depth)
+                # no longer fixes their shape. So let the load close the faces from before they touch.
+                return self._together(cold, clear[-1], wear_depth)
             return self._together(cold, self.distortion.pinned(cold, self._last_film), wear_depth)
         if self._last_film is None and not cold.steady:  # such a film is slow: look for it on a coarse grid
             self._last_film = search(partial(lift, SCOUTING))

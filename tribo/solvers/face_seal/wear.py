@@ -167,7 +167,8 @@ def _implicit(
                     last, at_end = state(duration, steps.y + depth)
                     if _steady(rate, at_end):
                         return [*history, last]
-            if lags and _travel(history) > 2 * math.pi and len(history) * duration > 4 * most * steps.t:
+            endless = len(history) >= most or len(history) * duration > 4 * most * steps.t
+            if lags and endless and steps.status == "running" and _travel(history) > 2 * math.pi:
                 raise NoSteadyState(f"hot spots travel round the faces, and do not wear away: {_LAGGING}")
     except ConvergenceError as error:
         cause = str(error)
