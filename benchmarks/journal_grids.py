@@ -67,6 +67,7 @@ def tune(names: list[str]) -> None:
     def cost(scales: Any) -> float:
         trial = {name: getattr(start, name) * abs(scale) for name, scale in zip(names, scales, strict=True)}
         meshes.SPACING = replace(start, **trial)
+        meshes.fixed.cache_clear()
         meshes.fixed_for.cache_clear()
         size = sum(error(solved(design), limit)[0] ** 4 for _, design, limit in known) ** 0.25
         print(f"{size:.4%}", {name: round(float(value), 4) for name, value in trial.items()}, flush=True)

@@ -85,9 +85,12 @@ def conserve(
         return net.gather(net.net(flow))
 
     def column(index: int) -> Array:
-        unit = np.zeros(net.size)
-        unit[index] = 1.0
-        return outflow(unit * ~void, unit * void)
+        """The same, for a unit of one unknown."""
+        unit = (net.number == index).astype(float)
+        flow = (
+            -carried * unit[band.source] if void[index] else conductance * (unit[net.left] - unit[net.right])
+        )
+        return net.gather(net.net(flow))
 
     def afresh() -> tuple[Solver, Array, int, float]:
         factors = band.factors(void, conductance, -speed, speed)

@@ -22,7 +22,7 @@ from tribo.solvers.journal.search import ROUGH
 from tribo.solvers.journal.strips import strips_of, to_nodes
 
 TOLERANCE = 1e-5  # K
-_PASSES, _QUICK_PASSES, _PATIENCE = 240, 36, 24
+_PASSES, _QUICK_PASSES, _PATIENCE = 240, 60, 24
 _LIKELY_RISE = 20.0  # K
 _TIGHT = 0.25  # of the cold assembled clearance: a bearing that closes further is left to `expansion.running`
 

@@ -120,6 +120,7 @@ def still_serve(bore: Bore, made_for: tuple[float, float], position: tuple[float
     return moved < 0.06 and turned < 0.02
 
 
+@lru_cache(maxsize=2)
 def fixed(bore: Bore) -> list[Mesh]:
     """A mesh on each land of any other bore, or one right round. With no groove, for an attitude of 0."""
     # Heat changes the size of the preload and the skew, on which the meshes do not depend.
