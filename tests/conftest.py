@@ -118,3 +118,15 @@ def browser_page():
         browser.close()
     assert outside == []
     assert errors == []
+
+
+def pytest_configure():
+    """joblib's pool wakes its manager with an empty message, whose reading never returns under Wine."""
+    if os.name == "nt":
+        from joblib.externals.loky import process_executor
+
+        def wakeup(self):
+            if not self._closed:
+                self._writer.send_bytes(b".")
+
+        process_executor._ThreadWakeup.wakeup = wakeup

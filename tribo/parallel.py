@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
+import os
 import sys
+import threading
 import time
 import warnings
 from collections import deque
@@ -43,11 +46,11 @@ def each(
         return (function(*call) for call in calls)
     import joblib
 
-    if sys.platform == "win32":
-        _wake_with_a_byte()
     # The pool replaces a worker whose memory has grown, as loading numba makes it, and loses no work by that.
     warnings.filterwarnings("ignore", "A worker stopped while some jobs were given")
-    with joblib.parallel_config("loky", inner_max_num_threads=1):
+    with joblib.parallel_config(
+        "loky", inner_max_num_threads=1, initializer=_follow, initargs=(os.getpid(),)
+    ):
         pool = joblib.Parallel(
             count, return_as="generator" if ordered else "generator_unordered", batch_size=1
         )
@@ -85,16 +88,19 @@ def release_workers() -> None:
         get_reusable_executor(reuse=True).shutdown(wait=True)
 
 
-def _wake_with_a_byte() -> None:
-    """The pool wakes its manager with an empty message, and under Wine the reading of one never returns."""
-    from joblib.externals.loky import process_executor
+def _follow(parent: int) -> None:
+    """In a worker: end it when the process that started it has gone, however that died."""
 
-    def wakeup(self: Any) -> None:
-        if not self._closed:
-            self._writer.send_bytes(b".")
+    def watch() -> None:
+        import psutil
 
-    if waker := getattr(process_executor, "_ThreadWakeup", None):
-        waker.wakeup = wakeup
+        with contextlib.suppress(psutil.Error):
+            owner = psutil.Process(parent)
+            while owner.is_running() and owner.status() != psutil.STATUS_ZOMBIE:
+                time.sleep(1)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def on_threads(function: Callable[[Item], Value], items: Iterable[Item], jobs: int) -> Iterator[Value]:

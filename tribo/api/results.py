@@ -27,7 +27,7 @@ from tribo.harness.records.plan import Drawn, drawn_page
 from tribo.harness.records.record import RunRecord, SolverInfo
 from tribo.harness.records.scope import Scope
 from tribo.names import fold
-from tribo.report.publish import claim_folder, publish
+from tribo.report.publish import claim_folder, publish, reporting_to
 from tribo.tables import read_table, sheet_names, sheet_title, write_sheets, write_table
 from tribo.tables.sources import MAX_BYTES
 from tribo.tables.write import Sheet
@@ -69,7 +69,8 @@ def check(
     record = record.model_copy(update={"warnings": library.warnings_besides(read) + record.warnings})
     record = against_baseline(record, baseline, out)
     if out is not None:
-        publish(record, out, site=site)
+        with reporting_to(out):
+            publish(record, out, site=site)
     return record
 
 

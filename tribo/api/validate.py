@@ -24,14 +24,16 @@ from tribo.harness.records.baseline import Baseline, is_shipped, load_baseline, 
 from tribo.harness.records.plan import Drawn
 from tribo.harness.records.record import BUILT_IN, RunRecord
 from tribo.harness.records.scope import Scope
+from tribo.harness.records.stored import MAX_JSON_BYTES
 from tribo.harness.trust.scope_file import read_scope
-from tribo.report.publish import claim_folder, publish
-from tribo.resources import BASELINE
+from tribo.report.publish import publish, reporting_to
+from tribo.resources import BASELINE, REFERENCE
 from tribo.studies.designer import listed
 
 __all__ = ["validate"]
 
 Progress = Callable[[int, int, str], None]  # steps done, steps in all, and what is under way
+_RESULT_BYTES = 600  # that its result, its place and a note add to a check
 Many = PathLike | Sequence[PathLike]
 
 
@@ -40,9 +42,11 @@ def validate(
     only: str | Sequence[str] = (),
     models: str | Sequence[str] = (),
     solver: Callable[[dict[str, Any]], Any] | PathLike | Sequence[str] | None = None,
-    solver_files: Many = (),
+    solver_files: _RESULT_BYTES = 600  # that its result, its place and a note add to a check
+Many = (),
     timeout: float = 60.0,
-    reference: Many = (),
+    reference: _RESULT_BYTES = 600  # that its result, its place and a note add to a check
+Many = (),
     baseline: PathLike | bool = True,
     out: PathLike | None = None,
     site: bool = True,
@@ -59,10 +63,11 @@ def validate(
     False for none, or True for ``out/baseline.json`` or else the one that ships. Nothing is written without
     `out`.
     """
-    return validate_plan(
-        Library(listed(reference)), listed(only), listed(models), solver, listed(solver_files), timeout,
-        baseline, out, site, jobs, progress, scope, seed,
-    )  # fmt: skip
+    with reporting_to(out):
+        return validate_plan(
+            Library(listed(reference)), listed(only), listed(models), solver, listed(solver_files), timeout,
+            baseline, out, site, jobs, progress, scope, seed,
+        )  # fmt: skip
 
 
 def validate_plan(
@@ -90,9 +95,9 @@ def validate_plan(
         raise InputError("say what the solver solves, with --scope, --model or --only", field="solver")
     if built_in and not asked:
         chosen += [support for name in chosen for support in library.model(name).rests_on]
-    if out is not None:
-        claim_folder(out)
     work = library.work(only, chosen, built_in=built_in, scoped=asked is not None)
+    if out is not None:
+        _require_storable(library, work)
     report = progress or (lambda done, total, doing: None)
     report(0, len(work) + 1, "planning")
     pages: list[JudgedPage] = []
@@ -143,6 +148,21 @@ def validate_plan(
         report(len(work), len(work) + 1, "writing the report")
         publish(record, out, site=site)
     return record
+
+
+def _require_storable(library: Library, work: Sequence[Entry]) -> None:
+    """A record that no command could read again is refused before the work."""
+    size = 0.0
+    for entry in (entry for entry in work if entry.folder and not entry.folder.is_relative_to(REFERENCE)):
+        checks = [check for row in library.dataset(entry.name).rows for check in row.checks.values()]
+        sample = [len(check.model_dump_json(exclude_none=True)) for check in checks[:: len(checks) // 50 + 1]]
+        size += len(checks) * (max(sample, default=0) + _RESULT_BYTES)
+        if size > MAX_JSON_BYTES:
+            raise InputError(
+                f"would take the run's record past the limit of {MAX_JSON_BYTES / 1e6:g} MB, with its "
+                f"{len(checks)} values: keep fewer rows, or run it in parts",
+                file=entry.folder,
+            )
 
 
 def scope_folders(scopes: Sequence[Path], out: Path, reference: Many) -> list[tuple[Path | None, Path]]:

@@ -24,6 +24,7 @@ COMMANDS = {
     "assess": ("assess:command", "Judge a design's limits over its tolerances."),
     "sweep": ("sweep:sweep", "Solve a design over ranges of its inputs."),
     "compare": ("compare:command", "Search for the worst disagreement between two solvers."),
+    "case": ("case:command", "Run one design through a program, and show what was read from it."),
     "template": ("validate:template", "Write a dataset's inputs, for you to fill in your results."),
     "check": ("validate:check", "Judge a file of results against a dataset."),
     "list": ("listing:listing", "Show the models and datasets, or one model's inputs."),

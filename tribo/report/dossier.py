@@ -158,6 +158,7 @@ def _content(
             ]
             for s in coverage.sensitivities(record, model)
         ],
+        "excerpt": record.solver.excerpt,
         "signatures": [_signature(found, record_hash) for found in own],
         "hashes": {
             "Solver code": _grouped_hashes(

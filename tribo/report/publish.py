@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from tribo.errors import InputError
-from tribo.files import PathLike, write_file
+from tribo.files import PathLike, locked, write_file
 from tribo.harness.records.record import RunRecord
 from tribo.harness.records.staging import staged_folder
 from tribo.report.markup import nav_title
@@ -38,6 +38,17 @@ def claim_folder(out: PathLike) -> None:
             )
 
 
+@contextmanager
+def reporting_to(out: PathLike | None) -> Iterator[None]:
+    """Keep a folder for one run, from its start until its report is written."""
+    if out is None:
+        yield
+        return
+    claim_folder(out)
+    with locked(Path(out) / "run.json", "is being written by another run: wait, or choose another --out"):
+        yield
+
+
 def publish(record: RunRecord, out: PathLike, *, site: bool = True) -> None:
     """Without `site`, no figure is drawn, and an earlier run's site is removed so that it cannot mislead."""
     from tribo.report.junit import junit
@@ -47,10 +58,13 @@ def publish(record: RunRecord, out: PathLike, *, site: bool = True) -> None:
 
     claim_folder(out)
     folder = Path(out)
+    # The earlier report goes first, so that a run which is stopped leaves none of it beside its record.
+    for name in ("site", "pages"):
+        with _replacing_folder(folder / name):
+            pass
+    (folder / "junit.xml").unlink(missing_ok=True)
     write_file(folder / "run.json", record.model_dump_json(exclude_none=True), overwrite=True)
     write_file(folder / "junit.xml", junit(record), overwrite=True)
-    with _replacing_folder(folder / "site"):
-        pass
     pages = report_pages(record)
     files = {name: text.encode() for name, text in pages.markdown.items()}
     if site:

@@ -13,9 +13,10 @@ from tribo.errors import InputError, quoted
 from tribo.names import fold
 from tribo.tables.cells import looks_numeric
 from tribo.tables.sources import Row, Sheet, refuse_size, trimmed
-from tribo.tables.workbook_marks import Marks, Place, Span, ods_marks, xlsx_marks
+from tribo.tables.workbook_marks import Marks, Place, Span, ods_marks, without_far_blanks, xlsx_marks
 
 MAX_UNPACKED_BYTES = 300_000_000
+_IN_PERCENT = re.compile(r"(?i)(?:^|[^\d\s]\s*)%[\])]?\s*$|[\[(]\s*%|\bper ?cent[\])]?\s*$")
 _ZIP, _OLD = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -44,6 +45,8 @@ class Workbook:
         with _refusing_damage():
             if data.startswith(_ZIP):
                 self._open(zipfile.ZipFile(io.BytesIO(data)))
+            if self._archive and (tidy := without_far_blanks(self._archive)):
+                data, self._archive = tidy, zipfile.ZipFile(io.BytesIO(tidy))
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         sheets = [sheet for sheet in self._book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
         self.visible = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
@@ -74,9 +77,9 @@ class Workbook:
             for (row, column), text in marks.cells.items():
                 grid += [[] for _ in range(row + 1 - len(grid))]
                 _put(grid[row], column, text)
-            _show_percentages(grid, marks.percentages)
             for span in marks.merged or sheet.merged_cell_ranges or ():
                 _spread(grid, span)
+            _show_percentages(grid, marks.percentages)
         rows = (Row(number, trimmed(cells), 0) for number, cells in enumerate(grid, 1))
         return Sheet([row for row in rows if row.cells], name, hides_errors=not (self._archive or self._ods))
 
@@ -103,7 +106,7 @@ def _show_percentages(grid: list[list[str]], places: list[Place]) -> None:
     headed = {
         column
         for column, top in tops.items()
-        if any(re.search(r"%[\])]?$", "".join(cells[column : column + 1])) for cells in grid[:top])
+        if any(_IN_PERCENT.search("".join(cells[column : column + 1])) for cells in grid[:top])
     }
     for row, column in places:
         if column in headed and looks_numeric(grid[row][column]):

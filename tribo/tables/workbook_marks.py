@@ -6,6 +6,7 @@ far cell must be caught before it starts.
 
 from __future__ import annotations
 
+import io
 import re
 import zipfile
 from dataclasses import dataclass, field
@@ -19,6 +20,8 @@ Span = tuple[Place, Place]
 
 _FILLED = re.compile(rb"""\br=["']([A-Za-z]+)([0-9]+)["'][^<>]*(?<!/)>""")
 _CELL = re.compile(rb"<(?:\w+:)?c ([^<>]*)(?<!/)>(.*?)</(?:\w+:)?c>", re.DOTALL)
+_FAR = re.compile(rb'r="(?:[A-Z]{3}[0-9]+|[A-Z]+[0-9]{6,})"')
+_STRINGS = "xl/sharedStrings.xml"
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _VALUE = re.compile(rb"<(?:\w+:)?v(?: [^<>]*)?>([^<]+)<")
 
@@ -60,6 +63,29 @@ def xlsx_marks(archive: zipfile.ZipFile, sheet: str) -> Marks:
     return marks
 
 
+def without_far_blanks(archive: zipfile.ZipFile) -> bytes | None:
+    """The workbook without its cells of blanks alone, if a sheet reaches so far that one may be a stray."""
+    sheets = [name for name in archive.namelist() if name.startswith("xl/worksheets/")]
+    if not (far := [name for name in sheets if _FAR.search(archive.read(name))]):
+        return None
+    shared = archive.read(_STRINGS) if _STRINGS in archive.namelist() else b"<none/>"
+    blanks = {
+        b"%d" % n
+        for n, one in enumerate(ElementTree.fromstring(shared))
+        if not "".join(one.itertext()).strip()
+    }
+
+    def kept(cell: re.Match[bytes]) -> bytes:
+        text = re.sub(rb"<[^<>]*>", b"", cell[2]).strip()
+        is_blank = text in blanks if b't="s"' in cell[1] else not text and not _FORMULA.search(cell[2])
+        return b"" if is_blank else cell[0]
+
+    with zipfile.ZipFile(tidy := io.BytesIO(), "w") as copy:
+        for name in archive.namelist():
+            copy.writestr(name, _CELL.sub(kept, archive.read(name)) if name in far else archive.read(name))
+    return tidy.getvalue()
+
+
 def _percent_styles(archive: zipfile.ZipFile) -> set[int]:
     if "xl/styles.xml" not in archive.namelist():
         return set()
@@ -67,7 +93,7 @@ def _percent_styles(archive: zipfile.ZipFile) -> set[int]:
     codes = {one.get("numFmtId"): one.get("formatCode", "") for one in styles.iterfind(".//{*}numFmt")}
     codes = {"9": "0%", "10": "0.00%"} | codes  # built in
     formats = (codes.get(one.get("numFmtId"), "") for one in styles.iterfind("{*}cellXfs/{*}xf"))
-    return {index for index, code in enumerate(formats) if "%" in re.sub(r'"[^"]*"|\\.', "", code)}
+    return {index for index, code in enumerate(formats) if "%" in re.sub(r'"[^"]*"|[\\_*].', "", code)}
 
 
 def ods_marks(archive: zipfile.ZipFile) -> dict[str, Marks]:

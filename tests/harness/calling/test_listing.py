@@ -1,6 +1,12 @@
+import random
+import shutil
+import subprocess
+from contextlib import suppress
+
 import pytest
 
-from tribo.harness.calling.listing import Unread, read_number
+from tribo.harness.calling.listing.fields import Unread
+from tribo.harness.calling.listing.read import Listing
 from tribo.harness.calling.solver_file import ProgramOutput
 
 TABLE = """ PAD RESULTS
@@ -12,6 +18,13 @@ TABLE = """ PAD RESULTS
 
     9   9.0  9.0
 """
+PADS = " PAD     TILT    POWER    FLOW\n   1     0.41    610.0    1.20\n TOTAL          1310.5    2.55"
+PASSES = " PASSES\n  IT    HMIN\n   1    45.00\n   2    39.10\n{}\n   3    37.00\n"
+CSV = "power [W],peak [MPa],film [um]\n1310.5,2.217,37.0\n"
+
+
+def read_number(text, taken):
+    return Listing(text).read(taken).value
 
 
 @pytest.mark.parametrize(
@@ -92,3 +105,99 @@ def test_a_table_with_commas_and_no_label():
 def test_columns_that_cannot_be_counted(text, row, cause):
     with pytest.raises(Unread, match=cause):
         read_number(text, ProgramOutput(row=row, column=2))
+
+
+@pytest.mark.parametrize(
+    ("text", "keys", "value"),
+    [
+        (CSV, {"after": "peak [MPa]"}, 2.217),
+        (CSV, {"heading": "film [um]"}, 37),
+        (PADS, {"row": "TOTAL", "heading": "POWER"}, 1310.5),
+        (PADS, {"row": 1, "heading": "FLOW"}, 1.2),
+        *((PASSES.format(gap), {"after": "PASSES", "row": -1, "column": 2}, 37) for gap in (
+            "", " *** WARNING 12 ***", "\f PROGRAM X  PAGE 2\n  IT    HMIN",
+            "1 PROGRAM X  PAGE 2", " 2 PADS LIFT",
+        )),
+        (PASSES.format("") + "\n  PAD   LOAD\n   4    99.00",
+            {"after": "PASSES", "row": -1, "column": 2}, 37),
+        (" 1.5  2.5\nNOTE\n 3.5  4.5\nEND\n 5.5  6.5", {"row": -1, "until": "END"}, 3.5),
+        (" FILM\n0\n     37.00", {"after": "FILM"}, 37),
+        (" KYY =  0.1719E 09", {"after": "KYY"}, 1.719e8),
+        ("K =\n\n   1.0e+08 *\n\n    1.5120    0.8840\n", {"after": "K =", "row": 1}, 1.512e8),
+        ("  1310.5 power\n  2.217 peak\n  37.0 film", {"before": "peak"}, 2.217),
+        ("**  1234.56  78.90", {"row": 1, "column": 2}, 1234.56),
+        ("KXX= 2*150000000.0", {"after": "KXX"}, 1.5e8),
+        ("1,2346E+03  7,8900E+01", {"row": 1, "column": 2}, 78.9),
+        ("12,50  3,75", {"row": 1, "column": 2, "decimal": ","}, 3.75),
+        ("X 1.-100", {"after": "X"}, 1e-100),
+        ("12000.34000.", {"row": 1, "characters": (7, 12)}, 34000),
+        ("  1.0  2.0  3.0\n  4.0       6.0", {"row": 2, "column": 3}, 6),
+        ("E 1\nE 2\nE 3", {"after": "E", "occurrence": 2}, 2),
+        ("** LOAD ** 12.5", {"after": "LOAD"}, 12.5),
+    ],
+)  # fmt: skip
+def test_what_real_programs_print(text, keys, value):
+    assert read_number(text, ProgramOutput(**keys)) == pytest.approx(value, rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize(
+    ("text", "keys", "cause"),
+    [
+        (PADS, {"row": "TOTAL", "column": 2}, "`heading`"),
+        ("  1310.5 power\n  2.217 peak\n  37.0 film", {"after": "peak"}, "`before`"),
+        ("PASSES **   FILM  2.50", {"after": "PASSES"}, "in place of a number"),
+        ("12000.34000.", {"row": 1}, "touch"),
+        ("123.4-100", {"row": 1}, "touch"),
+        ("12,50  3,75", {"row": 1, "column": 2}, "decimal"),
+        ("1,,3", {"row": 1, "column": 2}, "blank"),
+        (" 1.5  2.5\nNOTE\n 3.5  4.5", {"row": -1}, "`until`"),
+    ],
+)
+def test_a_refusal_says_which_key_settles_it(text, keys, cause):
+    with pytest.raises(Unread, match=cause):
+        read_number(text, ProgramOutput(**keys))
+
+
+def random_table(pick):
+    """Fortran statements that print a table, with each column's width. A blank cell's value is None."""
+    forms = pick.choices(["F9.2", "F7.1", "E12.4", "D13.5", "ES11.3", "G13.4", "F12.5"], k=pick.randint(2, 5))
+    widths = [4, *(int(form.lstrip("DEFGS").partition(".")[0]) for form in forms)]
+    head = "write(*,'(A)') '" + "".join(f"C{n}".rjust(w - 4 * ("G" in f)).ljust(w) for n, (w, f) in
+        enumerate(zip(widths, ["I", *forms], strict=True))) + "'"  # fmt: skip
+    lines = ["write(*,'(A)') ' RESULTS'", head]
+    for row in range(1, pick.randint(3, 9)):
+        values = [
+            None if pick.random() < 0.08 else pick.uniform(-1, 1) * 10 ** pick.uniform(0, 5) for _ in forms
+        ]
+        form = ",".join(f if v else f"{w}X" for f, v, w in zip(forms, values, widths[1:], strict=True))
+        lines.append(f"write(*,'(I4,{form})') " + ",".join([str(row), *(f"{v:.6f}d0" for v in values if v)]))
+        breaks = [["write(*,*)"], ["write(*,*) '** SLOW **'"], ["write(*,'(A)') char(12)//' PAGE 2'", head]]
+        lines += pick.choice([[]] * 12 + breaks)
+    return [*lines, "write(*,'(A)') '@'"], widths
+
+
+@pytest.mark.skipif(not shutil.which("gfortran"), reason="needs gfortran")
+def test_tables_that_gfortran_prints_are_read_rightly_or_refused(work):
+    """The right number is what stands in the format's own characters."""
+    pick = random.Random(0)
+    tables = [random_table(pick) for _ in range(150)]
+    (work / "t.f90").write_text("\n".join(line for lines, _ in tables for line in lines) + "\nend\n")
+    subprocess.run(["gfortran", "-ffree-line-length-none", "t.f90", "-o", "t"], check=True)
+    printed = subprocess.run([work / "t"], capture_output=True, text=True).stdout.split("@\n")
+    legible = read = 0
+    for text, (_, widths) in zip(printed, tables, strict=False):
+        rows = [line for line in text.split("\n") if line[:4].strip().isdecimal()]
+        for number, row in enumerate(rows, 1):
+            for column in range(1, len(widths)):
+                field = row[sum(widths[:column]) : sum(widths[: column + 1])].strip(" *").replace("D", "E")
+                by_count = any(
+                    r[sum(widths[:c]) : sum(widths[: c + 1])].strip() for c in range(column) for r in rows
+                )
+                for keys in [{"heading": f"C{column}"}, *[{"column": column + 1}] * by_count]:
+                    legible += bool(field)
+                    with suppress(Unread):
+                        at = -1 if row is rows[-1] else number
+                        value = read_number(text, ProgramOutput(after="RESULTS", row=at, **keys))
+                        assert field and value == float(field), (text, at, keys)
+                        read += 1
+    assert read >= 0.95 * legible > 1000

@@ -56,6 +56,28 @@ def _half_sommerfeld(part: str) -> Explanation:
     return Explanation(_HALF_SOMMERFELD, predict)
 
 
+def _without_feed_line(inputs: Values, solve: Solve) -> Mapping[str, float]:
+    """A film that goes right round is one whose only feed is a thin groove inside its cavity."""
+    if (
+        inputs["method"] != "reynolds"
+        or inputs["grooves"]
+        or inputs["infinitely_long"]
+        or inputs["speed"] < 0
+    ):
+        return {}
+    return solve(grooves=1, groove_arc=0.01, groove_angle=solve()["attitude_angle"])
+
+
+def _torque_on_shell(inputs: Values, solve: Solve) -> Mapping[str, float]:
+    """The two torques differ by the load's moment about the shell's centre."""
+    ours = solve()
+    offset = ours["eccentricity_ratio"] * inputs["radial_clearance"] * abs(math.sin(ours["attitude_angle"]))
+    share = 1 - ours["load"] * offset * abs(inputs["speed"]) / ours["power_loss"]
+    return {
+        n: ours[n] * share for n in ("power_loss", "friction_coefficient", "friction_variable") if n in ours
+    }
+
+
 def _along_centres(way: int) -> Callable[[float], Axes]:
     return lambda phi: ((math.sin(phi), -math.cos(phi)), (way * math.cos(phi), way * math.sin(phi)))
 
@@ -77,4 +99,11 @@ EXPLANATIONS = [
     _attitude("from the x axis", lambda phi: phi + 1.5 * math.pi),
     _attitude("from opposite the load", lambda phi: phi + math.pi),
     *map(_half_sommerfeld, ("position", "periodic", "fed")),
+    Explanation(
+        "no feed line: its film goes right round, where this model holds the thickest film at ambient pressure",
+        _without_feed_line,
+    ),
+    Explanation(
+        "the torque on the shell, where this model has the larger one on the journal", _torque_on_shell
+    ),
 ]

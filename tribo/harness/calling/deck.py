@@ -14,7 +14,9 @@ from typing import Any
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import MAX_TOML_BYTES, decode, read_bytes
 from tribo.harness.calling.channels import FLOODED, Answer, Channel, not_started
-from tribo.harness.calling.listing import Unread, has_phrase, read_number
+from tribo.harness.calling.listing.fields import Unread
+from tribo.harness.calling.listing.marks import marked
+from tribo.harness.calling.listing.read import Listing, Reading
 from tribo.harness.calling.process import Child, Launch, flooded, tail, text_of
 from tribo.harness.calling.protocol import Message
 from tribo.harness.calling.solver import NotOffered
@@ -26,6 +28,8 @@ MAX_KEPT = 50  # folders of failed calls: a sweep may fail a million times
 _PLACE = re.compile(r"\{\{([^{}\n]*)\}\}")
 _LEAST_DIGITS = 1e-4  # a fixed field that rounds a value by more than this would pose another case
 _CLOCK_SLACK = 2.0  # seconds: the step of the coarsest file system's times
+_STDIN = "tribo-stdin.txt"
+_LONGEST_EXCERPT = 4000
 _PRINTED = {"stdout": "tribo-stdout.txt", "stderr": "tribo-stderr.txt"}
 
 
@@ -38,15 +42,22 @@ class Deck:
         self.needs = [Path(os.path.normpath(home / name)) for name in spec.deck.needs]
         self.files = list(self.needs)
         self.failures = itertools.count(1)
-        self.template, used = "", set[str]()
-        if spec.deck.template:
-            self.files.append(path := home / spec.deck.template)
+        self.excerpt = ""  # of the first listing that was read whole
+        self.written: dict[str, str] = {}  # this and `printed` are the last call's
+        self.printed: tuple[dict[str, Listing], dict[str, dict[str, Reading]]] = {}, {}
+        self.templates, used = {spec.deck.file or _STDIN: ""}, set[str]()
+        sources = {(spec.deck.file or _STDIN, "deck.template"): spec.deck.template}
+        sources |= {(name, f"deck.templates.{name}"): source for name, source in spec.deck.templates.items()}
+        for (name, key), source in sources.items():
+            if not source:
+                continue
+            self.files.append(path := home / source)
             try:
-                self.template = decode(read_bytes(path, MAX_TOML_BYTES))
+                self.templates[name] = decode(read_bytes(path, MAX_TOML_BYTES))
             except InputError as error:
-                raise InputError(f"{path} {error.cause}", field="deck.template") from None
-            for number, line in enumerate(self.template.split("\n"), 1):
-                with located(field=f"deck.template, line {number} of {path.name}"):
+                raise InputError(f"{path} {error.cause}", field=key) from None
+            for number, line in enumerate(self.templates[name].split("\n"), 1):
+                with located(field=f"{key}, line {number} of {path.name}"):
                     used |= self._names_in(line)
         with located(field="command"):
             used = used.union(*map(self._names_in, command[1:]))
@@ -55,8 +66,8 @@ class Deck:
                 cause = f"never reaches the program: put {{{{ {name} }}}} in the template"
                 raise InputError(cause, field=f"inputs.{name}")
 
-    def fill(self, values: Mapping[str, Any]) -> tuple[str, list[str]]:
-        """The deck and the command. `NotOffered` if a value does not fit its field."""
+    def fill(self, values: Mapping[str, Any]) -> tuple[dict[str, str], list[str]]:
+        """Each input file, and the command. `NotOffered` if a value does not fit its field."""
         texts = {name: _written(name, value, self.spec.inputs[name].width) for name, value in values.items()}
 
         def argument(place: re.Match[str]) -> str:
@@ -65,8 +76,27 @@ class Deck:
                 raise NotOffered(f"{quoted(text)} cannot be passed as an argument")
             return text
 
-        deck = _PLACE.sub(lambda place: texts[place[1].strip()], self.template)
-        return deck, [self.command[0], *(_PLACE.sub(argument, word) for word in self.command[1:])]
+        decks = {
+            name: _PLACE.sub(lambda place: texts[place[1].strip()], template)
+            for name, template in self.templates.items()
+        }
+        return decks, [self.command[0], *(_PLACE.sub(argument, word) for word in self.command[1:])]
+
+    def transcript(self) -> str:
+        """The last call's input files, and what it printed, with each number that was taken marked."""
+        listings, readings = self.printed
+        parts = {name: text for name, text in self.written.items() if text.strip()}
+        parts |= {
+            name: marked(one.text, readings.get(name, {}))
+            for name, one in listings.items()
+            if one.text.strip()
+        }
+        titles = {
+            _STDIN: "standard input",
+            _PRINTED["stdout"]: "standard output",
+            _PRINTED["stderr"]: "standard error",
+        }
+        return "\n".join(f"--- {titles.get(name, name)}\n{text.rstrip()}" for name, text in parts.items())
 
     def _names_in(self, text: str) -> set[str]:
         names = {name.strip() for name in _PLACE.findall(text)}
@@ -83,11 +113,12 @@ class DeckChannel(Channel):
         self._deck, self._watch = deck, watch
 
     def ask(self, message: Message, timeout: float) -> Answer:
-        deck, command = self._deck.fill(message["inputs"])
+        decks, command = self._deck.fill(message["inputs"])
+        self._deck.written = decks
         folder, keep = Path(tempfile.mkdtemp(prefix="tribo-deck-")), False
         try:
             try:
-                reply, stderr = self._call(folder, deck, command, timeout)
+                reply, stderr = self._call(folder, decks, command, timeout)
             except OSError as error:
                 reply, stderr = not_started(error), ""
             failed = reply is None or reply.keys() & {"crashed", "error"} or reply.get("unread")
@@ -98,7 +129,7 @@ class DeckChannel(Channel):
                 shutil.rmtree(folder, ignore_errors=True)
 
     def _call(
-        self, folder: Path, deck: str, command: list[str], timeout: float
+        self, folder: Path, decks: Mapping[str, str], command: list[str], timeout: float
     ) -> tuple[Message | None, str]:
         settings = self._deck.settings
         for source in self._deck.needs:
@@ -106,9 +137,10 @@ class DeckChannel(Channel):
         for name in filter(None, (taken.file for taken in self._deck.spec.outputs.values())):
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             (folder / name).unlink(missing_ok=True)  # an old listing may have been copied in
-        written = folder / (settings.file or "tribo-stdin.txt")
-        written.parent.mkdir(parents=True, exist_ok=True)
-        written.write_text(deck if deck.endswith("\n") else deck + "\n", "utf-8")
+        for name, deck in decks.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_text(deck if deck.endswith("\n") else deck + "\n", "utf-8")
+        written = folder / (settings.file or _STDIN)
         started = written.stat().st_mtime
         with (
             tempfile.TemporaryFile() if settings.file else written.open("rb") as stdin,
@@ -133,27 +165,36 @@ class DeckChannel(Channel):
         outputs, settings = self._deck.spec.outputs, self._deck.settings
         names = {name: taken.file or _PRINTED["stdout"] for name, taken in outputs.items()}
         listings = {file: _listing(folder, file, started) for file in {*names.values(), *_PRINTED.values()}}
-        texts = [text for text in listings.values() if isinstance(text, str)]
+        printed = {file: text for file, text in sorted(listings.items()) if isinstance(text, Listing)}
+        self._deck.printed = printed, {}
         for key, phrases in (("error", settings.no_solution), ("unsupported", settings.not_offered)):
             for phrase in phrases:
-                if any(has_phrase(text, phrase) for text in texts):
+                if any(text.has(phrase) for text in printed.values()):
                     return {key: f"it printed {quoted(phrase)}"}
         if status not in settings.statuses:
             return {"crashed": f"exit status {status}"}
-        numbers, unread = {}, {}
+        readings: dict[str, dict[str, Reading]] = {file: {} for file in listings}
+        unread = {}
         for name, taken in outputs.items():
             listing = listings[names[name]]
             try:
                 if isinstance(listing, Unread):
                     raise listing
-                numbers[name] = read_number(listing, taken)
+                readings[names[name]][name] = listing.read(taken)
             except Unread as error:
                 if not (error.absent and taken.optional):
                     unread[name] = f"{taken.file or 'standard output'}: {error}"
+        numbers = {name: one.value for taken in readings.values() for name, one in taken.items()}
+        if not self._deck.excerpt and not unread:
+            marks = (
+                marked(text.text, readings[file], near=1) for file, text in printed.items() if readings[file]
+            )
+            self._deck.excerpt = "\n".join(marks)[:_LONGEST_EXCERPT]
+        self._deck.printed = printed, readings
         return {"outputs": numbers, "unread": unread}
 
 
-def _listing(folder: Path, name: str, started: float) -> str | Unread:
+def _listing(folder: Path, name: str, started: float) -> Listing | Unread:
     path = folder / name
     if not path.is_file():
         return Unread("the program wrote no such file", absent=True)
@@ -162,7 +203,7 @@ def _listing(folder: Path, name: str, started: float) -> str | Unread:
         return Unread("it is stale: this call did not write it")
     if found.st_size > MAX_LISTING_BYTES:
         return Unread(f"it is larger than the limit of {MAX_LISTING_BYTES / 1e6:g} MB")
-    return text_of(path.read_bytes()).replace("\r", "\n").replace("\N{MINUS SIGN}", "-")
+    return Listing(text_of(path.read_bytes()).replace("\r", "\n").replace("\N{MINUS SIGN}", "-"))
 
 
 def _written(name: str, value: Any, width: int | None) -> str:

@@ -4,9 +4,13 @@ from __future__ import annotations
 
 import contextlib
 import os
+import re
 import sys
 import threading
+import time
+from pathlib import Path
 from typing import Any
+from urllib.parse import unquote, urlsplit
 
 # What was seen, by kind. "read", "updated" (open for writing too), "made" (written before it was read) and
 # "module" are paths; "asked" names a library; "started" has a command's words; "connected" has anything.
@@ -14,6 +18,13 @@ Seen = dict[str, list[str]]
 _STARTS = {"subprocess.Popen": 1, "os.system": 0, "os.exec": 1, "os.posix_spawn": 1, "os.spawn": 2}
 _OTHER_STARTS = ("os.fork", "os.startfile", "_winapi.CreateProcess")
 _EVENTS = {"open", "sqlite3.connect", "ctypes.dlopen", "socket.connect", *_STARTS, *_OTHER_STARTS}
+# These start Python workers without an audit event.
+_SPAWNERS = (
+    "multiprocessing.popen_spawn_posix",
+    "multiprocessing.popen_forkserver",
+    "joblib.externals.loky.backend.fork_exec",
+)
+_CLOCK_STEP = 0.02  # seconds, by which a file's time may lag the clock
 _listening: list[Hook] = []
 _installed = threading.Lock()
 
@@ -25,6 +36,15 @@ def access(flags: int) -> str:
     return "updated" if flags & os.O_RDWR else "read"
 
 
+def lasting_path(path: str, began: float) -> str:
+    """The path; or its target, if it goes through a link that was made since `began` and may not last."""
+    parts = (Path(path), *Path(path).parents)
+    with contextlib.suppress(OSError):
+        if any(part.is_symlink() and part.lstat().st_mtime >= began - _CLOCK_STEP for part in parts):
+            return os.path.realpath(path)
+    return path
+
+
 class Hook:
     """Listens from when it is made: to the whole process, or to the thread that makes it."""
 
@@ -32,7 +52,7 @@ class Hook:
         self._thread = threading.get_ident() if this_thread else None
         self._events: list[tuple[str, str]] = []
         self._known: set[tuple[str, str]] = set()
-        self._modules = len(sys.modules)
+        self._modules, self._began = len(sys.modules), time.time()
         self._libraries = set() if this_thread else loaded_libraries()
         if _installed.acquire(blocking=False):  # an audit hook cannot be removed: one serves all
             sys.addaudithook(_audit)
@@ -47,6 +67,7 @@ class Hook:
         if self._thread is None and (events or len(sys.modules) != self._modules):
             self._modules = len(sys.modules)
             events += [("module", file) for file in module_files()]
+            events += [("started", "") for name in _SPAWNERS if name in sys.modules]
             events += [("read", file) for file in loaded_libraries() - self._libraries]
         seen: Seen = {}
         for kind, text in dict.fromkeys(events):
@@ -54,6 +75,8 @@ class Hook:
         return seen
 
     def _hear(self, kind: str, text: str) -> None:
+        if kind in ("read", "updated"):
+            text = lasting_path(text, self._began)
         rewritten = kind == "made" and not self._known.isdisjoint({("read", text), ("updated", text)})
         if (
             self._thread in (None, threading.get_ident())
@@ -115,7 +138,10 @@ def _meaning(event: str, arguments: tuple[Any, ...]) -> list[tuple[str, str]]:
     if event == "open":
         return [(access(arguments[2]), path(arguments[0]))]
     if event == "sqlite3.connect":
-        return [("updated", path(os.fsdecode(arguments[0]).removeprefix("file:").partition("?")[0]))]
+        name = os.fsdecode(arguments[0])
+        if name.startswith("file:"):
+            name = re.sub(r"^/(?=\w:)", "", unquote(urlsplit(name).path))
+        return [("updated", path(name))]
     if event == "ctypes.dlopen":
         return [("asked", os.fsdecode(arguments[0])), ("read", path(arguments[0]))]
     if event == "socket.connect":
@@ -124,4 +150,6 @@ def _meaning(event: str, arguments: tuple[Any, ...]) -> list[tuple[str, str]]:
         return [("started", "")]
     command = arguments[_STARTS[event]]
     words = command.split() if isinstance(command, str | bytes) else command
-    return [("started", os.fsdecode(word).strip('"')) for word in words]
+    words = [os.fsdecode(word).strip('"') for word in words]
+    folder = path(arguments[2] or "." if event == "subprocess.Popen" else ".")
+    return [("started", text) for word in words for text in (word, str(Path(folder, word)))]

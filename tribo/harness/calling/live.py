@@ -10,6 +10,7 @@ from typing import Any, Literal, TypeVar
 
 from tribo.errors import quoted, suggestion
 from tribo.harness.calling.channels import Channel
+from tribo.harness.calling.deck import Deck
 from tribo.harness.calling.opt_in import OptInProbe
 from tribo.harness.calling.protocol import read_reply, request
 from tribo.harness.calling.renaming import Renaming
@@ -35,6 +36,7 @@ class Outside:
         self.timeout, self.jobs, self.watch = timeout, jobs, watch
         self.warnings: list[str] = []
         self.renaming: Renaming | None = None
+        self.deck: Deck | None = None
         self.described: dict[str, Any] = {"kind": kind, "name": name}
         self._idle: list[Channel] = []
         self._busy: list[Channel] = []
@@ -44,7 +46,9 @@ class Outside:
 
     @property
     def info(self) -> SolverInfo:
-        return SolverInfo(**self.described, **self.watch.fields())
+        return SolverInfo(
+            **self.described, **self.watch.fields(), excerpt=self.deck.excerpt if self.deck else ""
+        )
 
     @property
     def title(self) -> str:

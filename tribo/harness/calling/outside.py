@@ -123,13 +123,13 @@ def _describe(opened: Outside, spec: SolverFile, path: Path, model: Model) -> No
         raise InputError(cause, field="command")
     # An argument that names a file beside the solver file means that file, unless each call has its own.
     own = {taken.file for taken in spec.outputs.values()}
-    own |= {spec.deck.file, *(Path(name).name for name in spec.deck.needs)} if spec.deck else set()
+    own |= {*spec.deck.written, *(Path(name).name for name in spec.deck.needs)} if spec.deck else set()
     words = (word for word in spec.command[1:] if Path(word).as_posix() not in own)
     beside = {word for word in words if os.path.isfile(home / word)}  # noqa: PTH113 - it may be any text
     command = [program, *(str(home / word) if word in beside else word for word in spec.command[1:])]
     watch.add_files([program, *(home / word for word in beside)])
     if spec.deck:
-        deck = Deck(spec, home, command)
+        deck = opened.deck = Deck(spec, home, command)
         watch.add_files(files_under(deck.files))
         opened.connect = functools.partial(DeckChannel, deck, watch)
     elif spec.stay_alive:

@@ -19,12 +19,12 @@ import psutil
 
 from tribo.errors import InputError
 from tribo.files import decode
+from tribo.harness.calling.guardian import MARK, guarded_prefix
 from tribo.harness.calling.protocol import MAX_STDERR
 from tribo.harness.calling.watch import Watch
 
 MAX_PRINTED_BYTES = 100_000_000  # a program in a loop would fill the disk before its time is up
 POLL_SECONDS = 0.1  # seconds between looks at a process that is at work
-_MARK = "TRIBO_CALL"  # an environment variable, by which a descendant is known once its parent has gone
 Stream = IO[bytes] | int
 
 
@@ -43,10 +43,10 @@ class Child:
     """One process. `OSError` if it cannot be started."""
 
     def __init__(self, launch: Launch, stdin: Stream, stdout: Stream, stderr: Stream):
-        self._mark = secrets.token_hex(8)
+        self._mark = guarded_prefix() + secrets.token_hex(8)
         self._before = set(psutil.pids())
         # Python writes to a pipe in the system's code page, and fails on a letter that the page lacks.
-        environment = {"PYTHONIOENCODING": "utf-8", **os.environ, _MARK: self._mark}
+        environment = {"PYTHONIOENCODING": "utf-8", **os.environ, MARK: self._mark}
         scratch = launch.folder if launch.fresh else None
         with contextlib.ExitStack() as stack:
             command = stack.enter_context(
@@ -94,7 +94,7 @@ class Child:
         for pid in set(psutil.pids()) - self._before:
             with contextlib.suppress(psutil.Error, OSError):
                 process = psutil.Process(pid)
-                if process.environ().get(_MARK) == self._mark:
+                if process.environ().get(MARK) == self._mark:
                     found.append(process)
         return found
 

@@ -6,7 +6,7 @@ import contextlib
 import dataclasses
 import itertools
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any, TypeVar
 
 from tribo.errors import InputError, located, quoted, suggestion
@@ -75,10 +75,12 @@ class Renaming:
         if not self.spec.outputs or not isinstance(reply.get("outputs"), dict):
             return read_reply(self.model, inputs, reply, stderr)
         values = self.model.understood(inputs)
-        given = {fold(name): value for name, value in reply["outputs"].items()}
-        sources = {name: fold(taken.name or name) for name, taken in self.spec.outputs.items()}
-        kept = {fold(name) for name in self.model.output_fields if name not in sources} - {*sources.values()}
-        outputs = {name: value for name, value in given.items() if name in kept}
+        given = reply["outputs"]
+        asked = {name: taken.name or name for name, taken in self.spec.outputs.items()}
+        sources = {name: _spelt(own, given, asked.values()) for name, own in asked.items()}
+        kept = {fold(name) for name in self.model.output_fields if name not in asked}
+        kept -= set(map(fold, asked.values()))
+        outputs = {name: value for name, value in given.items() if fold(name) in kept}
         unread = reply["unread"] if isinstance(reply.get("unread"), dict) else {}
         unusable = {name: str(unread[name]) for name in sources if name in unread}
         for name, convert in self._rules_for(values).outputs.items():
@@ -174,7 +176,9 @@ class _Rules:
                 cause = "mixes up a temperature and a rise, whose unit is delta_degC or delta_degF"
                 raise InputError(f"{quoted(taken.value)} {cause}")
             self._sent |= expression.names
-        if taken.unit or taken.value or taken.after or taken.row:  # a reply may bring its own unit
+        if (
+            taken.unit or taken.value or taken.after or taken.before or taken.heading or taken.row
+        ):  # a reply may bring its own unit
             conversion(taken.unit, read_kind)
 
         def convert(given: Any, values: Values) -> Message:
@@ -187,6 +191,12 @@ class _Rules:
 
 
 _STATE = "name it in `covers` or `ignores`"
+
+
+def _spelt(name: str, given: Collection[str], asked: Collection[str]) -> str:
+    """The reply's key for this name. Another spelling serves only where no other is meant: P is not p."""
+    alike = [key for key in given if fold(key) == fold(name)]
+    return alike[0] if len(alike) == 1 and alike[0] not in asked else name
 
 
 def _as_usual(inputs: Any, field: Field) -> bool:

@@ -26,6 +26,8 @@ def _inside(name: str) -> str:
 
 Words = Annotated[str, StringConstraints(strip_whitespace=True, pattern=r"^[^\x00]+$", max_length=1000)]
 Argument = Annotated[str, StringConstraints(pattern=r"^[^\x00]*$")]
+Counted = Annotated[StrictInt, Field(ge=1)]
+_PLACES = ("file", "after", "before", "occurrence", "heading", "until", "characters", "row", "column")
 InFolder = Annotated[Words, AfterValidator(_inside)]
 
 
@@ -46,9 +48,14 @@ class ProgramOutput(Stored):
     name: Words | None = None  # in a reply, or at the head of a spreadsheet's column
     file: InFolder | None = None
     after: Words | None = None
-    occurrence: Literal["first", "last"] | None = None
+    before: Words | None = None
+    occurrence: Literal["first", "last"] | StrictInt | None = None
+    heading: Words | None = None
+    until: Words | None = None
+    characters: tuple[Counted, Counted] | None = None
+    decimal: Literal[".", ","] = "."
     row: StrictInt | Words | None = None
-    column: Annotated[StrictInt, Field(ge=1)] | None = None
+    column: Counted | None = None
     unit: str = ""
     value: Words | None = None  # an expression of `read` and the model's inputs
     optional: StrictBool = False
@@ -61,6 +68,11 @@ class DeckSpec(Stored):
     statuses: list[StrictInt] = [0]
     no_solution: list[Words] = []
     not_offered: list[Words] = []
+    templates: dict[InFolder, Words] = {}  # more input files, by the name that the program reads
+
+    @property
+    def written(self) -> list[str]:
+        return [*filter(None, [self.file]), *self.templates]
 
 
 class SolverFile(Stored):
@@ -121,11 +133,15 @@ def _mistake(spec: SolverFile) -> tuple[str, str] | None:
         (spec.startup and not spec.stay_alive, "startup", "goes with stay_alive = true"),
         (deck and not spec.inputs, "inputs", "is missing: say what the deck's names stand for"),
         (deck and not spec.outputs, "outputs", "is missing: say where the results are printed"),
+        (deck and deck.file in deck.templates, "deck.templates", "names the deck's own `file` again"),
         (deck and deck.file and not deck.template, "deck.template", "is missing"),
     ]
     for name, taken in spec.outputs.items():
         key = f"outputs.{name}"
-        places = [part for part in ("file", "after", "occurrence", "row", "column") if getattr(taken, part)]
+        places = [part for part in _PLACES if getattr(taken, part)]
+        label, in_table = taken.after or taken.before or taken.heading, taken.row or taken.heading
+        columns = [part for part in ("column", "heading", "characters") if getattr(taken, part)]
+        start, end = taken.characters or (1, 1)
         rules += [
             (
                 not deck and places,
@@ -134,9 +150,18 @@ def _mistake(spec: SolverFile) -> tuple[str, str] | None:
             ),
             (deck and taken.name, f"{key}.name", "is for a reply; a listing is read by `after` or `row`"),
             (taken.row == 0, f"{key}.row", "counts from 1, or back from -1"),
-            (deck and not (taken.after or taken.row), f"{key}.after", "is missing: give a label, or a `row`"),
-            (taken.occurrence and not taken.after, f"{key}.occurrence", "goes with `after`"),
-            (deck and taken.file and taken.file == deck.file, f"{key}.file", "is the deck itself"),
+            (deck and not (label or taken.row), f"{key}.after", "is missing: give a label, or a `row`"),
+            (taken.occurrence and not label, f"{key}.occurrence", "goes with `after`"),
+            (taken.occurrence == 0, f"{key}.occurrence", "counts from 1, or back from -1"),
+            (
+                taken.before and (taken.after or in_table),
+                f"{key}.before",
+                "is for a value on its label's line",
+            ),
+            (taken.until and not in_table, f"{key}.until", "goes with `row` or `heading`"),
+            (columns[1:], f"{key}.{''.join(columns[:1])}", f"cannot go with `{''.join(columns[-1:])}`"),
+            (start > end, f"{key}.characters", "must be [first, last]"),
+            (deck and taken.file and taken.file in deck.written, f"{key}.file", "is the deck itself"),
         ]
     rules += [
         (given.width and not deck, f"inputs.{name}.width", "is for a [deck]")

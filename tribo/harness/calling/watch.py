@@ -10,7 +10,6 @@ import importlib.util
 import os
 import re
 import shutil
-import tempfile
 import threading
 import time
 from collections.abc import Iterable, Iterator, Sequence
@@ -28,6 +27,7 @@ from tribo.harness.records.fingerprint import content_hash, files_under, portabl
 
 _LISTED = 6  # names, in a sentence on what was not seen
 _PROGRAM = "the files that the program opens, the libraries that it loads and the programs that it starts"
+_CUT = "what the program opened after its trace was cut short"
 _IN_PROCESS = (
     "what the function read before the run, what it holds in memory, and what other threads and compiled "
     "code open: it ran inside the caller's process"
@@ -77,18 +77,20 @@ class Watch:
                 self._unseen.add(_PROGRAM)
             yield list(command)
             return
-        handle, name = tempfile.mkstemp(prefix="tribo-trace-")
-        os.close(handle)
-        log = Path(name)
-        with self._lock:
-            self._logs[log] = Path(scratch).resolve() if scratch else None
-        try:
-            yield [*self._tracer, "-o", name, "--", *command]
-        finally:
+        # In memory, as a full disk would cut the trace short in silence.
+        with open(os.memfd_create("tribo-trace"), "rb") as trace:  # type: ignore[attr-defined,unused-ignore]  # noqa: PTH123
+            log = Path(f"/proc/{os.getpid()}/fd/{trace.fileno()}")
             with self._lock:
-                self._read(log)
-                del self._logs[log]
-            log.unlink(missing_ok=True)
+                self._logs[log] = Path(scratch).resolve() if scratch else None
+            try:
+                yield [*self._tracer, "-o", str(log), "--", *command]
+            finally:
+                with self._lock:
+                    self._read(log)
+                    del self._logs[log]
+                    if _is_cut(os.fstat(trace.fileno()).st_size):
+                        self._unseen.add(_CUT)
+                        self._fields = None
 
     @contextlib.contextmanager
     def in_this_thread(self, module: ModuleType | None) -> Iterator[None]:
@@ -129,7 +131,7 @@ class Watch:
 
     def _read(self, log: Path) -> None:
         with log.open("rb") as lines:
-            seen, scratch = read_trace(lines, self._calls), self._logs[log]
+            seen, scratch = read_trace(lines, self._calls, self._began), self._logs[log]
         self.add_seen(
             {
                 kind: [text for text in texts if not (scratch and Path(text).is_relative_to(scratch))]
@@ -146,6 +148,7 @@ class Watch:
         used = {_source(text) for text in seen("read", "updated", "module") | started} - {
             _source(text) for text in seen("made")
         }
+        used |= {one for path in used | self._noted.keys() for one in _interpreters(path)}
         used = {path for path in used if not owners.is_ignored(path) and os.path.isfile(path)}  # noqa: PTH113
         now = time.time()
         moving = {path for path in used - self._noted.keys() if self._began <= path.stat().st_mtime <= now}
@@ -165,13 +168,38 @@ class Watch:
         if seen("connected"):
             unseen.add("what is behind the connections that it makes to other programs or machines")
         if seen("lost"):
-            unseen.add(f"where these programs that it starts are: {first_few(sorted(seen('lost')), _LISTED)}")
+            unseen.add(
+                f"where these programs or files that it uses are: {first_few(sorted(seen('lost')), _LISTED)}"
+            )
         return {
             "code": dict(sorted(found.code.items())),
             "named_files": self._named,
             "libraries": dict(sorted(found.libraries.items())),
             "unseen": sorted(unseen),
         }
+
+
+def _is_cut(size: int) -> bool:
+    """Whether a trace of this size is empty, or has reached the limit on a file's size."""
+    import resource
+
+    limit = resource.getrlimit(resource.RLIMIT_FSIZE)[0]  # type: ignore[attr-defined,unused-ignore]
+    return not size or 0 <= limit <= size
+
+
+def _interpreters(script: Path) -> Iterator[Path]:
+    """What a script's #! line names, and so on. The kernel loads that, so no trace shows it."""
+    for _ in range(4):
+        try:
+            if not script.is_file() or not os.access(script, os.X_OK):
+                return
+            with script.open("rb") as stream:
+                found = re.match(rb"#! *(\S+)", stream.read(256))
+        except OSError:
+            return
+        if not found:
+            return
+        yield (script := Path(os.path.abspath(os.fsdecode(found[1]))))  # noqa: PTH100
 
 
 def _source(text: str) -> Path:

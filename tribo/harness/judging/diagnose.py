@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import statistics
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
@@ -28,6 +29,7 @@ FACTORS = (
     (1.8, "1.8", "Fahrenheit and Celsius degrees mixed up"),
 )
 _SLACK = 1e-3  # a user's rounded constant still tells: 9.81 for g, 57.3 for a radian
+_NEAR_FACTOR = 0.025
 Guess = tuple[str, Callable[[Check], float | None]]  # the words, and the value once the slip is undone
 
 
@@ -46,9 +48,10 @@ def diagnose(checks: Sequence[Check], units: Mapping[str, str] | None = None) ->
         if not failing:
             continue
         others = [other for name, other in columns.items() if name != key and other[0].as_printed]
-        guesses = [*_swaps(others, units or {}), *_factors(), *_units(column[0], units or {})]
+        guesses = [*_swaps(others, units or {}), *_factors(failing), *_units(column[0], units or {})]
         scores = [(_misfit(column, undo), words) for words, undo in guesses]
-        misfit, words = min(scores, key=lambda score: round(score[0], 2))
+        # A slip that has a name goes before a bare factor.
+        misfit, words = min(scores, key=lambda one: (one[0] > 1, "steady" in one[1], round(one[0], 2)))
         for check in failing:
             if check.printed is not None and _distance(check, check.computed, check.printed) <= 1:
                 hints[check.id] = "matches the printed value, which is an erratum"
@@ -81,11 +84,17 @@ def _scaled(factor: float) -> Callable[[Check], float]:
     return lambda check: (check.computed or 0.0) / factor
 
 
-def _factors() -> Iterator[Guess]:
+def _factors(failing: Sequence[Check]) -> Iterator[Guess]:
+    """A wide tolerance would take 3 for pi, so a factor is named only if it is near the one that is found."""
     yield "the sign is reversed: check the frame and the sign convention", _scaled(-1)
-    for factor, name, cause in FACTORS:
-        yield f"too large by a factor of {name}: {cause}?", _scaled(factor)
-        yield f"too small by a factor of {name}: {cause}?", _scaled(1 / factor)
+    ratios = [(check.computed or 0.0) / check.expected for check in failing if check.expected]
+    found = statistics.median(ratios) if ratios else 1.0
+    size, way = (found, "large") if found > 1 else (1 / found, "small") if found > 0 else (1.0, "")
+    named = [one for one in FACTORS if abs(size / one[0] - 1) < _NEAR_FACTOR]
+    for factor, name, cause in named:
+        yield f"too {way} by a factor of {name}: {cause}?", _scaled(factor if found > 1 else 1 / factor)
+    if not named and size > 1.5 and ratios[1:]:
+        yield f"too {way} by a steady factor of {size:.3g}", _scaled(found)
 
 
 def _written(check: Check, units: Mapping[str, str]) -> float:

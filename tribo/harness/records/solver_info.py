@@ -19,3 +19,4 @@ class SolverInfo(Stored):
     libraries: dict[str, str] = {}  # the version of each library that it loaded; recorded, and not bound
     read: list[str] = []  # for a file of results, the columns and units that were taken
     unseen: list[str] = []  # what could not be watched
+    excerpt: str = ""  # of a listing that it printed, with the numbers that were taken marked

@@ -160,8 +160,8 @@ def _other_quantity(model: Model, name: str) -> Field:
     if (usual := measured_ranges(model).get(name)) is None:
         return model.output_fields[name]
     if isinstance(usual.values, Choices):
-        return Field(name, "choice", "", choices=usual.values.values)
-    return Field(name, usual.values.kind, "")
+        return Field(name, "choice", "", None, choices=usual.values.values)
+    return Field(name, usual.values.kind, "", None)
 
 
 def _as_typed(span: Span) -> list[Any]:

@@ -124,6 +124,11 @@ tolerance. A _circular_ check tests constants against the numbers that they were
   )
 ]
 
+#if d.excerpt != "" [
+  == How its listing was read
+  One case, with each number that was taken marked. #text(7.5pt, raw(d.excerpt, block: true))
+]
+
 = Findings <findings>
 
 #if d.findings == () [Every check passed.] else [

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import stats
@@ -16,6 +16,7 @@ from tribo.studies.assess.tolerances import SPREAD, Band
 
 _GOOD_ENOUGH = 0.01  # the RMS error on unseen solves, over the width of the middle 95 %
 _WORST_MISS = 0.035  # the same, for any one of them
+_FOR_SHARES = 0.03  # a surface with this RMS error still gives better shares than sampling does
 _MOST_POINTS = 320  # a surface that is still not good enough has a jump in it
 _MOST_UNANSWERED = 0.15  # a surface is not drawn across a larger hole
 _FOR_THE_SEARCH = 0.2  # of the budget
@@ -57,6 +58,7 @@ def scatters(solves: Solves, outputs: Sequence[str], jumping: Sequence[str]) -> 
     )
     solves.solve(_within_bounds(bands, first * [1.4 if band.normal else 1 for band in bands]), "fitting")
     found: dict[str, Scatter] = {}
+    rough: set[str] = set()
     waiting, tested = list(outputs), list[tuple[float, ...]]()
     most = min(_MOST_POINTS, (1 - _FOR_THE_SEARCH) * solves.budget)
     while waiting and len(solves.done) + (count := _testing(len(solves.done))) <= most:
@@ -82,13 +84,16 @@ def scatters(solves: Solves, outputs: Sequence[str], jumping: Sequence[str]) -> 
                 np.ptp(np.percentile(fitted[name](cheap[:1024]), [2.5, 97.5])),
             )
             width = max(width, 1e-7 * np.abs(solves.known(name)[1]).max())  # a constant, but for rounding
+            rough = rough | {name} if miss <= _FOR_SHARES * width else rough - {name}
             if miss <= _GOOD_ENOUGH * width and np.nanmax(errors) <= _WORST_MISS * width:
                 surface = Kriging(*solves.known(name))
                 found[name] = Scatter(
                     surface(cheap), _shares_by(surface, bands), surface, miss, hole, len(tested)
                 )
                 waiting.remove(name)
-    return found | sampled(solves, [name for name in outputs if name not in found], tested)
+    shares = {name: _shares_by(Kriging(*solves.known(name)), bands) for name in rough - found.keys()}
+    rest = sampled(solves, [name for name in outputs if name not in found], tested)
+    return found | {name: replace(one, shares=shares.get(name, one.shares)) for name, one in rest.items()}
 
 
 def sampled(

@@ -28,6 +28,12 @@ _SETTLED = 5e-3  # the accuracy that tribo asks of a default grid
 _OF_A_MATRIX = ("stiffness", "damping")  # a term that is nearly zero is judged beside the largest
 _MOST_GRIDS = 8
 _LEAST_RATIO = 1.295  # 1.3, as a table may round it
+_NOISE = 1e-7  # of a value: the level at which iterations are usually stopped
+_FINER = "Try finer grids."
+_DRIFT = (
+    "They grow steadily, as when an iteration stops before it has converged: a finer grid needs more steps. "
+    "Tighten its tolerance, or raise its limit of steps, before you try finer grids."
+)
 _NO_ORDER = "With no formal order, nothing shows that these grids are in the asymptotic range."
 
 
@@ -103,9 +109,7 @@ def converge_design(
             scale = max(abs(value) for other, value in results[0].items() if kinds[other] == kind)
             found = study(sizes, values, order, scale)
             size = scale if kind in _OF_A_MATRIX else abs(found.value)
-            if designer.built_in and found.uncertainty is None and found.spread < _SETTLED * size:
-                # Our schemes are known to converge, so this is errors that cancel, or a cavity that moves.
-                found = replace(found, behaviour="irregular", uncertainty=3 * found.spread)
+            found = _settled(found, values, size, designer.built_in)
             plain[name] = _estimate(found, values, levels.index(chosen), KINDS[kind].coherent), kind
     return replace(_finished(sizes, order, warnings, plain), _answer=answer, _stamp=stamp_of(design))
 
@@ -147,6 +151,7 @@ def converge_table(
     for result in table.results:
         with located(field=result.name, file=path):
             found = study(table.sizes, result.values, order)
+        found = _unchanged(found, abs(found.value))
         if abs(result.values[1] - result.values[0]) < 5 * result.last_place:
             warnings.append(f"{result.name} changes by little more than its last digit: give more digits.")
         if found.uncertainty is not None:
@@ -171,6 +176,29 @@ def _levels(own: float, most: float | None, given: Sequence[float] | None) -> li
             raise InputError(f"has more than the limit of {_MOST_GRIDS} grids")
         check_sizes(given)
     return sorted(map(float, given), reverse=True)
+
+
+def _unchanged(found: GridStudy, size: float) -> GridStudy:
+    if found.uncertainty is None and found.spread <= _NOISE * size:
+        return GridStudy("unchanged", found.value, found.spread, None, found.value, 0.0, found.spread)
+    return found
+
+
+def _settled(found: GridStudy, values: Sequence[float], size: float, built_in: bool) -> GridStudy:
+    """Small changes that do not shrink are errors that cancel, or a cavity that moves.
+
+    Our schemes are known to converge. In another's, a steady drift may be the start of a large one.
+    """
+    found = _unchanged(found, size)
+    if found.uncertainty is None and found.spread < _SETTLED * size and (built_in or not _drifts(values)):
+        return replace(found, behaviour="irregular", uncertainty=3 * found.spread)
+    return found
+
+
+def _drifts(values: Sequence[float]) -> bool:
+    """Whether the last change, to the finest grid, goes the way of the one before and is clearly larger."""
+    last, before = values[0] - values[1], values[1] - values[2]
+    return last * before > 0 and abs(last) > max(1.2 * abs(before), _SETTLED / 5 * abs(values[0]))
 
 
 def _estimate(found: GridStudy, values: Sequence[float], index: int, unit: str) -> Estimate:
@@ -201,5 +229,8 @@ def _finished(
     result = Convergence(tuple(sizes), order, (), plain)
     if result.diverging:
         names = ", ".join(result.diverging)
-        warnings.append(f"No error estimate for {names}: the changes do not shrink. Try finer grids.")
+        drifts = any(_drifts(plain[name][0].values) for name in result.diverging)
+        warnings.append(
+            f"No error estimate for {names}: the changes do not shrink. {_DRIFT if drifts else _FINER}"
+        )
     return replace(result, warnings=tuple(warnings))

@@ -48,7 +48,13 @@ def read_designs(design: Design, table: UserTable, variable: Callable[[str], Fie
             if _is_carried(model, column):
                 carried[_free_heading(model, column, carried)] = tuple(column.cells)
                 continue
-            field = variable(column.name)
+            try:
+                field = variable(column.name)
+            except InputError as error:
+                cure = (
+                    f'if it is no input, head it "{column.name[:40]} note", with no unit, to have it copied'
+                )
+                raise InputError(f"{error.cause.rstrip('.')}; {cure}", field=error.field) from None
             if field.name in columns:
                 raise InputError("heads two columns; keep one", field=repr(field.name))
             counted = "integer" in field.kinds and not column.decimal  # a count of 1,000
