@@ -42,11 +42,9 @@ def validate(
     only: str | Sequence[str] = (),
     models: str | Sequence[str] = (),
     solver: Callable[[dict[str, Any]], Any] | PathLike | Sequence[str] | None = None,
-    solver_files: _RESULT_BYTES = 600  # that its result, its place and a note add to a check
-Many = (),
+    solver_files: Many = (),
     timeout: float = 60.0,
-    reference: _RESULT_BYTES = 600  # that its result, its place and a note add to a check
-Many = (),
+    reference: Many = (),
     baseline: PathLike | bool = True,
     out: PathLike | None = None,
     site: bool = True,

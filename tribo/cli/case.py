@@ -35,9 +35,8 @@ def command(
             say(line)
     say()
     for name, value in run.outputs.items():
-        say(
-            f"{name} = {value_words(value, model.kind_of(model.output_fields[name], design.values), units, 6)}"
-        )
+        kind = model.kind_of(model.output_fields[name], design.values)
+        say(f"{name} = {value_words(value, kind, units, 6)}")
     for name, cause in run.unusable.items():
         say(f"{name} was not read: {cause}", "red")
     if run.state != "solved":

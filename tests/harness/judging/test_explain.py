@@ -111,3 +111,14 @@ def test_another_frame_is_named():
 @pytest.mark.parametrize("factors", [{"viscosity": 1.3}, {"viscosity": 0.85}, {"radial_clearance": 1.5}])
 def test_another_fault_gets_no_such_name(factors):
     assert set(notes("lund-thomsen", lambda inputs, ours: ours(**factors))) == {""}
+
+
+def test_the_torque_on_the_shell_is_named():
+    """The journal's torque less the shell's is W e sin(attitude)."""
+
+    def solve(inputs, ours):
+        found = ours()
+        moment = found["eccentricity_ratio"] * math.sin(found["attitude_angle"])
+        return found | {"friction_variable": found["friction_variable"] - moment}
+
+    assert any("torque on the shell" in note for note in notes("raimondi-boyd", solve, step=1))

@@ -65,7 +65,7 @@ def _without_feed_line(inputs: Values, solve: Solve) -> Mapping[str, float]:
         or inputs["speed"] < 0
     ):
         return {}
-    return solve(grooves=1, groove_arc=0.01, groove_angle=solve()["attitude_angle"])
+    return solve(grooves=1, groove_arc=0.01, groove_angle=solve()["attitude_angle"] + math.pi / 2)
 
 
 def _torque_on_shell(inputs: Values, solve: Solve) -> Mapping[str, float]:
@@ -100,7 +100,7 @@ EXPLANATIONS = [
     _attitude("from opposite the load", lambda phi: phi + math.pi),
     *map(_half_sommerfeld, ("position", "periodic", "fed")),
     Explanation(
-        "no feed line: its film goes right round, where this model holds the thickest film at ambient pressure",
+        "no feed line: its film goes right round, where this model feeds it at its thickest",
         _without_feed_line,
     ),
     Explanation(

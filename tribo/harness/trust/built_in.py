@@ -53,7 +53,9 @@ class BuiltInEvidence:
 
     def verify(self, inputs: Any, outputs: Mapping[str, float], solution: Solution) -> Verification:
         model, fields = self.model, self.model.output_fields
-        main = [name for name in outputs if fields[name].main or fields[name].matrix] or list(outputs)
+        main = [
+            name for name in outputs if fields[name].main or (fields[name].matrix and outputs[name])
+        ] or list(outputs)
         found = Verification(self.cautions(inputs, outputs, solution.warnings), main)
         if any(caution.limit for caution in found.cautions):
             return found

@@ -99,7 +99,7 @@ def slip_cautions(path: float | None, air: float, thinnest: float, loaded: float
     elif not _GASES[0] <= path / air <= _GASES[1]:
         text = (
             f"mean_free_path is {path / air:.2g} times that of air at this viscosity and ambient pressure. "
-            "It varies as one over the pressure: give its value at ambient_pressure, or give reference_pressure."
+            "It varies as one over the pressure: give its value there, or give reference_pressure."
         )
     else:
         return
