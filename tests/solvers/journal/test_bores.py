@@ -13,6 +13,7 @@ from tribo.solvers.journal.equilibrium import Balance
 from tribo.solvers.journal.flows import flows_of, totals
 from tribo.solvers.journal.model import MODEL
 from tribo.solvers.journal.sheet import Duty
+from tribo.studies.design import read_design
 
 BEARING = {
     "viscosity": 0.015,
@@ -228,4 +229,4 @@ def test_every_bore_is_exported_swept_refined_and_drawn(root, work, example):
     assert films[0] < films[1] == pytest.approx(single.value("min_film_thickness", "um"))
     refined = tribo.converge(path, refinements=[0.5, 0.75, 1]).document()["outputs"]["min_film_thickness"]
     assert refined["extrapolated"] == pytest.approx(single.value("min_film_thickness", "m"), rel=5e-3)
-    assert len(single._solution.figures()[0].panels) == 4
+    assert len(MODEL.solve(MODEL.build(read_design(path, {}).values)).figures()[0].panels) == 4
