@@ -151,4 +151,4 @@ def test_a_program_started_from_another_folder_is_found():
         b'7 openat(AT_FDCWD</a>, "/etc/ld.so.cache", O_RDONLY|O_CLOEXEC) = 3</etc/ld.so.cache>',
         b'8 execve("./static", ["./static"], 0x7f /* 5 vars */) = 0',
     ]
-    assert read_trace(lines, set()) == {"read": ["/a/b", "/etc/ld.so.cache"], "lost": ["./static"]}
+    assert read_trace(lines, set(), 0) == {"read": ["/etc/ld.so.cache"], "lost": ["/a/b", "./static"]}

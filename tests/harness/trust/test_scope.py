@@ -1,5 +1,6 @@
 """A scope sets the tolerance, asks nothing outside itself, and is met only across its whole range."""
 
+import importlib
 import json
 
 import openpyxl
@@ -20,6 +21,13 @@ def solve(inputs):
         "min_film_thickness": 1.02 * result["min_film_thickness"]
     }
 """
+
+
+@pytest.fixture
+def spring(spring, monkeypatch):
+    """A user's dataset as all the evidence, as it is for a model with no reference solver."""
+    monkeypatch.setattr(importlib.import_module("tribo.api.validate"), "draw", lambda *_: None)
+    return spring
 
 
 def test_a_solver_2_per_cent_off_meets_3_and_is_baselined_but_fails_1(work, tribo_command):

@@ -173,11 +173,6 @@ def _goes_on(rows: Sequence[Line], gap: Sequence[Line], more: Sequence[Line], ab
     if any(_SIDEWAYS.match(line.text) or _FACTOR.match(line.text) for line in gap):
         return False
     last = rows[-_SAMPLE:]
-    alone, together = columns_of(last), columns_of([*last, *more[:_SAMPLE]])
-    width, other = (max(len(row.cells) for row in part) for part in (last, more))
-    aligned = together is not None and (alone is None or len(together) <= len(alone) + 1)
-    if not aligned and (other != width or alone is not None):
-        return False
     texts = [line for line in gap if _gist(line) and _gist(line) not in above]
     turned = any("\f" in line.text or (_gist(line) and _gist(line) in above) for line in gap)
     counts = [_count(row) for row in (*last[-2:], more[0])]
@@ -186,8 +181,13 @@ def _goes_on(rows: Sequence[Line], gap: Sequence[Line], more: Sequence[Line], ab
         step = before - (counts[0] or 0) if counts[2:] else 1
         if step > 0 and after <= before:
             return False
-        if after - before == step and not any(_is_heading(line, last) for line in texts):
+        if (after - before == step or (step > 0 and not texts)) and not any(_is_heading(line, last) for line in texts):
             return True
+    alone, together = columns_of(last), columns_of([*last, *more[:_SAMPLE]])
+    width, other = (max(len(row.cells) for row in part) for part in (last, more))
+    aligned = together is not None and (alone is None or len(together) <= len(alone) + 1)
+    if not aligned and (other != width or alone is not None):
+        return None if other == width and not any(map(_gist, gap)) else False
     if any(_is_heading(line, last) for line in texts):
         return False
     return True if not texts or (turned and len(texts) < 3) else None
