@@ -147,7 +147,12 @@ PARTS = (python_names, flags, routes, json_keys, models, datasets)
 
 def lost(released, now, place=""):
     if not isinstance(released, dict):
-        return [] if released == now else [f"{place}: {released} is now {now}"]
+        optional = isinstance(now, str) and now.startswith(str(released).removesuffix("required"))
+        return (
+            []
+            if released == now or (str(released).endswith(": required") and optional)
+            else [f"{place}: {released} is now {now}"]
+        )
     return [
         fault
         for key, value in released.items()

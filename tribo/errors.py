@@ -29,6 +29,10 @@ class InputError(TriboError, ValueError):
         return ": ".join(str(part) for part in (self.file, self.field, self.cause) if part)
 
 
+class NotWritten(InputError):
+    """A file that the system would not let be written, as on a full disk."""
+
+
 class ConvergenceError(TriboError, RuntimeError):
     """The solver found no answer."""
 

@@ -15,7 +15,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from tribo.errors import InputError, quoted
+from tribo.errors import InputError, NotWritten, quoted
 
 PathLike = str | os.PathLike[str]
 MAX_TOML_BYTES = 1_000_000
@@ -111,8 +111,12 @@ def _code_page(data: bytes) -> str:
 
 def read_toml(path: PathLike) -> dict[str, Any]:
     """A TOML file, in any encoding that Notepad saves."""
+    return parse_toml(read_bytes(path, MAX_TOML_BYTES), path)
+
+
+def parse_toml(data: bytes, path: PathLike) -> dict[str, Any]:
     try:
-        text = decode(read_bytes(path, MAX_TOML_BYTES))
+        text = decode(data)
     except InputError as error:
         raise InputError(error.cause, file=path) from None
     text = re.sub(r"(?s)\A(\s*)```\w*(\n.*\n)```\s*\Z", r"\1\2", text)  # copied with its Markdown fence
@@ -157,7 +161,7 @@ def replacing(path: PathLike, *, overwrite: bool = False) -> Iterator[Path]:
             scratch.replace(target)
         _sync_folder(target.parent)
     except OSError as error:
-        raise InputError(f"cannot be written: {error.strerror or error}", file=target) from None
+        raise NotWritten(f"cannot be written: {error.strerror or error}", file=target) from None
     finally:
         if scratch.exists():
             scratch.unlink()

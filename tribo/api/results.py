@@ -133,7 +133,15 @@ def check_content(
     warnings += [] if single else [f"the sheet {title} is not used" for title in sheets.values()]
     code = {name: content_hash(data)} | file_hashes(filter(None, [solver]))
     described = portable_name(solver) if solver else ""
-    info = SolverInfo(kind="file", name=Path(name).name, code=code, solver_file=described, read=taken)
+    units = {
+        f"{page}/{column}": unit
+        for page, one in answers.items()
+        for column, unit in one.units.items()
+        if unit
+    }
+    info = SolverInfo(
+        kind="file", name=Path(name).name, code=code, solver_file=described, read=taken, units=units
+    )
     model = library.info(plan.pages[0].model.name, built_in=False)
     results = [judged(page, answers.get(page.page.name) or Answers()) for page in plan.pages]
     return make_record(plan, results, [model], info, only, warnings)

@@ -38,6 +38,7 @@ COMMANDS = {
     "gear": ("gear:app", "Branches, jumps, bifurcations and maps of a gear pair."),
     "signoff": ("signoff:signoff", "Sign a solver off for design use."),
     "verify": ("signoff:verify", "Say whether sign-offs still hold."),
+    "status": ("status:command", "Show each solver against each scope, and what is needed next."),
     "revoke": ("signoff:revoke", "Withdraw a sign-off."),
     "dossier": ("signoff:dossier", "Write a model's evidence and signatures as a PDF."),
     "serve": ("serve:serve", "Serve the site and the HTTP API."),

@@ -8,7 +8,6 @@ from typing import Annotated, Any
 
 import typer
 
-from tribo.harness.records.folder import USUAL_FOLDER
 from tribo.model import Model
 from tribo.studies.designer import Signed, Signoffs
 
@@ -43,8 +42,6 @@ def signoffs_of(
     def find(solver: Any) -> Signed:
         from tribo.api.signoff import Approvals  # slow to load
 
-        return Approvals(
-            model, folder, signers, reference or (), solver, [*filter(None, [run]), USUAL_FOLDER]
-        )
+        return Approvals(model, folder, signers, reference or (), solver, [run] if run else [])
 
     return Signoffs(find, required, named) if required or (folder.is_dir() and signers.is_file()) else None

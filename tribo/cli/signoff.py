@@ -45,6 +45,10 @@ RevokedKeys = Annotated[
         metavar="FILE", help="Keys that no longer count; by default revoked_keys, beside the signers."
     ),
 ]
+MoreRuns = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="PATH", help="A run to take into account, beside those in reports."),
+]
 _REASONS = 20
 
 
@@ -71,6 +75,8 @@ def signoff(
         list[Path] | None,
         typer.Option(metavar="FILE.toml", help="Refuse a run that was not made under this scope."),
     ] = None,
+    solver_name: Annotated[str, typer.Option(help="What people call the solver; a renewal keeps it.")] = "",
+    solver_version: Annotated[str, typer.Option(help="Its version, if no solver file gives that.")] = "",
     run: RunPath = Path("reports"),
     signoffs: Signoffs = SIGNOFFS,
     allowed_signers: AllowedSigners = ALLOWED_SIGNERS,
@@ -97,6 +103,7 @@ def signoff(
     folder = api.sign_off(
         model, run=run, by=api.signer(name, role, identity), key=key, intended_use=use, acknowledge=choose,
         signoffs=signoffs, reference=reference or (), keys=keys, scope=one_scope(scope), renew=renew,
+        solver_name=solver_name, solver_version=solver_version,
         show=lambda line: say_wrapped(line, indent=len(line) - len(line.lstrip())),
     )  # fmt: skip
     doubts = (
@@ -118,16 +125,17 @@ def verify(
     allowed_signers: AllowedSigners = ALLOWED_SIGNERS,
     revoked_keys: RevokedKeys = None,
     reference: Reference = None,
+    run: MoreRuns = None,
     as_json: Json = False,
 ) -> None:
-    """Say whether sign-offs are valid, stale, revoked, untrusted or tampered.
+    """Say whether sign-offs hold today, and if not, why.
 
     The exit status is 0 only if none is tampered, and each solver that has sign-offs has a valid one.
     """
     name = Library(reference or ()).model(model).name if model else None
     standings = api.verify(
         path, allowed_signers, reference or (), revoked_keys=revoked_keys, rerun=rerun, timeout=timeout,
-        wanted=lambda signoff: name in (None, signoff.model),
+        wanted=lambda signoff: name in (None, signoff.model), runs=run or (),
     )  # fmt: skip
     holds = api.all_hold(standings)
     if as_json:
@@ -148,7 +156,7 @@ def _print_standing(found: SignoffState) -> None:
         by, scope = statement.signer, statement.scope
         lines = [
             *([unseen_sentence(statement.unseen)] if statement.unseen else []),
-            f"{statement.model}, solver {statement.solver.name}, for: {statement.intended_use}",
+            f"{statement.model}, solver {statement.title}, for: {statement.intended_use}",
             f"signed by {by.name} ({by.role}, {by.identity}) on {statement.signed[:10]}"
             + (f", in place of {statement.renews}" if statement.renews else ""),
             f"covers {scope.summary}" if scope else "format 1: it covers only what its run checked",
@@ -199,6 +207,7 @@ def dossier(
         reference or (),
         revoked_keys=revoked_keys,
         wanted=lambda s: s.model == name,
+        runs=[run],
     )
     write_file(
         path,

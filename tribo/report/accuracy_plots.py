@@ -36,7 +36,7 @@ def measured_plots(overview: Overview) -> Figure | None:
 def _sizes(overviews: Sequence[Overview]) -> Figure | None:
     names: list[str] = []
     marks: dict[tuple[str, int], list[tuple[float, int]]] = {
-        ("exact values, separate programs", _BLUE): [],
+        ("independent values", _BLUE): [],
         ("other authors' tables", _GREY): [],
         ("measurements", _AMBER): [],
         ("measurements, unsafe side", _RED): [],

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import warnings
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -19,6 +20,8 @@ from tribo.harness.trust.accuracy import left_out
 from tribo.harness.trust.checked import spans_of
 from tribo.harness.trust.findings import findings
 from tribo.harness.trust.origins import by_origin
+from tribo.model.fields import shown
+from tribo.model.sampling import rounded
 from tribo.report import wording
 from tribo.report.accuracy_plots import error_chart, measured_plots
 from tribo.report.overview import Overview, overview, range_words, scatter_words, tone, worst_words
@@ -65,21 +68,12 @@ def _first_page(record: RunRecord, view: Overview) -> dict[str, Any]:
         "use": f"{view.use} {view.unmeasured}",
         "alarms": alarms,
         "measured_on": view.measured_on if view.rigs else "",
-        "lines": [
-            [
-                line.label,
-                worst_words(line.exact),
-                worst_words(line.others),
-                view.measured_words(line.measured) or "none",
-            ]
-            if line.checked
-            else [line.label, "not checked", "", ""]
-            for line in view.lines
-        ],
+        "lines": view.errors,
+        "drawn": [wording.drawn_words(record.drawn), record.shows] if record.drawn else [],
         "verified": [
-            [view.model.output(one.output).label, one.method, worst_words(one.exact), worst_words(one.others)]
+            [view.model.output(one.output).label, one.method, *map(worst_words, sides)]
             for one in view.accuracies
-            if one.exact or one.others
+            if any(sides := (one.drawn, one.exact, one.others))
         ],
         "bias": [
             [
@@ -108,8 +102,14 @@ def _content(
     return {
         "title": model.title,
         "model": model.name,
-        "solver": " ".join(filter(None, (record.solver.name, record.solver.version))),
+        "solver": next(
+            (s.signoff.title for s in valid if s.signoff),
+            f"{record.solver.name} {record.solver.version}".strip(),
+        ),
         "signed": bool(valid) and record.passed,
+        "why_not": [f"{s.name} is {s.status}: {''.join(s.reasons[:1])}" for s in own if s.status != "valid"][
+            -_ALARMS:
+        ],
         "approvals": [_approval(found.signoff) for found in valid if found.signoff],
         "run": record_hash,
         "scope": _run_facts(record, model, checks),
@@ -122,16 +122,21 @@ def _content(
                 item.id,
                 wording.counted(item.verdict, len(item.checks)),
                 item.dataset,
-                item.text,
+                _impersonal(item.text),
                 _example(item.checks),
             ]
             for item in findings(checks)
         ],
         "changes": [[c.id, c.what, c.detail] for c in record.changes if c.fails][:_CHANGES],
         "corrections": [
-            [page.name, e.title, e.printed, e.corrected, e.evidence] for page in pages for e in page.errata
+            [page.name, e.title, e.printed, e.corrected, _impersonal(e.evidence)]
+            for page in pages
+            for e in page.errata
         ],
-        "inferred": [[page.name, i.name, i.value, i.evidence] for page in pages for i in page.inferred],
+        "inferred": [
+            [page.name, i.name, i.value, _impersonal(i.evidence)] for page in pages for i in page.inferred
+        ],
+        "inputs": _inputs_checked(model, checks),
         "groups": [
             [name.replace("_", " "), meaning]
             for name, meaning in model.groups.items()
@@ -176,6 +181,33 @@ def _approval(signoff: Signoff) -> list[list[str]]:
     if (scope := signoff.scope) and not scope.given:
         rows.append(["Covers only", f"{wording.shortened(', '.join(scope.outputs), 12)}, near their checks"])
     return [*rows, ["By", f"{signoff.signer.name}, {signoff.signer.role}, on {signoff.signed[:10]}"]]
+
+
+def _inputs_checked(model: ModelInfo, checks: Sequence[Check]) -> list[list[str]]:
+    """The least and greatest of each input over the checks that agree, or the choices that they took."""
+    taken: dict[str, list[Any]] = {}
+    for check in (check for check in checks if check.model == model.name and check.anchored and check.agrees):
+        for name, value in check.inputs.items():
+            taken.setdefault(name, []).extend(value if isinstance(value, list | tuple) else [value])
+    rows = []
+    for name, values in taken.items():
+        if values and (kind := model.input_kinds.get(name)):
+            rows.append(
+                [
+                    name,
+                    " to ".join(
+                        dict.fromkeys(shown(rounded(end, kind), kind) for end in (min(values), max(values)))
+                    ),
+                ]
+            )
+        elif all(isinstance(value, str | bool) for value in values):
+            rows.append([name, wording.shortened(", ".join(sorted(set(map(str, values)))), 12)])
+    return [[name.replace("_", " "), span] for name, span in rows]
+
+
+def _impersonal(text: str) -> str:
+    """A dataset's words are its authors', and this may be another firm's document."""
+    return re.sub(r"\b[Oo]ur(?: own)?\b", "its authors'", text)
 
 
 def _grouped_hashes(code: dict[str, str]) -> list[tuple[str, str]]:
@@ -229,7 +261,12 @@ def _page(page: Page, checks: list[Check]) -> dict[str, Any]:
         else ""
     )
     second_hand = " Second-hand: the original was not opened." if source and source.second_hand else ""
-    return {"name": page.name, "title": page.title, "source": cited + second_hand, "rows": rows}
+    return {
+        "name": page.name,
+        "title": _impersonal(page.title),
+        "source": _impersonal(cited) + second_hand,
+        "rows": rows,
+    }
 
 
 def _example(checks: list[Check]) -> str:
@@ -252,14 +289,14 @@ def _span(span: Sequence[float]) -> str:
 
 
 def _signature(found: SignoffState, record_hash: str) -> dict[str, Any]:
-    rows = [["Standing", "; ".join([found.status, *found.reasons[:_REASONS]])]]
+    rows = [["Status", "; ".join([found.status, *found.reasons[:_REASONS]])]]
     if signoff := found.signoff:
         rows += [
             ["Signer", f"{signoff.signer.name}, {signoff.signer.role}"],
             ["Identity", signoff.signer.identity],
             ["Key", found.key],
             ["Signed", signoff.signed],
-            ["Solver", signoff.solver.name],
+            ["Solver", signoff.title],
             ["Intended use", signoff.intended_use],
             [
                 "Evidence",

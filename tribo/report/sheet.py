@@ -41,9 +41,11 @@ class CalculationSheet:
 
     def html(self) -> bytes:
         """It makes no request: each figure is inside it."""
+        return _templates().get_template("sheet.html").render(self.document()).encode()
+
+    def document(self) -> dict[str, Any]:
         content, files = self._content()
-        pictures = {name: base64.b64encode(data).decode() for name, data in files.items()}
-        return _templates().get_template("sheet.html").render(content, pictures=pictures).encode()
+        return content | {"pictures": {name: base64.b64encode(data).decode() for name, data in files.items()}}
 
     def pdf(self) -> bytes:
         return typeset("sheet.typ", *self._content(), warnings.warn)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import mimetypes
+import sys
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from importlib import metadata
@@ -10,15 +11,16 @@ from pathlib import Path
 
 from fastapi import APIRouter, FastAPI, Request
 from fastapi.exceptions import RequestValidationError
-from fastapi.responses import JSONResponse, RedirectResponse
+from fastapi.responses import RedirectResponse
 from fastapi.staticfiles import StaticFiles
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 from starlette.types import Scope
 
-from tribo.errors import InputError, TriboError
+from tribo.errors import InputError, NotWritten, TriboError
+from tribo.service import views
 from tribo.service.guard import Guard
-from tribo.service.routes import pages, running, signing, solving
+from tribo.service.routes import running, scoping, signing, solving
 from tribo.service.settings import Settings
 from tribo.service.state import Service
 from tribo.service.tokens import Gate
@@ -69,7 +71,7 @@ def create_app(settings: Settings) -> FastAPI:
     )
     app.add_middleware(Guard, settings=settings, gate=gate)
     api = APIRouter()
-    for routes in (solving, running, signing):
+    for routes in (solving, scoping, running, signing):
         routes.add(api, service)
     app.include_router(api, prefix="/api")
 
@@ -83,22 +85,29 @@ def create_app(settings: Settings) -> FastAPI:
         files = StaticFiles(directory=await service.reports.site(service.run(run_id)), html=True)
         return await files.get_response(path, request.scope)
 
-    pages.add(app)
+    views.add(app)
     app.mount("/site", _Site(directory=settings.reports / "site", html=True, check_dir=False))
     app.mount("/", StaticFiles(directory=Path(__file__).with_name("static")))
 
     @app.exception_handler(TriboError)
-    def refused(request: Request, error: TriboError) -> JSONResponse:
+    def refused(request: Request, error: TriboError) -> Response:
+        if isinstance(error, NotWritten):  # the fault is the service's, and its paths are its own
+            print(f"tribo: {error}", file=sys.stderr)
+            return views.error(
+                request, 507, {"error": f"nothing was stored, as the service's file {error.cause}"}
+            )
         field = error.field if isinstance(error, InputError) else None
-        return JSONResponse({"error": str(error), "field": field, "exit_status": error.exit_status}, 422)
+        return views.error(
+            request, 422, {"error": str(error), "field": field, "exit_status": error.exit_status}
+        )
 
     @app.exception_handler(RequestValidationError)
-    def malformed(request: Request, error: RequestValidationError) -> JSONResponse:
+    def malformed(request: Request, error: RequestValidationError) -> Response:
         first = error.errors()[0]
         return refused(request, InputError(first["msg"], field=str(first["loc"][-1])))
 
     @app.exception_handler(HTTPException)
-    def failed(request: Request, error: HTTPException) -> JSONResponse:
-        return JSONResponse({"error": error.detail}, error.status_code, error.headers)
+    def failed(request: Request, error: HTTPException) -> Response:
+        return views.error(request, error.status_code, {"error": error.detail}, error.headers)
 
     return app

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from tribo.files import sha256
+from tribo.api.signoff.team import run_line
 from tribo.harness.records.record import ModelInfo, RunRecord
 from tribo.harness.records.scope import Scope
 from tribo.harness.trust.accuracy import Accuracy, accuracies
@@ -21,24 +21,14 @@ Document = dict[str, Any]
 
 def summary(run_id: str, record: RunRecord, receipt: Receipt) -> Document:
     """`scope` names the datasets or models that were run; `use` is that of the run's scope file, if any."""
-    solver, models = record.solver, [model.name for model in record.models]
-    code = solver.code or {name: digest for model in record.models for name, digest in model.code.items()}
     return {
         **_arrival(run_id, receipt),
-        "created": record.created,
-        "solver": solver.name,
-        "kind": solver.kind,
-        "version": record.versions.get("tribo", "") if solver.kind == "built-in" else solver.version,
-        "code": sha256("".join(sorted(code.values())))[:8] if code else "",
-        "models": models,
-        "scope": record.only or models,
-        "partial": bool(record.only),
-        "use": record.scope.use if record.scope else "",
+        **run_line(record),
+        "kind": record.solver.kind,
+        "scope": record.only or [model.name for model in record.models],
         "scope_lines": scope_lines(record.scope),
-        "outcome": record.outcome,
         "tone": tone(record),
         "passed": record.passed,
-        "problems": record.problems,
         "missing": [wording.shortened(text) for text in record.missing],
         "counts": record.counts,
     }
@@ -51,10 +41,12 @@ def unreadable(run_id: str, cause: str) -> Document:
 
 
 def run_document(run_id: str, record: RunRecord, receipt: Receipt) -> Document:
-    """The record's document, with each check's numbers also as text in the source's units."""
+    """The record's document, with each check's numbers also as text in the units that were sent."""
     document = record.document()
     for entry, check in zip(document["checks"], record.checks, strict=True):
-        entry["shown"] = vars(wording.shown(check))
+        sent = record.solver.units.get(f"{check.dataset}/{check.section}", check.shown_in)
+        as_sent = check.model_copy(update={"shown_in": sent, "as_printed": ""})
+        entry["shown"] = vars(wording.shown(check if sent == check.shown_in else as_sent))
     found = [
         {
             "dataset": f.dataset,
@@ -68,7 +60,8 @@ def run_document(run_id: str, record: RunRecord, receipt: Receipt) -> Document:
     words = {
         "headline": wording.outcome(record),
         "tone": tone(record),
-        "scope_lines": scope_lines(record.scope),
+        "scope_lines": wording.scope_lines(record.scope, record.drawn) if record.scope else [],
+        "shows": record.shows if record.drawn else "",
     }
     return _arrival(run_id, receipt) | words | {"errors": errors(record), "findings": found} | document
 

@@ -8,12 +8,13 @@ import sys
 from urllib.parse import urlsplit
 
 from fastapi import HTTPException, Request
-from fastapi.responses import JSONResponse, RedirectResponse
+from fastapi.responses import RedirectResponse, Response
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from tribo.errors import InputError
+from tribo.service import views
 from tribo.service.settings import Address, Settings, address
 from tribo.service.tokens import Gate
 
@@ -24,7 +25,7 @@ _POLICY = (
 # The site's theme has scripts and styles inline.
 _SITE_POLICY = _POLICY + "; script-src 'self' 'unsafe-inline'; style-src 'self' 'unsafe-inline'"
 _REPORTS = ("/site/", "/reports/")
-_STORES_NOTHING = "/api/solve"
+_STORE_NOTHING = ("/api/solve", "/api/sheet")
 
 
 class Guard:
@@ -55,24 +56,27 @@ class Guard:
         slash = RedirectResponse(f"{path}/") if path == self.prefix else None
         await (self._refusal(scope) or slash or self.app)(scope, receive, send_with_policy)
 
-    def _refusal(self, scope: Scope) -> JSONResponse | None:
+    def _refusal(self, scope: Scope) -> Response | None:
+        def refusal(status: int, cause: str, headers: dict[str, str] | None = None) -> Response:
+            return views.error(Request(scope), status, {"error": cause}, headers)
+
         headers, writes = Headers(scope=scope), scope["method"] not in ("GET", "HEAD")
         host = None if "/" in headers.get("host", "") else address(headers.get("host", ""))
         if host is None or host[0] not in self.hosts:
-            return JSONResponse({"error": "this Host is not served; see --allow-host"}, 400)
+            return refusal(400, "this Host is not served; see --allow-host")
         if writes and self._is_cross_site(headers, host):
             cause = "a write from another site is refused; behind a proxy, give --allow-host NAME:PORT"
-            return JSONResponse({"error": cause}, 403)
+            return refusal(403, cause)
         try:
             user = scope["state"]["user"] = self.gate.user(_token_in(headers))
         except InputError as error:
             print(f"tribo: {error}", file=sys.stderr)
-            return JSONResponse({"error": "the service's file of tokens cannot be read; see its log"}, 503)
+            return refusal(503, "the service's file of tokens cannot be read; see its log")
         if user is None:
             challenge = {"www-authenticate": 'Basic realm="tribo: any name, and the token as the password"'}
-            return JSONResponse({"error": "the token is missing or wrong"}, 401, challenge)
-        if writes and user.read_only and scope["path"] != _STORES_NOTHING:
-            return JSONResponse({"error": f"the token {user.name} is read-only"}, 403)
+            return refusal(401, "the token is missing or wrong", challenge)
+        if writes and user.read_only and scope["path"] not in _STORE_NOTHING:
+            return refusal(403, f"the token {user.name} is read-only")
         return None
 
     def _is_cross_site(self, headers: Headers, host: Address) -> bool:

@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import Literal
 
 from tribo.files import write_file
+from tribo.harness.records.folder import WITHDRAWN
 from tribo.harness.records.record import RunRecord
-from tribo.harness.records.stored import Stored, load_json
+from tribo.harness.records.stored import Stored, Text, load_json
 
 _ID = re.compile(r"[0-9]{8}T[0-9]{12}Z-[0-9a-f]{8}")
 
@@ -26,9 +27,20 @@ class Receipt(Stored):
     label: str = ""
 
 
+class Withdrawal(Stored):
+    """That a run was a mistake. The run stays on file, and no longer bears on any sign-off."""
+
+    format: Literal[1] = 1
+    type: Literal["tribo-withdrawal"] = "tribo-withdrawal"
+    by: str
+    reason: Text
+    when: str
+
+
 class Store:
     def __init__(self, records: Path):
         self.folder, self._receipts, self._cache = records / "runs", records / "receipts", records / ".cache"
+        self._withdrawn = records / WITHDRAWN
 
     def add(self, record: RunRecord, receipt: Receipt | None = None) -> str:
         """Write the record whole, and synced, under a new id that sorts by time. Its receipt goes first."""
@@ -46,6 +58,14 @@ class Store:
         """A blank one, for a run that was stored without."""
         path = self._receipts / f"{run_id}.json"
         return load_json(path, Receipt, "receipt") if path.is_file() else Receipt()
+
+    def withdraw(self, run_id: str, withdrawal: Withdrawal) -> None:
+        write_file(self._withdrawn / f"{run_id}.json", withdrawal.model_dump_json())
+
+    def withdrawal(self, run_id: str) -> dict[str, str] | None:
+        path = self._withdrawn / f"{run_id}.json"
+        found = load_json(path, Withdrawal, "withdrawal") if path.is_file() else None
+        return found.model_dump(include={"by", "reason", "when"}) if found else None
 
     def ids(self) -> list[str]:
         """Newest first."""

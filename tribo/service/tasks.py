@@ -2,25 +2,21 @@
 
 from __future__ import annotations
 
-import functools
 import shutil
 from pathlib import Path
 from typing import Any
 
-from tribo.api.results import check_content
-from tribo.cases.library import Library
 from tribo.errors import InputError
 from tribo.harness.calling import function
 from tribo.harness.records.record import BUILT_IN, RunRecord, load_record
+from tribo.harness.records.scope import Scope
 from tribo.report.publish import publish
+from tribo.service import designs, scopes
 from tribo.service.documents import Document, run_document
 from tribo.service.settings import Settings
 from tribo.service.store import Receipt, Store, received
 from tribo.service.submission import judged_here
-from tribo.studies.design import read_design
 from tribo.studies.solve import solve_design
-
-_library = functools.cache(Library)  # listing it takes longer than judging a table
 
 
 def warm_up() -> None:
@@ -31,18 +27,19 @@ def warm_up() -> None:
 
 
 def solve(settings: Settings, keys: dict[str, Any]) -> Document:
-    design = read_design(keys, reference=settings.reference)
-    if design.values.get("refinement", 1) > settings.max_refinement:
-        raise InputError(f"is past the service's limit of {settings.max_refinement:g}", field="refinement")
-    return solve_design(design).document()
+    return solve_design(designs.read(settings, keys)).document()
 
 
 def take_table(
-    settings: Settings, dataset: str, name: str, data: bytes, naming: dict[str, str], receipt: Receipt
+    settings: Settings,
+    asked: tuple[str | None, Scope | None],
+    name: str,
+    data: bytes,
+    naming: dict[str, str],
+    receipt: Receipt,
 ) -> Document:
-    return _stored(
-        settings, check_content(_library(settings.reference), dataset, name, data), naming, receipt
-    )
+    """`asked` is the dataset and the scope, either of which may be left to be recognised."""
+    return _stored(settings, scopes.judged(settings, name, data, *asked), naming, receipt)
 
 
 def take_record(settings: Settings, data: bytes, naming: dict[str, str], receipt: Receipt) -> Document:
@@ -51,11 +48,14 @@ def take_record(settings: Settings, data: bytes, naming: dict[str, str], receipt
 
 def build_report(record: Path, out: Path) -> None:
     shutil.rmtree(out, ignore_errors=True)
-    publish(load_record(record), out)
+    publish(load_record(record), out, back=f"../../run.html?id={record.stem}")
 
 
 def _stored(settings: Settings, record: RunRecord, naming: dict[str, str], receipt: Receipt) -> Document:
     """`naming` replaces the solver's name or version. The record is on disk before the answer leaves."""
+    naming = naming | (
+        {"renamed": record.solver.name} if "name" in naming and record.solver.kind != "file" else {}
+    )
     record = record.model_copy(update={"solver": record.solver.model_copy(update=naming)})
     if record.solver.name.strip().casefold() == BUILT_IN:
         raise InputError(f"{BUILT_IN} is the name of the service's own solvers", field="solver")

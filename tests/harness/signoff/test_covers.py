@@ -57,7 +57,7 @@ def one_angle(inputs):
 def cover(approvals, **changes):
     result = tribo.solve(DESIGN, **changes)
     outputs = {name: value.magnitude for name, value in result.outputs.items()}
-    return approvals.covering(result._inputs, outputs, result.trust.warnings)
+    return approvals.covering(result._design.inputs(), outputs, lambda name: result.trust)
 
 
 def test_a_solver_2_percent_off_is_signed_for_pumps_and_nothing_else(desk):

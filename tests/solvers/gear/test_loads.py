@@ -50,7 +50,7 @@ def test_slow_torques_that_balance_reach_the_teeth_in_full(pair):
     result = tribo.solve(pair, **quiet, **torques, speed="500 rpm")
     assert result.value("dynamic_factor") == pytest.approx(1.3, rel=1e-4)
     assert result.value("period") == 5
-    ((history, *_),) = (figure.panels for figure in result._solution.figures())
+    ((history, *_),) = (figure.panels for figure in result._solved.solution.figures())
     assert history.series[0].x[-1] == pytest.approx(5)
 
 

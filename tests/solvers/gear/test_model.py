@@ -107,7 +107,7 @@ def test_no_answer_is_an_error(root, ratios):
 @pytest.mark.parametrize("more", [{}, {"method": "harmonic-balance"}, {"method": "transient", "periods": 5}])
 def test_each_method_draws_its_motion(pair, more):
     result = tribo.solve(pair, speed="10500 rpm", **more)
-    ((history, force, _, section),) = (figure.panels for figure in result._solution.figures())
+    ((history, force, _, section),) = (figure.panels for figure in result._solved.solution.figures())
     assert history.series[0].y.max() == pytest.approx(result.value("max_displacement"), rel=1e-3)
     assert force.series[0].y.max() == pytest.approx(result.value("dynamic_mesh_force", "N"), rel=1e-2)
     assert len(section.series[0].x) == more.get("periods", 1)

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from tribo.api.baseline import run_file
+from tribo.api.baseline import accept_run, run_file
 from tribo.api.signoff.rejudging import CurrentChecks, other_cases
 from tribo.cases.library import Library
 from tribo.errors import InputError, Refused, first_few
 from tribo.files import PathLike, read_bytes, sha256
-from tribo.harness.records.baseline import changes, entries
-from tribo.harness.records.check import count
+from tribo.harness.records.baseline import changes, entries, is_shipped, load_baseline, moved_since
+from tribo.harness.records.check import count, problems
 from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.folder import records_in
 from tribo.harness.records.record import RunRecord, load_record
@@ -40,6 +40,7 @@ from tribo.harness.signoff.store import (
 from tribo.harness.signoff.terms import envelope, signed_scope
 from tribo.harness.trust import coverage
 from tribo.harness.trust.scope_file import read_scope, reread_scope
+from tribo.report.publish import publish, reporting_to
 
 
 def signer(name: str, role: str, identity: str) -> Signer:
@@ -60,6 +61,8 @@ def sign_off(
     scope: PathLike | None = None,
     renew: PathLike | None = None,
     show: Callable[[str], None] = lambda line: None,
+    solver_name: str = "",
+    solver_version: str = "",
 ) -> Path:
     """Write a signed sign-off, and return its folder.
 
@@ -76,6 +79,10 @@ def sign_off(
         raise Refused(f"the run was not made under {scope}: validate again with --scope")
     if record.scope:
         reread_scope(record.scope, library.model)  # the signer is shown its words
+    drifted = any(change.fails for change in record.changes) and not problems(record.checks)
+    if drifted:
+        record = _as_new_baseline(record, run_file(run), renewing=renew is not None)
+        content = record.model_dump_json(exclude_none=True).encode()
     require_signable(record, model)
     old = _renewed(Path(renew), record, model.name, by, keys) if renew else None
     before = old.signoff if old else None
@@ -90,6 +97,8 @@ def sign_off(
         "model": model.name,
         "rests_on": [] if record.scope else model.rests_on,
         "solver": record.solver,
+        "solver_name": solver_name or (before.solver_name if before else ""),
+        "solver_version": solver_version,
         "intended_use": intended_use,
         "signer": by,
         "signed": now(),
@@ -117,13 +126,16 @@ def sign_off(
     heading = [f"Renewing {statement.renews}: only what has changed is listed."] if same else covered.lines()
     for line in ([unseen_sentence(statement.unseen)] if statement.unseen else []) + heading:
         show(line)
-    pending = sorted(news + statement.acknowledged, key=lambda finding: finding.kind != "unseen")
+    once = {(finding.id, finding.text): finding for finding in news + statement.acknowledged}
+    pending = sorted(once.values(), key=lambda finding: finding.kind != "unseen")
     seen = {(finding.id, finding.text) for finding in carried}
     _require_accepted([one for one in pending if (one.id, one.text) not in seen], carried, acknowledge)
     _require_unedited(record, today)
     statement = statement.model_copy(update={"acknowledged": pending, "signed": now()})
     name = f"{model.name}-{statement.signed[:10]}-{sha256(statement.model_dump_json())[:8]}"
     write_signed(Path(signoffs) / name / STATEMENT, statement, Path(key), keys, {RUN: content})
+    if drifted:
+        _adopt(record, run_file(run), f"Signed as {name}.", by)
     return Path(signoffs) / name
 
 
@@ -138,6 +150,31 @@ def revoke(signoff: PathLike, *, by: Signer, key: PathLike, reason: str, keys: K
         write_signed(folder / REVOCATION, statement, Path(key), keys)
     except Refused:  # it counts whoever signs it
         write_signed(folder / REVOCATION, statement, Path(key), None)
+
+
+def _as_new_baseline(record: RunRecord, file: Path, *, renewing: bool) -> RunRecord:
+    """The run without its changes. A renewal shows them to its signer; any other needs them accepted."""
+    baseline = file.with_name("baseline.json")
+    if renewing or (
+        baseline.is_file() and not any(c.fails for c in moved_since(load_baseline(baseline), record))
+    ):
+        return record.model_copy(update={"changes": []})
+    raise Refused(
+        f"a failing run cannot be signed off: {'; '.join(record.problems)}. If those changes are meant, give "
+        "--renew, or run `tribo baseline accept` first"
+    )
+
+
+def _adopt(record: RunRecord, file: Path, reason: str, by: Signer) -> None:
+    """Make the signed run the baseline, and its report say so."""
+    if file.name != RUN:
+        return
+    with reporting_to(file.parent):
+        publish(record, file.parent, site=(file.parent / "site/index.html").is_file())
+    baseline = file.with_name("baseline.json")
+    known = baseline.is_file() and not is_shipped(baseline)
+    if known and any(change.fails for change in moved_since(load_baseline(baseline), record)):
+        accept_run(file, None, reason, by.name)
 
 
 def _newest_under(scope: Scope, folder: PathLike) -> PathLike:

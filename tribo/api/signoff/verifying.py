@@ -11,7 +11,7 @@ from tribo.api.signoff.rejudging import CurrentChecks
 from tribo.cases.library import model_info
 from tribo.errors import InputError, first_few
 from tribo.files import PathLike
-from tribo.harness.records.folder import records_in
+from tribo.harness.records.folder import USUAL_FOLDER, records_in, stored_runs
 from tribo.harness.records.record import RunRecord, load_record
 from tribo.harness.signoff.changes import altered, changed_files, identity, todays_versions, version_changes
 from tribo.harness.signoff.openssh import Keys
@@ -38,8 +38,9 @@ def verify(
 ) -> list[SignoffState]:
     """The status today of the sign-off at `path`, or of each one in it that is `wanted` or cannot be read.
 
-    The other sign-offs in its folder bear on it, and so do the `runs` that are there: records, or their
-    folders. With `rerun`, each solver that an allowed signer signed is run again, `timeout` seconds a call.
+    The other sign-offs in its folder bear on it. So do later runs: those in `reports`, those that a service
+    keeps beside that folder, and `runs`. With `rerun`, each solver that an allowed signer signed is run
+    again, with `timeout` seconds for a call.
     """
     asked = signoff_folders(Path(path))
     if not asked:
@@ -56,6 +57,11 @@ def verify(
         )
         if state.status == "valid" and (place in shown or bears):
             states[place] = _against_today(state, reference, timeout if rerun and place in shown else None)
+    since = min((one.run_created or one.signed for one in subjects), default="")
+    runs = [
+        *dict.fromkeys([*map(Path, runs), USUAL_FOLDER]),
+        *stored_runs(asked[0].resolve().parents[1], since),
+    ]
     today = dict(
         zip(states, in_company(list(states.values()), failing_runs(runs) if subjects else []), strict=True)
     )
@@ -69,7 +75,12 @@ def failing_runs(paths: Sequence[PathLike]) -> list[NamedRun]:
     for file in files:
         if b'"fail"' in file.read_bytes():  # a whole record is slow to read
             with suppress(InputError):  # it may be any file
-                found.append((file.as_posix(), load_record(file)))
+                found.append(
+                    (
+                        f"the run {file.stem}" if file.parent.name == "runs" else file.as_posix(),
+                        load_record(file),
+                    )
+                )
     return found
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from tribo.files import PathLike
 
 RUN = "run.json"
+WITHDRAWN = "withdrawn"
 USUAL_FOLDER = Path("reports")
 
 
@@ -15,3 +16,9 @@ def records_in(path: PathLike) -> list[Path]:
     folder = Path(path)
     files = [folder / RUN, *sorted(folder.glob(f"*/{RUN}"))] if folder.is_dir() else [folder]
     return [file for file in files if file.is_file()]
+
+
+def stored_runs(records: Path, since: str = "") -> list[Path]:
+    """The runs that a service keeps in `records`, from the day `since` on, unless they were withdrawn."""
+    day, withdrawn = since[:10].replace("-", ""), {file.name for file in records.glob(f"{WITHDRAWN}/*.json")}
+    return sorted(f for f in records.glob("runs/*.json") if f.name >= day and f.name not in withdrawn)

@@ -49,6 +49,7 @@ class ModelInfo(Stored):
     code: dict[str, str] = {}  # hash of each file that the built-in solver imports
     declared: dict[str, OutputInfo] = {}
     shipped: list[str] = []  # the ids of tribo's own requirements, as against a user's
+    input_kinds: dict[str, str] = {}  # of each input that is a number of one kind
     default_method: str = ""  # of the input `method`, if there is one
 
     @classmethod
@@ -62,6 +63,9 @@ class ModelInfo(Stored):
             declared={
                 name: OutputInfo(label=f.words, unsafe=f.unsafe, main=f.main, additive=f.additive)
                 for name, f in outputs.items()
+            },
+            input_kinds={
+                n: f.kinds[0] for n, f in model.input_fields.items() if f.numeric and not f.kinds[1:]
             },
             default_method=method.default if method and isinstance(method.default, str) else "",
             **more,

@@ -20,3 +20,5 @@ class SolverInfo(Stored):
     read: list[str] = []  # for a file of results, the columns and units that were taken
     unseen: list[str] = []  # what could not be watched
     excerpt: str = ""  # of a listing that it printed, with the numbers that were taken marked
+    renamed: str = ""  # the name that it was run under, if a service shows it under another
+    units: dict[str, str] = {}  # for a file of results: the unit of each dataset/column

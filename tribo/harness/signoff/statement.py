@@ -80,8 +80,15 @@ class Signoff(Stored):
     versions: dict[str, str] = {}  # of Python and the libraries, in the run
     renews: str = ""  # the name of the sign-off that this one takes the place of
     after: list[str] = []  # the hashes of the sign-offs of this solver and scope that stood revoked by then
+    solver_name: Annotated[str, StringConstraints(max_length=200)] = ""  # these two are the signer's words
+    solver_version: Annotated[str, StringConstraints(max_length=200)] = ""
     run_created: str = ""
     reference_solver: SolverInfo | None = None  # if that was not tribo's own
+
+    @property
+    def title(self) -> str:
+        """The solver's name and version, for people."""
+        return f"{self.solver_name or self.solver.name} {self.solver_version or self.solver.version}".strip()
 
     @property
     def given_scope(self) -> Scope | None:

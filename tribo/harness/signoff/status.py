@@ -102,8 +102,10 @@ def _against(signoff: Signoff, where: str, record: RunRecord) -> str:
 
 def _same_code(signoff: Signoff, solver: SolverInfo, model_code: dict[str, str]) -> bool:
     """A failing run of another version says nothing of the one that was signed."""
-    if identity(solver) != identity(signoff.solver):
-        return False
+    if identity(solver) != identity(signoff.solver):  # a service may have given it another name
+        return (
+            bool(solver.code) and solver.code == signoff.solver.code and solver.renamed == signoff.solver.name
+        )
     code = model_code if solver.kind == "built-in" else solver.code
     return all(signoff.bindings.code.get(name, digest) == digest for name, digest in code.items())
 

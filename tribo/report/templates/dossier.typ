@@ -52,6 +52,7 @@
     *Not signed off. The run fails.* Do not use this solver for design on this evidence.
   ] else [
     *Not signed off.* No valid sign-off binds this run. This dossier is evidence, not approval.
+    #for words in d.why_not [\ #words]
   ]
 
   #d.outcome.
@@ -64,11 +65,8 @@
 
 #part[How far off it is]
 #text(9pt)[*May be used for:* #d.use]
-#sheet(
-  (auto, auto, auto, 1fr),
-  ("output", "worst error: exact values", "other authors", "against measurements"),
-  d.lines, align: (left, right, right, left),
-)
+#sheet(d.lines.at(0).map(_ => auto), d.lines.at(0), d.lines.slice(1))
+#for sentence in d.drawn [#text(9pt, sentence) ]
 #picture("errors", width: 85%)
 
 #pagebreak()
@@ -107,7 +105,7 @@ the check needs. Compliance with no standard is claimed.
   #picture("parity", width: 100%)
 ]
 == Worst verified errors
-#sheet((auto, 1fr, auto, auto), ("output", "method", "exact values", "other authors"), d.verified, align: (left, left, right, right))
+#sheet((auto, 1fr, auto, auto, auto), ("output", "method", "reference solver", "independent values", "other authors"), d.verified, align: (left, left, right, right, right))
 
 = Evidence
 
@@ -156,8 +154,15 @@ tolerance. A _circular_ check tests constants against the numbers that they were
 
 = Checked designs
 
-A design is covered only if each of its groups lies in its method's range here, and one checked design is near it in all of
-them together. A method that is not listed is not covered. Groups that are zero throughout are left out.
+#if d.drawn != () [
+  A design is covered only inside the ranges on the first page, and only if the reference solver confirms it.
+] else [
+  A design is covered only if it is near a checked one, in all of its groups together. A method that is not listed is not covered.
+]
+
+#sheet((auto, 1fr), ("input", "checked over"), d.inputs)
+
+Groups that are zero throughout are left out.
 
 #sheet((10em, auto, 1fr), ("method", "designs", "ranges"), d.envelope)
 #sheet((auto, 1fr), ("group", "meaning"), d.groups)
@@ -176,7 +181,7 @@ The smallest relative error in each output that would fail a check against an in
 = Signatures <signatures>
 
 #if d.signatures == () [Nobody has signed this model off.] else { block(sticky: true)[
-  The standing is as it was when this dossier was made; `tribo verify` gives today's. The signature itself is the file
+  The status is as it was when this dossier was made; `tribo verify` gives today's. The signature itself is the file
   `signoff.json.sig` in each sign-off's folder, which `ssh-keygen -Y verify -n tribo-signoff` checks. It proves the
   identity; the name and role are the signer's own word.
 ] }

@@ -1,1 +1,1 @@
-"""The pages, and the HTTP API under /api. Each module adds its own routes."""
+"""The HTTP API under /api. Each module adds its own routes."""

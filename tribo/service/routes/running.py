@@ -2,7 +2,7 @@
 
 import re
 from datetime import date
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, HTTPException, Query, Request
 from fastapi.responses import FileResponse
@@ -10,13 +10,14 @@ from fastapi.responses import FileResponse
 from tribo.api.baseline import diff
 from tribo.errors import InputError, quoted
 from tribo.harness.records.record import RunOutcome, load_record
+from tribo.harness.records.stored import now, parse
 from tribo.service import schemas, tasks
 from tribo.service.documents import Document, run_document
 from tribo.service.guard import body_of
 from tribo.service.history import Filters
 from tribo.service.settings import MAX_RECORD
 from tribo.service.state import Service
-from tribo.service.store import Receipt
+from tribo.service.store import Receipt, Withdrawal
 
 _TABLE_SECONDS, _RECORD_SECONDS = 30, 120  # for an upload to arrive
 Words = Annotated[str, Query(max_length=200)]
@@ -69,11 +70,36 @@ def _sending(api: APIRouter, service: Service) -> None:
         name: str, request: Request, naming: Naming, filename: Words = "results", label: Words = ""
     ) -> Document:
         """Judge a table, sent as the body itself, and store the record. `filename` is only a label."""
-        service.dataset(name)
+        return await take(request, (service.dataset(name), None), naming, filename, label)
+
+    @api.post("/results", status_code=201, openapi_extra=schemas.RESULTS_BODY)
+    async def submit_any_results(
+        request: Request, naming: Naming, scope: Words = "", filename: Words = "results", label: Words = ""
+    ) -> Document:
+        """The same for a scope's workbook. With no `scope`, the file's dataset or scope is recognised."""
+        return await take(request, (None, service.scope(scope) if scope else None), naming, filename, label)
+
+    async def take(
+        request: Request, asked: tuple[Any, Any], naming: Naming, filename: str, label: str
+    ) -> Document:
         data = await file_of(request, settings.max_body, _TABLE_SECONDS)
         receipt = Receipt(sender=request.state.user.name, how="uploaded", label=label)
         filename = re.split(r"[\\/]", filename)[-1] or "results"
-        return await service.judges.call(tasks.take_table, settings, name, filename, data, naming, receipt)
+        pool = service.judges if asked[0] else service.submissions  # drawing a scope's cases takes longer
+        return await pool.call(tasks.take_table, settings, asked, filename, data, naming, receipt)
+
+    @api.post("/runs/{run_id}/withdrawal", status_code=201)
+    async def withdraw_run(run_id: str, request: Request) -> Document:
+        """Mark a run as a mistake, with a `reason`. Where there are no tokens, `by` says who."""
+        service.run(run_id)
+        if service.store.withdrawal(run_id):
+            raise HTTPException(409, "this run has been withdrawn already")
+        given = await service.json_object(request)
+        if not (by := request.state.user.name or given.get("by")):
+            raise InputError("is missing: say who withdraws it", field="by")
+        fields = {"format": 1, "by": by, "reason": given.get("reason"), "when": now()}
+        service.store.withdraw(run_id, parse(fields, Withdrawal, "withdrawal", None))
+        return {"withdrawn": service.store.withdrawal(run_id)}
 
     @api.post("/submissions", status_code=201, openapi_extra=schemas.RECORD_BODY)
     async def submit_record(request: Request, naming: Naming, label: Words = "") -> Document:
@@ -116,7 +142,7 @@ def _reading(api: APIRouter, service: Service) -> None:
     @api.get("/runs")
     def list_runs(filters: Filtered, offset: Annotated[int, Query(ge=0)] = 0, limit: Limit = 100) -> Document:
         """Stored runs and submissions, newest first. `since` and `until` are days, in UTC, and count."""
-        return service.history.runs(filters, min(offset, 2**62), limit)
+        return service.runs(filters, min(offset, 2**62), limit)
 
     @api.get("/filters")
     def list_filters() -> dict[str, list[str]]:
@@ -131,7 +157,8 @@ def _reading(api: APIRouter, service: Service) -> None:
     @api.get("/runs/{run_id}")
     def read_run(run_id: str) -> Document:
         """A run's outcome, what is missing from it, each output's error, and its checks."""
-        return run_document(run_id, load_record(service.run(run_id)), service.store.receipt(run_id))
+        found = run_document(run_id, load_record(service.run(run_id)), service.store.receipt(run_id))
+        return found | {"withdrawn": service.store.withdrawal(run_id)}
 
     @api.get("/runs/{run_id}/record", response_class=FileResponse)
     def download_record(run_id: str) -> FileResponse:

@@ -7,13 +7,13 @@ from fastapi.responses import Response
 
 from tribo.api.catalogue import describe_model
 from tribo.harness.datasets.template import template
-from tribo.service import schemas, tasks
+from tribo.service import designs, schemas, tasks
 from tribo.service.documents import Document
 from tribo.service.state import Service
 from tribo.tables import csv_line
 from tribo.tables.write import workbook
 
-_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def add(api: APIRouter, service: Service) -> None:
@@ -47,7 +47,23 @@ def add(api: APIRouter, service: Service) -> None:
         headings, rows = template(service.library.dataset(service.dataset(name)), units)
         headers = {"content-disposition": f'attachment; filename="{name}.{format}"'}
         if format == "xlsx":
-            return Response(workbook(headings, rows), media_type=_XLSX, headers=headers)
+            return Response(workbook(headings, rows), media_type=XLSX, headers=headers)
         return Response(
             csv_line(headings) + "".join(map(csv_line, rows)), media_type="text/csv", headers=headers
         )
+
+    @api.get("/forms")
+    def list_forms() -> list[Document]:
+        """The design page's form, for each model that has a built-in solver."""
+        return [designs.form(model) for model in models if model.solver]
+
+    @api.post("/sheet", response_model=None, openapi_extra=schemas.solve_body(models))
+    async def make_sheet(
+        request: Request, units: Literal["si", "us"] = "si", format: Literal["json", "html", "pdf"] = "json"
+    ) -> Document | Response:
+        """A design's calculation sheet. With `tolerances` or `limits` among its keys, it is assessed."""
+        keys = await service.json_object(request)
+        made = await service.assessors.call(designs.sheet, service.settings, keys, units, format)
+        headers = {"content-disposition": f'attachment; filename="sheet.{format}"'}
+        media = "application/pdf" if format == "pdf" else "text/html"
+        return made if format == "json" else Response(made, media_type=media, headers=headers)

@@ -41,11 +41,35 @@ export function table(headings, rows, className = "") {
 }
 
 // Addresses are relative to the page, so that they hold under a proxy's prefix.
-export async function api(path, options) {
-  const response = await fetch(`${location.origin}${location.pathname.replace(/[^/]*$/, "")}api/${path}`, options);
-  const body = await response.json().catch(() => ({ error: `${response.status} ${response.statusText}` }));
-  if (!response.ok) throw new Error(body.error);
-  return body;
+export async function request(path, options) {
+  const address = `${location.origin}${location.pathname.replace(/[^/]*$/, "")}api/${path}`;
+  const response = await fetch(address, options).catch(() => {
+    throw new Error("The service did not answer. Try again shortly.");
+  });
+  if (response.ok) return response;
+  throw new Error((await response.json().catch(() => ({}))).error ?? `${response.status} ${response.statusText}`);
+}
+
+export const api = async (path, options) => (await request(path, options)).json();
+
+// One piece of work at a time, so that a double click stores nothing twice. `current` is false once the form has changed.
+let edition = 0;
+export function outdate() {
+  edition += 1;
+  byId("result").replaceChildren(); // a result must not stand beside other inputs
+}
+
+export async function working(button, work, failure = "") {
+  if (button.ariaDisabled === "true") return;
+  button.ariaDisabled = "true"; // not `disabled`, which would lose the keyboard's place
+  const mine = edition;
+  const current = () => mine === edition;
+  try {
+    await work(current);
+  } catch (error) {
+    if (current()) showError(new Error(failure + error.message));
+  }
+  button.ariaDisabled = "false";
 }
 
 // Passes are green only in a run that passed.
@@ -58,3 +82,4 @@ export const showError = (error) => byId("result").replaceChildren(notice("error
 
 export const user = api("me").catch(() => ({}));
 user.then(({ name, read_only }) => byId("user").append(name ?? "", read_only ? " (read-only)" : ""));
+user.then(({ read_only }) => document.body.classList.toggle("read-only", Boolean(read_only)));

@@ -1,5 +1,5 @@
 import { charts } from "./charts.js";
-import { api, badge, byId, element, lines, link, runLink, showError, signoffLink, small, table, tally, time, user } from "./common.js";
+import { api, badge, byId, element, lines, link, runLink, showError, signoffLink, small, table, tally, time, user, working } from "./common.js";
 
 const PAGE = 20;
 const form = byId("filters");
@@ -15,7 +15,7 @@ function line(run) {
   const part = `${run.partial ? "only " : ""}${run.scope?.join(", ") ?? ""}${run.kind === "file" && !run.partial ? " (tables)" : ""}`;
   return [
     element("input", { type: "checkbox", value: run.id, ariaLabel: `Compare ${run.id}`, onchange }),
-    lines(link(runLink(run.id), time(run.received).slice(0, 16)), lines(badge(run.tone === "failed" ? "fail" : run.tone, run.outcome))),
+    lines(link(runLink(run.id), time(run.received).slice(0, 16)), lines(badge(run.tone === "failed" ? "fail" : run.tone, run.outcome)), small(run.withdrawn && `withdrawn: ${brief(run.withdrawn.reason)}`)),
     lines(run.solver, small([run.version, run.code && `code ${run.code}`].filter(Boolean).join(", "))),
     run.use ? lines(brief(run.use), small(brief(`${part}: ${run.scope_lines[1][1]}`))) : brief(part),
     (run.sender || run.label) && lines(run.sender, small(run.label)),
@@ -93,9 +93,11 @@ function showSignoffs(found) {
 form.onchange = () => {
   history.replaceState(null, "", `?${filters()}`);
   byId("result").replaceChildren();
+  for (const id of ["runs", "errors"]) byId(id).replaceChildren(); // rows of other filters must not stay
+  byId("more").hidden = true;
   loadRuns([]).catch(showError);
 };
-byId("start").onclick = () => validate().catch(showError);
+byId("start").onclick = () => working(byId("start"), validate);
 byId("compare").onclick = () => compare().catch(showError);
 byId("more").onclick = () => loadRuns(runs).catch(showError);
 user.then(({ read_only }) => (byId("start").hidden = Boolean(read_only)));

@@ -1,4 +1,6 @@
 import { api, showError } from "./common.js";
 import { showRun } from "./verdicts.js";
 
-api(`runs/${encodeURIComponent(new URLSearchParams(location.search).get("id") || "-")}`).then(showRun).catch(showError);
+const asked = new URLSearchParams(location.search);
+const path = asked.has("signoff") ? `signoffs/${encodeURIComponent(asked.get("signoff"))}/run` : `runs/${encodeURIComponent(asked.get("id") || "-")}`;
+api(path).then(showRun).catch(showError);

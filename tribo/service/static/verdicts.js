@@ -1,5 +1,5 @@
 // One run: its scope first, then its outcome, each output's error, its findings and its checks.
-import { badge, bullets, byId, element, facts, lines, link, notice, size, small, table, tally, time } from "./common.js";
+import { api, badge, bullets, byId, element, facts, lines, link, notice, runLink, size, small, table, tally, time, working } from "./common.js";
 
 const ORDER = ["fail", "discrepancy", "erratum", "not-checkable", "pass"];
 const FIRST = 100; // checks, before the reader asks for all
@@ -50,24 +50,47 @@ function checks(run) {
 const folded = (noun, headings, rows, className) =>
   rows.length ? element("details", {}, element("summary", {}, `${rows.length} ${noun}`), table(headings, rows, className)) : "";
 
+function withdrawal(run) {
+  const [by, reason] = [element("input", { maxLength: 200 }), element("input", { required: true, maxLength: 5000 })];
+  const button = element("button", {}, "Withdraw it");
+  const withdraw = async () => {
+    const body = JSON.stringify({ by: by.value, reason: reason.value });
+    showRun({ ...run, ...(await api(`runs/${run.id}/withdrawal`, { method: "POST", body })) });
+  };
+  const onsubmit = (event) => {
+    event.preventDefault();
+    working(button, withdraw, "Not withdrawn. ");
+  };
+  const fields = [element("label", {}, "Why", reason), element("label", {}, "Who, if you have no token", by), button];
+  return element("details", { className: "writes" }, element("summary", {}, "This run was a mistake"), element("form", { className: "fields", onsubmit }, ...fields));
+}
+
+const actions = (run) => [
+  element("p", { className: "buttons" },
+    link(runLink(run.id), "This run's page", "button"), link(`reports/${run.id}/`, "Full report", "button"),
+    link(`api/runs/${run.id}/record`, "Record", "button"),
+    link(`history.html?${new URLSearchParams({ solver: run.solver.name })}`, "This solver's history", "button")),
+  small("The full report is built when it is first opened, which can take a minute."),
+  run.withdrawn ? "" : withdrawal(run),
+];
+
 export function showRun(run) {
   const moved = run.changes.map((change) => [change.id, change.what, change.detail]);
   const stderr = run.checks.find((check) => check.stderr.trim())?.stderr;
   byId("result").replaceChildren(
     facts(run.scope_lines, "scope"),
+    run.withdrawn ? notice("failed", `Withdrawn by ${run.withdrawn.by || "someone"} on ${time(run.withdrawn.when)}: ${run.withdrawn.reason}`) : "",
     outcome(run),
+    small(run.shows),
     facts([
       ["Solver", lines(run.solver.name, small(run.solver.read.join(" ")))],
       ["Version", run.solver.version],
       ["Only", run.only.join(", ") || (run.solver.kind === "file" && "the datasets: a table cannot answer a suite")],
       ["Sent by", run.sender],
       ["Label", run.label],
-      ["Stored", [`${time(run.received)} UTC`, HOW[run.how]].filter(Boolean).join("; ")],
+      ["Stored", run.id && [`${time(run.received)} UTC`, HOW[run.how]].filter(Boolean).join("; ")],
     ]),
-    element("p", { className: "buttons" },
-      link(`reports/${run.id}/`, "Full report", "button"), link(`api/runs/${run.id}/record`, "Record", "button"),
-      link(`history.html?${new URLSearchParams({ solver: run.solver.name })}`, "This solver's history", "button")),
-    small("The full report is built when it is first opened, which can take a minute."),
+    ...(run.id ? actions(run) : []),
     ...run.warnings.map((warning) => notice("warning", warning)),
     moved.length ? table(["check", "against the baseline", "detail"], moved) : "",
     ...errors(run),

@@ -181,7 +181,9 @@ def _goes_on(rows: Sequence[Line], gap: Sequence[Line], more: Sequence[Line], ab
         step = before - (counts[0] or 0) if counts[2:] else 1
         if step > 0 and after <= before:
             return False
-        if (after - before == step or (step > 0 and not texts)) and not any(_is_heading(line, last) for line in texts):
+        if (after - before == step or (step > 0 and not texts)) and not any(
+            _is_heading(line, last) for line in texts
+        ):
             return True
     alone, together = columns_of(last), columns_of([*last, *more[:_SAMPLE]])
     width, other = (max(len(row.cells) for row in part) for part in (last, more))
