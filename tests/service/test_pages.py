@@ -9,7 +9,8 @@ import pytest
 from tribo.resources import EXAMPLES
 
 MARKUP = "Pads <img src=x onerror=alert(1)>"
-SCOPE = f'format = 1\nmodel = "slider"\nuse = "{MARKUP}"\n[outputs]\nload = "3 %"\n[range]\nfilm_ratio = [1.2, 5]\n'
+SCOPE = f'format = 1\nmodel = "slider"\nuse = "{MARKUP}"\n[outputs]\nload = "3 %"\n'
+SCOPE += "[range]\nfilm_ratio = [1.2, 5]\n"
 LOADS = [231.96, 433.42, 492.25, 454.41, 318.07]  # kN, of the closed form
 sizes = pytest.mark.parametrize("width", [1280, 390])
 

@@ -19,7 +19,8 @@ from slider import solve as right
 def solve(inputs):
     return right(inputs) | {"load": right(inputs)["load"] * float(os.environ.get("SLIDER_FACTOR", 1))}
 """
-SCOPE = 'format = 1\nmodel = "slider"\nuse = "Pads"\n{}\n[outputs]\nload = "1 %"\n[range]\nfilm_ratio = [1.2, 5]\n'
+SCOPE = 'format = 1\nmodel = "slider"\nuse = "Pads"\n{}\n[outputs]\nload = "1 %"\n'
+SCOPE += "[range]\nfilm_ratio = [1.2, 5]\n"
 DESIGN = """model = "slider"
 viscosity = "30 mPa*s"
 velocity = "10 m/s"
