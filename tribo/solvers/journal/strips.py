@@ -41,7 +41,6 @@ def strips_of(film: Film) -> tuple[Strips, float]:
         along = (around * around / sheet.around.conductance).dot(3 / axis.length / axis.widths)
         sideways = (axial * axial / sheet.axial.conductance).dot(3 / axis.length * axis.steps)
         shear, filled = sliding_shear(film, sheet, flow.wetted), axial_mean(sheet, flow.wetted)
-        pressure = state.pressure.dot(axis.weights)
         if film.duty.pressure:
             taken = -state.outflow() if isinstance(state, ConservingState) else sheet.lack
             pumped += 3 / axis.length * float(np.vdot(state.pressure, taken))
@@ -55,6 +54,8 @@ def strips_of(film: Film) -> tuple[Strips, float]:
                 groove_leak, groove_heat = flow.leak[groove].sum(), shear[groove[:-1]].sum()
                 pumped -= along[groove[:-1]].sum() + sideways[groove[1:-1]].sum()
                 leak[[0, -1]] = 0.0
+            # A tilted journal's gap varies along the axis with the pressure: their product is averaged.
+            rises = to_nodes((state.pressure[nodes][1:] - state.pressure[faces]).T)
             strips.append(
                 (
                     sheet.angles[nodes],
@@ -65,7 +66,7 @@ def strips_of(film: Film) -> tuple[Strips, float]:
                     leak,
                     to_nodes(shear[faces]),
                     to_nodes(along[faces]) + sideways[nodes],
-                    sheet.gap[nodes] * to_nodes(pressure[nodes][1:] - pressure[faces]),
+                    axis.weights.dot(sheet.gaps[nodes].T * rises),
                     groove_leak,
                     groove_heat,
                 )
