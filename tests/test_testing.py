@@ -62,5 +62,6 @@ def test_checks_in_a_class_and_under_a_scope(spring, pytester):
     options = f"only='spring', reference={str(spring)!r}, scope={str(pytester.makefile('.toml', scope))!r}"
     pytester.makepyfile(f"from tribo.testing import checks\nclass TestMine:\n    test_it = checks({options})")
     result = pytester.runpytest_subprocess()
-    result.assert_outcomes(passed=3, failed=1)
+    outcomes = result.parseoutcomes()
+    assert (outcomes["passed"] > 2 * 59, outcomes["failed"]) == (True, 1)
     result.stdout.fnmatch_lines(["*INCOMPLETE: no run of squeeze-film-axial*"])

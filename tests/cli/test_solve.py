@@ -85,8 +85,8 @@ def test_json_is_si_whatever_is_shown(damper, tribo_command):
 
 
 def test_a_design_outside_the_envelope_is_warned_of():
-    warnings = tribo.solve(EXAMPLES / "journal.toml", grooves=2, groove_arc="80 deg").warnings
-    assert any("Outside the checked envelope: groove_degrees is 80" in warning for warning in warnings)
+    trust = tribo.solve(EXAMPLES / "journal.toml", grooves=2, groove_arc="90 deg").trust
+    assert (trust.standing, "far outside all that was checked" in trust.reasons[0]) == ("unchecked", True)
 
 
 def test_a_plot_never_replaces_a_file_unasked(damper, work, tribo_command):

@@ -104,7 +104,7 @@ def test_the_command_writes_each_worst_case_and_a_sheet_in_which_text_stays_text
     worst, hot = tribo.solve("worst/worst-viscosity.toml"), tribo.solve(name, temperature="65 degC")
     assert worst.value("viscosity", "Pa*s") == pytest.approx(hot.value("viscosity", "Pa*s"))
     html = Path("sheet.html").read_text("utf-8")
-    assert all(words in html for words in ("$x$ &amp; [i]", "60 degC", "Limits and margins", "<svg"))
+    assert all(words in html for words in ("$x$ &amp; [i]", "60 degC", "Limits and margins", "image/svg+xml"))
     assert name in subprocess.run(["pdftotext", "sheet.pdf", "-"], capture_output=True, text=True).stdout
 
 

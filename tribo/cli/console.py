@@ -93,8 +93,8 @@ def progress_bar() -> Iterator[Callable[[int, int, str], None]]:
         tenths: dict[int, int] = {}  # by total, which grows as a search goes on
 
         def log(done: int, total: int, doing: str) -> None:
-            if total >= 10 and 10 * done // total > tenths.get(total, 0):
-                tenths[total] = 10 * done // total
+            if total >= 10 and 10 * done // total > tenths.get(total // 20, 0):
+                tenths[total // 20] = 10 * done // total
                 print(f"[{done}/{total}] {printable(doing)}", file=sys.stderr, flush=True)
 
         yield log

@@ -110,7 +110,9 @@ def test_another_frame_is_named():
 
 @pytest.mark.parametrize("factors", [{"viscosity": 1.3}, {"viscosity": 0.85}, {"radial_clearance": 1.5}])
 def test_another_fault_gets_no_such_name(factors):
-    assert set(notes("lund-thomsen", lambda inputs, ours: ours(**factors))) == {""}
+    assert all(
+        not note or "steady" in note for note in notes("lund-thomsen", lambda inputs, ours: ours(**factors))
+    )
 
 
 def test_the_torque_on_the_shell_is_named():

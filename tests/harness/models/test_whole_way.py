@@ -127,7 +127,7 @@ def test_an_output_that_no_check_covers_does_not_place_a_design(office, tribo_co
     edit(office / "solver.py", "{'drop'", "{'heating': 1, 'drop'")
     assert tribo_command("validate", "--no-site").status == 0
     trust = tribo_command("solve", "design.toml", "--json").json()["trust"]
-    assert (trust["standing"], "its groups need heating" in trust["reasons"][0]) == ("unchecked", True)
+    assert (trust["standing"], "groups need heating" in trust["reasons"][0]) == ("unchecked", True)
 
 
 def test_the_service(office):

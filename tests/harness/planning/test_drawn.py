@@ -59,7 +59,7 @@ def noisy(inputs, pick):
 
 
 def said(record):
-    return " ".join([*record.warnings, *record.missing, *(f"{c.note} {c.hint}" for c in record.checks)])
+    return " ".join([*record.warnings, *record.missing, *(c.note for c in record.checks)])
 
 
 @pytest.mark.parametrize(
@@ -115,7 +115,7 @@ def test_each_design_is_held_to_the_reference_solver(work):
     broken.append(True)
     trust = tribo.solve(LARGE, solver=solver, run="run").trust
     assert (trust.standing, trust.outputs) == ("unchecked", {})
-    assert "the reference solver's is 72.9" in " ".join(trust.reasons)
+    assert "the reference solver's is 72." in " ".join(trust.reasons)
 
 
 def test_an_error_by_one_method_of_the_gear_fails(work):

@@ -98,7 +98,9 @@ def test_a_workbook_of_the_same_answers_gives_the_same_checks(name, work):
     book.save("results.xlsx")
     record = tribo.check(None, "results.xlsx", scope=run.scope)
     assert record.outcome == "passed"
-    assert {check.id for check in run.owed} <= {check.id for check in record.checks}
+    assert {
+        c.id for page in run.plan.pages if page.dataset for o in page.values if (c := o.check).unanswered
+    } <= {check.id for check in record.checks}
     for check in record.checks:
         same = live[check.id]
         assert (check.verdict, check.allowed) == (same.verdict, pytest.approx(same.allowed))

@@ -108,7 +108,7 @@ def test_a_renewal_shows_only_what_changed(desk, solver):
     assert "data/slope.txt: changed" in shown and "drift" in shown
     assert ("gap in requirements" in first, "gap in requirements" in shown) == (True, False)
     standings = {found.name: found for found in verify("records/signoffs", "allowed_signers")}
-    assert (standings[old.name].status, standings[new.name].status) == ("stale", "valid")
+    assert (standings[old.name].status, standings[new.name].status) == ("replaced", "valid")
     assert (standings[new.name].signoff.renews, standings[new.name].signoff.intended_use) == (
         old.name,
         "SAE 30.",

@@ -54,10 +54,9 @@ def one_angle(inputs):
     return {"attitude_angle": tribo.solve(inputs)["attitude_angle"]}
 
 
-def cover(approvals, **changes):
-    result = tribo.solve(DESIGN, **changes)
-    outputs = {name: value.magnitude for name, value in result.outputs.items()}
-    return approvals.covering(result._design.inputs(), outputs, lambda name: result.trust)
+def cover(approvals, solver=None, **changes):
+    result = tribo.solve(DESIGN, **changes, **({"solver": solver, "run": "reports"} if solver else {}))
+    return approvals.covering(result._design.inputs(), result._solved.outputs, lambda name: result.trust)[0]
 
 
 def test_a_solver_2_percent_off_is_signed_for_pumps_and_nothing_else(desk):
@@ -67,7 +66,7 @@ def test_a_solver_2_percent_off_is_signed_for_pumps_and_nothing_else(desk):
     with pytest.raises(Refused, match="none for journal by the built-in solver"):
         Approvals(JOURNAL, "records/signoffs", "allowed_signers")
     approvals = Approvals(JOURNAL, "records/signoffs", "allowed_signers", solver=record.solver)
-    found = cover(approvals)
+    found = cover(approvals, thick)
     assert (found.use, list(found.outputs)) == (
         record.scope.use,
         ["min_film_thickness", "attitude_angle", "kyy"],
@@ -81,7 +80,7 @@ def test_a_solver_2_percent_off_is_signed_for_pumps_and_nothing_else(desk):
         ({"refinement": 0.5}, "it is unchecked"),
     ):
         with pytest.raises(Refused, match=cause):
-            cover(approvals, **changes)
+            cover(approvals, thick, **changes)
     more = record.solver.model_copy(update={"code": record.solver.code | {"table-b.dat": "0"}})
     with pytest.raises(Refused, match=r"does not bind table-b\.dat"):
         Approvals(JOURNAL, "records/signoffs", "allowed_signers", solver=more)
@@ -121,7 +120,7 @@ def test_one_attitude_angle_is_signed_as_one_attitude_angle(desk):
     assert all(low == high for low, high in spans.values())
     assert "its run was incomplete" in desk.standing()[1]
     with pytest.raises(Refused, match="it is unchecked"):
-        cover(Approvals(JOURNAL, folder, "allowed_signers", solver=record.solver))
+        cover(Approvals(JOURNAL, folder, "allowed_signers", solver=record.solver), thick)
 
 
 def test_a_whole_workbook_is_signed_and_bound(desk, spring, edit):
@@ -156,6 +155,7 @@ def test_a_whole_workbook_is_signed_and_bound(desk, spring, edit):
 
     # A valid sign-off for another use does not hide the stale one.
     edit(Path("scope.toml"), "Gas springs", "Teaching")
+    edit(Path("scope.toml"), '"1 %"', '"2 %"')
     desk.tribo(*check, *options)
     desk.sign("squeeze-film", *options)
     standings = verify("records/signoffs", "allowed_signers", ["mine"])

@@ -24,16 +24,18 @@ def test_each_rig_weighs_alike_however_many_readings_it_has():
     found = bias({"a": rig(0.09, 0.11) * 10, "b": rig(0.29, 0.31)}, additive=False)
     assert found.mean == pytest.approx(0.2)
     assert found.scatter == pytest.approx(math.sqrt(22 * 0.01**2 / 20 + 0.1**2))
-    assert found.words == "22 % too high"
+    assert found.words == "22 % too high (errors from +9.4 % to +36 %)"
 
 
 def test_a_temperature_is_judged_on_its_rise():
     hot = [reading(333.0, 323.0, kind="temperature", datum=313.0)]
-    assert bias({"a": hot}, additive=False).words == "rise 50 % too low"
+    assert bias({"a": hot}, additive=False).words == "rise 50 % too low (one reading)"
 
 
 def test_rigs_that_disagree_on_the_sign_are_not_averaged_away():
-    assert bias({"a": rig(-0.693), "b": rig(0.693)}, additive=False).words == "50 % too low to 100 % too high"
+    assert bias({"a": rig(-0.693), "b": rig(0.693)}, additive=False).words.startswith(
+        "50 % too low to 100 % too high"
+    )
 
 
 def test_fewer_rigs_give_a_wider_range():

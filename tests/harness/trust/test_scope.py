@@ -58,7 +58,11 @@ def test_nothing_outside_the_scope_is_asked_whatever_the_solver_answers(like_our
 
     record = tribo.validate(solver=solver, scope=PUMP)
     assert record.outcome == "passed"
-    assert {check.output for check in record.checks} == {"min_film_thickness", "attitude_angle", "kyy"}
+    assert {check.output for check in record.checks} - {None} == {
+        "min_film_thickness",
+        "attitude_angle",
+        "kyy",
+    }
     for inputs in asked:
         assert (inputs["method"], inputs["grooves"], inputs.get("bore")) == ("reynolds", 0, None)
         assert 0.2499 < inputs["length"] / inputs["radius"] / 2 < 1.0001
@@ -162,7 +166,10 @@ def test_a_scope_and_a_model_must_agree():
 def test_a_range_from_zero_holds_the_cases_with_that_effect_off(spring, scope_file):
     scope = scope_file('stiffness = "1 %"', SPRING + '\nmean_free_path = ["0 nm", "68 nm"]')
     record = tribo.validate(only="spring", reference="mine", scope=scope)
-    assert (record.counts["pass"], "only for mean_free_path 0," in record.missing[-1]) == (3, True)
+    assert (
+        sum(c.dataset == "spring" and c.agrees for c in record.checks),
+        "only for mean_free_path 0," in record.missing[-1],
+    ) == (3, True)
 
 
 def test_a_ranges_unit_follows_the_choice(scope_file):

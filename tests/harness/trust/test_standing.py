@@ -63,7 +63,7 @@ def test_the_model_and_the_numerics_decide_and_safety_does_not(warning, standing
 def test_the_command_leads_with_the_inputs_and_the_main_outputs(tribo_command):
     text = tribo_command("solve", EXAMPLES / "journal.toml").out
     places = [
-        text.index(words) for words in ("radial clearance", "minimum film thickness", "Standing:", "kxy")
+        text.index(words) for words in ("radial clearance", "minimum film thickness", "kxy", "Standing:")
     ]
     assert places == sorted(places)
 
@@ -97,6 +97,6 @@ def test_an_outside_solvers_unchecked_output_does_not_place_its_design(work):
     [lambda i, o: o["film"], lambda i, o: o.get("film", 1), lambda i, o: "film" in o],
 )
 def test_a_solvers_own_word_is_noticed_however_a_group_asks_for_it(value):
-    model = replace(MODEL, groups=(Group("thinness", "", value),))
+    model = replace(MODEL, solver="", groups=(Group("thinness", "", value),))
     assert placing(model, INPUTS, {"film": 5.0}) == ({"film": 5.0}, {"film"})
     assert placing(model, INPUTS, {"film": 5.0}, {"film": 2.0}) == ({"film": 2.0}, set())

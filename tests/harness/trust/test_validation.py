@@ -9,6 +9,13 @@ from pathlib import Path
 import pytest
 
 import tribo
+from tribo.cases.library import Library
+from tribo.harness.answering.live import ask
+from tribo.harness.calling.solver import BuiltIn, Run
+from tribo.harness.datasets.dataset import load_dataset
+from tribo.harness.judging.judge import judge_page
+from tribo.harness.planning.pages import plan_page
+from tribo.harness.planning.plan import PagePlan
 from tribo.harness.trust.validation import model_errors
 from tribo.resources import EXAMPLES
 from tribo.units import quantity
@@ -21,6 +28,14 @@ RIG = Path("mine/slider-rig")
 def slider(work):
     shutil.copytree(EXAMPLES / "own-model/slider", "mine/slider")
     shutil.copytree(EXAMPLES / "uncertain-rig/slider-rig", RIG)
+
+
+def solver(model, inputs):
+    """With none of the watching that a whole run does."""
+    given = {
+        name: quantity(v, model.input_fields[name].kinds[0]) for name, v in model.understood(inputs).items()
+    }
+    return Run(model, inputs, {"load": SOLVE(given)["load"].m_as("N")})
 
 
 def run():
@@ -43,19 +58,23 @@ def test_a_vague_rig_gains_nothing(edit):
 
 def test_the_bounds_hold_a_known_model_error_95_times_in_100():
     """Each made-up rig has one wrong viscosity and speed for all its rows, and noise in each reading."""
-    pick, held, rigs = random.Random(0), 0, 200
+    pick, held, rigs = random.Random(0), 0, 400
     films = range(40, 120, 10)
     given = {"viscosity": (0.03, "viscosity"), "velocity": (10, "velocity"), "length": (0.08, "length")}
     given |= {"width": (1, "length"), "outlet_film": (25e-6, "gap")}
     inputs = {name: quantity(*value) for name, value in given.items()}
     loads = [SOLVE(inputs | {"inlet_film": quantity(film * 1e-6, "gap")})["load"].m_as("N") for film in films]
+    library = Library(["mine"])
+    entry, info = library.entries["slider-rig"], library.info("slider", built_in=False)
     for _ in range(rigs):
         factor = pick.gauss(1, 0.02) * pick.gauss(1, 0.005) / 1.03
         rows = (
             f"{film},{load * factor * pick.gauss(1, 0.015)}" for film, load in zip(films, loads, strict=True)
         )
         (RIG / "table.csv").write_text("inlet_film [um],load [N]\n" + "\n".join(rows))
-        record = run()
-        low, high = model_errors(record.checks, record.models[0])[0].bounds
+        dataset = load_dataset(RIG, library.model)
+        page = plan_page(PagePlan(entry.fingerprint(), dataset.model, dataset), "outside", BuiltIn())
+        checks = judge_page(page, ask(page, solver)).checks
+        low, high = model_errors(checks, info)[0].bounds
         held += low < 0.03 < high
     assert 0.93 <= held / rigs <= 0.98

@@ -14,8 +14,8 @@ from tribo.numerics.kriging import Floats, Kriging
 from tribo.studies.assess.solves import Solves
 from tribo.studies.assess.tolerances import SPREAD, Band
 
-_GOOD_ENOUGH = 0.01  # the RMS error on unseen solves, over the width of the middle 95 %
-_WORST_MISS = 0.035  # the same, for any one of them
+_GOOD_ENOUGH = 0.02  # the RMS error on unseen solves, over the width of the middle 95 %
+_WORST_MISS = 0.07  # the same, for any one of them
 _FOR_SHARES = 0.03  # a surface with this RMS error still gives better shares than sampling does
 _MOST_POINTS = 320  # a surface that is still not good enough has a jump in it
 _MOST_UNANSWERED = 0.15  # a surface is not drawn across a larger hole

@@ -82,6 +82,8 @@ def verdict_on(model: Model, name: str, kind: str, worst: WorstCase, doubt: str)
     bears = limit.side * (end - limit.value) / size if size else None
     of = " of the rise" if model.output_fields[name].datum else ""
     room = f" The margin would bear a model error of {percent(bears)}{of}." if bears is not None else ""
+    words = f"other machines, the {model.output_fields[name].words}"
+    room += "".join(f" {reason}" for reason in trust.reasons if words in reason)
     return verdict("met", f"No measurement is near, so only the numerical error is allowed for.{room}", bears)
 
 
