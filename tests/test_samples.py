@@ -124,3 +124,23 @@ def test_but_for_its_revocation_format_2_holds_under_every_later_harness(work):
     )
     (found,) = verify("revoked-signoff", "allowed_signers", ["mine"])
     assert (found.status, found.reasons) == ("valid", [])
+
+
+def test_a_workbook_from_before_drawn_cases_passes_with_a_warning():
+    folder = FIRST.with_name("format-2")
+    record = tribo.check(None, folder / "pump-results.xlsx", scope=folder / "pump-scope.toml")
+    assert (record.outcome, record.counts["pass"], "before cases were drawn" in record.warnings[0]) == (
+        "passed",
+        117,
+        True,
+    )
+
+
+@needs_ssh_keygen
+def test_format_3_opens_whole_and_holds_but_for_its_revocation(work):
+    shutil.copytree(FIRST.with_name("format-3"), work, dirs_exist_ok=True, ignore=lambda *_: ["revoked"])
+    (found,) = verify("revoked-signoff", "allowed_signers")
+    assert (found.status, found.reasons) == ("valid", [])
+    opened = {"baseline.json": load_baseline("baseline.json"), "revoked-signoff/run.json": found.record()}
+    for name, content in (opened | {"revoked-signoff/signoff.json": found.signoff}).items():
+        assert holds(content.model_dump(mode="json"), json.loads(Path(name).read_bytes())), name

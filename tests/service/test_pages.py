@@ -53,6 +53,7 @@ def test_a_scope_is_added_its_workbook_recognised_and_the_run_withdrawn(
     page.wait_for_selector("#team >> text=Sign it off")
     assert (MARKUP in page.inner_text("#team"), fits(page)) == (True, True)
     page.click("text=This run's page")
+    page.wait_for_url("**/run.html*")
     page.press("summary:has-text('mistake')", "Enter")
     for text in ("Wrong build", "QA"):
         page.keyboard.press("Tab")
@@ -71,7 +72,7 @@ def test_a_design_is_assessed_in_us_units(client, browser_page, width):
     page.select_option("#model", "oil")
     page.select_option("#units", "us")
     page.locator("details").evaluate_all("all => all.forEach(one => { one.open = true })")
-    page.fill("#value-oil", "ISO VG 46")
+    page.select_option("#value-oil", "ISO VG 46")
     page.fill("#value-temperature", "104")
     page.fill("#band-temperature", "100 to 140")
     page.fill("#least-viscosity", "30 cP")

@@ -10,8 +10,9 @@ import typer
 
 from tribo.api import results as files
 from tribo.api import validate as api
-from tribo.cli.console import print_json, print_table, progress_bar, say
+from tribo.cli.console import print_json, print_table, progress_bar, say, warn
 from tribo.cli.options import (
+    SIGNOFFS,
     Block,
     Encoding,
     Json,
@@ -93,6 +94,7 @@ def validate(
                 scope=one,
                 seed=seed,
             )
+        _keep_failure(record)
         if not folders[1:]:
             _finish(record, as_json, folder, not no_site)
         records.append(record)
@@ -146,6 +148,7 @@ def check(
         solver=solver,
         baseline=baseline or False,
     )
+    _keep_failure(record)
     _finish(record, as_json, out, not no_site)
 
 
@@ -174,6 +177,14 @@ def template(
     ]
     say(f"Wrote {path}. Fill in the empty columns, then run:")
     say(f"  {' '.join(filter(None, ('tribo check', dataset, str(path), *options)))}")
+
+
+def _keep_failure(record: RunRecord) -> None:
+    if record.counts["fail"] and SIGNOFFS.is_dir():
+        from tribo.api.signoff.verifying import keep_if_suspending  # slow to load
+
+        if names := keep_if_suspending(record, SIGNOFFS):
+            warn([f"this run suspends {', '.join(names)}, and is kept in {SIGNOFFS.with_name('runs')}"])
 
 
 def _finish(record: RunRecord, as_json: bool, out: Path | None, site: bool) -> None:

@@ -4,13 +4,11 @@ from __future__ import annotations
 
 import os
 import re
-import secrets
-from datetime import UTC, datetime
 from pathlib import Path
 from typing import Literal
 
 from tribo.files import write_file
-from tribo.harness.records.folder import WITHDRAWN
+from tribo.harness.records.folder import WITHDRAWN, new_run_id
 from tribo.harness.records.record import RunRecord
 from tribo.harness.records.stored import Stored, Text, load_json
 
@@ -44,7 +42,7 @@ class Store:
 
     def add(self, record: RunRecord, receipt: Receipt | None = None) -> str:
         """Write the record whole, and synced, under a new id that sorts by time. Its receipt goes first."""
-        run_id = f"{datetime.now(UTC):%Y%m%dT%H%M%S%fZ}-{secrets.token_hex(4)}"
+        run_id = new_run_id()
         if receipt:
             write_file(self._receipts / f"{run_id}.json", receipt.model_dump_json())
         write_file(self.folder / f"{run_id}.json", record.model_dump_json(exclude_none=True))

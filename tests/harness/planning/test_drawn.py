@@ -141,3 +141,31 @@ def test_a_users_model_is_drawn_against_its_reference_solver(work):
     solvers = ("mine.py:copy", "mine.py:long", f"{right}:solve")
     runs = [tribo.validate(solver=one, scope="scope.toml", reference=right.parent) for one in solvers]
     assert [run.outcome for run in runs] == ["passed", "failed", "incomplete"]
+
+
+def test_an_input_that_is_never_varied_is_covered_at_its_default_alone_and_assess_sees_that(work):
+    folder = EXAMPLES / "own-model"
+    Path("scope.toml").write_text(
+        f'format = 1\nmodel = "slider"\nuse = "U"\nreference_solver = "{folder.as_posix()}/slider.py:solve"\n'
+        'cases = 9\n[outputs]\nload = "1 %"\n'
+    )
+    Path("mine.py").write_text(
+        (folder / "slider.py").read_text("utf-8") + "\ndef narrow(inputs):\n"
+        "    return solve(inputs | {'width': inputs['width'] / inputs['width'].m})\n"
+    )
+    mine = {"solver": "mine.py:narrow", "reference": folder}
+    record = tribo.validate(scope="scope.toml", out="run", site=False, **mine)
+    assert (record.outcome, record.drawn.ranges["width"].high) == ("passed", 1)
+    design = {
+        "model": "slider",
+        "viscosity": "30 cP",
+        "velocity": "10 m/s",
+        "length": "80 mm",
+        "width": "1 m",
+    }
+    design |= {"inlet_film": "55 um", "outlet_film": "25 um", "limits": {"load": {"at_least": "400 kN"}}}
+    bands = ({"velocity": "± 5 %"}, {"width": ["0.5 m", "1 m"]})
+    assert [tribo.assess(design, run="run", tolerances=band, **mine).outcome for band in bands] == [
+        "met",
+        "undecided",
+    ]

@@ -120,7 +120,7 @@ def test_one_attitude_angle_is_signed_as_one_attitude_angle(desk):
     assert all(low == high for low, high in spans.values())
     assert "its run was incomplete" in desk.standing()[1]
     with pytest.raises(Refused, match="it is unchecked"):
-        cover(Approvals(JOURNAL, folder, "allowed_signers", solver=record.solver), thick)
+        cover(Approvals(JOURNAL, folder, "allowed_signers", solver=record.solver), one_angle)
 
 
 def test_a_whole_workbook_is_signed_and_bound(desk, spring, edit):

@@ -3,6 +3,7 @@
 import random
 import shutil
 import subprocess
+import time
 from pathlib import Path
 
 import pytest
@@ -80,16 +81,17 @@ def office(work, tribo_command, monkeypatch):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_every_view_agrees_and_no_withdrawn_use_is_covered(office, seed):
-    pick, settings = (
-        random.Random(seed),
-        Settings(*map(Path, ("records", "reports", "allowed_signers")), (Path("mine"),)),
-    )
+    folders = {name: Path(name) for name in ("records", "reports", "allowed_signers")}
+    pick, settings = random.Random(seed), Settings(**folders, reference=(Path("mine"),))
     office.validate()
     standing, failing = [office.sign("author")], False  # those signed since the last revocation
     for step in pick.sample(["sign", "renew", "revoke", "fail"], 4):
         role = pick.choice(["author", "approver"])
         if step in ("sign", "renew"):
-            failing = failing and bool(office.validate())
+            if failing:  # a passing run does not lift a suspension: only signing afresh does
+                time.sleep(1)  # a record's time is in whole seconds
+                assert (office.validate(), office.covers()) == (0, False)
+                standing, failing = [], False
             old = standing.pop() if step == "renew" and standing else None
             standing.append(office.sign(role, *(["--renew", old] if old else [])))
         elif step == "revoke":
@@ -149,3 +151,11 @@ def test_a_change_through_an_environment_variable_stops_the_cover(office, monkey
     office.sign("author")
     monkeypatch.setenv("SLIDER_FACTOR", "1.005")
     assert not office.covers()
+
+
+def test_a_failure_under_another_scope_inside_the_signed_one_suspends_it(office):
+    office.validate()
+    office.sign("author")
+    Path("scope.toml").write_text(SCOPE.format("").replace("Pads", "Other").replace("1.2, 5", "1.6, 3"))
+    office.validate(1.1)
+    assert (list(office.statuses().values()), office.covers()) == (["suspended"], False)

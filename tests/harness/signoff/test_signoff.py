@@ -24,7 +24,7 @@ SIGNER = ["--key", "key", "--identity", "qa@example.org", "--name", HOSTILE, "--
 class Office:
     def __init__(self, folder):
         self.folder = folder
-        for name in ("tribo", "reference", "examples"):
+        for name in ("tribo", "reference", "examples", "reports/checked"):
             shutil.copytree(ROOT / name, folder / name)
         for key in ("key", "other"):
             subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", folder / key], check=True)

@@ -7,13 +7,14 @@ from pathlib import Path
 
 from tribo.api.baseline import accept_run, run_file
 from tribo.api.signoff.rejudging import CurrentChecks, other_cases
+from tribo.api.signoff.verifying import failing_runs
 from tribo.cases.library import Library
 from tribo.errors import InputError, Refused, first_few
 from tribo.files import PathLike, read_bytes, sha256
 from tribo.harness.records.baseline import changes, entries, is_shipped, load_baseline, moved_since
 from tribo.harness.records.check import count, problems
 from tribo.harness.records.fingerprint import content_hash
-from tribo.harness.records.folder import records_in
+from tribo.harness.records.folder import records_in, stored_runs
 from tribo.harness.records.record import RunRecord, load_record
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import MAX_JSON_BYTES, now, parse, parse_json
@@ -21,13 +22,14 @@ from tribo.harness.signoff.changes import changed_files, identity
 from tribo.harness.signoff.eligibility import require_signable
 from tribo.harness.signoff.open_findings import (
     changes_since,
+    failures_to_answer,
     open_findings,
     revocations_to_answer,
     unseen_sentence,
 )
 from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import OpenFinding, Revocation, Signer, Signoff, bindings, model_in
-from tribo.harness.signoff.status import same_scope, same_subject
+from tribo.harness.signoff.status import against, same_scope, same_subject
 from tribo.harness.signoff.store import (
     REVOCATION,
     RUN,
@@ -120,6 +122,10 @@ def sign_off(
     statement = statement.model_copy(update={"after": [one.signoff for one in revoked]})
     news = changes_since(before, old.record(), statement, record) if old and before else []
     news += revocations_to_answer([one for one in revoked if not before or one.signoff not in before.after])
+    since = (before.run_created or before.signed) if before else ""
+    earlier = statement.model_copy(update={"run_created": since or "0"})
+    failures = failing_runs(stored_runs(Path(signoffs).resolve().parent, since))
+    news += failures_to_answer(filter(None, (against(earlier, *one) for one in failures)))
     # A finding was accepted by one signer, for one use.
     same = before and (before.signer.identity, before.intended_use) == (by.identity, statement.intended_use)
     carried = before.acknowledged if before and same else []

@@ -10,14 +10,15 @@ from pathlib import Path
 from tribo.api.signoff.rejudging import CurrentChecks
 from tribo.cases.library import model_info
 from tribo.errors import InputError, first_few
-from tribo.files import PathLike
-from tribo.harness.records.folder import USUAL_FOLDER, records_in, stored_runs
+from tribo.files import PathLike, write_file
+from tribo.harness.records.folder import USUAL_FOLDER, new_run_id, records_in, stored_runs
 from tribo.harness.records.record import RunRecord, load_record
+from tribo.harness.records.stored import load_json
 from tribo.harness.signoff.changes import altered, changed_files, identity, todays_versions, version_changes
 from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import Signoff
-from tribo.harness.signoff.status import NamedRun, in_company, same_subject
-from tribo.harness.signoff.store import SignoffState, check_signatures, signoff_folders
+from tribo.harness.signoff.status import NamedRun, against, in_company, same_subject
+from tribo.harness.signoff.store import STATEMENT, SignoffState, check_signatures, signoff_folders
 from tribo.solvers.catalogue import MODULES
 
 _SOLVERS_OWN = ("tribo/solvers/", "tribo/numerics/")
@@ -82,6 +83,20 @@ def failing_runs(paths: Sequence[PathLike]) -> list[NamedRun]:
                     )
                 )
     return found
+
+
+def keep_if_suspending(record: RunRecord, signoffs: Path) -> list[str]:
+    """Store a run that tells against sign-offs beside them, where no later run replaces it. Gives them."""
+    names = []
+    for folder in signoff_folders(signoffs) if record.counts["fail"] else ():
+        with suppress(InputError):  # `verify` tells of a damaged one
+            if against(load_json(folder / STATEMENT, Signoff, "sign-off"), "", record):
+                names.append(folder.name)
+    if names:
+        write_file(
+            signoffs.parent / "runs" / f"{new_run_id()}.json", record.model_dump_json(exclude_none=True)
+        )
+    return names
 
 
 def all_hold(states: Sequence[SignoffState]) -> bool:

@@ -203,7 +203,7 @@ def _listing(folder: Path, name: str, started: float) -> Listing | Unread:
         return Unread("it is stale: this call did not write it")
     if found.st_size > MAX_LISTING_BYTES:
         return Unread(f"it is larger than the limit of {MAX_LISTING_BYTES / 1e6:g} MB")
-    return Listing(text_of(path.read_bytes()).replace("\r", "\n").replace("\N{MINUS SIGN}", "-"))
+    return Listing(text_of(path.read_bytes()).replace("\r", "\n"))
 
 
 def _written(name: str, value: Any, width: int | None) -> str:

@@ -86,7 +86,7 @@ class Packages:
 def is_ignored(path: Path) -> bool:
     """Whether it is Python's own, litter, the machine's settings, or tribo's and no solver."""
     text = path.as_posix()
-    if _PYTHONS.fullmatch(text) or _SETTINGS.fullmatch(text) or is_litter(path):
+    if _PYTHONS.fullmatch(text) or _SETTINGS.fullmatch(text) or is_litter(path) or _is_run_record(path):
         return True
     if any(map(path.is_relative_to, (PACKAGE, ROOT / "reports", ROOT / "reference"))):
         return not built_in_module(path)
@@ -96,6 +96,14 @@ def is_ignored(path: Path) -> bool:
         or (os.name == "nt" and base / "DLLs" in path.parents)
         or (os.name == "nt" and path.parent == base and path.suffix.lower() == ".dll")
     )
+
+
+def _is_run_record(path: Path) -> bool:
+    """A solver that calls `tribo.solve` looks into the last run's record, which this run will replace."""
+    if path.name != "run.json" or not path.is_file():
+        return False
+    with path.open("rb") as stream:
+        return b'"tribo-run"' in stream.read(200)
 
 
 def built_in_module(path: Path) -> str:

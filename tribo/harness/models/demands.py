@@ -13,6 +13,7 @@ from tribo.harness.models.properties import Property
 from tribo.harness.models.samples import Samples, read_samples
 from tribo.harness.models.schema import DemandsSpec
 from tribo.model import Model
+from tribo.model.sampling import Choices, Interval
 from tribo.model.usual import UsualDesigns, UsualRange
 
 _PROPERTY_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9-]{0,79}")
@@ -82,6 +83,10 @@ def usual_designs(model: Model, files: Sequence[Demands], stated: Collection[str
     if lacking := [n for n, f in model.input_fields.items() if f.required and n not in {*samples, *stated}]:
         cause = f"needs the usual range of {', '.join(lacking)}, to draw cases from; or state it in the scope"
         raise InputError(cause, field="samples", file=files[0].file if files else None)
+    for name, field in model.input_fields.items():  # one that is never varied is covered at that value alone
+        if name not in {*samples, *stated} and field.default is not None and not field.many:
+            fixed = Interval(field.kinds[0], field.default, field.default) if field.numeric else None
+            samples[name] = fixed or Choices((field.default,))
     names = [name for name in model.input_fields if name in samples or name in stated]
     return UsualDesigns(
         tuple(UsualRange(name, values) for name, values in samples.items()),

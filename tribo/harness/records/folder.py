@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+from datetime import UTC, datetime
 from pathlib import Path
 
 from tribo.files import PathLike
@@ -16,6 +18,11 @@ def records_in(path: PathLike) -> list[Path]:
     folder = Path(path)
     files = [folder / RUN, *sorted(folder.glob(f"*/{RUN}"))] if folder.is_dir() else [folder]
     return [file for file in files if file.is_file()]
+
+
+def new_run_id() -> str:
+    """Ids sort by time."""
+    return f"{datetime.now(UTC):%Y%m%dT%H%M%S%fZ}-{os.urandom(4).hex()}"
 
 
 def stored_runs(records: Path, since: str = "") -> list[Path]:

@@ -89,6 +89,14 @@ def revocations_to_answer(revocations: Iterable[Revocation]) -> list[OpenFinding
     ]
 
 
+def failures_to_answer(causes: Iterable[str]) -> list[OpenFinding]:
+    """A run that passes, on another seed perhaps, does not undo one of the same solver that failed."""
+    return [
+        _remark("failure", "the folder", f"Of this very solver, {cause}".replace("a newer", "another"))
+        for cause in causes
+    ]
+
+
 def unseen_sentence(unseen: Iterable[str]) -> str:
     return (
         f"Not bound, as tribo could not see it: {'; '.join(unseen)}. "

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tribo.harness.records.check import Check
 from tribo.harness.records.record import RunRecord, SolverInfo
 from tribo.harness.records.scope import Scope
 from tribo.harness.signoff.changes import identity
@@ -73,12 +74,12 @@ def _alone_or_overruled(
             since = revocation.signoff in signoff.after or signoff.signed > revocation.signed
             if not since:
                 return now("withdrawn", f"{other.name}, of the same solver and scope, was {other.reasons[0]}")
-    if state.status == "valid" and (causes := [c for run in runs if (c := _against(signoff, *run))]):
+    if state.status == "valid" and (causes := [c for run in runs if (c := against(signoff, *run))]):
         return now("suspended", *causes[:3])
     return state
 
 
-def _against(signoff: Signoff, where: str, record: RunRecord) -> str:
+def against(signoff: Signoff, where: str, record: RunRecord) -> str:
     """What a run of the very solver that was signed has against it: a failure, or a contrary measurement."""
     info = next((info for info in record.models if info.name == signoff.model), None)
     if info is None or not _same_code(signoff, record.solver, info.code):
@@ -93,11 +94,21 @@ def _against(signoff: Signoff, where: str, record: RunRecord) -> str:
                 f"a measurement disagrees, in {where}: in {check.dataset}, the "
                 f"{info.output(str(check.output)).label} is computed {error_words(check, info)}"
             )
-    if under_scope and failing:
+    if not under_scope:
+        failing = [check for check in failing if _misses_signed_accuracy(signoff, check)]
+    if failing:
         return f"a newer run fails, in {where} ({record.created}): {failing[0].id}" + (
             f" and {len(failing) - 1} more" if failing[1:] else ""
         )
     return ""
+
+
+def _misses_signed_accuracy(signoff: Signoff, check: Check) -> bool:
+    """Whether a failure under another scope, or none, lies in the signed one and would fail it too."""
+    scope = signoff.given_scope
+    if scope is None or check.output not in scope.outputs or check.error is None or not signoff.holds(check):
+        return False
+    return abs(check.error) > scope.outputs[check.output].width(max(check.size, check.least_size or 0.0))
 
 
 def _same_code(signoff: Signoff, solver: SolverInfo, model_code: dict[str, str]) -> bool:

@@ -11,9 +11,10 @@ import numpy as np
 
 from tribo.errors import InputError, Refused, located
 from tribo.files import PathLike
+from tribo.harness.trust.standing import VOUCHED
 from tribo.studies.assess.result import Assessment, OutputSpread
 from tribo.studies.assess.scatter import Scatter, first_points, scatters
-from tribo.studies.assess.search import extreme, search
+from tribo.studies.assess.search import corners_of, extreme, search
 from tribo.studies.assess.solves import Outcome, Place, Progress, Solves, inside
 from tribo.studies.assess.tolerances import Limit, read_bands, read_limits
 from tribo.studies.assess.verdict import BEST_FIRST, LimitVerdict, WorstCase, chance, verdict_on
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
 __all__ = ["Assessment", "assess"]
 
 USUAL_CALLS, MAX_CALLS = 4000, 200_000
+_SURVEYED_CORNERS, _SURVEYED_WITHIN = 32, 40
 
 
 def assess(
@@ -117,6 +119,8 @@ def assess_design(
     else:
         found, unsettled = {name: Scatter(np.array([values[name]]), {}) for name in names}, set()
     cases = _Cases(solves, designer, {centre: nominal._solved})
+    if designer.gated or nominal._solved.cover or (limits and not designer.built_in and _is_vouched(nominal)):
+        cases.survey()
     if designer.gated:
         cases.require_covered(names, limits)
     elif nominal._solved.cover and not cases.all_covered(names, limits):
@@ -138,11 +142,17 @@ def assess_design(
     )
 
 
+def _is_vouched(result: Result) -> bool:
+    return result.trust.standing in VOUCHED
+
+
 class _Cases:
     """The worst cases, with their trust. That is dear, and so is found for these alone."""
 
     def __init__(self, solves: Solves, designer: Designer, known: dict[Place, Solved]):
         self.solves, self._designer, self._known, self.calls = solves, designer, known, 0
+        self.surveyed: list[Place] = []
+        self.cut_short = False
 
     def at(self, place: Place) -> tuple[dict[str, Any], Any, Solved]:
         changes = self.solves.changes(place)
@@ -153,6 +163,22 @@ class _Cases:
             self._known[place] = self._designer.answer(inputs, called or self._designer.call(inputs))
         return changes, inputs, self._known[place]
 
+    def survey(self) -> None:
+        """Choose points to trust besides the extremes, which a wrong solver may put in the wrong place."""
+        size, solves = len(self.solves.bands), self.solves
+        corners = solves.solve(corners_of(size, _SURVEYED_CORNERS), "checking the corners") if size else []
+        within = [place for place in solves.done if inside(place)] if not self._designer.built_in else []
+        places = dict.fromkeys([*corners, *within[:: len(within) // _SURVEYED_WITHIN + 1]])
+        self.cut_short = len(corners) < min(2**size, _SURVEYED_CORNERS) and bool(size)
+        self.surveyed = [place for place in places if solves.done[place].outputs]
+
+    def unvouched(self, name: str) -> str:
+        """Why an output cannot be trusted at one of the surveyed points, if that is so."""
+        for place in self.surveyed:
+            if (trust := self.at(place)[2].trust).standings.get(name) not in VOUCHED:
+                return f"At another point in the bands this output is not vouched for. {trust.reasons[0]}"
+        return ""
+
     def all_covered(self, names: Sequence[str], limits: Mapping[str, Any]) -> bool:
         try:
             self.require_covered(names, limits)
@@ -161,14 +187,18 @@ class _Cases:
         return True
 
     def require_covered(self, names: Sequence[str], limits: Mapping[str, Any]) -> None:
-        for name in names:
-            for side, word in ((-1, "least"), (1, "greatest")):
-                try:
-                    cover = self.at(extreme(self.solves, name, side)[0])[2].cover
-                except Refused as error:
-                    raise Refused(f"at the case of {word} {name}, {error}") from None
-                if cover is None or (name in limits and name not in cover.outputs):
-                    raise Refused(f"no valid sign-off covers {name}, which has a limit")
+        places = {
+            extreme(self.solves, name, side)[0]: f"the case of {word} {name}"
+            for name in names
+            for side, word in ((-1, "least"), (1, "greatest"))
+        }
+        for place, words in (dict.fromkeys(self.surveyed, "a point in the bands") | places).items():
+            try:
+                cover = self.at(place)[2].cover
+            except Refused as error:
+                raise Refused(f"at {words}, {error}") from None
+            if cover is None or (lacking := limits.keys() - cover.outputs.keys()):
+                raise Refused(f"at {words}, no valid sign-off covers {', '.join(lacking) if cover else 'it'}")
 
 
 def _verdict(
@@ -182,8 +212,9 @@ def _verdict(
         doubt = f"{lacking} of the {len(in_bands)} points solved in the bands have no value of it."
     elif doubted := [one.doubt for one in in_bands if one.doubt]:
         doubt = f"{len(doubted)} of the points solved in the bands cannot be trusted. {doubted[0]}"
-    elif unsettled:
+    elif unsettled or cases.cut_short:
         doubt = "The search for the worst case had not settled when the calls ran out."
+    doubt = doubt or cases.unvouched(name)
     kind = design.model.kind_of(design.model.output_fields[name], design.values)
     sides = [
         verdict_on(

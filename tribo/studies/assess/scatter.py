@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import stats
@@ -17,6 +17,7 @@ from tribo.studies.assess.tolerances import SPREAD, Band
 _GOOD_ENOUGH = 0.02  # the RMS error on unseen solves, over the width of the middle 95 %
 _WORST_MISS = 0.07  # the same, for any one of them
 _FOR_SHARES = 0.03  # a surface with this RMS error still gives better shares than sampling does
+_SHARE_POINTS = 512
 _MOST_POINTS = 320  # a surface that is still not good enough has a jump in it
 _MOST_UNANSWERED = 0.15  # a surface is not drawn across a larger hole
 _FOR_THE_SEARCH = 0.2  # of the budget
@@ -58,7 +59,6 @@ def scatters(solves: Solves, outputs: Sequence[str], jumping: Sequence[str]) -> 
     )
     solves.solve(_within_bounds(bands, first * [1.4 if band.normal else 1 for band in bands]), "fitting")
     found: dict[str, Scatter] = {}
-    rough: set[str] = set()
     waiting, tested = list(outputs), list[tuple[float, ...]]()
     most = min(_MOST_POINTS, (1 - _FOR_THE_SEARCH) * solves.budget)
     while waiting and len(solves.done) + (count := _testing(len(solves.done))) <= most:
@@ -84,16 +84,13 @@ def scatters(solves: Solves, outputs: Sequence[str], jumping: Sequence[str]) -> 
                 np.ptp(np.percentile(fitted[name](cheap[:1024]), [2.5, 97.5])),
             )
             width = max(width, 1e-7 * np.abs(solves.known(name)[1]).max())  # a constant, but for rounding
-            rough = rough | {name} if miss <= _FOR_SHARES * width else rough - {name}
             if miss <= _GOOD_ENOUGH * width and np.nanmax(errors) <= _WORST_MISS * width:
                 surface = Kriging(*solves.known(name))
                 found[name] = Scatter(
                     surface(cheap), _shares_by(surface, bands), surface, miss, hole, len(tested)
                 )
                 waiting.remove(name)
-    shares = {name: _shares_by(Kriging(*solves.known(name)), bands) for name in rough - found.keys()}
-    rest = sampled(solves, [name for name in outputs if name not in found], tested)
-    return found | {name: replace(one, shares=shares.get(name, one.shares)) for name, one in rest.items()}
+    return found | sampled(solves, [name for name in outputs if name not in found], tested)
 
 
 def sampled(
@@ -111,7 +108,9 @@ def sampled(
     found = {}
     for name in outputs:
         values = solves.values(name, places).reshape(size + 2, -1)
-        found[name] = Scatter(values.ravel(), _shares(values, bands), solved=2 * values.shape[1])
+        found[name] = Scatter(
+            values.ravel(), _sampled_shares(pattern, values, bands), solved=2 * values.shape[1]
+        )
     return found
 
 
@@ -157,6 +156,17 @@ def _saltelli(bands: Sequence[Band], count: int) -> Floats:
     size = len(bands)
     a, b = (places_of(bands, half) for half in np.hsplit(qmc.Sobol(2 * size, seed=3).random(count), 2))
     return np.array([a, b, *(np.where(np.arange(size) == index, b, a) for index in range(size))])
+
+
+def _sampled_shares(pattern: Floats, values: Floats, bands: Sequence[Band]) -> dict[str, float]:
+    """From a surface through one set of the samples, if it foretells the other; or else from the samples."""
+    if np.isfinite(values).all() and np.ptp(values) > 0 and values.shape[1] >= _MOST_POINTS:
+        surface = Kriging(pattern[0, :_SHARE_POINTS], values[0, :_SHARE_POINTS])
+        if np.std(surface(pattern[1]) - values[1]) <= _FOR_SHARES * np.ptp(
+            np.percentile(values, [2.5, 97.5])
+        ):
+            return _shares_by(surface, bands)
+    return _shares(values, bands)
 
 
 def _shares_by(surface: Kriging, bands: Sequence[Band]) -> dict[str, float]:

@@ -43,7 +43,7 @@ def extreme(solves: Solves, output: str, side: int) -> tuple[Place, float]:
 
 def _guided(solves: Solves, goals: list[tuple[str, int]], surrogates: Mapping[str, Kriging]) -> set[str]:
     size = len(solves.bands)
-    starts = np.vstack([_corners(size), 2 * qmc.Sobol(size, seed=4).random(512) - 1])
+    starts = np.vstack([corners_of(size), 2 * qmc.Sobol(size, seed=4).random(512) - 1])
     wanted: dict[tuple[str, int], Place] = {}
     for _ in range(_ROUNDS):
         surfaces = {name: Kriging(*solves.known(name), surrogates[name].scales) for name, _ in goals}
@@ -87,7 +87,7 @@ def _direct(solves: Solves, goals: list[tuple[str, int]]) -> set[str]:
     """For an answer that jumps: the corners, and then ever shorter steps from the best point so far."""
     size = len(solves.bands)
     if goals and 2**size <= _SOLVED_CORNERS:
-        solves.solve(_corners(size), "searching")
+        solves.solve(corners_of(size), "searching")
     for step in _STEPS:
         for _ in range(2):
             centres = [np.array(extreme(solves, *goal)[0]) for goal in goals]
@@ -98,7 +98,7 @@ def _direct(solves: Solves, goals: list[tuple[str, int]]) -> set[str]:
     return set() if solves.left else {name for name, _ in goals}
 
 
-def _corners(size: int) -> Floats:
-    if 2**size <= _MOST_CORNERS:
+def corners_of(size: int, most: int = _MOST_CORNERS) -> Floats:
+    if 2**size <= most:
         return np.array(list(itertools.product((-1.0, 1.0), repeat=size)))
-    return np.where(qmc.Sobol(size, seed=5).random(_MOST_CORNERS) < 0.5, -1.0, 1.0)
+    return np.where(qmc.Sobol(size, seed=5).random(most) < 0.5, -1.0, 1.0)

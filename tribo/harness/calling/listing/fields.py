@@ -17,7 +17,7 @@ _NUMBER = (
     r"|(?:\d+\.\d*|\.\d+|\d+)(?:[EeDdQq][-+]?\d+)?)"
 )
 _FIELD = re.compile(
-    r"(?P<overflow>\*{2,}|#{3,})|(?P<none>[-+]?1\.#\w+|[-+]?(?i:nanq?|inf(?:inity)?|n/a)\b)"
+    r"(?P<shape>\d+[×x]\d+\b(?!\.))|(?P<overflow>\*{2,}|#{3,})|(?P<none>[-+]?1\.#\w+|[-+]?(?i:nanq?|inf(?:inity)?|n/a|none|null)\b|NA\b)"
     rf"|(?:(?P<repeat>\d+)\*(?=[-+.\d]))?(?P<number>{_NUMBER})"
     # A digit that ends a name or a unit is no value: K11, FT2, IN**2, M^3, S-1.
     r"|(?P<word>[^\W\d]\w*(?:(?:\*\*|\^)\(?-?\d+|-\d(?![\d.]))?|\^-?\d+)"
@@ -25,6 +25,7 @@ _FIELD = re.compile(
 )
 _ASIDE = re.compile(r"\([^()\n]{0,40}\)(?:\*\*-?\d+)?|\[[^\[\]\n]{0,40}\]|\b1/(?=[^\W\d])")
 _LEADER = re.compile(r"\.{2,}|-{2,}")
+_CONTROLLED = re.compile(r"[01]\s*(?:$|[^\W\dEeDd]|[EeDd][^\W\d])")  # never the first digit of a number
 _CARRIAGE = re.compile(r"[01]\s*$|[01][^\W\d]|1\s+[^\W\d].*\b(?i:page)\b")
 
 
@@ -71,16 +72,19 @@ class Line:
 
     @functools.cached_property
     def words(self) -> list[int]:
-        return [found.start() for found in _FIELD.finditer(_plain(self.text)) if found["word"]]
+        return [
+            found.start() for found in _FIELD.finditer(_plain(self.text)) if found["word"] or found["shape"]
+        ]
 
 
 def lines_of(text: str, decimal: str = ".") -> list[Line]:
     """With Fortran's carriage control, the first character of each line, made a blank or a page break."""
+    text = re.sub("[\N{MINUS SIGN}\N{EN DASH}](?=[\\d.])", "-", text)
     if decimal == ",":
         text = re.sub(r",(?=\d)|(?<=\d),(?=[\sEeDd;]|$)", ".", text)
     lines = [line[:_LONGEST_LINE] for line in text.split("\n")]
     if has_carriage_column(lines) and any(map(_CARRIAGE.match, lines)):
-        lines = [("\f" if line[:1] == "1" else " ") + line[1:] for line in lines]
+        lines = [("\f" if s[0] == "1" else " ") + s[1:] if _CONTROLLED.match(s) else s for s in lines]
     return [Line(index, line) for index, line in enumerate(lines)]
 
 
@@ -104,7 +108,7 @@ def cells_of(text: str) -> list[Cell]:
             cells += [cell] * min(int((found["repeat"] or "1")[:9]), _MOST_REPEATS)
         elif found["blank"] is not None:
             cells.append(Cell(start, end, doubt="the cell is blank"))
-        elif not found["word"]:
+        elif not found["word"] and not found["shape"]:
             doubt = f"the program printed {quoted(found[0])} in place of a number"
             cells.append(Cell(start, end, doubt=doubt, smear=bool(found["overflow"]) and end - start > 3))
     return cells
@@ -128,6 +132,8 @@ def _number(text: str, digits: str, start: int, end: int) -> Cell:
         doubt = "its exponent is cut off"
     elif re.fullmatch(r"\d\.[^.]?", text[end - 1 : end + 2]) and _may_be_two(digits, text):
         doubt = "two numbers touch"
+    elif re.match(r" ?[x×*] ?10 ?(?:\^|\*\*|[⁰¹²³⁴-⁹⁻])", text[end : end + 8]):
+        doubt = "a power of ten is written out after it"
     elif not math.isfinite(value):
         doubt = f"{quoted(digits)} is too large"
     return Cell(start, end, value, doubt, smear="number" in doubt and "leader" not in doubt)

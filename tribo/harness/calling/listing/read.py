@@ -11,6 +11,7 @@ from typing import NamedTuple
 from tribo.errors import quoted
 from tribo.harness.calling.listing.fields import Cell, Line, Unread, lines_of
 from tribo.harness.calling.listing.table import (
+    FAILURE,
     Extent,
     Table,
     between,
@@ -21,7 +22,9 @@ from tribo.harness.calling.listing.table import (
 )
 from tribo.harness.calling.solver_file import ProgramOutput
 
-_NEXT_LABEL = re.compile(r"=\s\s+[^\W\d]|=.*=|\.\.\s+[^\W\d].*(?:\.\.|=)")  # after a field left blank
+_NEXT_LABEL = re.compile(
+    r"[=:]\s\s+[^\W\d]|[=:].*[^\W\d].*[=:]|\.\.\s+[^\W\d].*(?:\.\.|=)"
+)  # after a field left blank
 _MOST_PLACES = 100  # of one label, whose values are compared
 _MOST_LINES = 200_000  # from a label to its table's end
 Place = tuple[Line, Extent]  # of a label
@@ -107,6 +110,8 @@ def _at(lines: list[Line], place: Place, taken: ProgramOutput) -> Reading:
     cell = counted(line, cells, column)
     if not column and _NEXT_LABEL.search(line.text[end : cell.start][:200]):
         raise Unread(f"the first number in {line.shown} belongs to another label")
+    if FAILURE.search(line.text[end : cell.start]):
+        raise Unread(f"the number follows words of failure in {line.shown}")
     ends_in_a_word = bool(line.words) and line.words[-1] > line.cells[-1].start
     if _follows_value(line, start) and ends_in_a_word and not re.search("[=:]", line.text):
         raise Unread(
@@ -162,6 +167,8 @@ def _in_table(lines: list[Line], start: int, taken: ProgramOutput) -> Reading:
     label: Extent | None = None
     if isinstance(taken.row, str):
         row, label = _places(lines[start:], taken.row)[0]
+        if table.rows and any(line.is_row for line in lines[table.rows[-1].index + 1 : row.index]):
+            raise Unread(f"{row.shown} may be of a later table: give a nearer `after`, or `until`")
     else:
         row = _numbered(table, taken.row)
     if taken.characters:
@@ -223,6 +230,10 @@ def _reading(line: Line, cell: Cell, table: Table | None = None, *, alone: bool 
     """A comma between digits parts two cells only where blanks part none."""
     if cell.doubt:
         raise Unread(f"{cell.doubt} in {line.shown}")
+    if alone and re.fullmatch(
+        r"[-+]?\d{1,3}[ '\xa0\u202f]\d{3}(?!\d).?", line.text[cell.start : cell.end + 5]
+    ):
+        raise Unread(f"the blank may mark thousands in {line.shown}: give `column`, or `characters`")
     gaps = [(a, line.text[a.end : b.start], b) for a, b in pairwise(line.cells)]
     commas = [
         (a, b) for a, gap, b in gaps if gap == "," and line.text[a.start : a.end].lstrip("+-").isdecimal()

@@ -13,6 +13,9 @@ from tribo.harness.calling.listing.fields import Cell, Line, Unread, cells_of, h
 Extent = tuple[int, int]  # a column's first character, and the one past its last
 _FACTOR = re.compile(r"\s*(1(?:\.0*)?e[-+]\d{1,3})\s*\*\s*$")  # MATLAB's, common to a whole matrix
 _SIDEWAYS = re.compile(r"\s*Columns? \d+")  # MATLAB goes on with the same rows
+FAILURE = re.compile(
+    r"(?i)\b(?:no|not|non)[ -]?(?:converg|solution|found|avail|comput)|\b(?:fail|diverg|abort)"
+)
 _SAMPLE = 200  # rows, from which the layout is taken
 _BY_KEY = "name it by `heading`, or place it by `characters`"
 
@@ -57,12 +60,15 @@ def table_below(lines: Sequence[Line], start: int, *, whole: bool = False) -> Ta
             runs[-1][1].append(line)
     if not runs:
         return table
+    if not whole:
+        _require_own(runs[0][0], runs[0][1][0])
     above |= {_gist(line) for line in runs[0][0]}
+    label = _gist(lines[start - 1]) if start else ""
     controlled = has_carriage_column([line.text for line in lines])
     for gap, rows in runs:
         rows = _without_carriage(rows, table.rows) if controlled else rows
         goes_on = True if whole or not table.rows else _goes_on(table.rows, gap, rows, above)
-        if goes_on is None:
+        if goes_on is None and not (label and label in map(_gist, gap)):  # the label heads another table
             table.doubt = (
                 f"the table may go on at {rows[0].shown}: give `until`, the words that follow its end"
             )
@@ -180,19 +186,31 @@ def _goes_on(rows: Sequence[Line], gap: Sequence[Line], more: Sequence[Line], ab
         before, after = [count for count in counts if count is not None][-2:]
         step = before - (counts[0] or 0) if counts[2:] else 1
         if step > 0 and after <= before:
-            return False
-        if (after - before == step or (step > 0 and not texts)) and not any(
-            _is_heading(line, last) for line in texts
-        ):
+            return (
+                False if len(last[-1].cells) != len(more[0].cells) or _has_new_heading(texts, last) else None
+            )
+        if (after - before == step or (step > 0 and not texts)) and not _has_new_heading(texts, last):
             return True
     alone, together = columns_of(last), columns_of([*last, *more[:_SAMPLE]])
     width, other = (max(len(row.cells) for row in part) for part in (last, more))
     aligned = together is not None and (alone is None or len(together) <= len(alone) + 1)
     if not aligned and (other != width or alone is not None):
         return None if other == width and not any(map(_gist, gap)) else False
-    if any(_is_heading(line, last) for line in texts):
+    if _has_new_heading(texts, last):
         return False
     return True if not texts or (turned and len(texts) < 3) else None
+
+
+def _require_own(gap: Sequence[Line], row: Line) -> None:
+    """Where a table is empty, the first row that follows is another's."""
+    blocks = "\n".join(line.text if _gist(line) else "" for line in gap).strip().split("\n\n")
+    headed = [block for block in blocks if re.search(r"[^\W\d]\S*  +\S*[^\W\d]", block)]
+    if any(FAILURE.search(line.text) for line in gap) or (headed[1:] and _gist(gap[0])):
+        raise Unread(f"the table may be empty, and {row.shown} another's: give `until`, or a nearer `after`")
+
+
+def _has_new_heading(texts: Sequence[Line], rows: Sequence[Line]) -> bool:
+    return any(_is_heading(line, rows) for line in texts)
 
 
 def _is_heading(line: Line, rows: Sequence[Line]) -> bool:
