@@ -182,5 +182,15 @@ MODEL = Model(
     rests_on=("film",),
     groups=GROUPS,
     options=options,
+    assumptions=(
+        "The film is a laminar, incompressible liquid of one viscosity, and obeys the Reynolds equation.",
+        "Boiling, the liquid's inertia and centrifugal force are left out.",
+        "The rings do not bend under pressure or contact. Their tilt stays as given, and heat cones them "
+        "only if a thermal coning is given.",
+        "The faces are smooth unless a roughness is given. Its heights are then Gaussian and isotropic, and "
+        "the asperities share the load.",
+        "A cavity shears as a full film does, which overstates the torque and the heat.",
+        "Stiffness and damping are for small motions of the stator, with the faces' distortion frozen.",
+    ),
     usual="tribo.solvers.face_seal.usual:USUAL",
 )

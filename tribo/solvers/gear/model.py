@@ -120,5 +120,15 @@ MODEL = Model(
     ),
     method=lambda inputs: inputs.method,
     options=options,
+    assumptions=(
+        "The pair has one degree of freedom, along the line of action: shafts and bearings are rigid.",
+        "The mean speed is steady, and the teeth have no friction.",
+        "The mesh is a spring with backlash, whose stiffness may vary as the teeth roll. The back flank has "
+        "the driving flank's stiffness, in the same phase.",
+        "A viscous damper is the only loss of energy. It acts across the gap too, unless it is set to act "
+        "only in contact.",
+        "The tooth force is the elastic one, without the damper's.",
+        "The motion is the one reached from one start: a worse one may coexist with it.",
+    ),
     usual="tribo.solvers.gear.usual:USUAL",
 )

@@ -163,5 +163,16 @@ MODEL = Model(
     order=lambda inputs: 2.0,
     rests_on=("film",),
     options=options,
+    assumptions=(
+        "A thin, laminar film of isothermal ideal gas obeys the Reynolds equation, with ambient pressure at "
+        "each pad's edges.",
+        "The gas slips at the walls only if a mean free path is given.",
+        "The journal, pads and pivots are rigid: the journal's growth with speed is left out.",
+        "A pad turns without friction, and only about an axis parallel to the shaft's: it cannot roll or "
+        "yaw.",
+        "Stiffness and damping are for small motions, and hold only at the whirl ratio that they were found "
+        "for.",
+        "Flutter is judged with the journal held. The rotor's stability is not assessed.",
+    ),
     usual="tribo.solvers.spherical_pad.usual:USUAL",
 )

@@ -156,5 +156,14 @@ MODEL = Model(
     order=lambda inputs: 2 if inputs.method in ("grid", "nonlinear") else None,
     rests_on=("film",),
     options=options,
+    assumptions=(
+        "A thin film of ideal gas, at the walls' temperature, obeys the Reynolds equation.",
+        "The faces are rigid, flat, smooth and parallel at rest. One moves axially or tilts, but not both "
+        "at once.",
+        "The pressure is ambient at every edge: flow beyond the edges is left out.",
+        "The gas slips at the walls only if a mean free path is given, and has inertia only if a density is "
+        "given.",
+        "The motion is small beside the clearance, unless the method is nonlinear.",
+    ),
     usual="tribo.solvers.squeeze_film.usual:USUAL",
 )
