@@ -1,6 +1,7 @@
 """Seeded journal bearings such as machines have, with the physics that a careful engineer switches on.
 
-Each is solved by turns here and by a release from git's history, warm and in CPU time.
+Each is solved by turns here and by a release from git's history, warm and in CPU time. The ranges
+that `tribo.solve` gives are held to the solver's own finer grid.
 ``python -m benchmarks.industrial SEED COUNT`` measures on other designs.
 """
 
@@ -17,19 +18,28 @@ import sys
 import tempfile
 import time
 import zipfile
+from collections import Counter
 from pathlib import Path
 from typing import Any
 
+import tribo
 from benchmarks.common import Ratio
-from tribo.errors import ConvergenceError, NoSteadyState
+from tribo.errors import ConvergenceError, InputError, NoSteadyState
+from tribo.model.declaration import values_of
 from tribo.solvers.journal.model import MODEL
 from tribo.solvers.journal.oils import named_oil
+from tribo.units.convert import quantity
 
 Design = dict[str, Any]
 KINDS = ("pads", "grooved", "lemon", "pads", "lobes", "grooved", "offset", "pads", "partial", "plain")
 STEEL_DENSITY = 7800.0
 RELEASED = "a105518"
 GRIDS = (0.707107, 0.5)  # from which the error is estimated
+JUDGED = [
+    name
+    for name, field in MODEL.output_fields.items()
+    if field.main or field.matrix in ("stiffness", "damping")
+]
 _PEER = """
 import json, sys, time
 from tribo.errors import TriboError
@@ -44,7 +54,11 @@ for line in sys.stdin:
 """
 
 
-def run(seed: int = 0, count: int = 240) -> list[Ratio]:
+def run(*seed_and_count: int) -> list[Ratio]:
+    return [*speed(*seed_and_count), *ranges(*seed_and_count)]
+
+
+def speed(seed: int = 0, count: int = 240) -> list[Ratio]:
     root, chosen = Path(__file__).parents[1], designs(seed, count)
     git = subprocess.run(
         ["git", "archive", "--format=zip", RELEASED], cwd=root, check=True, capture_output=True
@@ -96,6 +110,74 @@ def _timed(design: Design) -> tuple[float, float, str]:
         outcome = "unsteady" if isinstance(error, NoSteadyState) and alone is None else "lost"
     whole = time.process_time() - start
     return alone or whole, whole, outcome
+
+
+def ranges(seed: int = 31, count: int = 80, seconds: float = 240) -> list[Ratio]:
+    """How many designs get ranges, and how true and narrow they are. No check was placed with this seed.
+
+    Finer grids are solved until they have taken `seconds` of CPU time.
+    """
+    answered = [(design, result) for design in designs(seed, count) if (result := _as_a_user(design))]
+    valid = [(design, result) for design, result in answered if result.trust.standing != "invalid"]
+    ranged = [(design, result) for design, result in valid if result.trust.outputs]
+    reasons = Counter(result.trust.reasons[0] for _, result in valid if not result.trust.outputs)
+    held, widths, grids, start = [], [], Counter[int](), time.process_time()
+    for design, result in ranged:
+        if time.process_time() - start > seconds:
+            break
+        refinement, finer = _finer(design)
+        grids[refinement] += 1
+        for name in (name for name in JUDGED if name in finer):
+            if (found := result.trust.outputs.get(name)) and found.basis == "verified":
+                held.append(found.low <= finer[name] <= found.high)
+                if (error := abs(result.outputs[name].magnitude - finer[name])) > 1e-3 * abs(finer[name]):
+                    widths.append((found.high - found.low) / 2 / error)
+    return [
+        Ratio(
+            "Industrial journals that break no assumption and have ranges, per cent",
+            100 * len(ranged) / len(valid),
+            f"{len(ranged)} of {len(valid)}, of {len(answered)} answered"
+            + "".join(f"; {times} without: {reason}" for reason, times in reasons.items()),
+            at_least=95,
+        ),
+        Ratio(
+            "Their verified ranges that hold a finer grid's value, per cent",
+            100 * statistics.fmean(held),
+            f"{sum(held)} of {len(held)}; {grids[3]} designs at refinement 3, {grids[2]} at their limit, 2, "
+            f"and {grids[0]} with no finer answer",
+            at_least=98,
+        ),
+        Ratio(
+            "Half such a range's width over the error, the median",
+            statistics.median(widths),
+            f"of the {len(widths)} errors over 0.1 %",
+            at_most=5,
+        ),
+    ]
+
+
+def _as_a_user(design: Design) -> tribo.Result | None:
+    fields = MODEL.input_fields
+    given = {
+        name: quantity(value, fields[name].kind(design)) if isinstance(value, float) else value
+        for name, value in design.items()
+    }
+    try:
+        return tribo.solve({"model": "journal", **given})
+    except ConvergenceError:
+        return None
+
+
+def _finer(design: Design) -> tuple[int, Design]:
+    """The refinement and its outputs; 0 and none if it has no answer."""
+    try:
+        inputs = MODEL.build(design | {"refinement": 3})
+    except InputError:  # a misaligned, mass-conserving film that goes right round
+        inputs = MODEL.build(design | {"refinement": 2})
+    try:
+        return round(inputs.refinement), values_of(MODEL.solve(inputs).outputs)
+    except ConvergenceError:
+        return 0, {}
 
 
 def designs(seed: int, count: int) -> list[Design]:
