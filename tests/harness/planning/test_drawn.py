@@ -66,7 +66,7 @@ def said(record):
     ("solver", "cause"),
     [
         (radius_left_in, "radius"),
-        (kilowatts_when_large, "radius"),
+        (kilowatts_when_large, "diameter 2"),
         (sense_dropped, "rotation"),
         (one_branch_off, "eccentricity"),
         (functools.partial(memory_without_speed, memory={}), "speed"),

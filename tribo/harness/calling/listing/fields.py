@@ -61,7 +61,7 @@ class Line:
     @property
     def is_row(self) -> bool:
         """Whether it starts with a number. Asterisks start a message, or alone are a rule."""
-        if not self.cells or not self.text.strip(" *#\t\f,;"):
+        if not self.cells or re.fullmatch(r"(?:[\s*#,;]|\(\d+\))*", self.text):  # or it numbers the columns
             return False
         first = next((cell for cell in self.cells if self.text[cell.start : cell.start + 1] != "*"), None)
         return not self.words or (first is not None and first.start < self.words[0])
@@ -80,6 +80,7 @@ class Line:
 def lines_of(text: str, decimal: str = ".") -> list[Line]:
     """With Fortran's carriage control, the first character of each line, made a blank or a page break."""
     text = re.sub("[\N{MINUS SIGN}\N{EN DASH}](?=[\\d.])", "-", text)
+    text = re.sub(r"\x1b\[[\d;]*m", "", text)  # a terminal's colours
     if decimal == ",":
         text = re.sub(r",(?=\d)|(?<=\d),(?=[\sEeDd;]|$)", ".", text)
     lines = [line[:_LONGEST_LINE] for line in text.split("\n")]

@@ -23,7 +23,7 @@ from tribo.harness.calling.listing.table import (
 from tribo.harness.calling.solver_file import ProgramOutput
 
 _NEXT_LABEL = re.compile(
-    r"[=:]\s\s+[^\W\d]|[=:].*[^\W\d].*[=:]|\.\.\s+[^\W\d].*(?:\.\.|=)"
+    r"^.\s+(?:\*|-{2,})\s+[^\W\d]|[=:]\s\s+[^\W\d]|[=:].*[^\W\d].*[=:]|\.\.\s+[^\W\d].*(?:\.\.|=)"
 )  # after a field left blank
 _MOST_PLACES = 100  # of one label, whose values are compared
 _MOST_LINES = 200_000  # from a label to its table's end
@@ -108,16 +108,38 @@ def _at(lines: list[Line], place: Place, taken: ProgramOutput) -> Reading:
     if not (cells := _cells_after(line, start, end)):
         return _below(lines, place, taken)
     cell = counted(line, cells, column)
-    if not column and _NEXT_LABEL.search(line.text[end : cell.start][:200]):
-        raise Unread(f"the first number in {line.shown} belongs to another label")
-    if FAILURE.search(line.text[end : cell.start]):
-        raise Unread(f"the number follows words of failure in {line.shown}")
+    if not column:
+        _require_its_own(lines, place, cell)
     ends_in_a_word = bool(line.words) and line.words[-1] > line.cells[-1].start
     if _follows_value(line, start) and ends_in_a_word and not re.search("[=:]", line.text):
         raise Unread(
             f"the values may stand before their labels in {line.shown}: give `before`, or `characters`"
         )
     return _reading(line, cell, alone=not column)
+
+
+def _require_its_own(lines: Sequence[Line], place: Place, cell: Cell) -> None:
+    """The first number after a label may be part of that label, or belong to the next one."""
+    line, (_, end) = place
+    gap, rest = line.text[end - 1 : cell.start][:200], line.text[cell.end :]
+    worded = re.search(r"[^\W\d]|[(\[]", gap[1:])
+    below = next((one for one in lines[line.index + 1 : line.index + 4] if one.text.strip()), None)
+    heads_a_table = below and below.is_row and not below.words and re.search(r"\s\s[^\W\d]", gap)
+    if _NEXT_LABEL.search(gap):
+        cause = "the first number belongs to another label"
+    elif FAILURE.search(gap):
+        cause = "the number follows words of failure"
+    elif worded and not re.search("[=:]", gap) and re.match(r"[^=\d]*(?:\d\D{0,8})?=", rest):
+        cause = "the first number may be part of the label: give all of the label"
+    elif heads_a_table and line.text[cell.start : cell.end].isdecimal():
+        cause = "the number may be part of a heading: give `heading`, or `row`"
+    elif re.search(r"[(\[]\s*(?:[-+]?\d*\.\d|(?i:nan))", gap):
+        cause = "a value in brackets comes first: give `characters`"
+    elif re.search(r"[=:]\s*-\s+$", gap) or re.match(r"-(?:\s|$)|x[\da-f]| ?[-+] ?[\d.e+-]+[ij]\b", rest):
+        cause = "the number has a sign apart from it, or is complex or hexadecimal"
+    else:
+        return
+    raise Unread(f"{cause}, in {line.shown}")
 
 
 def _cells_after(line: Line, start: int, end: int) -> list[Cell]:
@@ -166,7 +188,9 @@ def _in_table(lines: list[Line], start: int, taken: ProgramOutput) -> Reading:
     table = table_below(lines, start, whole=bool(taken.until))
     label: Extent | None = None
     if isinstance(taken.row, str):
-        row, label = _places(lines[start:], taken.row)[0]
+        (row, label), *others = _places(lines[start:], taken.row)
+        if others and others[0][0].index == row.index + 1:
+            raise Unread(f"two rows have that label, from {row.shown} on: give more of it")
         if table.rows and any(line.is_row for line in lines[table.rows[-1].index + 1 : row.index]):
             raise Unread(f"{row.shown} may be of a later table: give a nearer `after`, or `until`")
     else:

@@ -226,7 +226,7 @@ def _is_message(line: Line, first: Line) -> bool:
     def leading(one: Line) -> int:
         return sum(not one.words or cell.start < one.words[0] for cell in one.cells)
 
-    return bool(line.words) and leading(line) == 1 < leading(first) and len(line.cells) < len(first.cells)
+    return bool(line.words) and leading(line) == 1 < leading(first)
 
 
 def _without_carriage(rows: Sequence[Line], earlier: Sequence[Line]) -> list[Line]:
