@@ -25,6 +25,9 @@ theme:
       toggle: {icon: material/weather-sunny, name: Switch to light}
 
 plugins: [search]
+extra:
+  polyfills: [manual/assets/folder-search.js]
+extra_javascript: [manual/assets/units.js, manual/assets/site.js]
 extra_css: [manual/assets/site.css]
 markdown_extensions:
   - admonition

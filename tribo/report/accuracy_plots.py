@@ -5,11 +5,12 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from tribo.figures import Axis, Figure, Panel, Series
-from tribo.harness.records.record import RunRecord
+from tribo.figures import Axis, Figure, Panel, Series, Style
+from tribo.harness.records.record import ModelInfo, RunRecord
 from tribo.harness.trust.accuracy import Accuracy, Bias, Worst
 from tribo.report.overview import Overview
 
+_RIG_MARKS: tuple[Style, ...] = ("points", "circles", "marks")
 _LEAST, _MOST = 1e-3, 300.0  # per cent
 _BLUE, _RED, _GREEN, _AMBER, _GREY = 0, 1, 2, 4, 6
 
@@ -31,6 +32,34 @@ def measured_plots(overview: Overview) -> Figure | None:
         "Each rig has its own mark."
     )
     return Figure("computed-against-measured", caption, panels, columns=3) if panels else None
+
+
+def evidence_map(record: RunRecord, model: ModelInfo) -> Figure | None:
+    """The designs that agree with a reference or were measured, on the model's first two groups that vary."""
+    rigs = {page.name: page.source.rig or page.name for page in record.pages if page.source}
+    marks: dict[str, list[dict[str, float]]] = {"checked": [], "drawn": []}
+    for check in (
+        check for check in record.checks if check.model == model.name and check.anchored and check.points
+    ):
+        if check.origin == "measurement":
+            marks.setdefault(f"measured: {rigs.get(check.dataset, '')[:30]}", []).append(
+                check.points[0].groups
+            )
+        elif check.agrees:
+            marks["drawn" if check.origin == "reference-solver" else "checked"].append(check.points[0].groups)
+    places = [place for found in marks.values() for place in found]
+    values = {name: {place[name] for place in places if name in place} for name in model.groups}
+    if len(names := [name for name in values if len(values[name]) > 3][:2]) < 2:
+        return None
+    x, y = (Axis(n.replace("_", " "), log=max(values[n]) > 30 * min(values[n]) > 0) for n in names)
+    series = []
+    for colour, (label, found) in enumerate(marks.items()):
+        if points := sorted({(at[names[0]], at[names[1]]) for at in found if at.keys() >= set(names)}):
+            across, up = zip(*points, strict=True)
+            series.append(Series(across, up, label, "points" if colour > 1 else "circles", colour))
+    return Figure(
+        "evidence", "Where the evidence lies. Each mark is one design.", (Panel(x, y, tuple(series)),), 1
+    )
 
 
 def _sizes(overviews: Sequence[Overview]) -> Figure | None:
@@ -98,9 +127,9 @@ def _parity(overview: Overview, items: list[Accuracy]) -> Panel:
         span = [pick(check.expected or 0.0 for check in bias.checks) for pick in (min, max)]
         line = [x + bias.mean if bias.additive else datum + (x - datum) * math.exp(bias.mean) for x in span]
         series.append(Series(span, line, overview.variant(item).strip(" ()"), "dashed", colour))
-        for number, found in enumerate(bias.by_rig.values()):
+        for number, (rig, found) in enumerate(bias.by_rig.items()):
             x, y = [check.expected for check in found], [check.computed for check in found]
-            series.append(Series(x, y, style="circles" if number % 2 else "points", colour=colour))
+            series.append(Series(x, y, rig[:20] * (not colour), _RIG_MARKS[number % 3], colour))
     title, kind = overview.model.output(items[0].output).label, items[0].kind
     return Panel(Axis("measured", kind), Axis("computed", kind), tuple(series), title=title)
 

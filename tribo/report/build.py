@@ -40,3 +40,6 @@ def build_site(config_file: Path, site: Path) -> None:
         config = load_config(str(config_file), site_dir=str(site.absolute()))
         config.plugins["past-the-parsers"] = _PastTheParsers()
         build(config)
+    # A page that is opened from its folder may load a script, but may fetch no JSON.
+    index = site / "search/search_index.json"
+    index.with_suffix(".js").write_bytes(b"var __index = " + index.read_bytes())

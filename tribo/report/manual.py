@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from dataclasses import dataclass
 
@@ -10,9 +11,10 @@ from tribo.model.fields import shown
 from tribo.report.markup import escape, with_math
 from tribo.resources import MANUAL
 from tribo.solvers.catalogue import model_named
-from tribo.units import KINDS, pretty
+from tribo.units import KINDS, conversion, pretty
 
-KEY_PAGE, _STYLE = "verdicts.md", "assets/site.css"
+KEY_PAGE = "verdicts.md"
+_FOUND_FIRST = "---\nsearch:\n  boost: 4\n---\n"
 
 
 @dataclass(frozen=True)
@@ -45,17 +47,36 @@ def manual_files(*, whole: bool = True) -> dict[str, bytes]:
 
     Most of it is about our solvers, so a report on another holds only the page that explains the report.
     """
+    files = {"assets/units.js": _units_script()}
     if not whole:
         text = re.sub(r"\[([^]]+)\]\([^)#][^)]*\)", r"\1", (MANUAL / KEY_PAGE).read_text("utf-8"))
-        return {KEY_PAGE: with_math(text).encode(), _STYLE: (MANUAL / _STYLE).read_bytes()}
-    files = {}
+        assets = (path for path in (MANUAL / "assets").iterdir() if path.suffix in (".css", ".js"))
+        return (
+            files
+            | {KEY_PAGE: with_math(text).encode()}
+            | {f"assets/{p.name}": p.read_bytes() for p in assets}
+        )
     for path in sorted(MANUAL.rglob("*.*")):
         content = path.read_bytes()
         if path.suffix == ".md":
             text = with_math(content.decode())
+            text = _FOUND_FIRST * (path.parent.name == "models") + text
             content = re.sub(r"^<!-- fields: (\S+) -->$", _field_tables, text, flags=re.MULTILINE).encode()
         files[path.relative_to(MANUAL).as_posix()] = content
     return files
+
+
+def _units_script() -> bytes:
+    """For the switch of units: each kind's label, scale and offset, in each system."""
+    table = {
+        name: {
+            system: [pretty(unit), *conversion(unit, name)]
+            for system, unit in (("si", kind.si), ("us", kind.us))
+        }
+        for name, kind in KINDS.items()
+        if kind.si
+    }
+    return f"const UNITS = {json.dumps(table)};\n".encode()
 
 
 def _field_tables(found: re.Match[str]) -> str:
@@ -67,4 +88,6 @@ def _field_tables(found: re.Match[str]) -> str:
     lines += ["", "| output | shown in | meaning |", "|---|---|---|"]
     for text in map(field_text, model.output_fields.values()):
         lines.append(f"| `{text.name}` | {escape(text.unit)} | {escape(text.meaning)} |")
+    lines += ["", "| group, for a scope's range | meaning |", "|---|---|"]
+    lines += [f"| `{group.name}` | {escape(group.meaning)} |" for group in model.groups]
     return "\n".join(lines)

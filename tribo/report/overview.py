@@ -91,9 +91,9 @@ class Overview:
         return _rig_words(self.rigs) if self.rigs else "no measurements"
 
     def worst(self, part: str) -> str:
-        """The largest of the lines' errors against `exact` or `others`, for each unit that they have."""
+        """The largest error, of any output by any method, against `exact` or `others`."""
         by_unit: dict[str, Worst] = {}
-        for found in filter(None, (getattr(line, part) for line in self.lines)):
+        for found in filter(None, (getattr(line, part) for line in self.accuracies)):
             unit = found.check.kind if found.additive else "%"
             by_unit[unit] = max(by_unit.get(unit, found), found, key=lambda one: abs(one.error))
         shown = [by_unit["%"]] if "%" in by_unit else by_unit.values()
@@ -154,6 +154,14 @@ def tone(record: RunRecord) -> str:
 
 def worst_words(worst: Worst | None) -> str:
     return worst.words() if worst else "–"
+
+
+def hottest_words(bias: Bias) -> str:
+    """A mean over cool and hot places can hide the error where it matters."""
+    if bias.checks[0].kind != "temperature" or not bias.checks[1:]:
+        return ""
+    hottest = max(bias.checks, key=lambda check: check.expected or 0.0)
+    return f"At the hottest reading: {difference_words(hottest.error or 0.0, 'temperature', '+')}."
 
 
 def scatter_words(bias: Bias) -> str:

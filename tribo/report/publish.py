@@ -66,7 +66,8 @@ def publish(record: RunRecord, out: PathLike, *, site: bool = True, back: str = 
         with _replacing_folder(folder / name):
             pass
     (folder / "junit.xml").unlink(missing_ok=True)
-    write_file(folder / "run.json", record.model_dump_json(exclude_none=True), overwrite=True)
+    content = record.model_dump_json(exclude_none=True).encode()
+    write_file(folder / "run.json", content, overwrite=True)
     write_file(folder / "junit.xml", junit(record), overwrite=True)
     pages = report_pages(record)
     files = {name: text.encode() for name, text in pages.markdown.items()}
@@ -75,6 +76,7 @@ def publish(record: RunRecord, out: PathLike, *, site: bool = True, back: str = 
             f"manual/{name}": content
             for name, content in manual_files(whole=record.solver.kind == "built-in").items()
         }
+        files |= pages.downloads | {"data/run.json": content}
         files |= {name: svg(figure) for name, figure in pages.figures.items()}
     with _replacing_folder(folder / "pages") as staging:
         for name, content in files.items():

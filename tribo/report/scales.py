@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from tribo.figures import Axis, Numbers
+from tribo.figures import Axis, Figure, Numbers
 from tribo.units import System, display_unit, from_si, pretty
 
 # Okabe and Ito's colours, which stay distinct under the common kinds of colour blindness.
@@ -106,3 +106,25 @@ def _round_values(low: float, high: float, most: int, whole: bool) -> list[float
     decade = 10.0 ** math.floor(math.log10(least))
     step = next(size * decade for size in (1, 2, 5, 10) if size * decade >= least * (1 - 1e-9))
     return [index * step for index in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+
+
+def in_system(figure: Figure, system: System) -> Figure | None:
+    """The figure in one system's units throughout; None if that is how it is drawn anyway."""
+
+    def moved(axis: Axis) -> Axis:
+        return replace(axis, unit=display_unit(axis.kind, system))
+
+    axes = [axis for panel in figure.panels for axis in (panel.x, panel.y)]
+    axes += [panel.surface.axis for panel in figure.panels if panel.surface]
+    if all(moved(axis).unit == unit_of(axis, "si") for axis in axes):
+        return None
+    panels = (
+        replace(
+            p,
+            x=moved(p.x),
+            y=moved(p.y),
+            surface=p.surface and replace(p.surface, axis=moved(p.surface.axis)),
+        )
+        for p in figure.panels
+    )
+    return replace(figure, panels=tuple(panels))

@@ -61,4 +61,4 @@ def _stored(settings: Settings, record: RunRecord, naming: dict[str, str], recei
         raise InputError(f"{BUILT_IN} is the name of the service's own solvers", field="solver")
     document = run_document("0" * 15, record, receipt)  # a record that cannot be shown is not stored
     run_id = Store(settings.records).add(record, receipt)
-    return document | {"id": run_id, "received": received(run_id)}
+    return document | {"id": run_id, "received": received(run_id), "withdrawn": None}

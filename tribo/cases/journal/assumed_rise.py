@@ -23,6 +23,7 @@ def check_assumed_rises(checker: Checker, errata: Mapping[int, tuple[float, str]
             corrected * DEGREE,
             PRINTED,
             kind="temperature_difference",
+            shown_in="degF",
             at=run,
             erratum=Erratum(printed, evidence) if evidence else None,
         )

@@ -26,7 +26,7 @@ def _values(runs: list[Run], output: str) -> Floats:
     return np.array([run[output] for run in runs])
 
 
-@SUITE.case("The film loses energy, and stiffens with frequency", "property", any_solver=True)
+@SUITE.case("The loss modulus is positive", "property", any_solver=True)
 def passive(checker: Checker) -> None:
     """A film cannot give out more work than it takes, so its loss modulus is positive. It relaxes and never
     rings, so its storage modulus rises with frequency. Each geometry is tried over six decades; the values
@@ -68,7 +68,7 @@ def relaxing(checker: Checker) -> None:
         )
 
 
-@SUITE.case("Every fit is passive too", "property", any_solver=False)
+@SUITE.case("The loss modulus is positive", "property", any_solver=False)
 def passive_fits(checker: Checker) -> None:
     """A series with positive amplitudes and rates keeps all three properties outside its window as well as
     inside. Fits of one to eight terms, and to a tolerance, are tried from a squeeze number of 1e-6 to 1e10.

@@ -156,7 +156,7 @@ class Checker:
     def compare(self, name: str, computed: float, expected: float, tolerance: Tolerance, **more: Any) -> None:
         """Check any value. Keywords: `kind`; `at`, the run or runs behind it; `evidence`, `origin` and
         `apart`, if not the case's; `erratum`; `discrepancy`; `circular`, the reason; `uncertainty`;
-        `drift`, an absolute limit.
+        `drift`, an absolute limit; `shown_in`, the source's unit.
         """
         check = self._start(name, expected, **more).model_copy(update=_held_to(tolerance, expected))
         self._add(check, Answer("value", float(computed)))
@@ -216,6 +216,7 @@ class Checker:
         expected: float | None,
         *,
         kind: str = "number",
+        shown_in: str | None = None,
         at: Run | Iterable[Run] = (),
         evidence: Evidence | None = None,
         origin: Origin | None = None,
@@ -243,6 +244,7 @@ class Checker:
             inputs=plain(values_of(runs[0].inputs)) if len(runs) == 1 else {},
             kind=kind,
             unit=KINDS[kind].coherent,
+            shown_in=shown_in,
             expected=expected,
             printed=erratum.printed if erratum else None,
             pinned=discrepancy.pinned if discrepancy else None,

@@ -13,6 +13,7 @@ class Source(Stored):
     obtained: Text
     second_hand: bool = False
     rig: str = ""  # names the rig, where several datasets hold measurements from one
+    same_machine_as: str = ""  # another rig, whose faults this one may share
 
 
 class Correction(Stored):

@@ -73,12 +73,8 @@ class BuiltInEvidence:
                 if name in outputs
             }
         typical = solution.typical or {}
-        found.errors = {
-            name: e for name, e in errors.items() if name in self._outputs and name not in typical
-        }
-        for value in dict.fromkeys(typical.values()):
-            if names := [name for name in outputs if typical.get(name) == value]:
-                found.notes.append(f"There is no range for {words_of(model, names)}, which rests on {value}.")
+        found.errors = {name: error for name, error in errors.items() if name in self._outputs}
+        found.typical = dict(typical)
         if lacking := [name for name in main if name not in found.errors and name not in typical]:
             found.notes.append(f"No independent value has checked {words_of(model, lacking)}.")
         return found

@@ -44,6 +44,16 @@ class Finding:
         return "; ".join(parts)
 
     @property
+    def weight(self) -> float:
+        """What it means for a design: its largest relative error, and tenfold if a rig showed it."""
+        sizes = (
+            abs(c.error or 0.0) / c.size * (10 if c.origin == "measurement" else 1)
+            for c in self._sized
+            if c.size
+        )
+        return max(sizes, default=0.0)
+
+    @property
     def text(self) -> str:
         """The size, and then the cause."""
         side = ", on the unsafe side" if self.unsafe else ""
@@ -70,7 +80,7 @@ def _error_of(check: Check) -> tuple[float, str]:
 
 
 def findings(checks: Iterable[Check]) -> list[Finding]:
-    """Failures and unsafe errors first, and the sources' misprints last."""
+    """Failures and unsafe errors first, the weightiest of each leading; the sources' misprints last."""
     groups: dict[tuple[str, Verdict, str, str | None], Finding] = {}
     for check in checks:
         if check.verdict != "pass":
@@ -79,7 +89,12 @@ def findings(checks: Iterable[Check]) -> list[Finding]:
             groups.setdefault((*key, None if cause else check.output), Finding(*key, [])).checks.append(check)
     return sorted(
         groups.values(),
-        key=lambda found: (found.verdict != "fail", not found.unsafe, _GRAVITY.index(found.verdict)),
+        key=lambda found: (
+            found.verdict != "fail",
+            not found.unsafe,
+            _GRAVITY.index(found.verdict),
+            -found.weight,
+        ),
     )
 
 

@@ -78,6 +78,7 @@ class Verification:
     speaks_for: Sequence[str]
     errors: dict[str, tuple[float, float]] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
+    typical: dict[str, str] = field(default_factory=dict)  # the value, left out, on which an output rests
 
 
 def typed(warnings: Sequence[str]) -> tuple[Caution, ...]:
@@ -102,14 +103,21 @@ def weigh(
         if name in measured.ranges:
             low, high = measured.ranges[name]
             ranges[name] = _within_bounds(fields[name], low - below, high + above, "measured")
-        else:
+        elif name not in verification.typical:
             ranges[name] = _within_bounds(
                 fields[name], outputs[name] - below, outputs[name] + above, "verified"
             )
     standings: dict[str, Standing] = {n: ranges[n].basis if n in ranges else "unchecked" for n in outputs}
     spoken = [name for name in verification.speaks_for if name in ranges]
+    notes = []
+    for value in dict.fromkeys(verification.typical.values()):
+        if names := [n for n in outputs if verification.typical.get(n) == value and n not in ranges]:
+            notes.append(
+                f"There is no range for {words_of(model, names)}, which rests on {value}: give your own."
+            )
+    notes += verification.notes
     if not spoken:
-        reasons = verification.notes or ["No check against an independent value covers its outputs."]
+        reasons = notes or ["No check against an independent value covers its outputs."]
         return Trust("unchecked", (*reasons, *measured.biases), ranges, cautions, standings)
     on_rigs = [name for name in spoken if standings[name] == "measured"]
     reasons = [f"The equations are solved right for {words_of(model, spoken)}."]
@@ -118,7 +126,7 @@ def weigh(
     if on_rigs != spoken:
         whose = "Any other range" if on_rigs else "No measurement is near, so a range"
         reasons[0] += f" {whose} is numerical error alone: a real machine may lie well outside it."
-    reasons += [*verification.notes, *measured.biases]
+    reasons += [*notes, *measured.biases]
     return Trust(
         "measured" if on_rigs else "verified", tuple(reasons), ranges, cautions, standings, measured.too_wide
     )
