@@ -61,6 +61,7 @@ nav:
           - manual/compare.md
           - manual/regression.md
           - manual/signoffs.md
+          - manual/signoff-administration.md
           - manual/service.md
           - manual/publishing.md
       - Designing:

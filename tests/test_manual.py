@@ -6,6 +6,7 @@ tests. `toml` blocks that are input files are solved. `sh` blocks install or ser
 with ``title="PATH"`` is written to that file.
 """
 
+import inspect
 import os
 import re
 import shlex
@@ -18,6 +19,8 @@ from pathlib import Path
 import pytest
 
 import tribo
+import tribo.gear
+from tribo.report.manual import manual_files
 from tribo.resources import ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -95,8 +98,11 @@ def test_every_page_is_in_the_navigation():
     assert listed == {page.relative_to(ROOT / "docs").as_posix() for page in PAGES[1:]}
 
 
-def test_every_public_name_loads_and_is_in_the_manual():
-    text = (ROOT / "docs/api.md").read_text("utf-8")
-    assert [
-        name for name in tribo.__all__ if not getattr(tribo, name).__doc__ or f"`{name}" not in text
-    ] == []
+def test_every_public_name_is_in_the_manual_and_every_parameter_is_described():
+    text = manual_files()["api.md"].decode()
+    for module in (tribo, tribo.gear):
+        for name in module.__all__:
+            entry = text.partition(f"### `{module.__name__}.{name}`")[2].partition("###")[0]
+            thing, described = getattr(module, name), " ".join(re.findall(r"(?m)^- `(.*?)`", entry))
+            parameters = inspect.signature(thing).parameters if inspect.isfunction(thing) else ()
+            assert (bool(entry), [one for one in parameters if one not in described]) == (True, []), name

@@ -57,8 +57,25 @@ def check(
 ) -> RunRecord:
     """Judge a table of results against a dataset, or a workbook against all of a scope or of a model.
 
-    `dataset` is a dataset's name, a model's, or None to go by the scope or the sheets' names. `solver` is a
-    solver file that renames the columns. `baseline` is as for `validate`. Nothing is written without `out`.
+    Args:
+        dataset: A dataset's name, a model's, or None to go by the scope or the sheets' names.
+        results: The table or workbook, with units in its headings.
+        sheet, block, encoding: Which sheet, which table on it, and which code page, where that is in doubt.
+        reference: Folders of your own models and datasets.
+        out, site, scope, baseline: As for `validate`.
+        solver: A solver file that renames the columns.
+
+    Returns:
+        The `RunRecord`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> import tribo
+        >>> from tribo.resources import EXAMPLES
+        >>> tribo.check("journal-isoviscous-iterations", EXAMPLES / "iterations.csv").counts["fail"]
+        0
     """
     library = Library(listed(reference))
     if out is not None:
@@ -157,9 +174,22 @@ def template(
     scope: PathLike | None = None,
     seed: int = 0,
 ) -> None:
-    """Write a dataset's inputs, with empty result columns, as CSV or xlsx.
+    """Write the inputs to run, with empty result columns. A scope or a model gets a sheet for each dataset.
 
-    For a scope, or a model's name as `dataset`, it is a workbook with a sheet for each dataset.
+    Args:
+        dataset: A dataset's name, a model's, or None with a scope.
+        path: A .csv or .xlsx file.
+        units: "si" or "us".
+        reference: Folders of your own models and datasets.
+        overwrite: Whether to replace a file that exists.
+        scope, seed: As for `validate`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> import tribo
+        >>> tribo.template("raimondi-boyd", "mine.xlsx", units="us")  # doctest: +SKIP
     """
     library = Library(listed(reference))
     sheets = template_sheets(library, dataset, scope_of(scope, library), units, seed)

@@ -53,13 +53,34 @@ def validate(
     scope: PathLike | Scope | None = None,
     seed: int = 0,
 ) -> RunRecord:
-    """Run datasets and suites against the built-in solvers, or against `solver`.
+    """Check a solver against the datasets and suites, or against a scope's plan.
 
-    `solver` is a function, its name as ``"file.py:function"``, a command or a solver file; `timeout` is in
-    seconds for each call. `scope` is a file that says what is asked, of which model, and `seed` chooses
-    its drawn cases. `baseline` is a file,
-    False for none, or True for ``out/baseline.json`` or else the one that ships. Nothing is written without
-    `out`.
+    Args:
+        only: The names of the datasets or suites to run; by default all.
+        models: The models to check; by default those of the scope or the solver file, or else all.
+        solver: A function, its name as ``"file.py:function"``, a command or a solver file; by default
+            tribo's.
+        solver_files: More files or folders to hash as part of it.
+        timeout: Seconds allowed for each call of your solver.
+        reference: Folders of your own models and datasets.
+        baseline: A file; False for none; or True for ``out/baseline.json``, or else the one that ships.
+        out: The folder for the record and the report. Nothing is written without it.
+        site: Whether to build the site too.
+        jobs: Calls at once; by default one for each core, but one for your own solver.
+        progress: Called with the steps done, the steps in all, and what is under way.
+        scope: A scope file's path.
+        seed: Chooses the scope's drawn cases.
+
+    Returns:
+        The `RunRecord`. A failed check raises nothing: read its `outcome`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> import tribo
+        >>> tribo.validate(only="oil-table").outcome
+        'passed'
     """
     with reporting_to(out):
         return validate_plan(

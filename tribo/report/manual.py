@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from tribo.model import Field
 from tribo.model.fields import shown
+from tribo.report.api_page import reference
 from tribo.report.markup import escape, with_math
 from tribo.resources import MANUAL
 from tribo.solvers.catalogue import model_named
@@ -61,6 +62,7 @@ def manual_files(*, whole: bool = True) -> dict[str, bytes]:
         if path.suffix == ".md":
             text = with_math(content.decode())
             text = _FOUND_FIRST * (path.parent.name == "models") + text
+            text = re.sub(r"(?m)^<!-- api: (\S+) -->$", lambda found: reference(found[1]), text)
             content = re.sub(r"^<!-- fields: (\S+) -->$", _field_tables, text, flags=re.MULTILINE).encode()
         files[path.relative_to(MANUAL).as_posix()] = content
     return files

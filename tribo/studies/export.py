@@ -121,10 +121,25 @@ class Coefficients:
 
 
 def coefficients(design: DesignSource, speeds: Any, /, **inputs: Any) -> Coefficients:
-    """Solve a journal bearing at each speed: ``"FROM:TO:COUNT"``, or a list or array of quantities.
+    """Solve a journal bearing at each speed, for its stiffness and damping.
 
-    `design` and `inputs` are as for `solve`. A speed with no answer is an error, as a rotor model would
-    interpolate across the gap.
+    Args:
+        design: An input file's path, or a mapping with the same keys.
+        speeds: ``"FROM:TO:COUNT"`` with units, or a list or array of quantities.
+        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+
+    Returns:
+        The `Coefficients`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+        ConvergenceError: If any speed has no answer, as a rotor model would interpolate across the gap.
+
+    Example:
+        >>> import tribo
+        >>> from tribo.resources import EXAMPLES
+        >>> len(tribo.coefficients(EXAMPLES / "journal.toml", "1000 rpm:2000 rpm:2")["kyy"])
+        2
     """
     bearing = read_design(design, inputs)
     if bearing.model.name != "journal":

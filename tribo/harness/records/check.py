@@ -69,7 +69,15 @@ class Validation(Stored):
 
 
 class Check(Stored):
-    """One comparison. `expected` is the corrected value where `printed` is an erratum, or else a bound."""
+    """One comparison. Its numbers are plain, and in coherent SI.
+
+    Attributes:
+        id: ``dataset/row/column``, or ``suite/case/name``.
+        verdict: "pass", "fail", "erratum", "discrepancy" or "not-checkable".
+        expected: The reference; the corrected value where `printed` is an erratum; or a bound.
+        computed, error, tolerance: The solver's value, that less the expected one, and how much is allowed.
+        origin: Whose the expected value is.
+    """
 
     id: str
     dataset: str

@@ -98,7 +98,15 @@ class Change(Stored):
 
 
 class RunRecord(Stored):
-    """`only` names the datasets of a partial run; without it, each of `models` was checked in full."""
+    """One run: every check, and what it was of.
+
+    Attributes:
+        outcome: "passed", "incomplete" or "failed". `problems` and `missing` say why.
+        checks: Each `Check`; `counts` has the number with each verdict.
+        scope: What was asked, if a scope was given.
+        only: The datasets of a partial run. Without it, each of `models` was checked in full.
+        changes: What moved against the baseline.
+    """
 
     format: Literal[1, 2, 3] = 3
     type: Literal["tribo-run"] = "tribo-run"
@@ -184,5 +192,19 @@ class RunRecord(Stored):
 
 
 def load_record(path: PathLike) -> RunRecord:
-    """Open a stored run record."""
+    """Open a stored run record, of any format up to today's.
+
+    Args:
+        path: A run.json file.
+
+    Returns:
+        The `RunRecord`.
+
+    Raises:
+        InputError: If it is damaged, or is newer than this tribo.
+
+    Example:
+        >>> load_record("reports/run.json").outcome  # doctest: +SKIP
+        'passed'
+    """
     return load_json(path, RunRecord, "run record")

@@ -41,10 +41,29 @@ def compare(
     reference: PathLike | Sequence[PathLike] = (),
     progress: Callable[[int, int, str], None] | None = None,
 ) -> Comparison:
-    """Search ranges of a design's inputs for the worst disagreement of `solver` with ours, or with `against`.
+    """Search ranges of a design's inputs for the worst disagreement between two solvers.
 
-    `vary` holds texts such as ``"load=1 kN:9 kN"``, or maps names to ``(low, high)``. `within` is ``"2 %"``,
-    or a list that may add ``"attitude_angle=1 deg"``. Each solver is called at most `calls` times.
+    Args:
+        design: An input file's path, or a mapping with the same keys.
+        solver: The solver under test, as for `validate`.
+        vary: Texts such as ``"load=1 kN:9 kN"``, or a mapping of names to ``(low, high)``.
+        against: The other solver; by default tribo's.
+        within: The disagreement allowed: ``"2 %"``, or a list that may add ``"attitude_angle=1 deg"``.
+        outputs: The outputs to compare; by default all that both give.
+        calls: The most calls of each solver.
+        seed: Another one tries other designs.
+        timeout: Seconds allowed for each call of your solver.
+        jobs, reference, progress: As for `validate`.
+
+    Returns:
+        The `Comparison`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> tribo.compare("bearing.toml", "mine.py:solve", vary="load=1 kN:9 kN", within="2 %")  # doctest:
+            +SKIP
     """
     if not 1 <= calls <= MAX_CALLS:
         raise InputError(f"must be from 1 to {MAX_CALLS}", field="calls")

@@ -50,11 +50,29 @@ def converge(
     reference: PathLike | Sequence[PathLike] = (),
     **inputs: Any,
 ) -> Convergence:
-    """Solve a design, given as to `solve`, on three grids or more, and estimate each output's error.
+    """Solve a design on three grids or more, and estimate each output's numerical error.
 
-    By default the grids are the design's own, and 1.5 and 2 times as fine (or 0.5 and 0.75 times, where
-    those would pass the model's limit). `refinements` gives the model's `refinement` for each instead.
-    `order` is the formal order of your own `solver`.
+    Args:
+        design: An input file's path, or a mapping with the same keys.
+        refinements: The model's `refinement` for each grid. By default they are the design's own, and 1.5 and
+            2 times as fine; or 0.5 and 0.75 times, where those would pass the model's limit.
+        solver, run: Your own solver, and the run from which its standing comes, as for `solve`.
+        order: The formal order of your own solver.
+        timeout, jobs, reference: As for `validate`.
+        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+
+    Returns:
+        The `Convergence`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+        ConvergenceError: If one of the grids has no answer.
+
+    Example:
+        >>> import tribo
+        >>> from tribo.resources import EXAMPLES
+        >>> tribo.converge(EXAMPLES / "journal.toml").sizes[-1]
+        2.0
     """
     read = read_design(design, inputs, reference=listed(reference))
     with open_designer(read.model, solver, run=run, timeout=timeout, jobs=jobs) as designer:
@@ -135,11 +153,28 @@ def converge_table(
     block: int | None = None,
     encoding: str | None = None,
 ) -> Convergence:
-    """Study a table with a row for each grid, and a column for each result. `order` is the formal order.
+    """Study a table with a row for each grid, and a column for each result.
 
-    The grid is a column of spacings (`size`), of counts of `cells` in so many `dimensions`, or of `levels`,
-    each `ratio` (2 unless given) times as fine as the last; one with a usual heading is found unasked.
-    `columns` picks results; by default every other column of numbers is one. A column may go by its number.
+    Args:
+        path: The table. A column of grids with a usual heading is found unasked.
+        order: The scheme's formal order.
+        size: The column of spacings. A column may go by its name or its number.
+        cells, dimensions: In its place, the column of counts of cells, in so many dimensions.
+        levels, ratio: Or the column of levels, each `ratio` times as fine as the last; 2 unless given.
+        columns: The results; by default every other column of numbers.
+        sheet, block, encoding: Which sheet, which table on it, and which code page, where that is in doubt.
+
+    Returns:
+        The `Convergence`, in the table's own units.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> import tribo
+        >>> from tribo.resources import EXAMPLES
+        >>> tribo.converge_table(EXAMPLES / "grid-study.csv").sizes[0]
+        1.0
     """
     _check_order(order)
     choice = GridChoice(size, cells, dimensions, levels, ratio)

@@ -39,12 +39,30 @@ def fit(
     block: int | None = None,
     encoding: str | None = None,
 ) -> Fit:
-    """Fit a Prony series with `terms` terms, or the shortest within `tolerance` (1 % unless given).
+    """Fit a Prony series to a step response or a frequency response.
 
-    `data` is a table's path, or a pair of pint arrays: times and a step response, or frequencies and a
-    complex response. With ``equilibrium=False`` the series relaxes to zero. Check `Fit.met`: data that no
-    series can follow gets the closest one, with a warning. `columns` names a table's columns, as a list or as
-    ``"t,E"``, and `where` keeps some of its rows, as ``"T=20"`` does.
+    Args:
+        data: A table's path, or a pair of pint arrays: times and a step response, or frequencies and a
+            complex response.
+        terms: The number of terms; by default the fewest that meet the tolerance.
+        tolerance: The misfit allowed; 1 % unless given.
+        weighting: "absolute" counts errors in the response's own unit, and not as shares of each value.
+        equilibrium: False for a series that relaxes to zero.
+        columns: The table's columns, as a list or as ``"t,E"``.
+        where: Keeps some of its rows, as ``"T=20"`` does.
+        sheet, block, encoding: Which sheet, which table on it, and which code page, where that is in doubt.
+
+    Returns:
+        The `Fit`. Read its `met`: data that no series can follow gets the closest one, with a warning.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> import tribo
+        >>> from tribo.resources import EXAMPLES
+        >>> len(tribo.fit(EXAMPLES / "relaxation.csv", terms=2).rates)
+        2
     """
     limit = _tolerance(terms, tolerance)
     if weighting not in (None, "relative", "absolute"):

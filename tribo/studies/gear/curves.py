@@ -28,10 +28,22 @@ _DIRECTIONS = np.array(["up", "down"], dtype=object)
 
 
 def branches(design: DesignSource, vary: Vary, /, *, longest_period: int = 2, **inputs: Any) -> Analysis:
-    """Follow the periodic orbits, stable and unstable, of up to `longest_period` mesh periods.
+    """Follow the periodic orbits, stable and unstable. Each is looked for at each value, and then followed.
 
-    `vary` is ``"NAME=FROM:TO:COUNT"`` or ``{name: values}``: branches are looked for at each value, and then
-    followed over the whole range. `design` and `inputs` are as for `tribo.solve`.
+    Args:
+        design: An input file's path, or a mapping with the same keys.
+        vary: ``"NAME=FROM:TO:COUNT"``, or ``{name: values}``.
+        longest_period: In mesh periods.
+        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+
+    Returns:
+        An `Analysis`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> tribo.gear.branches("gear.toml", "frequency_ratio=0.4:1.6:40").summary  # doctest: +SKIP
     """
     study = read_study(design, inputs, vary, count=1, most=1000)
     (varied,) = study.varied
@@ -62,7 +74,22 @@ def branches(design: DesignSource, vary: Vary, /, *, longest_period: int = 2, **
 
 
 def sweep(design: DesignSource, vary: Vary, /, **inputs: Any) -> Analysis:
-    """Raise one input slowly and lower it again, each point starting from the last, and find the jumps."""
+    """Raise one input slowly and lower it again, each point starting from the last, and find the jumps.
+
+    Args:
+        design: An input file's path, or a mapping with the same keys.
+        vary: ``"NAME=FROM:TO:COUNT"``, or ``{name: values}``.
+        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+
+    Returns:
+        An `Analysis`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> tribo.gear.sweep("gear.toml", "frequency_ratio=0.4:1.6:40").summary  # doctest: +SKIP
+    """
     study = read_study(design, inputs, vary, count=1, most=10_000)
     (varied,), (up, down) = study.varied, _up_and_down(study)
     values, results = up.values + down.values, Results.of(up.responses + down.responses)
@@ -94,7 +121,23 @@ def sweep(design: DesignSource, vary: Vary, /, **inputs: Any) -> Analysis:
 
 
 def bifurcation(design: DesignSource, vary: Vary, /, *, points: int = 100, **inputs: Any) -> Analysis:
-    """The Poincaré section at each value of a sweep up and down: `points` of it where there is no period."""
+    """The Poincaré section at each value of a sweep up and down.
+
+    Args:
+        design: An input file's path, or a mapping with the same keys.
+        vary: ``"NAME=FROM:TO:COUNT"``, or ``{name: values}``.
+        points: How many of the section are kept where the motion has no period.
+        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+
+    Returns:
+        An `Analysis`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> tribo.gear.bifurcation("gear.toml", "frequency_ratio=0.4:1.6:40").plot()  # doctest: +SKIP
+    """
     study = read_study(design, inputs, vary, count=1, most=5000)
     most = whole_number(points, "points", 1, 1000)
     (varied,), both = study.varied, _up_and_down(study)

@@ -30,10 +30,22 @@ _MOST_DRAWN = 7  # attractors with a colour of their own
 def attractors(
     design: DesignSource, /, *, grid: int = 41, reach: float | None = None, **inputs: Any
 ) -> Analysis:
-    """The motions that coexist at one operating point, from `grid` by `grid` starts.
+    """The motions that coexist at one operating point, and which one each start reaches.
 
-    The starts lie within `reach` of the static deflection in u and in du/dt. The summary gives a start on
-    each motion; the full table says which motion each start reaches.
+    Args:
+        design: An input file's path, or a mapping with the same keys.
+        grid: The starts are `grid` by `grid`.
+        reach: How far they lie from the static deflection, in the dimensionless u and du/dt.
+        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+
+    Returns:
+        An `Analysis`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> tribo.gear.attractors("gear.toml").summary  # doctest: +SKIP
     """
     study = read_study(design, inputs)
     if study.inputs.damping_ratio == 0:
@@ -87,7 +99,20 @@ def attractors(
 def motion_map(design: DesignSource, vary: Vary, /, **inputs: Any) -> Analysis:
     """The motion from the design's start at every combination of two inputs.
 
-    `vary` is two texts ``"NAME=FROM:TO:COUNT"``, or ``{name: values, name: values}``.
+    Args:
+        design: An input file's path, or a mapping with the same keys.
+        vary: Two texts ``"NAME=FROM:TO:COUNT"``, or ``{name: values, name: values}``.
+        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+
+    Returns:
+        An `Analysis`.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> tribo.gear.motion_map("gear.toml", ["frequency_ratio=0.4:1.6:9", "damping_ratio=0.02:0.1:5"])  #
+            doctest: +SKIP
     """
     return map_with_progress(design, vary, inputs, None)
 

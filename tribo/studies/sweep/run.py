@@ -65,10 +65,31 @@ def sweep(
 ) -> pd.DataFrame:
     """Solve a design at every combination of `vary`, for every row of the table `designs`.
 
-    `vary` maps an input to ``"FROM:TO:COUNT"``, or to a list or array of quantities. The frame has the units
-    in its headings, and a `standing`, `status` and `message` for each point. With `out`, results stream to
-    that .csv or .xlsx file, and the same call resumes an interrupted sweep. `solver` and `run` are as for
-    `solve`.
+    Args:
+        design: An input file's path, or a mapping with the same keys.
+        vary: Maps an input to ``"FROM:TO:COUNT"`` with units, or to a list or array of quantities.
+        designs: A table whose columns are inputs.
+        out: A .csv or .xlsx file to which results stream. The same call resumes an interrupted sweep.
+        units: "si" or "us".
+        jobs: Processes; by default one for each core, but one for your own solver.
+        scheduler: The address of a Dask scheduler to solve on.
+        overwrite: Whether to replace a file that is of another sweep.
+        sheet, block, encoding: Which sheet, which table on it, and which code page, where that is in doubt.
+        solver, run: Your own solver, and the run from which its standing comes, as for `solve`.
+        timeout, reference: As for `validate`.
+
+    Returns:
+        A pandas DataFrame with units in its headings, and a `standing`, `status` and `message` for each
+            point. A point with no answer raises nothing.
+
+    Raises:
+        InputError: For a mistake in what is given; it names the file, field and cause.
+
+    Example:
+        >>> import tribo
+        >>> oil = {"model": "oil", "oil": "ISO VG 46", "temperature": "60 degC"}
+        >>> list(tribo.sweep(oil, {"temperature": "40 degC:80 degC:2"})["status"])
+        ['ok', 'ok']
     """
     with tempfile.TemporaryDirectory() as scratch:
         path = Path(out) if out is not None else Path(scratch) / "sweep.csv"
