@@ -33,7 +33,7 @@ from tribo.studies.designer import listed
 __all__ = ["validate"]
 
 Progress = Callable[[int, int, str], None]  # steps done, steps in all, and what is under way
-_RESULT_BYTES = 600  # that its result, its place and a note add to a check
+_RESULT_BYTES, _GROUP_BYTES = 250, 30  # that its result, and each group of its place, add to a check
 Many = PathLike | Sequence[PathLike]
 
 
@@ -175,7 +175,8 @@ def _require_storable(library: Library, work: Sequence[Entry]) -> None:
     for entry in (entry for entry in work if entry.folder and not entry.folder.is_relative_to(REFERENCE)):
         checks = [check for row in library.dataset(entry.name).rows for check in row.checks.values()]
         sample = [len(check.model_dump_json(exclude_none=True)) for check in checks[:: len(checks) // 50 + 1]]
-        size += len(checks) * (max(sample, default=0) + _RESULT_BYTES)
+        groups = _GROUP_BYTES * len(library.model(entry.model).groups)
+        size += len(checks) * (max(sample, default=0) + _RESULT_BYTES + groups)
         if size > MAX_JSON_BYTES:
             raise InputError(
                 f"would take the run's record past the limit of {MAX_JSON_BYTES / 1e6:g} MB, with its "

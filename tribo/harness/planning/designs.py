@@ -92,6 +92,7 @@ class Designs:
             raise Unusable(reason)
         self.reference.require_verified(inputs, outputs)
         given = design.keys() & set(model.either or ())
+        given |= {name for name in outputs if _echoes(name, outputs[name], design)}
 
         def allowed(found: Mapping[str, float]) -> dict[str, float]:
             owed = [name for name in scope.outputs if name in found and name not in given]
@@ -234,6 +235,12 @@ class Designs:
             return design
         kind = self.model.kind_of(self.model.input_fields[wanted], design)
         return {name: v for name, v in design.items() if name != other} | {wanted: rounded(value, kind)}
+
+
+def _echoes(output: str, value: float, design: Design) -> bool:
+    """Whether it only repeats an input of its name, as a load does the applied load. That shows nothing."""
+    named = (given for name, given in design.items() if output in name and isinstance(given, float))
+    return any(math.isclose(value, given, rel_tol=1e-5) for given in named)
 
 
 def span_of(values: Values, text: str = "") -> Span:

@@ -1,6 +1,7 @@
 import { api, byId, element, facts, lines, link, notice, outdate, request, showError, signoffLink, small, table, working } from "./common.js";
 
 const FIRST = 12; // inputs that are shown unfolded, besides those that are required
+const LUBRICANT = ["viscosity", "oil", "inlet_temperature"];
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 let forms = [];
 const form = () => forms.find((one) => one.name === byId("model").value);
@@ -21,7 +22,7 @@ const limitRow = (field) => [named(field), ...["least", "most"].map((side) => bo
 
 function showForm() {
   const { inputs, outputs } = form();
-  const usual = inputs.filter((field, at) => field.required || at < FIRST);
+  const usual = inputs.filter((field, at) => field.required || at < FIRST || LUBRICANT.includes(field.name));
   const rest = inputs.filter((field) => !usual.includes(field));
   const headings = ["input", "value", "tolerance"];
   const folded = (words, content) => element("details", {}, element("summary", {}, words), content);
