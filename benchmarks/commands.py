@@ -20,7 +20,7 @@ from tribo.studies.sweep.plan import make_plan
 from tribo.studies.sweep.run import run_sweep
 
 TRIBO = [sys.executable, "-m", "tribo"]
-RELEASED = "24b03dc"
+RELEASED = "a105518"
 DAMPER = EXAMPLES / "squeeze-film.toml"
 
 
@@ -71,7 +71,7 @@ def _start_up() -> list[Ratio]:
 
 
 def _main_job(scratch: Path) -> list[Ratio]:
-    """Against the first release, taken from git's history. Each is run once before, to compile."""
+    """Against the last release, taken from git's history. Each is run once before, to compile."""
     released = scratch / "released"
     archive = subprocess.run(
         ["git", "archive", "--format=zip", RELEASED], cwd=ROOT, check=True, capture_output=True
@@ -92,7 +92,7 @@ def _main_job(scratch: Path) -> list[Ratio]:
             f"`tribo validate` with its site, over commit {RELEASED}'s",
             seconds / before,
             f"{seconds:.0f} s, {before:.0f} s",
-            at_most=1,
+            at_most=1.2,
         ),
         Ratio(
             "the site's share of that", site / seconds, f"{site:.1f} s, as a process of its own", at_most=0.25

@@ -123,3 +123,7 @@ def test_a_mistake_names_the_file_and_key(work, tribo_command, table, key):
     Path("oil.toml").write_text(OIL + table, "utf-8")
     done = tribo_command("assess", "oil.toml")
     assert (done.status, "oil.toml" in done.err, key in done.err) == (2, True, True), done.err
+
+
+def test_an_output_that_is_constant_but_for_noise_is_not_sampled(toy):
+    assert toy(lambda a, b, c: 25 + 2e-5 * math.sin(1e4 * a + 3e4 * b), 1).calls < 40

@@ -14,6 +14,7 @@ from tribo.numerics.kriging import Floats, Kriging
 from tribo.studies.assess.solves import Solves
 from tribo.studies.assess.tolerances import SPREAD, Band
 
+NOISE = 1e-5  # of an output: a smaller change may be only where a solver's iteration stopped
 _GOOD_ENOUGH = 0.02  # the RMS error on unseen solves, over the width of the middle 95 %
 _WORST_MISS = 0.07  # the same, for any one of them
 _FOR_SHARES = 0.03  # a surface with this RMS error still gives better shares than sampling does
@@ -83,7 +84,7 @@ def scatters(solves: Solves, outputs: Sequence[str], jumping: Sequence[str]) -> 
                 float(np.sqrt(np.nanmean(errors**2))),
                 np.ptp(np.percentile(fitted[name](cheap[:1024]), [2.5, 97.5])),
             )
-            width = max(width, 1e-7 * np.abs(solves.known(name)[1]).max())  # a constant, but for rounding
+            width = max(width, NOISE / _GOOD_ENOUGH * np.abs(solves.known(name)[1]).max())
             if miss <= _GOOD_ENOUGH * width and np.nanmax(errors) <= _WORST_MISS * width:
                 surface = Kriging(*solves.known(name))
                 found[name] = Scatter(
@@ -177,7 +178,7 @@ def _shares_by(surface: Kriging, bands: Sequence[Band]) -> dict[str, float]:
 def _shares(values: Floats, bands: Sequence[Band]) -> dict[str, float]:
     """Sobol's total indices. A point with no answer counts as the mean, so that it adds no variance."""
     known = values[~np.isnan(values)]
-    if not known.size or np.ptp(known) <= 1e-7 * np.abs(known).max():
+    if not known.size or np.ptp(known) <= NOISE * np.abs(known).max():
         return {band.field.name: 0.0 for band in bands}
     filled = (np.where(np.isnan(values), known.mean(), values) - known.mean()) / known.std()
     parts = {"f_A": filled[:1], "f_B": filled[1:2], "f_AB": filled[2:, None, :]}

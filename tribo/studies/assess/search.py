@@ -13,7 +13,7 @@ from scipy.optimize import minimize
 from scipy.stats import qmc
 
 from tribo.numerics.kriging import Floats, Kriging
-from tribo.studies.assess.scatter import Scatter
+from tribo.studies.assess.scatter import NOISE, Scatter
 from tribo.studies.assess.solves import Place, Solves
 
 _OPTIMISM = (
@@ -65,7 +65,7 @@ def _promising(solves: Solves, output: str, side: int, surface: Kriging, starts:
 
     values = solves.known(output, in_bands=True)[1]
     best, spread = float((side * values).max()), float(np.ptp(values))
-    if spread <= 1e-7 * np.abs(values).max():
+    if spread <= NOISE * np.abs(values).max():
         return None
     bounds = [(-1, 1)] * starts.shape[1]
     climbs = [
