@@ -12,6 +12,7 @@ from tribo.cases.library import model_info
 from tribo.errors import InputError, first_few
 from tribo.files import PathLike, write_file
 from tribo.harness.records.folder import USUAL_FOLDER, new_run_id, records_in, stored_runs
+from tribo.harness.records.plan import is_drawn
 from tribo.harness.records.record import RunRecord, load_record
 from tribo.harness.records.stored import load_json
 from tribo.harness.signoff.changes import altered, changed_files, identity, todays_versions, version_changes
@@ -162,7 +163,7 @@ def _judge(
         [info.name for info in today.models],
     )
     signed = [check for check in record.checks if check.model in names]
-    gone = {check.dataset for check in signed} - today.pages.keys()
+    gone = {check.dataset for check in signed if not is_drawn(check.dataset)} - today.pages.keys()
     reasons += [f"reference data {name}: missing" for name in sorted(gone)] + again.restated
     moved = list(
         altered([c for c in signed if c.dataset not in gone], again.record.checks, origins=record.format > 1)

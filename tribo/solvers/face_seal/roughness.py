@@ -36,7 +36,7 @@ class Roughness:
     """Of the two rings in series. Only the test for new hot spots lets them yield."""
 
     def __bool__(self) -> bool:
-        return self.height > 0
+        return bool(self.height > 0)
 
     def touching(self, film: Array) -> Array:
         """The share of the area that stands above the gap: ``erfc(H / sqrt 2) / 2``.
