@@ -125,7 +125,11 @@ def test_submit_takes_its_token_nowhere_else(work, tribo_command, monkeypatch):
 
 @pytest.mark.parametrize(
     ("path", "title", "script"),
-    [("/", "Check your", "upload"), ("/index.html", "Check your", "upload"), ("/run.html", "Run", "run")],
+    [
+        ("/", "Solvers and scopes", "upload"),
+        ("/index.html", "Check your", "upload"),
+        ("/run.html", "Run", "run"),
+    ],
 )
 def test_each_page_has_the_frame_and_its_own_script(tmp_path, path, title, script):
     client = client_of(tmp_path)

@@ -72,7 +72,7 @@ def test_a_solver_2_percent_off_is_signed_for_pumps_and_nothing_else(desk):
         ["min_film_thickness", "attitude_angle", "kyy"],
     )
     assert "worst +2" in found.outputs["min_film_thickness"] and "power_loss" in found.not_covered
-    assert "bias against real machines is not known" in "\n".join(found.lines())
+    assert "too thick" in "\n".join(found.lines())
     for changes, cause in (
         ({"length": "75 mm"}, r"outside the scope .*length_ratio is 1\.5"),
         ({"load": "300 N"}, "outside the scope .*eccentricity_ratio"),
@@ -119,6 +119,7 @@ def test_one_attitude_angle_is_signed_as_one_attitude_angle(desk):
     (spans,) = found.signoff.scope.checked.values()
     assert all(low == high for low, high in spans.values())
     assert "its run was incomplete" in desk.standing()[1]
+    del one_angle.asked
     with pytest.raises(Refused, match="it is unchecked"):
         cover(Approvals(JOURNAL, folder, "allowed_signers", solver=record.solver), one_angle)
 

@@ -97,7 +97,13 @@ def _sending(api: APIRouter, service: Service) -> None:
         given = await service.json_object(request)
         if not (by := request.state.user.name or given.get("by")):
             raise InputError("is missing: say who withdraws it", field="by")
-        fields = {"format": 1, "by": by, "reason": given.get("reason"), "when": now()}
+        fields = {
+            "format": 1,
+            "type": "tribo-withdrawal",
+            "by": by,
+            "reason": given.get("reason"),
+            "when": now(),
+        }
         service.store.withdraw(run_id, parse(fields, Withdrawal, "withdrawal", None))
         return {"withdrawn": service.store.withdrawal(run_id)}
 
