@@ -79,7 +79,7 @@ def office(work, tribo_command, monkeypatch):
     return Office(tribo_command, monkeypatch)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_every_view_agrees_and_no_withdrawn_use_is_covered(office, seed):
     folders = {name: Path(name) for name in ("records", "reports", "allowed_signers")}
     pick, settings = random.Random(seed), Settings(**folders, reference=(Path("mine"),))

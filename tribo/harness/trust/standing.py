@@ -42,7 +42,7 @@ class Trust:
 
     Example:
         >>> import tribo
-        >>> trust = tribo.solve("oil", oil="ISO VG 46", temperature="60 degC").trust
+        >>> trust = tribo.solve("oil", oil="SAE 30", temperature="60 degC").trust
         >>> trust.standings["viscosity"], trust.outputs["viscosity"].basis
         ('verified', 'verified')
     """

@@ -70,7 +70,7 @@ def assess(
 
     Example:
         >>> import tribo
-        >>> oil = {"model": "oil", "oil": "ISO VG 46", "temperature": "60 degC"}
+        >>> oil = {"model": "oil", "oil": "SAE 30", "temperature": "60 degC"}
         >>> oil["tolerances"] = {"temperature": "± 5 K"}
         >>> tribo.assess(oil, limits={"viscosity": {"at_least": "10 mPa*s"}}).outcome
         'met'
