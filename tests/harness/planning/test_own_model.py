@@ -92,3 +92,28 @@ def test_a_requirement_on_an_output_outside_the_scope_is_not_missing():
 def test_a_record_without_one_of_its_checks_does_not_pass():
     record = run()
     assert record.model_copy(update={"checks": record.checks[1:]}).outcome == "failed"
+
+
+DESIGN = {"model": "slider", "viscosity": "30 cP", "velocity": "10 m/s", "length": "80 mm"}
+DESIGN |= {"inlet_film": "55 um", "outlet_film": "25 um"}
+
+
+def test_an_output_outside_the_scope_is_unchecked():
+    solver = with_load(lambda inputs: 10)
+    assert run(solver, outputs='friction = "1 %"', out="run", site=False).outcome == "passed"
+    trust = tribo.solve(DESIGN, solver=solver, run="run", reference="mine").trust
+    assert trust.standings == {"load": "unchecked", "friction": "verified"}
+
+
+def test_a_comparison_of_one_design_in_sixty_does_not_pass():
+    asked = []
+
+    def once(inputs):
+        asked.append(inputs)
+        if asked[1:]:
+            raise NotImplementedError
+        return RIGHT(inputs)
+
+    vary = "velocity=1 m/s:20 m/s"
+    found = tribo.compare(DESIGN, once, vary=vary, against=RIGHT, within="1 %", calls=60, reference="mine")
+    assert not found.passed
