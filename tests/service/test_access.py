@@ -127,7 +127,7 @@ def test_submit_takes_its_token_nowhere_else(work, tribo_command, monkeypatch):
     ("path", "title", "script"),
     [
         ("/", "Solvers and scopes", "upload"),
-        ("/index.html", "Check your", "upload"),
+        ("/index.html", "Solvers and scopes", "upload"),
         ("/run.html", "Run", "run"),
     ],
 )

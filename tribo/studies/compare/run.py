@@ -62,8 +62,7 @@ def compare(
         InputError: For a mistake in what is given; it names the file, field and cause.
 
     Example:
-        >>> tribo.compare("bearing.toml", "mine.py:solve", vary="load=1 kN:9 kN", within="2 %")  # doctest:
-            +SKIP
+        >>> tribo.compare("pump.toml", "mine.py:solve", vary="load=1 kN:9 kN")  # doctest: +SKIP
     """
     if not 1 <= calls <= MAX_CALLS:
         raise InputError(f"must be from 1 to {MAX_CALLS}", field="calls")

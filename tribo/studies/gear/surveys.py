@@ -111,8 +111,8 @@ def motion_map(design: DesignSource, vary: Vary, /, **inputs: Any) -> Analysis:
         InputError: For a mistake in what is given; it names the file, field and cause.
 
     Example:
-        >>> tribo.gear.motion_map("gear.toml", ["frequency_ratio=0.4:1.6:9", "damping_ratio=0.02:0.1:5"])  #
-            doctest: +SKIP
+        >>> vary = ["frequency_ratio=0.4:1.6:9", "damping_ratio=0.02:0.1:5"]
+        >>> tribo.gear.motion_map("gear.toml", vary)  # doctest: +SKIP
     """
     return map_with_progress(design, vary, inputs, None)
 
