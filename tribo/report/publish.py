@@ -10,7 +10,7 @@ from typing import Any
 
 from tribo.errors import InputError
 from tribo.files import PathLike, locked, write_file
-from tribo.harness.records.record import RunRecord
+from tribo.harness.records.record import RunRecord, record_bytes
 from tribo.harness.records.staging import staged_folder
 from tribo.report.markup import nav_title
 from tribo.resources import SITE_CONFIG
@@ -66,7 +66,7 @@ def publish(record: RunRecord, out: PathLike, *, site: bool = True, back: str = 
         with _replacing_folder(folder / name):
             pass
     (folder / "junit.xml").unlink(missing_ok=True)
-    content = record.model_dump_json(exclude_none=True).encode()
+    content = record_bytes(record)
     write_file(folder / "run.json", content, overwrite=True)
     write_file(folder / "junit.xml", junit(record), overwrite=True)
     pages = report_pages(record)

@@ -59,26 +59,13 @@ def judged(settings: Settings, name: str, data: bytes, dataset: str | None, scop
     library = library_of(settings.reference)
     if dataset or scope:
         return _with_results(check_content(library, dataset, name, data, scope), name)
-    titles = set(map(fold, sheet_names(name, data=data)))
-    named = [
-        entry
-        for entry in library.entries.values()
-        if entry.folder and fold(sheet_title(entry.name)) in titles
-    ]
-    models = {entry.model for entry in named} | {
-        m for m in library.model_names if fold(sheet_title(drawn_page(m))) in titles
-    }
-    scopes = {key: one for key, one in known(settings).items() if one.model in models}
-    tried: dict[str, tuple[str | None, Scope | None]] = {key: (None, one) for key, one in scopes.items()}
-    if not any(fold(sheet_title(drawn_page(model))) in titles for model in models):
-        datasets = [entry.name for entry in library.entries.values() if entry.folder]
-        tried |= {subject: (subject, None) for subject in (models if titles and named[1:] else datasets)}
     records = {}
-    for key, (subject, asked) in tried.items():
+    for key, (subject, asked) in _candidates(settings, set(map(fold, sheet_names(name, data=data)))).items():
         with suppress(TriboError):
             records[key] = _with_results(check_content(library, subject, name, data, asked), name)
-    best = max(map(_fit, records.values()), default=None)
-    fitting = [key for key, record in records.items() if _fit(record) == best]
+    fits = {key: _fit(record) for key, record in records.items()}
+    best = max(fits.values(), default=None)
+    fitting = [key for key, fit in fits.items() if fit == best]
     if len(fitting) != 1:
         cause = (
             f"fits {first_few(fitting, 4)} alike"
@@ -87,6 +74,22 @@ def judged(settings: Settings, name: str, data: bytes, dataset: str | None, scop
         )
         raise InputError(f"{cause}: pick the one that it is for", file=name)
     return records[fitting[0]]
+
+
+def _candidates(settings: Settings, titles: set[str]) -> dict[str, tuple[str | None, Scope | None]]:
+    """The scopes, models or datasets that a file with these sheets may be for, by name."""
+    library = library_of(settings.reference)
+    datasets = [entry for entry in library.entries.values() if entry.folder]
+    named = [entry for entry in datasets if fold(sheet_title(entry.name)) in titles]
+    drawn = {model for model in library.model_names if fold(sheet_title(drawn_page(model))) in titles}
+    models = drawn | {entry.model for entry in named}
+    found: dict[str, tuple[str | None, Scope | None]] = {
+        name: (None, scope) for name, scope in known(settings).items() if scope.model in models
+    }
+    if drawn:  # only a scope's workbook has drawn cases
+        return found
+    subjects = models if named[1:] else [entry.name for entry in datasets]
+    return found | {subject: (subject, None) for subject in subjects}
 
 
 def _read(settings: Settings, content: Document) -> Scope:

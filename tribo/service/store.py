@@ -9,7 +9,7 @@ from typing import Literal
 
 from tribo.files import write_file
 from tribo.harness.records.folder import WITHDRAWN, new_run_id
-from tribo.harness.records.record import RunRecord
+from tribo.harness.records.record import RunRecord, record_bytes
 from tribo.harness.records.stored import Stored, Text, load_json
 
 _ID = re.compile(r"[0-9]{8}T[0-9]{12}Z-[0-9a-f]{8}")
@@ -45,7 +45,7 @@ class Store:
         run_id = new_run_id()
         if receipt:
             write_file(self._receipts / f"{run_id}.json", receipt.model_dump_json())
-        write_file(self.folder / f"{run_id}.json", record.model_dump_json(exclude_none=True))
+        write_file(self.folder / f"{run_id}.json", record_bytes(record))
         return run_id
 
     def path(self, run_id: str) -> Path | None:

@@ -15,7 +15,7 @@ from tribo.harness.records.baseline import changes, entries, is_shipped, load_ba
 from tribo.harness.records.check import count, problems
 from tribo.harness.records.fingerprint import content_hash
 from tribo.harness.records.folder import records_in, stored_runs
-from tribo.harness.records.record import RunRecord, load_record
+from tribo.harness.records.record import RunRecord, load_record, record_bytes
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.stored import MAX_JSON_BYTES, now, parse, parse_json
 from tribo.harness.signoff.changes import changed_files, identity
@@ -84,7 +84,7 @@ def sign_off(
     drifted = any(change.fails for change in record.changes) and not problems(record.checks)
     if drifted:
         record = _as_new_baseline(record, run_file(run), renewing=renew is not None)
-        content = record.model_dump_json(exclude_none=True).encode()
+        content = record_bytes(record)
     require_signable(record, model)
     old = _renewed(Path(renew), record, model.name, by, keys) if renew else None
     before = old.signoff if old else None

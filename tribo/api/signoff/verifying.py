@@ -13,7 +13,7 @@ from tribo.errors import InputError, first_few
 from tribo.files import PathLike, write_file
 from tribo.harness.records.folder import USUAL_FOLDER, new_run_id, records_in, stored_runs
 from tribo.harness.records.plan import is_drawn
-from tribo.harness.records.record import RunRecord, load_record
+from tribo.harness.records.record import RunRecord, load_record, record_bytes
 from tribo.harness.records.stored import load_json
 from tribo.harness.signoff.changes import altered, changed_files, identity, todays_versions, version_changes
 from tribo.harness.signoff.openssh import Keys
@@ -94,9 +94,7 @@ def keep_if_suspending(record: RunRecord, signoffs: Path) -> list[str]:
             if against(load_json(folder / STATEMENT, Signoff, "sign-off"), "", record):
                 names.append(folder.name)
     if names:
-        write_file(
-            signoffs.parent / "runs" / f"{new_run_id()}.json", record.model_dump_json(exclude_none=True)
-        )
+        write_file(signoffs.parent / "runs" / f"{new_run_id()}.json", record_bytes(record))
     return names
 
 

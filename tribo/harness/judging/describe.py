@@ -9,7 +9,6 @@ from tribo.errors import InputError
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.datasets.dataset import Dataset, Row
 from tribo.harness.datasets.schema import PlotSpec
-from tribo.harness.datasets.template import given_columns, template
 from tribo.harness.planning.plan import PagePlan
 from tribo.harness.records.check import Check
 from tribo.harness.records.page import Page, Section
@@ -54,20 +53,13 @@ def describe(blank: Page, plan: PagePlan, cases: Sequence[Section], checks: Sequ
             "key_headings": [heading(column.name, column.unit) for column in keys if column],
             "equations": spec.equations,
             "inputs": {name: str(value) for name, value in spec.inputs.items()},
-            "listing": _inputs_of(dataset) if is_drawn(dataset.name) else listing,
+            "listing": listing,
             "errata": spec.corrections + page.errata,
             "inferred": spec.inferred + page.inferred,
             "sections": columns + page.sections,
             "figures": [figure for figure in figures if figure.panels],
         }
     )
-
-
-def _inputs_of(dataset: Dataset) -> dict[str, list[str]]:
-    """Each input of each drawn case, as a workbook has it."""
-    headings, rows = template(dataset, "si") if dataset.rows else ([], [])
-    columns = zip(headings[: len(given_columns(dataset))], zip(*rows, strict=True), strict=False)
-    return {name: [f"{c:.7g}" if isinstance(c, float) else c or "" for c in cells] for name, cells in columns}
 
 
 def _plot(dataset: Dataset, plot: PlotSpec, number: int, checks: Sequence[Check]) -> Figure:

@@ -191,6 +191,11 @@ class RunRecord(Stored):
         return head | self.model_dump(mode="json", exclude={"pages", "type", "harness", "models", "gaps"})
 
 
+def record_bytes(record: RunRecord) -> bytes:
+    """A record as it is stored. A sign-off holds the hash of these bytes, so every writer must use this."""
+    return record.model_dump_json(exclude_none=True).encode()
+
+
 def load_record(path: PathLike) -> RunRecord:
     """Open a stored run record, of any format up to today's.
 
