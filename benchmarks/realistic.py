@@ -11,7 +11,7 @@ from typing import Any
 
 from benchmarks.common import Ratio
 from tribo.errors import NoSteadyState, TriboError
-from tribo.harness.trust.built_in import shipped_evidence
+from tribo.harness.trust.built_in import release_checks
 from tribo.model import Model
 from tribo.model.declaration import values_of
 from tribo.model.sampling import Choices, Interval
@@ -82,7 +82,7 @@ def outcome(model: Model, design: dict[str, Any]) -> tuple[str, str]:
     except TriboError as error:
         return "cannot run" if isinstance(error, NoSteadyState) else "no answer", str(error)
     outputs = values_of(solution.outputs)
-    trust = shipped_evidence(model).trust(inputs, outputs, solution)
+    trust = release_checks(model).trust(inputs, outputs, solution)
     if trust.standing in ("invalid", "unchecked"):
         return trust.standing, trust.reasons[0]
     bare = [name for name in outputs if model.output_fields[name].main and name not in trust.outputs]

@@ -20,6 +20,7 @@ import pytest
 
 import tribo
 import tribo.gear
+import tribo.testing
 from tribo.report.manual import manual_files
 from tribo.resources import ROOT
 
@@ -98,11 +99,19 @@ def test_every_page_is_in_the_navigation():
     assert listed == {page.relative_to(ROOT / "docs").as_posix() for page in PAGES[1:]}
 
 
-def test_every_public_name_is_in_the_manual_and_every_parameter_is_described():
-    text = manual_files()["api.md"].decode()
-    for module in (tribo, tribo.gear):
-        for name in module.__all__:
-            entry = text.partition(f"### `{module.__name__}.{name}`")[2].partition("###")[0]
-            thing, described = getattr(module, name), " ".join(re.findall(r"(?m)^- `(.*?)`", entry))
-            parameters = inspect.signature(thing).parameters if inspect.isfunction(thing) else ()
-            assert (bool(entry), [one for one in parameters if one not in described]) == (True, []), name
+@pytest.mark.parametrize("module", [tribo, tribo.gear, tribo.testing], ids=lambda module: module.__name__)
+def test_every_public_name_is_in_the_manual_with_its_parameters_and_an_example(module):
+    text, lacking = manual_files()["api.md"].decode(), {}
+    for name in module.__all__:
+        entry = text.partition(f"### `{module.__name__}.{name}`")[2].partition("\n### ")[0]
+        thing, described = (
+            getattr(module, name),
+            re.findall(r"\w+", " ".join(re.findall(r"(?m)^- `(.*?)`", entry))),
+        )
+        methods = [one for key, one in vars(thing).items() if inspect.isfunction(one) and key[0] != "_"]
+        functions = [thing] if inspect.isfunction(thing) else methods
+        due = {one for function in functions for one in inspect.signature(function).parameters} - {"self"}
+        due |= {key for key in thing.__annotations__ if key[0] != "_"} if inspect.isclass(thing) else set()
+        parts = [">>>", "**Raises**"] if inspect.isfunction(thing) else [">>>"]
+        lacking[name] = sorted(due - set(described)) + [part for part in parts if part not in entry]
+    assert {name: parts for name, parts in lacking.items() if parts} == {}

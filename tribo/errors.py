@@ -11,13 +11,35 @@ from tribo.names import named_by_symbol
 
 
 class TriboError(Exception):
-    """Base of every error that is a message for the user and not a bug."""
+    """The base of every error that is a message for the user, and not a bug.
+
+    Attributes:
+        exit_status: What the command exits with.
+
+    Example:
+        >>> issubclass(InputError, TriboError), InputError.exit_status, ConvergenceError.exit_status
+        (True, 2, 3)
+    """
 
     exit_status = 2
 
 
 class InputError(TriboError, ValueError):
-    """Bad input. The message reads ``file: field: cause``."""
+    """Bad input. The message reads ``file: field: cause``.
+
+    Attributes:
+        cause: What is wrong, and where it helps, what to do.
+        field: The key, column or argument, or None.
+        file: The file, or None.
+
+    Example:
+        >>> import tribo
+        >>> try:
+        ...     tribo.solve("oil", oil="SAE 30", temperature=60)  # no unit
+        ... except tribo.InputError as error:
+        ...     print(error.field)
+        temperature
+    """
 
     def __init__(self, cause: str, *, field: str | None = None, file: str | PathLike[str] | None = None):
         super().__init__(cause)
@@ -34,13 +56,23 @@ class NotWritten(InputError):
 
 
 class ConvergenceError(TriboError, RuntimeError):
-    """The solver found no answer."""
+    """The solver found no answer. Raise it from your own solver, in place of returning a last guess.
+
+    Example:
+        >>> print(ConvergenceError("the load was not met in 50 steps"))
+        the load was not met in 50 steps
+    """
 
     exit_status = 3
 
 
 class NoSteadyState(ConvergenceError):
-    """The input is valid, but the machine has no steady running state: contact, runaway, unbounded growth."""
+    """The input is valid, but the machine cannot run steadily: it touches, runs away or grows without bound.
+
+    Example:
+        >>> issubclass(NoSteadyState, ConvergenceError)  # so catch it first, to tell the two apart
+        True
+    """
 
 
 class Refused(TriboError):

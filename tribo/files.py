@@ -45,6 +45,11 @@ _TOML_SLIPS = (
 )
 
 
+def listed(value: Any) -> list[Any]:
+    """One name or path, or several, as a list."""
+    return [value] if isinstance(value, str | os.PathLike) else list(value)
+
+
 def read_bytes(path: PathLike, limit: int) -> bytes:
     """A file's content, refusing one of more than `limit` bytes before it is all read."""
     try:

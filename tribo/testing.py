@@ -22,12 +22,22 @@ Outcome = tuple[str, str]  # a verdict, and its account
 
 
 def checks(solver: Any = None, **options: Any) -> Callable[[Outcome], None]:
-    """A test with one case for each check: ``test_damper = checks(solve, models="squeeze-film")``.
+    """Make a pytest test that has one case for each check. The solver runs when pytest collects it.
 
-    The arguments are those of `tribo.validate`, which runs when pytest collects the test. An erratum or a
-    discrepancy is an expected failure, and a not-checkable is skipped. A last case, ``run``, fails if nothing
-    was checked, if anything moved against the baseline, or if a `scope` is not met. With no scope it is
-    skipped if the run is incomplete.
+    Args:
+        solver: The solver under test, as for `tribo.validate`.
+        **options: The other arguments of `tribo.validate`, such as `scope`.
+
+    Returns:
+        The test. An erratum or a discrepancy is an expected failure, and a not-checkable is skipped. A last
+        case, ``run``, fails if nothing was checked, if anything moved against the baseline, or if a `scope`
+        is not met. With no scope it is skipped if the run is incomplete.
+
+    Raises:
+        InputError: When the test is collected, for a mistake in what is given.
+
+    Example:
+        >>> test_damper = checks("damper.py:solve", scope="damper-scope.toml")
     """
 
     @functools.cache
@@ -100,12 +110,23 @@ pint.compat.upcast_type_map[f"{__name__}._Approx"] = _Approx  # type: ignore[ind
 
 
 def approx(expected: object, *, rel: object = None, abs: object = None, kind: str | None = None) -> Any:
-    """Equal to any quantity within the tolerance, in any unit; never to a bare number where a unit is due.
+    """A value that equals any quantity within the tolerance, in any unit.
 
-    There is no default tolerance. `kind` settles a doubt, such as "temperature_difference" for a rise in K.
+    Args:
+        expected: A pint quantity, or a text with its unit.
+        rel: A relative tolerance, such as "2 %" or 0.02.
+        abs: An absolute one, with its unit. The larger of the two applies.
+        kind: Settles a doubt, such as "temperature_difference" for a rise in K.
 
-    >>> "66.67 Hz" == approx("4000 rpm", rel="0.01 %"), "5 nm" == approx("14 nm", rel=0.1)
-    (True, False)
+    Returns:
+        An object to compare with ``==``. It never equals a bare number where a unit is due.
+
+    Raises:
+        InputError: If neither tolerance is given, as there is no default.
+
+    Example:
+        >>> "66.67 Hz" == approx("4000 rpm", rel="0.01 %"), "5 nm" == approx("14 nm", rel=0.1)
+        (True, False)
     """
     if rel is None and abs is None:
         raise InputError("needs rel or abs: there is no default tolerance", field="approx")

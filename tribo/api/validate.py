@@ -14,7 +14,7 @@ from tribo.cases.explanations import judged
 from tribo.cases.library import Entry, Library
 from tribo.cases.planning import draw, make_plan, own_reference
 from tribo.errors import InputError, located
-from tribo.files import PathLike
+from tribo.files import PathLike, listed
 from tribo.harness.answering.live import ask
 from tribo.harness.calling.solver import BuiltIn
 from tribo.harness.calling.solver_file import model_of
@@ -28,7 +28,6 @@ from tribo.harness.records.stored import MAX_JSON_BYTES
 from tribo.harness.trust.scope_file import read_scope
 from tribo.report.publish import publish, reporting_to
 from tribo.resources import BASELINE, REFERENCE
-from tribo.studies.designer import listed
 
 __all__ = ["validate"]
 
@@ -132,7 +131,8 @@ def validate_plan(
             report(min(len(pages), len(work)), len(work) + 1, page.page.name)
 
     if solver is None:
-        info, warnings, ours = BuiltIn.info, [], BuiltIn()
+        ours = BuiltIn()
+        info, warnings = ours.info, []
         if asked or any(library.demands(entry.model) for entry in work):
             plan = planned("built-in", ours)
             gather(judged(page, ask(page, ours)) for page in plan.pages)

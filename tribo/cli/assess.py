@@ -23,7 +23,7 @@ from tribo.cli.options import (
     Units,
     free_folder,
 )
-from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
+from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, opened
 from tribo.cli.result_text import print_inputs, print_standing
 from tribo.report.draw import check_plot_path
 from tribo.studies.assess import tables
@@ -32,7 +32,6 @@ from tribo.studies.assess.run import USUAL_CALLS, assess_design
 from tribo.studies.assess.tolerances import read_bands, read_limits
 from tribo.studies.calculation import check_sheet_path
 from tribo.studies.design import read_design
-from tribo.studies.opening import open_designer
 from tribo.units import System
 
 _COLOURS = {"met": "green", "undecided": "yellow", "not-met": "red"}
@@ -72,14 +71,20 @@ def command(
     design = read_design(file, reference=reference or ())
     design.inputs(), read_bands(design), read_limits(design)  # a mistake is refused before any work
     folder = free_folder(worst, f"{file.stem}-worst" if out or not as_json else None, overwrite=overwrite)
-    signed = signoffs_of(
-        design.model, require_signoff, signoffs, allowed_signers, reference, run, named=bool(out)
+    source = opened(
+        design.model,
+        solver,
+        run,
+        timeout,
+        jobs,
+        require_signoff,
+        signoffs,
+        allowed_signers,
+        reference,
+        for_a_sheet=bool(out),
     )
-    opened = open_designer(
-        design.model, solver, run=run, timeout=timeout, jobs=jobs, signoffs=signed, reference=reference or ()
-    )
-    with opened as designer, progress_bar() as progress:
-        found = assess_design(design, designer, calls, jobs, scheduler, progress)
+    with source as evidence, progress_bar() as progress:
+        found = assess_design(design, evidence, calls, jobs, scheduler, progress)
     written = found.write(folder, overwrite=overwrite) if folder and found._bands else []
     if out:
         found.save(out, units, overwrite=overwrite)

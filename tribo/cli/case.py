@@ -12,8 +12,8 @@ from tribo.cli.console import say
 from tribo.cli.options import InputFile, Reference, Units
 from tribo.cli.own_solver import Timeout
 from tribo.errors import InputError
+from tribo.harness.calling.outside import solver_for
 from tribo.studies.design import read_design
-from tribo.studies.own_solver import solver_for
 from tribo.studies.result_words import value_words
 
 

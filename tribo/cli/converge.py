@@ -22,13 +22,12 @@ from tribo.cli.options import (
     Signoffs,
     Units,
 )
-from tribo.cli.own_solver import OwnJobs, OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
+from tribo.cli.own_solver import OwnJobs, OwnRun, OwnSolver, RequireSignoff, Timeout, opened
 from tribo.cli.result_text import print_standing
 from tribo.errors import InputError
 from tribo.report.draw import check_plot_path
 from tribo.studies.converge.run import Convergence, Estimate, converge_design, converge_table
 from tribo.studies.design import read_design
-from tribo.studies.opening import open_designer
 from tribo.units import System, display_unit, from_si, pretty
 from tribo.units.kinds import difference_kind
 
@@ -83,11 +82,11 @@ def command(
             if value is not None:
                 raise InputError("applies to a table of results, not to an input file", field=f"--{name}")
         design = read_design(file, reference=reference or ())
-        signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference, run)
-        with open_designer(
-            design.model, solver, run=run, timeout=timeout, jobs=jobs, signoffs=signed
-        ) as designer:
-            result = converge_design(design, designer, refinement or None, order)
+        source = opened(
+            design.model, solver, run, timeout, jobs, require_signoff, signoffs, allowed_signers, reference
+        )
+        with source as evidence:
+            result = converge_design(design, evidence, refinement or None, order)
     else:
         others = {"refinement": refinement, "solver": solver, "run": run, "require-signoff": require_signoff}
         for name in (name for name, value in others.items() if value):

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from tribo.model import Model
-from tribo.studies.designer import Signed, Signoffs
+from tribo.studies.evidence import SignoffLookup, SignoffPolicy, SolverEvidence
+from tribo.studies.opening import open_evidence
 
 OwnSolver = Annotated[
     str | None,
@@ -30,18 +32,28 @@ RequireSignoff = Annotated[
 ]
 
 
-def signoffs_of(
+def opened(
     model: Model,
-    required: bool,
-    folder: Path,
+    solver: str | None,
+    run: Path | None,
+    timeout: float,
+    jobs: int | None,
+    require_signoff: bool,
+    signoffs: Path,
     signers: Path,
     reference: Sequence[Path] | None,
-    run: Path | None = None,
-    named: bool = False,
-) -> Signoffs | None:
-    def find(solver: Any) -> Signed:
+    *,
+    for_a_sheet: bool = False,
+) -> AbstractContextManager[SolverEvidence]:
+    """The solver that these options mean, with its evidence. A calculation sheet names its sign-off."""
+
+    def find(info: Any) -> SignoffLookup:
         from tribo.api.signoff import Approvals  # slow to load
 
-        return Approvals(model, folder, signers, reference or (), solver, [run] if run else [])
+        return Approvals(model, signoffs, signers, reference or (), info, [run] if run else [])
 
-    return Signoffs(find, required, named) if required or (folder.is_dir() and signers.is_file()) else None
+    looked_for = require_signoff or (signoffs.is_dir() and signers.is_file())
+    policy = SignoffPolicy(find, require_signoff, for_a_sheet) if looked_for else None
+    return open_evidence(
+        model, solver, run=run, timeout=timeout, jobs=jobs, policy=policy, reference=reference or ()
+    )

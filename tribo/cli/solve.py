@@ -20,10 +20,9 @@ from tribo.cli.options import (
     Signoffs,
     Units,
 )
-from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
+from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, opened
 from tribo.cli.result_text import print_history, print_inputs, print_outputs, print_trust
 from tribo.studies.design import read_design
-from tribo.studies.opening import open_designer
 from tribo.studies.solve import solve_design
 
 
@@ -58,18 +57,25 @@ def solve(
 
         check_sheet_path(out, overwrite=overwrite)
     design = read_design(file, reference=reference or ())
-    signed = signoffs_of(
-        design.model, require_signoff, signoffs, allowed_signers, reference, run, named=bool(out)
-    )
     design.inputs()  # a mistake is refused before a slow solver is started
-    with open_designer(
-        design.model, solver, run=run, timeout=timeout, signoffs=signed, reference=reference or ()
-    ) as designer:
-        result = solve_design(design, designer)
+    source = opened(
+        design.model,
+        solver,
+        run,
+        timeout,
+        None,
+        require_signoff,
+        signoffs,
+        allowed_signers,
+        reference,
+        for_a_sheet=bool(out),
+    )
+    with source as evidence:
+        result = solve_design(design, evidence)
         if uncertainty:
             from tribo.studies.converge.run import uncertainties
 
-            found, remarks = uncertainties(design, designer)
+            found, remarks = uncertainties(design, evidence)
     document, cover = result.document(), result._solved.cover
     if cover:
         document |= {"signoff": cover.name, "cover": cover.document()}
@@ -85,7 +91,7 @@ def solve(
         return print_json(document)
     print_inputs(design, units)
     if solver:
-        say(f"Solved by {designer.title}.\n")
+        say(f"Solved by {evidence.solver.title}.\n")
     if result._solved.solution.headline:
         say_wrapped(result._solved.solution.headline + "\n", "reset", hanging=0)
     print_trust(design, result._solved.outputs, result.trust, units)

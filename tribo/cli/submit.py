@@ -15,7 +15,7 @@ from tribo.cli.console import print_json, progress_bar, say, warn
 from tribo.cli.options import Json, Reference, ScopeFile, one_scope
 from tribo.errors import InputError
 from tribo.files import read_bytes
-from tribo.harness.records.record import RunRecord
+from tribo.harness.records.record import RunRecord, record_bytes
 from tribo.harness.records.stored import parse_json
 from tribo.service.client import Client
 from tribo.service.settings import MAX_RECORD
@@ -81,7 +81,7 @@ def submit(
                 progress=progress,
                 scope=one_scope(scope),
             )
-        record = made.model_dump_json(exclude_none=True).encode()
+        record = record_bytes(made)
     stored = client.submit(record, solver=name, version=solver_version, label=label)
     stored["url"] = f"{client.url}run.html?id={stored['id']}"
     if as_json:

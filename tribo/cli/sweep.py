@@ -22,11 +22,10 @@ from tribo.cli.options import (
     Signoffs,
     Units,
 )
-from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, signoffs_of
+from tribo.cli.own_solver import OwnRun, OwnSolver, RequireSignoff, Timeout, opened
 from tribo.errors import ConvergenceError, InputError, Refused, quoted, suggestion
 from tribo.report.draw import check_plot_path, save_figures
 from tribo.studies.design import read_design
-from tribo.studies.opening import open_designer
 from tribo.studies.origin import stamp_of
 from tribo.studies.sweep.plan import make_plan
 from tribo.studies.sweep.plots import sweep_figure
@@ -83,25 +82,16 @@ def sweep(
     if plan.taken:
         say(plan.taken)
     warn(plan.warnings)
-    signed = signoffs_of(design.model, require_signoff, signoffs, allowed_signers, reference, run)
+    source = opened(
+        design.model, solver, run, timeout, jobs, require_signoff, signoffs, allowed_signers, reference
+    )
     try:
-        with (
-            open_designer(
-                design.model,
-                solver,
-                run=run,
-                timeout=timeout,
-                jobs=jobs,
-                signoffs=signed,
-                reference=reference or (),
-            ) as designer,
-            progress_bar() as progress,
-        ):
+        with source as evidence, progress_bar() as progress:
             done = run_sweep(
                 plan,
                 out,
                 units,
-                designer,
+                evidence,
                 jobs=jobs,
                 scheduler=scheduler,
                 overwrite=overwrite,

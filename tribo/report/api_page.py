@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import importlib
 import inspect
 import re
@@ -25,24 +26,34 @@ def reference(module_name: str) -> str:
 def _entry(name: str, thing: Any) -> Iterator[str]:
     yield f"### `{name}`"
     if not inspect.isclass(thing):
-        plain = [one.replace(annotation=one.empty) for one in inspect.signature(thing).parameters.values()]
-        yield f"`{name}{inspect.Signature(plain)}`"
+        yield f"`{name}{_signature(thing)}`"
+    yield from _described(thing)
+    for key, member in vars(thing).items() if inspect.isclass(thing) else ():
+        if key.startswith(("_", "model_")) or not member.__doc__:
+            continue
+        if inspect.isfunction(member):
+            yield f"#### `.{key}{_signature(member)}`"
+            yield from _described(member)
+        elif isinstance(member, property | functools.cached_property):
+            yield f"`.{key}`: {' '.join(member.__doc__.split())}"
+
+
+def _signature(function: Any) -> inspect.Signature:
+    """Without `self` and the annotations, which name internal types."""
+    given = inspect.signature(function).parameters.values()
+    return inspect.Signature([one.replace(annotation=one.empty) for one in given if one.name != "self"])
+
+
+def _described(thing: Any) -> Iterator[str]:
     summary, *sections = _SECTION.split(inspect.getdoc(thing) or "")
-    yield re.sub(r"(?s)\n(>>> .*)", r"\n```pycon\n\1\n```", summary.strip())
+    yield summary.strip()
     for title, indented in zip(sections[::2], sections[1::2], strict=True):
         text = textwrap.dedent(indented).strip()
         if title == "Example":
             yield f"```pycon\n{re.sub(r'  # doctest.*', '', text)}\n```"
         elif title == "Returns":
-            yield f"**Returns.** {text}"
+            yield f"**Returns.** {' '.join(text.split())}"
         else:
             items = (item.partition(": ") for item in re.split(r"\n(?=\S)", text))
             yield f"**{_TITLES.get(title, title)}**"
             yield "\n".join(f"- `{key}`: {' '.join(words.split())}" for key, _, words in items)
-    for key, member in vars(thing).items() if inspect.isclass(thing) else ():
-        if (
-            not key.startswith(("_", "model_"))
-            and (callable(member) or isinstance(member, property))
-            and member.__doc__
-        ):
-            yield f"`.{key}`: {member.__doc__.partition(chr(10))[0]}"

@@ -16,7 +16,7 @@ from tribo.studies.assess.run import assess_design
 from tribo.studies.assess.tables import sheet_additions
 from tribo.studies.calculation import sheet_of
 from tribo.studies.design import Design, read_design
-from tribo.studies.designer import Designer
+from tribo.studies.evidence import BuiltInEvidence
 from tribo.studies.solve import Result, solve_design
 from tribo.units import KINDS, System
 
@@ -55,7 +55,7 @@ def sheet(settings: Settings, keys: dict[str, Any], units: System, form: str) ->
     design = read(settings, keys)
     if design.tolerances or design.limits:
         design.model.require_solver()
-        found = assess_design(design, Designer(design.model, None, None), _CALLS, jobs=1)
+        found = assess_design(design, BuiltInEvidence(design.model), _CALLS, jobs=1)
         result, more = found.nominal, sheet_additions(found, units)
     else:
         result, more = solve_design(design), None

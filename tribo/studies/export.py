@@ -11,6 +11,7 @@ from tribo.errors import ConvergenceError, InputError, located
 from tribo.files import PathLike, refuse_existing, write_file
 from tribo.studies.design import Design, DesignSource, read_design
 from tribo.studies.input_file import input_file, inputs_document
+from tribo.studies.opening import built_in_evidence
 from tribo.studies.origin import Origin
 from tribo.studies.solve import solve_design
 from tribo.studies.sweep.plan import make_plan
@@ -34,11 +35,21 @@ COLUMNS = {"speed": "speed"} | {
 
 @dataclass(frozen=True)
 class Coefficients:
-    """``table["speed"]`` and ``table["kxx"]`` to ``table["cyy"]`` are pint arrays, by rising speed.
+    """A journal bearing's stiffness and damping, by rising speed.
 
-    `trust` has each speed's standing, and the range of each main output.
-
+    ``table["speed"]`` and ``table["kxx"]`` to ``table["cyy"]`` are pint arrays, in rad/s, N/m and N s/m.
     The load is along -y, the spin is from x to y, and the film force is -K q - C dq/dt.
+
+    Attributes:
+        warnings: The solver's, each with the speeds that have it.
+        trust: Each speed's `Trust`.
+
+    Example:
+        >>> import tribo
+        >>> from tribo.resources import EXAMPLES
+        >>> table = tribo.coefficients(EXAMPLES / "journal.toml", "1000 rpm:2000 rpm:2")
+        >>> table["speed"].m_as("rpm").round().tolist()
+        [1000.0, 2000.0]
     """
 
     warnings: tuple[str, ...]
@@ -73,9 +84,17 @@ class Coefficients:
     def save(
         self, path: PathLike, units: System = "si", *, node: int = 0, overwrite: bool = False, ross: int = 3
     ) -> None:
-        """Write a .csv or .xlsx table in `units`, or a .toml bearing element at ROSS's `node`, in SI.
+        """Write the coefficients to a file.
 
-        `ross` is the major version of the ROSS that will load it, 2 or 3: their files differ.
+        Args:
+            path: A .csv or .xlsx table, or a .toml bearing element for ROSS, which is always in SI.
+            units: "si" or "us", for a table.
+            node: The bearing's node in the ROSS rotor.
+            overwrite: Whether to replace a file that exists.
+            ross: The major version of the ROSS that will load it, 2 or 3: their files differ.
+
+        Raises:
+            InputError: If the file exists, cannot be written, or has another ending.
         """
         check_target(path, units, node, overwrite=overwrite, ross=ross)
         if Path(path).suffix.lower() == ".toml":
@@ -147,9 +166,12 @@ def coefficients(design: DesignSource, speeds: Any, /, **inputs: Any) -> Coeffic
     values: dict[str, list[float]] = {name: [] for name in COLUMNS}
     warned: dict[str, list[float]] = {}
     trust = []
+    evidence = built_in_evidence(bearing.model)
     for speed in _speeds(bearing, speeds):
         try:
-            result = solve_design(Design(bearing.model, bearing.values | {"speed": speed}, bearing.file))
+            result = solve_design(
+                Design(bearing.model, bearing.values | {"speed": speed}, bearing.file), evidence
+            )
         except InputError as error:
             raise InputError(f"{error.cause} ({_at([speed])})", field=error.field, file=error.file) from None
         except ConvergenceError as error:

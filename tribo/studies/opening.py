@@ -1,4 +1,4 @@
-"""Choosing who answers a design: our solver, or a team's own."""
+"""Opening the solver of a user's designs, ours or their own, with its evidence."""
 
 from __future__ import annotations
 
@@ -11,43 +11,51 @@ from typing import TYPE_CHECKING
 from tribo.files import PathLike
 from tribo.harness.records.folder import RUN, USUAL_FOLDER
 from tribo.model import Model
-from tribo.studies.designer import Designer, Signoffs
+from tribo.studies.evidence import BuiltInEvidence, SignoffPolicy, SolverEvidence
 
 if TYPE_CHECKING:
     from tribo.harness.calling.outside import SolverSource
 
 
 @contextmanager
-def open_designer(
+def open_evidence(
     model: Model,
     solver: SolverSource | None = None,
     *,
     run: PathLike | None = None,
     timeout: float = 60.0,
     jobs: int | None = None,
-    signoffs: Signoffs | None = None,
+    policy: SignoffPolicy | None = None,
     reference: Sequence[PathLike] = (),
-) -> Iterator[Designer]:
-    """Ours, or else `solver`, whose standing comes from the record `run` or from its sign-offs.
-
-    For ours, a user's own datasets count too: those of the record `run`, or else of the folders `reference`.
-    """
+) -> Iterator[SolverEvidence]:
+    """For our solver, or else for `solver`, whose standing comes from the record `run` or its sign-offs."""
     path = None if run is None else Path(run)
     if solver is None:
-        evidence = None
-        if model.solver and (path or reference or _has_users_datasets(USUAL_FOLDER / RUN)):
-            from tribo.studies.own_datasets import evidence_with  # slow to load
-
-            evidence = evidence_with(
-                model, path and (path / RUN if path.is_dir() else path), reference, USUAL_FOLDER / RUN
-            )
-        yield Designer(model, signoffs, evidence)
+        yield built_in_evidence(model, path, policy, reference)
         return
-    from tribo.studies.own_solver import OwnDesigner, solver_for  # slow to load
+    from tribo.harness.calling.outside import solver_for  # slow to load
+    from tribo.studies.outside_evidence import OutsideEvidence
 
     with ExitStack() as stack:
         outside = stack.enter_context(solver_for(model, solver, timeout, jobs))
-        yield OwnDesigner(model, outside, path, signoffs, stack, by_name=not callable(solver))
+        yield OutsideEvidence(model, outside, path, policy, stack, by_name=not callable(solver))
+
+
+def built_in_evidence(
+    model: Model,
+    run: Path | None = None,
+    policy: SignoffPolicy | None = None,
+    reference: Sequence[PathLike] = (),
+) -> BuiltInEvidence:
+    """A user's own datasets count too: those of `run`, of the folders `reference`, or in `reports`."""
+    checks = None
+    if model.solver and (run or reference or _has_users_datasets(USUAL_FOLDER / RUN)):
+        from tribo.studies.own_datasets import checks_with  # slow to load
+
+        checks = checks_with(
+            model, run and (run / RUN if run.is_dir() else run), reference, USUAL_FOLDER / RUN
+        )
+    return BuiltInEvidence(model, policy, checks)
 
 
 def _has_users_datasets(record: Path) -> bool:

@@ -15,15 +15,15 @@ from tribo.harness.judging.judge import make_record
 from tribo.harness.planning.plan import Plan
 from tribo.harness.records.fingerprint import solver_hashes
 from tribo.harness.records.record import ModelInfo, RunRecord, load_record
-from tribo.harness.trust.built_in import BuiltInEvidence
+from tribo.harness.trust.built_in import BuiltInChecks
 from tribo.harness.trust.checked import checked
 from tribo.harness.trust.options import checked_options
 from tribo.model import Model
 
 
-def evidence_with(
+def checks_with(
     model: Model, run: Path | None, reference: Sequence[PathLike], usual_run: Path
-) -> BuiltInEvidence | None:
+) -> BuiltInChecks | None:
     """From the record `run`; else from the folders `reference`, solved now; else from the `usual_run`."""
     record = None
     if run:
@@ -34,7 +34,7 @@ def evidence_with(
         library = Library(reference)
         own = [entry for entry in library.select((), [model.name]) if entry.folder and entry.users]
         pages = list(run_built_in(own, 1))
-        record = make_record(Plan([]), pages, [ModelInfo.of(model)], BuiltIn.info) if pages else None
+        record = make_record(Plan([]), pages, [ModelInfo.of(model)], BuiltIn().info) if pages else None
     if record is None and usual_run.is_file():
         with suppress(InputError):  # it may be any file
             record = None if _not_todays(found := load_record(usual_run), model) else found
@@ -44,7 +44,7 @@ def evidence_with(
     record = record.model_copy(update={"checks": [c for c in record.checks if c.dataset in pages_own]})
     if not record.checks:
         return None
-    return BuiltInEvidence(model, checked(record, ModelInfo.of(model)), checked_options(record.checks))
+    return BuiltInChecks(model, checked(record, ModelInfo.of(model)), checked_options(record.checks))
 
 
 def _not_todays(record: RunRecord, model: Model) -> str:

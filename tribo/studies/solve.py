@@ -9,12 +9,13 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 from tribo.errors import InputError, located
-from tribo.files import PathLike
+from tribo.files import PathLike, listed
+from tribo.harness.calling.solver import Solver
 from tribo.harness.trust.standing import Trust
 from tribo.studies.design import Design, DesignSource, read_design
-from tribo.studies.designer import Designer, Solved, listed
+from tribo.studies.evidence import BuiltInEvidence, SolvedDesign, SolverEvidence
 from tribo.studies.input_file import inputs_document
-from tribo.studies.opening import open_designer
+from tribo.studies.opening import open_evidence
 from tribo.studies.origin import Origin
 from tribo.units import KINDS, System, from_si, quantity
 from tribo.units.traps import cycles_caution
@@ -31,17 +32,23 @@ __all__ = ["Result", "solve"]
 
 @dataclass(frozen=True)
 class Result:
-    """A solved design. ``result["name"]`` is one of its `outputs`.
+    """A solved design. ``result["name"]`` is one of its `outputs`, as a pint quantity.
 
     Attributes:
         model: The model's name.
         warnings: What the reader must know before using the results.
+
+    Example:
+        >>> import tribo
+        >>> oil = tribo.solve("oil", oil="ISO VG 46", temperature="40 degC")
+        >>> round(oil["kinematic_viscosity"].m_as("mm**2/s")), oil.trust.standing
+        (46, 'verified')
     """
 
     model: str
     warnings: tuple[str, ...]
     _values: dict[str, tuple[float, str]]  # each output, with its kind
-    _solved: Solved = field(repr=False, compare=False)
+    _solved: SolvedDesign = field(repr=False, compare=False)
     _origin: Origin = field(repr=False, compare=False)
 
     @property
@@ -67,6 +74,9 @@ class Result:
         Args:
             name: The output's name.
             unit: Such as "um". It is read as tribo reads units, so Hz counts cycles.
+
+        Returns:
+            The value in that unit.
 
         Raises:
             InputError: If the unit is not one of that output.
@@ -138,6 +148,9 @@ class Result:
             path: A .pdf file, or a .html one that needs no other.
             units: "si" or "us".
             overwrite: Whether to replace a file that exists.
+
+        Raises:
+            InputError: If the file exists, cannot be written, or has another ending.
         """
         from tribo.studies.calculation import save_sheet
 
@@ -185,17 +198,17 @@ def solve(
         46
     """
     read = read_design(design, inputs, reference=listed(reference))
-    with open_designer(read.model, solver, run=run, timeout=timeout, reference=listed(reference)) as designer:
-        return solve_design(read, designer)
+    with open_evidence(read.model, solver, run=run, timeout=timeout, reference=listed(reference)) as evidence:
+        return solve_design(read, evidence)
 
 
-def solve_design(design: Design, designer: Designer | None = None) -> Result:
-    designer, inputs = designer or Designer(design.model), design.inputs()
+def solve_design(design: Design, evidence: SolverEvidence | None = None) -> Result:
+    evidence, inputs = evidence or BuiltInEvidence(design.model), design.inputs()
     with located(file=design.file):
-        return result_of(design, designer.solve(inputs), designer)
+        return result_of(design, evidence.weigh(evidence.solver.solve(design.model, inputs)), evidence.solver)
 
 
-def result_of(design: Design, answer: Solved, designer: Designer) -> Result:
+def result_of(design: Design, answer: SolvedDesign, solver: Solver) -> Result:
     model = design.model
     values = {}
     for name, value in answer.outputs.items():
@@ -206,4 +219,5 @@ def result_of(design: Design, answer: Solved, designer: Designer) -> Result:
     )
     doubts = filter(None, (cycles_caution(*pair) for pair in kinds))
     warnings = (*answer.warnings, *doubts)
-    return Result(model.name, warnings, values, answer, Origin(design, designer.title, designer.code))
+    origin = Origin(design) if solver.built_in else Origin(design, solver.title, solver.info.code)
+    return Result(model.name, warnings, values, answer, origin)

@@ -41,7 +41,7 @@ class Run:
             judge_page(page, replace(answers, values=answers.values | changes))
             for page, answers in zip(self.plan.pages, self.answers, strict=True)
         ]
-        return make_record(self.plan, pages, [self.info], BuiltIn.info)
+        return make_record(self.plan, pages, [self.info], BuiltIn().info)
 
 
 run_of = functools.cache(Run)

@@ -6,7 +6,7 @@ from scipy.optimize import brentq
 
 from tribo.cases.face_seal.designs import AREA, MEAN_SQUARE_RADIUS, RADIUS, carbon, pump_seals, wave
 from tribo.errors import InputError, NoSteadyState
-from tribo.harness.trust.built_in import shipped_evidence
+from tribo.harness.trust.built_in import release_checks
 from tribo.model.declaration import values_of
 from tribo.solvers.face_seal.liquid import boiling_point, water_viscosity
 from tribo.solvers.face_seal.model import MODEL
@@ -27,7 +27,7 @@ FAULTS = {
 def judged(values):
     inputs = MODEL.build(values)
     solution = MODEL.solve(inputs)
-    return solution.outputs, shipped_evidence(MODEL).trust(inputs, values_of(solution.outputs), solution)
+    return solution.outputs, release_checks(MODEL).trust(inputs, values_of(solution.outputs), solution)
 
 
 def fault(name, **more):

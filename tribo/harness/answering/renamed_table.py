@@ -11,11 +11,10 @@ from tribo.files import PathLike
 from tribo.harness.answering.live import Answers, ask
 from tribo.harness.answering.table import SAME_INPUT, SPARE_LINES
 from tribo.harness.calling.renaming import Renaming
-from tribo.harness.calling.solver import NotOffered, Run
+from tribo.harness.calling.solver import NotOffered, Run, Solver
 from tribo.harness.calling.solver_file import read_solver_file
 from tribo.harness.datasets.dataset import Dataset
 from tribo.harness.planning.plan import PagePlan
-from tribo.harness.records.record import SolverInfo
 from tribo.model import Model
 from tribo.names import fold
 from tribo.tables import TableColumn, UserTable, read_table
@@ -55,10 +54,8 @@ def renamed_answers(
     return answers, [*table.warnings, *unused], table.taken(filter(None, map(table.column, headings)))
 
 
-class _TableSolver:
+class _TableSolver(Solver):
     """A solver that looks its answers up."""
-
-    info = SolverInfo(kind="file")
 
     def __init__(self, table: UserTable, renaming: Renaming):
         self.table, self._renaming, spec = table, renaming, renaming.spec

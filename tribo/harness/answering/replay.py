@@ -9,11 +9,11 @@ from typing import Any
 from tribo.harness.answering.live import Answers, Calls, run_cases
 from tribo.harness.answering.uncertainty import Uncertainty
 from tribo.harness.calling.answer import Answer
-from tribo.harness.calling.solver import BuiltIn, Caller, Run
+from tribo.harness.calling.solver import BuiltIn, Caller, Run, Solver
 from tribo.harness.planning.plan import PagePlan
 from tribo.harness.planning.suite import CaseRun, key_of
 from tribo.harness.records.check import Check
-from tribo.harness.records.record import RunRecord, SolverInfo
+from tribo.harness.records.record import RunRecord
 from tribo.model import Model
 
 
@@ -31,7 +31,7 @@ def replay(plan: PagePlan, record: RunRecord) -> Answers:
                 answers.uncertainties[check.id] = Uncertainty(*parts)
             if check.computed is not None:
                 outputs[owed.inputs][str(owed.check.output)] = check.computed
-    answers.cases = run_cases(plan, Caller(BuiltIn() if answers.built_in else _Replay(record.solver, calls)))
+    answers.cases = run_cases(plan, Caller(BuiltIn() if answers.built_in else _Replay(calls)))
     for name, made in answers.cases.items():
         for check in (check for check in stored.values() if check.id.split("/")[1] == name):
             _restore(made, check, numbers=record.format == 1 and not answers.built_in)
@@ -61,11 +61,11 @@ def _answer(check: Check, outputs: Mapping[str, float]) -> Answer:
     return Answer("refused" if check.agrees else "declined", note=check.note, outputs=outputs)
 
 
-class _Replay:
+class _Replay(Solver):
     """Answers what was asked before, and declines the rest."""
 
-    def __init__(self, info: SolverInfo, calls: Calls):
-        self.info, self._calls = info, calls
+    def __init__(self, calls: Calls):
+        self._calls = calls
 
     def __call__(self, model: Model, inputs: Any) -> Run:
         answer = self._calls.get(key_of(inputs))

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import dataclasses
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal
 
 from tribo.errors import quoted, suggestion
 from tribo.harness.calling.channels import Channel
@@ -14,18 +14,15 @@ from tribo.harness.calling.deck import Deck
 from tribo.harness.calling.opt_in import OptInProbe
 from tribo.harness.calling.protocol import read_reply, request
 from tribo.harness.calling.renaming import Renaming
-from tribo.harness.calling.solver import NotOffered, Run
+from tribo.harness.calling.solver import NotOffered, Run, Solver
 from tribo.harness.calling.watch import Watch
 from tribo.harness.records.record import SolverInfo
 from tribo.model import Model
-from tribo.parallel import on_threads
 
-Item = TypeVar("Item")
-Value = TypeVar("Value")
 _MOST_WARNINGS = 20
 
 
-class Outside:
+class Outside(Solver):
     """Threads may call it; at most `jobs` calls are under way at once. Close it when the run is over."""
 
     connect: Callable[[], Channel]
@@ -52,7 +49,6 @@ class Outside:
 
     @property
     def title(self) -> str:
-        """Its name and version, for people."""
         return f"{self.described['name']} {self.described.get('version', '')}".strip()
 
     def __call__(self, model: Model, inputs: Any) -> Run:
@@ -88,10 +84,6 @@ class Outside:
             unusable = {name: cause + where for name, cause in run.unusable.items()}
             run = dataclasses.replace(run, message=run.message and run.message + where, unusable=unusable)
         return run
-
-    def each(self, function: Callable[[Item], Value], items: Iterable[Item]) -> Iterator[Value]:
-        """`function`, which calls this solver, of each item in order; side by side if `jobs` allows."""
-        return on_threads(function, items, self.jobs)
 
     @contextmanager
     def channel(self) -> Iterator[Channel]:

@@ -7,6 +7,7 @@ import os
 import shlex
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import Literal
 
@@ -78,6 +79,17 @@ def open_solver(
     if count > 1 or callable(solver):
         warm_up()  # neither on a solver's clock, nor by two threads at once
     return opened
+
+
+def solver_for(model: Model, solver: SolverSource, timeout: float, jobs: int | None) -> closing[Outside]:
+    """The solver of one design, for a `with` block. A solver file must be one for the design's model."""
+
+    def named(name: str) -> Model:
+        if name != model.name:
+            raise InputError(f"is {quoted(name)}, but the design is of {model.name}", field="model")
+        return model
+
+    return closing(open_solver(solver, timeout, (), jobs=jobs, models=named))
 
 
 def _host(opened: Outside, function: str, folder: Path | None, field: str) -> None:

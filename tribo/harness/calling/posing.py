@@ -18,7 +18,7 @@ _NEARLY = 5e-3  # the same, for one that prints too few digits to do better
 _MOST_CALLS = 12
 
 
-class Posed:
+class Posed(Solver):
     """A solver that is asked the other way round if it declines a design. `wanted` are the outputs asked.
 
     One that takes a position is moved until it carries the design's load. One that takes a load is given the
@@ -27,11 +27,15 @@ class Posed:
 
     def __init__(self, solver: Solver, wanted: Collection[str]):
         self._solver, self._wanted = solver, wanted
-        self.jobs = getattr(solver, "jobs", 1)
+        self.jobs = solver.jobs
 
     @property
     def info(self) -> SolverInfo:
         return self._solver.info
+
+    @property
+    def title(self) -> str:
+        return self._solver.title
 
     def __call__(self, model: Model, inputs: Any) -> Run:
         run = self._solver(model, inputs)

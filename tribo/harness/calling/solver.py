@@ -1,17 +1,22 @@
-"""How the harness calls a solver, ours or anyone's, and what it gets back."""
+"""How a solver is called, ours or anyone's, and what it gives back. Every solve loads this: keep it light."""
 
 from __future__ import annotations
 
 import functools
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import Any, Literal, Protocol
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
-from tribo.errors import InputError, TriboError
-from tribo.harness.records.record import SolverInfo
+from tribo.errors import ConvergenceError, InputError, TriboError, quoted
 from tribo.model import Model, Solution, Table
 from tribo.model.declaration import values_of
 from tribo.parallel import on_threads
+
+if TYPE_CHECKING:
+    from tribo.harness.records.solver_info import SolverInfo
+
+Item = TypeVar("Item")
+Value = TypeVar("Value")
 
 
 class NotOffered(Exception):
@@ -24,6 +29,14 @@ class SolverFailed(Exception):
     def __init__(self, message: str, stderr: str = ""):
         super().__init__(message)
         self.stderr = stderr
+
+
+class Declined(InputError):
+    """An outside solver does not offer the design that a user asked for."""
+
+
+class Crashed(ConvergenceError):
+    """An outside solver crashed, hung, or gave a value that is no number."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +58,7 @@ class Run:
     built_in: bool = False
     out_of_range: bool = False  # ours refused the inputs, and says nothing about the machine
     tables: tuple[Table, ...] | None = field(default=None, repr=False)  # ours, if they were made anyway
+    kept_solution: Solution | None = field(default=None, repr=False)  # ours, from `Solver.solve`
 
     def __getitem__(self, name: str) -> float:
         if name not in self.model.output_fields:
@@ -58,11 +72,11 @@ class Run:
 
     @functools.cached_property
     def solution(self) -> Solution:
-        """The built-in solver's warnings, tables and figures. They are large, so this solves again."""
+        """The built-in solver's warnings, tables and figures. They are large, so this may solve again."""
         self._require_solved()
         if not self.built_in:
             raise NotOffered("this needs more than an outside solver returns")
-        return self.model.solve(self.inputs)
+        return self.kept_solution or self.model.solve(self.inputs)
 
     def table(self, name: str) -> Table:
         """One of the built-in solver's tables."""
@@ -75,37 +89,87 @@ class Run:
             raise SolverFailed(f"the solver {self.state}: {self.message}", self.stderr)
 
 
-class Solver(Protocol):
+class Solver:
+    """Anything that answers a model's designs: ours, a user's function or program, a table or a stored run.
+
+    The harness calls it, and gets a `Run` whatever happens. A design study uses `solve`, which raises.
+    """
+
+    built_in = False
+    jobs = 1  # the calls that it takes at once
+
     @property
-    def info(self) -> SolverInfo: ...
+    def info(self) -> SolverInfo:
+        """What a run record keeps of it."""
+        raise NotImplementedError
 
-    def __call__(self, model: Model, inputs: Any) -> Run: ...
+    @property
+    def title(self) -> str:
+        """Its name and version, for people."""
+        raise NotImplementedError
+
+    def __call__(self, model: Model, inputs: Any) -> Run:
+        raise NotImplementedError
+
+    def solve(self, model: Model, inputs: Any) -> Run:
+        """A run in which every output is usable, or else the error to show a user."""
+        run = self(model, inputs)
+        said = "".join(
+            f"; its last words: {quoted(line, 200)}" for line in run.stderr.strip().splitlines()[-1:]
+        )
+        if run.state == "unsupported":
+            raise Declined(f"{self.title} does not offer this design: {run.message}".removesuffix(": "))
+        if run.state == "refused":
+            raise ConvergenceError(f"{self.title} found no answer: {run.message}")
+        if run.state != "solved":
+            raise Crashed(f"{self.title} {run.state}: {run.message}{said}")
+        for name, cause in run.unusable.items():
+            raise Crashed(f"{self.title} gave no usable {name}: {cause}{said}")
+        return replace(
+            run, outputs={name: run.outputs[name] for name in model.output_fields if name in run.outputs}
+        )
+
+    def each(self, function: Callable[[Item], Value], items: Iterable[Item]) -> Iterator[Value]:
+        """`function`, which calls this solver, of each item in order; side by side if `jobs` allows."""
+        return on_threads(function, items, self.jobs)
 
 
-class BuiltIn:
-    """The model's own solver. One instance solves each design once, however many pages ask for it."""
+class BuiltIn(Solver):
+    """The model's own solver. One instance is called once for each design, however many pages ask for it."""
 
-    info = SolverInfo()
+    built_in, title = True, "tribo"
 
     def __init__(self) -> None:
         self._runs: dict[Any, Run] = {}
 
+    @property
+    def info(self) -> SolverInfo:
+        from tribo.harness.records.solver_info import SolverInfo  # slow to load
+
+        return SolverInfo()
+
     def __call__(self, model: Model, inputs: Any) -> Run:
         if inputs not in self._runs:
-            self._runs[inputs] = self._solve(model, inputs)
+            self._runs[inputs] = self._attempt(model, inputs)
         return self._runs[inputs]
 
-    def _solve(self, model: Model, inputs: Any) -> Run:
+    def solve(self, model: Model, inputs: Any) -> Run:
+        solution = model.solve(inputs)
+        return Run(model, inputs, values_of(solution.outputs), built_in=True, kept_solution=solution)
+
+    def _attempt(self, model: Model, inputs: Any) -> Run:
+        """A validation remembers thousands of runs, so these drop their solutions."""
         try:
-            solution = model.solve(inputs)
+            run = self.solve(model, inputs)
         except TriboError as error:
             outside = isinstance(error, InputError)
             return Run(model, inputs, state="refused", message=str(error), out_of_range=outside)
         except Exception as error:
             return Run(model, inputs, state="crashed", message=f"{type(error).__name__}: {error}")
-        outputs = {name: float(value) for name, value in values_of(solution.outputs).items()}
-        made = solution.tables if isinstance(solution.tables, tuple) else None
-        return Run(model, inputs, outputs, built_in=True, tables=made)
+        outputs, tables = {name: float(value) for name, value in run.outputs.items()}, run.solution.tables
+        return Run(
+            model, inputs, outputs, built_in=True, tables=tables if isinstance(tables, tuple) else None
+        )
 
 
 class Caller:
@@ -116,7 +180,7 @@ class Caller:
 
     def __init__(self, solver: Solver):
         self.solver = solver
-        self.built_in = isinstance(solver, BuiltIn)
+        self.built_in = solver.built_in
         self.runs: dict[Any, Run] = {}
         self._time_outs = 0
 
@@ -140,5 +204,5 @@ class Caller:
 
     def prefetch(self, model: Model, inputs: Iterable[Any]) -> None:
         """Make these calls now, side by side, if the solver takes several at once."""
-        if (jobs := getattr(self.solver, "jobs", 1)) > 1:
-            list(on_threads(functools.partial(self, model), dict.fromkeys(inputs), jobs))
+        if self.solver.jobs > 1:
+            list(self.solver.each(functools.partial(self, model), dict.fromkeys(inputs)))

@@ -69,14 +69,43 @@ class Validation(Stored):
 
 
 class Check(Stored):
-    """One comparison. Its numbers are plain, and in coherent SI.
+    """One comparison of a computed value with its expected one. All of its values are floats in coherent SI.
 
     Attributes:
         id: ``dataset/row/column``, or ``suite/case/name``.
+        dataset, section, name: The three parts of that. `section` is the column or the case.
+        model, inputs, key_values: The model's name, the design, and the row's keys as they are printed.
         verdict: "pass", "fail", "erratum", "discrepancy" or "not-checkable".
-        expected: The reference; the corrected value where `printed` is an erratum; or a bound.
-        computed, error, tolerance: The solver's value, that less the expected one, and how much is allowed.
-        origin: Whose the expected value is.
+        note, stderr, unanswered: Why it failed or was not checked, the solver's last words, and whether the
+            solver left it unanswered.
+        output, uses: The output that `computed` is; or, where it is worked out from outputs, those.
+        kind, unit: The kind of quantity, and the unit of the values here.
+        expected, relation: The reference value, with "within"; or a bound, with "above", "at least", "below"
+            or "at most".
+        computed, error: The solver's value, and that less the expected one.
+        tolerance, reason: The largest error that passes, and why.
+        evidence, origin: The kind of reference, and whose it is.
+        apart, circular: Why it is not counted as evidence: a zero by "symmetry", an "identity", a "repeat"
+            of another check; or, in words, how the solver's constants came from it.
+        as_printed, shown_in, uncertainty: The source's own digits, unit, and uncertainty at 95 %.
+        printed, finding: An erratum's wrong value; and the evidence for that, or a discrepancy's account.
+        pinned, pin_tolerance: The computed value at which a discrepancy was accepted, and its band.
+        released: The built-in solver's value in this release, where the reference is another author's.
+        drift: How far `computed` may move from a baseline.
+        allowed, own_tolerance: Under a scope, its accuracy here, and the tolerance that this replaced.
+        past_end: Whether it lies just outside the scope's range, and is asked to show that range's end.
+        unsafe, datum, least_size: The unsafe direction of error; what a temperature rises from; and the
+            least size that a relative error is of, for a coefficient near its zero.
+        points, reach: Each design's method and groups; and, for a property, each input's tried range.
+        validation: For a measurement, its error beside its standard uncertainties.
+        shared_inputs, unknown_inputs: The change in `computed` for one standard uncertainty of each input
+            that all rows share, and for each unit of the logarithm of an input that the source omits.
+
+    Example:
+        >>> import tribo
+        >>> check = tribo.validate(only="oil-table").checks[0]
+        >>> check.verdict, check.unit, abs(check.error) <= check.tolerance
+        ('pass', 'Pa*s', True)
     """
 
     id: str
@@ -84,16 +113,16 @@ class Check(Stored):
     model: str
     evidence: Evidence
     verdict: Verdict
-    origin: Origin = "self"  # whose the expected value is
-    apart: Apart = ""  # why it is not counted as evidence
-    section: str = ""  # the dataset's column, or the suite's case
-    name: str = ""  # the row's keys, or the check's name in its case
+    origin: Origin = "self"
+    apart: Apart = ""
+    section: str = ""
+    name: str = ""
     key_values: list[str] = []
     inputs: dict[str, Any] = {}
-    output: str | None = None  # set only where `computed` is that output, as the solver gave it
+    output: str | None = None
     kind: str = "number"
-    unit: str = ""  # of the values here
-    shown_in: str | None = None  # the source's own unit
+    unit: str = ""
+    shown_in: str | None = None
     as_printed: str | None = None
     expected: float | None = None
     printed: float | None = None
@@ -102,28 +131,28 @@ class Check(Stored):
     relation: Relation = "within"
     tolerance: float | None = None
     uncertainty: float | None = None
-    reason: str = ""  # for the tolerance
+    reason: str = ""
     pinned: float | None = None
     pin_tolerance: float | None = None
-    drift: float | None = None  # how far `computed` may move from a baseline
+    drift: float | None = None
     circular: str = ""
-    finding: str = ""  # the evidence for an erratum, or the account of a discrepancy
-    note: str = ""  # why it failed, or could not be checked
+    finding: str = ""
+    note: str = ""
     stderr: str = ""
     points: list[Point] = []
-    uses: list[str] = []  # the outputs behind a `computed` that is not itself one
-    unsafe: Unsafe | None = None  # as the output is declared
-    datum: float | None = None  # what a temperature rises from
-    unanswered: bool = False  # not checkable, as the solver declined it
-    allowed: float | None = None  # the scope's accuracy here
-    own_tolerance: float | None = None  # the reference's, where the scope's has taken its place
-    least_size: float | None = None  # of an output near its zero, which is judged beside its matrix
-    released: float | None = None  # the built-in solver's value in this release, beside another author's
-    reach: dict[str, tuple[float, float]] = {}  # for a law that held: how far it took each input
+    uses: list[str] = []
+    unsafe: Unsafe | None = None
+    datum: float | None = None
+    unanswered: bool = False
+    allowed: float | None = None
+    own_tolerance: float | None = None
+    least_size: float | None = None
+    released: float | None = None
+    reach: dict[str, tuple[float, float]] = {}
     validation: Validation | None = None
-    shared_inputs: dict[str, float] = {}  # what one standard uncertainty of each input of all rows does to it
-    unknown_inputs: dict[str, float] = {}  # its change for each unit of the logarithm of an unstated input
-    past_end: bool = False  # it lies outside the scope's range, and is asked to show that range's end
+    shared_inputs: dict[str, float] = {}
+    unknown_inputs: dict[str, float] = {}
+    past_end: bool = False
 
     @property
     def stands_for_a_case(self) -> bool:

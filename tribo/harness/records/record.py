@@ -98,14 +98,25 @@ class Change(Stored):
 
 
 class RunRecord(Stored):
-    """One run: every check, and what it was of.
+    """One run: every check, and what it was of. Reports, baselines and sign-offs read nothing else.
 
     Attributes:
-        outcome: "passed", "incomplete" or "failed". `problems` and `missing` say why.
-        checks: Each `Check`; `counts` has the number with each verdict.
-        scope: What was asked, if a scope was given.
-        only: The datasets of a partial run. Without it, each of `models` was checked in full.
-        changes: What moved against the baseline.
+        checks: Each `Check`.
+        solver, models, pages: The solver, each model, and each dataset or suite, with their files' hashes.
+        scope, plan: What was asked, if a scope was given; and what was drawn and left out. Formats 1 and 2
+            have no plan.
+        gaps: Where the checks cannot show the scope's accuracy, however well they are answered.
+        only, all_models: The datasets of a partial run; and whether every model was asked for.
+        baseline, changes: The baseline that it was compared with, and what moved against that.
+        warnings: What a signer must know, such as a file that nothing read.
+        created, versions, harness: The time, in UTC; the libraries' versions; the judging code's hashes.
+        format, type: The file format's number and name.
+
+    Example:
+        >>> import tribo
+        >>> record = tribo.validate(only="oil-table")
+        >>> record.outcome, record.counts["fail"], record.missing
+        ('passed', 0, [])
     """
 
     format: Literal[1, 2, 3] = 3
@@ -116,15 +127,15 @@ class RunRecord(Stored):
     only: list[str] = []
     all_models: bool = False
     models: list[ModelInfo]
-    harness: dict[str, str] = {}  # hash of each file of the code that judges
+    harness: dict[str, str] = {}
     pages: list[Page]
     checks: list[Check]
-    baseline: str | None = None  # which baseline `changes` are against
+    baseline: str | None = None
     changes: list[Change] = []
     warnings: list[str] = []
     scope: Scope | None = None
-    gaps: list[str] = []  # where the checks do not show the scope's accuracy across its range
-    plan: PlanSummary | None = None  # formats 1 and 2 have none
+    gaps: list[str] = []
+    plan: PlanSummary | None = None
 
     @property
     def drawn(self) -> Drawn | None:
@@ -133,7 +144,7 @@ class RunRecord(Stored):
 
     @property
     def earlier(self) -> bool:
-        """Whether it was judged as results were before cases were drawn."""
+        """Whether it was judged by its tables alone, as a record or a workbook of format 2 is."""
         return self.plan is None or self.plan.earlier
 
     @property
@@ -177,7 +188,7 @@ class RunRecord(Stored):
 
     @property
     def outcome(self) -> RunOutcome:
-        """Only "passed" means that nothing failed and that all that was asked was checked."""
+        """It is "passed" if nothing failed and all was checked as asked; else "incomplete" or "failed"."""
         return "failed" if self.problems else "incomplete" if self.missing else "passed"
 
     @property

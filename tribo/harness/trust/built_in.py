@@ -23,7 +23,7 @@ _FAR = 2  # a group is far from the checks if it is over twice its own nearness 
 _ADD = "Add a dataset that checks it, or confirm the result by other means."
 
 
-class BuiltInEvidence:
+class BuiltInChecks:
     """This release's checks of a model, and any of a user's: their `checked` designs and their `options`."""
 
     def __init__(self, model: Model, checked: Checked | None = None, options: Collection[str] = ()):
@@ -110,10 +110,10 @@ class BuiltInEvidence:
         }
 
 
-_SHIPPED: dict[str, BuiltInEvidence] = {}
+_SHIPPED: dict[str, BuiltInChecks] = {}
 
 
-def shipped_evidence(model: Model) -> BuiltInEvidence:
+def release_checks(model: Model) -> BuiltInChecks:
     if model.name not in _SHIPPED:
-        _SHIPPED[model.name] = BuiltInEvidence(model)
+        _SHIPPED[model.name] = BuiltInChecks(model)
     return _SHIPPED[model.name]

@@ -7,7 +7,7 @@ from typing import Any
 
 from tribo.harness.records.record import RunRecord
 from tribo.harness.trust.accuracy import difference_words
-from tribo.harness.trust.built_in import shipped_evidence
+from tribo.harness.trust.built_in import release_checks
 from tribo.harness.trust.checked import checked
 from tribo.harness.trust.nearness import NearChecks
 from tribo.harness.trust.place import our_view, placing
@@ -25,7 +25,7 @@ from tribo.units.rounding import percent
 _UNSCOPED = 0.05  # how far a solver that was checked under no scope may be from the reference
 
 
-class OutsideEvidence:
+class RunEvidence:
     """What one run shows of an outside solver. `reference` opens the reference solver, if there is one."""
 
     def __init__(self, record: RunRecord, model: Model, reference: Callable[[], Reference] | None):
@@ -123,7 +123,7 @@ class OutsideEvidence:
 
         known = reference.solved(inputs)
         if reference.solver is None:
-            unreached = shipped_evidence(model).cautions(inputs, known, our_view(model, inputs).warnings)
+            unreached = release_checks(model).cautions(inputs, known, our_view(model, inputs).warnings)
             for caution in (caution for caution in unreached if caution.limit):
                 raise Unusable("is itself unchecked here", caution)
         known, errors = reference.converged(

@@ -22,6 +22,13 @@ class Range:
         low, high: The ends, in coherent SI.
         basis: "measured" if about 95 % of measurements on such a machine should fall between them, or
             "verified" if they hold the numerical error alone.
+
+    Example:
+        >>> import tribo
+        >>> oil = tribo.solve("oil", oil="SAE 30", temperature="60 degC")
+        >>> found = oil.trust.outputs["viscosity"]
+        >>> found.low <= oil.value("viscosity", "Pa*s") <= found.high
+        True
     """
 
     low: float

@@ -42,6 +42,13 @@ class Assessment:
         calls: The solves that it took, not counting the coarser grids behind a range.
         warnings: Those of the nominal design and of the worst cases, and any about the search.
         nominal: The `Result` of the design as it is drawn.
+
+    Example:
+        >>> import tribo
+        >>> oil = {"model": "oil", "oil": "SAE 30", "temperature": "60 degC"}
+        >>> spread = tribo.assess(oil, tolerances={"temperature": "± 5 K"}).outputs["viscosity"]
+        >>> spread["least"] < spread["nominal"] < spread["greatest"], spread["shares"]
+        (True, {'temperature': 1.0})
     """
 
     calls: int
@@ -123,6 +130,9 @@ class Assessment:
 
         Returns:
             The matplotlib figure.
+
+        Raises:
+            InputError: If there is nothing to draw, or the file exists.
         """
         from tribo.report.draw import save_figures
 
@@ -137,6 +147,9 @@ class Assessment:
             path: A .pdf file, or a .html one that needs no other.
             units: "si" or "us".
             overwrite: Whether to replace a file that exists.
+
+        Raises:
+            InputError: If the file exists, cannot be written, or has another ending.
         """
         from tribo.studies.assess.tables import sheet_additions
         from tribo.studies.calculation import save_sheet
@@ -152,6 +165,9 @@ class Assessment:
 
         Returns:
             The files' paths.
+
+        Raises:
+            InputError: If one of them exists. None is written then.
         """
         cases = {f"worst-{name}": one.worst.changes for name, one in self._verdicts.items()}
         for name, one in () if cases else self._spreads.items():

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from tribo.errors import InputError, Refused, located
-from tribo.files import PathLike
+from tribo.files import PathLike, listed
 from tribo.harness.trust.standing import VOUCHED
 from tribo.studies.assess.result import Assessment, OutputSpread
 from tribo.studies.assess.scatter import Scatter, first_points, scatters
@@ -19,8 +19,8 @@ from tribo.studies.assess.solves import Outcome, Place, Progress, Solves, inside
 from tribo.studies.assess.tolerances import Limit, read_bands, read_limits
 from tribo.studies.assess.verdict import BEST_FIRST, LimitVerdict, WorstCase, chance, verdict_on
 from tribo.studies.design import Design, DesignSource, read_design
-from tribo.studies.designer import Designer, Solved, listed
-from tribo.studies.opening import open_designer
+from tribo.studies.evidence import SolvedDesign, SolverEvidence
+from tribo.studies.opening import open_evidence
 from tribo.studies.solve import Result, result_of
 from tribo.studies.vary import held_while_varied
 
@@ -77,16 +77,16 @@ def assess(
     """
     read = read_design(design, inputs, reference=listed(reference))
     read_bands(read), read_limits(read)  # a mistake is refused before a slow solver is started
-    opened = open_designer(
+    opened = open_evidence(
         read.model, solver, run=run, timeout=timeout, jobs=jobs, reference=listed(reference)
     )
-    with opened as designer:
-        return assess_design(read, designer, calls, jobs, scheduler, progress)
+    with opened as evidence:
+        return assess_design(read, evidence, calls, jobs, scheduler, progress)
 
 
 def assess_design(
     design: Design,
-    designer: Designer,
+    evidence: SolverEvidence,
     calls: int = USUAL_CALLS,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -98,30 +98,36 @@ def assess_design(
         raise InputError(
             f"must be from {fewest} to {MAX_CALLS}, for {len(bands)} uncertain inputs", field="calls"
         )
-    if scheduler and not designer.built_in:
+    if scheduler and not evidence.solver.built_in:
         raise InputError("runs only tribo's own solvers", field="scheduler")
     with located(file=design.file):
-        called = designer.call(design.inputs())
-        nominal = result_of(design, designer.answer(design.inputs(), called), designer)
+        run = evidence.solver.solve(model, design.inputs())
+        nominal = result_of(design, evidence.weigh(run), evidence.solver)
     values = nominal._solved.outputs
     for name in limits.keys() - values.keys():
         raise InputError("is not an output that this design gives", field=f"limits.{name}", file=design.file)
     names = [name for name in values if model.output_fields[name].main or name in limits] or list(values)
     # Our solver solves each worst case once more, for its range.
-    again = sum(map(len, limits.values())) * designer.built_in * bool(bands)
-    solves = Solves(design, bands, designer, calls - again, jobs, scheduler, progress or (lambda *_: None))
+    again = sum(map(len, limits.values())) * evidence.solver.built_in * bool(bands)
+    solves = Solves(
+        design, bands, evidence.solver, calls - again, jobs, scheduler, progress or (lambda *_: None)
+    )
     centre = tuple(min(max(band.place_of(band.nominal), -1.0), 1.0) for band in bands)
-    solves.done[centre] = Outcome(values, called=called)
+    solves.done[centre] = Outcome(values, run=run)
     if bands:
         whole = [name for name in names if model.output_fields[name].kinds == ("integer",)]
         found = scatters(solves, names, whole)
         unsettled = search(solves, found)
     else:
         found, unsettled = {name: Scatter(np.array([values[name]]), {}) for name in names}, set()
-    cases = _Cases(solves, designer, {centre: nominal._solved})
-    if designer.gated or nominal._solved.cover or (limits and not designer.built_in and _is_vouched(nominal)):
+    cases = _Cases(solves, evidence, {centre: nominal._solved})
+    if (
+        evidence.signoff_required
+        or nominal._solved.cover
+        or (limits and not evidence.solver.built_in and _is_vouched(nominal))
+    ):
         cases.survey()
-    if designer.gated:
+    if evidence.signoff_required:
         cases.require_covered(names, limits)
     elif nominal._solved.cover and not cases.all_covered(names, limits):
         nominal = replace(nominal, _solved=replace(nominal._solved, cover=None))
@@ -149,25 +155,27 @@ def _is_vouched(result: Result) -> bool:
 class _Cases:
     """The worst cases, with their trust. That is dear, and so is found for these alone."""
 
-    def __init__(self, solves: Solves, designer: Designer, known: dict[Place, Solved]):
-        self.solves, self._designer, self._known, self.calls = solves, designer, known, 0
+    def __init__(self, solves: Solves, evidence: SolverEvidence, known: dict[Place, SolvedDesign]):
+        self.solves, self._evidence, self._known, self.calls = solves, evidence, known, 0
         self.surveyed: list[Place] = []
         self.cut_short = False
 
-    def at(self, place: Place) -> tuple[dict[str, Any], Any, Solved]:
+    def at(self, place: Place) -> tuple[dict[str, Any], Any, SolvedDesign]:
         changes = self.solves.changes(place)
         inputs = self.solves.design.inputs(**changes)
         if place not in self._known:
-            called = self.solves.done[place].called
-            self.calls += called is None
-            self._known[place] = self._designer.answer(inputs, called or self._designer.call(inputs))
+            run, evidence = self.solves.done[place].run, self._evidence
+            self.calls += run is None
+            self._known[place] = evidence.weigh(run or evidence.solver.solve(evidence.model, inputs))
         return changes, inputs, self._known[place]
 
     def survey(self) -> None:
         """Choose points to trust besides the extremes, which a wrong solver may put in the wrong place."""
         size, solves = len(self.solves.bands), self.solves
         corners = solves.solve(corners_of(size, _SURVEYED_CORNERS), "checking the corners") if size else []
-        within = [place for place in solves.done if inside(place)] if not self._designer.built_in else []
+        within = (
+            [place for place in solves.done if inside(place)] if not self._evidence.solver.built_in else []
+        )
         places = dict.fromkeys([*corners, *within[:: len(within) // _SURVEYED_WITHIN + 1]])
         self.cut_short = len(corners) < min(2**size, _SURVEYED_CORNERS) and bool(size)
         self.surveyed = [place for place in places if solves.done[place].outputs]

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from tribo.errors import Refused, TriboError
-from tribo.harness.trust.built_in import shipped_evidence
+from tribo.errors import TriboError
+from tribo.harness.calling.solver import Run, Solver
+from tribo.harness.trust.built_in import release_checks
 from tribo.model import Model
 from tribo.model.declaration import values_of
 from tribo.numerics.kriging import Floats
@@ -17,7 +18,6 @@ from tribo.parallel import Spread
 from tribo.studies.assess.tolerances import Band
 from tribo.studies.cluster import on_cluster
 from tribo.studies.design import Design
-from tribo.studies.designer import Designer
 
 Place = tuple[float, ...]
 Progress = Callable[[int, int, str], None]
@@ -27,10 +27,10 @@ Progress = Callable[[int, int, str], None]
 class Outcome:
     """One solve: its `outputs`, or the `cause` of there being none. `doubt` is a warning on them."""
 
-    outputs: dict[str, float]
+    outputs: Mapping[str, float]
     cause: str = ""
     doubt: str = ""
-    called: Any = None  # an outside solver's own reply
+    run: Run | None = None  # an outside solver's, kept so that it is not called again
 
 
 class Solves:
@@ -40,7 +40,7 @@ class Solves:
         self,
         design: Design,
         bands: Sequence[Band],
-        designer: Designer,
+        solver: Solver,
         budget: int,
         jobs: int | None,
         scheduler: str | None,
@@ -48,7 +48,7 @@ class Solves:
     ):
         self.design, self.bands, self.budget = design, bands, budget
         self.done: dict[Place, Outcome] = {}
-        self._designer, self._scheduler, self._progress = designer, scheduler, progress
+        self._solver, self._scheduler, self._progress = solver, scheduler, progress
         self._spread = Spread(jobs)
 
     @property
@@ -62,10 +62,10 @@ class Solves:
         """Solve those that are new, as far as the budget goes. Returns the places of all that are solved."""
         places = [tuple(map(float, point)) for point in points]
         new = [place for place in dict.fromkeys(places) if place not in self.done][: self.left]
-        model, designer, before = self.design.model, self._designer, len(self.done)
+        model, solver, before = self.design.model, self._solver, len(self.done)
         designs = [self.design.values | self.changes(place) for place in new]
-        if not designer.built_in:
-            outcomes = designer.each(lambda values: _theirs(designer, values), designs)
+        if not solver.built_in:
+            outcomes = solver.each(lambda values: _theirs(solver, model, values), designs)
         elif self._scheduler and designs:
             outcomes = on_cluster(_ours, [(model, values) for values in designs], self._scheduler, model.name)
         else:
@@ -95,15 +95,13 @@ def _ours(model: Model, values: dict[str, Any]) -> Outcome:
     except TriboError as error:
         return Outcome({}, str(error))
     outputs = values_of(solution.outputs)
-    cautions = shipped_evidence(model).cautions(inputs, outputs, solution.warnings)
+    cautions = release_checks(model).cautions(inputs, outputs, solution.warnings)
     return Outcome(outputs, doubt=next((str(caution) for caution in cautions if caution.limit), ""))
 
 
-def _theirs(designer: Designer, values: dict[str, Any]) -> Outcome:
+def _theirs(solver: Solver, model: Model, values: dict[str, Any]) -> Outcome:
     try:
-        called = designer.call(designer.model.build(values))
-    except Refused:
-        raise
+        run = solver.solve(model, model.build(values))
     except TriboError as error:
         return Outcome({}, str(error))
-    return Outcome(designer.outputs(called), called=called)
+    return Outcome(run.outputs, run=run)

@@ -14,7 +14,7 @@ from tribo.harness.trust.standing import VOUCHED
 from tribo.model import Model
 from tribo.studies.assess.scatter import Scatter
 from tribo.studies.assess.tolerances import Limit
-from tribo.studies.designer import Solved
+from tribo.studies.evidence import SolvedDesign
 from tribo.studies.result_words import value_words
 from tribo.units.rounding import percent
 
@@ -29,7 +29,7 @@ class WorstCase:
     limit: Limit
     changes: dict[str, Any]
     inputs: Any
-    solved: Solved
+    solved: SolvedDesign
 
 
 @dataclass(frozen=True)

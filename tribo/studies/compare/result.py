@@ -24,7 +24,20 @@ PLOT = "differences.png"
 
 @dataclass(frozen=True)
 class Comparison:
-    """`document` has the figures; `write` gives each worst case as an input file, and a plot."""
+    """What `compare` found. `document` has the figures, and `write` gives each worst case as an input file.
+
+    Attributes:
+        warnings: What was passed over, such as an output that only one solver gives.
+
+    Example:
+        >>> import tribo
+        >>> def thick(inputs):
+        ...     return {"viscosity": 1.03 * tribo.solve(inputs)["viscosity"]}
+        >>> oil = {"model": "oil", "oil": "SAE 30", "temperature": "60 degC"}
+        >>> found = tribo.compare(oil, thick, vary="temperature=40 degC:80 degC", within="2 %", calls=8)
+        >>> found.passed, round(found.document()["outputs"]["viscosity"]["difference"], 3)
+        (False, 0.03)
+    """
 
     warnings: tuple[str, ...]
     _space: Space = field(repr=False)
@@ -43,10 +56,12 @@ class Comparison:
 
     @property
     def drawable(self) -> bool:
+        """Whether `plot` has anything to draw."""
         return bool(self._worst or self._silences)
 
     @property
     def caveat(self) -> str:
+        """In a sentence, how large a fault the search could have missed."""
         even = sum(t.even and bool(t.run.outputs) and bool(t.reference.outputs) for t in self._trials)
         share = 1 - 0.05 ** (1 / even) if even else 1.0  # that random points all miss, one time in twenty
         return (
@@ -104,6 +119,9 @@ class Comparison:
 
         Returns:
             The matplotlib figure.
+
+        Raises:
+            InputError: If there is nothing to draw, or the file exists.
         """
         from tribo.report.draw import save_figures
         from tribo.studies.compare.plots import figures
@@ -112,7 +130,19 @@ class Comparison:
         return save_figures(drawn, path, units, overwrite=overwrite, stamp=stamp_of(self._space.design))
 
     def write(self, folder: PathLike, units: System = "si", *, overwrite: bool = False) -> list[Path]:
-        """Write OUTPUT.toml for each output that differs, one for each kind of silence, and the plot."""
+        """Write an input file for each output that differs and each way of giving no answer, and the plot.
+
+        Args:
+            folder: Where to put them.
+            units: "si" or "us", for the plot.
+            overwrite: Whether to replace files that exist.
+
+        Returns:
+            The files' paths.
+
+        Raises:
+            InputError: If one of them exists. None is written then.
+        """
         cases = {
             f"{name}.toml": (worst.trial, f"{name} differs by {100 * worst.difference:.3g} %")
             for name, worst in self._worst.items()
@@ -134,7 +164,14 @@ class Comparison:
         return paths
 
     def span(self, trials: Sequence[Pair]) -> dict[str, list[Any]]:
-        """Each varied input's least and greatest value among these trials as typed, or its listed ones."""
+        """Where in the ranges some of the compared designs lie.
+
+        Args:
+            trials: Those designs.
+
+        Returns:
+            Each varied input's least and greatest value among them, as typed; or its listed values.
+        """
         found = {}
         for index, one in enumerate(self._space.ranges):
             typed = [t.changes[one.field.name] for t in sorted(trials, key=lambda t: t.shares[index])]

@@ -7,8 +7,8 @@ from contextlib import ExitStack
 from typing import Any
 
 from tribo.errors import InputError, quoted, suggestion
-from tribo.files import PathLike
-from tribo.harness.calling.outside import SolverSource
+from tribo.files import PathLike, listed
+from tribo.harness.calling.outside import SolverSource, solver_for
 from tribo.harness.calling.solver import BuiltIn, Caller, Solver
 from tribo.studies.compare.findings import Silence, Worst, leads, silences, worst_cases
 from tribo.studies.compare.gauge import Within, read_limits
@@ -16,8 +16,6 @@ from tribo.studies.compare.result import Comparison
 from tribo.studies.compare.search import Pair, Search, compared_of
 from tribo.studies.compare.space import make_space
 from tribo.studies.design import DesignSource, read_design
-from tribo.studies.designer import listed
-from tribo.studies.own_solver import solver_for
 from tribo.studies.vary import Vary, held_while_varied
 
 __all__ = ["Comparison", "compare"]
@@ -62,7 +60,10 @@ def compare(
         InputError: For a mistake in what is given; it names the file, field and cause.
 
     Example:
-        >>> tribo.compare("pump.toml", "mine.py:solve", vary="load=1 kN:9 kN")  # doctest: +SKIP
+        >>> import tribo
+        >>> oil = {"model": "oil", "oil": "SAE 30", "temperature": "60 degC"}
+        >>> tribo.compare(oil, tribo.solve, vary="temperature=40 degC:80 degC", within="1 %", calls=8).passed
+        True
     """
     if not 1 <= calls <= MAX_CALLS:
         raise InputError(f"must be from 1 to {MAX_CALLS}", field="calls")
@@ -92,7 +93,7 @@ def compare(
         cause = f"no design in these ranges is valid: {search.refusals[0]}"
         raise InputError(cause, field="vary", file=read.file)
     worst, silent = worst_of(search.trials), silences(search.trials, wanted or list(kinds))
-    names = {"solver": first.title, "against": second.title if second else "tribo"}
+    names = {"solver": first.title, "against": other.title}
     named = {*wanted, *(n for n, limit in limits.items() if limit.named and n in (wanted or kinds))}
     problems = _problems(search, worst, silent, names, sorted(named - worst.keys()))
     warnings = [

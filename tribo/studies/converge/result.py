@@ -10,7 +10,7 @@ from tribo.errors import InputError
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.files import PathLike
 from tribo.harness.trust.standing import Trust
-from tribo.studies.designer import Solved
+from tribo.studies.evidence import SolvedDesign
 from tribo.units import System, quantity
 from tribo.units.kinds import difference_kind
 
@@ -22,11 +22,25 @@ _MOST_PANELS = 12
 
 @dataclass(frozen=True)
 class Estimate:
-    """One result's study. A figure that the sequence does not support is None.
+    """One result's grid study. A figure that the sequence does not support is None.
 
-    `value` is on the design's own grid, or a table's finest, and `uncertainty` bounds its error. `gci` is
-    the finest grid's index, as a fraction. `values` run from fine to coarse, and `spread` is the range of
-    the first three. A design's figures are pint quantities; a table's are numbers in its column's `unit`.
+    A design's values are pint quantities, and a table's are numbers in its column's `unit`.
+
+    Attributes:
+        behaviour: "monotonic", "oscillatory", "unchanged", "irregular" or "divergent".
+        value, uncertainty: The value on the design's own grid, or a table's finest, and a bound on its error.
+        extrapolated: Richardson's estimate of the value on an infinitely fine grid.
+        values, spread: The value on each grid, from fine to coarse, and the range of the first three.
+        order, asymptotic: The observed order, and whether it is within 10 % of the formal one.
+        gci: The finest grid's convergence index, as a fraction.
+        unit: The unit of a table's column.
+
+    Example:
+        >>> import tribo
+        >>> from tribo.resources import EXAMPLES
+        >>> load = tribo.converge_table(EXAMPLES / "grid-study.csv", order=2)["load"]
+        >>> load.behaviour, round(load.order, 1), round(load.extrapolated), load.unit
+        ('monotonic', 2.0, 4214, 'N')
     """
 
     behaviour: str
@@ -43,7 +57,21 @@ class Estimate:
 
 @dataclass(frozen=True)
 class Convergence:
-    """``study["name"]`` is a result's `Estimate`. `sizes` are the grids' spacings over the finest."""
+    """A grid study. ``study["name"]`` is one result's `Estimate`.
+
+    Attributes:
+        sizes: The grids' spacings over the finest, from fine to coarse.
+        formal_order: The scheme's order, or None if it is not known.
+        warnings: What the reader must know, such as a result that diverges.
+        taken: For a table, a sentence on the columns that were read.
+
+    Example:
+        >>> import tribo
+        >>> from tribo.resources import EXAMPLES
+        >>> study = tribo.converge_table(EXAMPLES / "grid-study.csv", order=2)
+        >>> list(study.estimates), study.diverging
+        (['load', 'peak pressure'], ())
+    """
 
     sizes: tuple[float, ...]
     formal_order: float | None
@@ -51,7 +79,7 @@ class Convergence:
     _plain: dict[str, tuple[Estimate, str | None]] = field(repr=False)  # in coherent SI, each with its kind
     taken: str = ""  # which columns of a table were read
     _stamp: str = field(default="", repr=False)
-    _answer: Solved | None = field(default=None, repr=False)
+    _answer: SolvedDesign | None = field(default=None, repr=False)
 
     @property
     def trust(self) -> Trust | None:
@@ -60,6 +88,7 @@ class Convergence:
 
     @property
     def estimates(self) -> Mapping[str, Estimate]:
+        """Each result's `Estimate`, by name."""
         return {name: self[name] for name in self._plain}
 
     @property
@@ -106,6 +135,9 @@ class Convergence:
 
         Returns:
             The matplotlib figure.
+
+        Raises:
+            InputError: If there is nothing to draw, or the file exists.
         """
         from tribo.report.draw import save_figures
 

@@ -7,14 +7,15 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from tribo.errors import ConvergenceError, InputError, located
-from tribo.files import PathLike
+from tribo.files import PathLike, listed
+from tribo.harness.calling.solver import Run
 from tribo.numerics.convergence import GridStudy, check_sizes, study
 from tribo.studies.converge.grid import GridChoice, grid_column
 from tribo.studies.converge.result import Convergence, Estimate
 from tribo.studies.converge.table import grid_table
 from tribo.studies.design import Design, DesignSource, read_design
-from tribo.studies.designer import Designer, listed
-from tribo.studies.opening import open_designer
+from tribo.studies.evidence import SolverEvidence
+from tribo.studies.opening import open_evidence
 from tribo.studies.origin import stamp_of
 from tribo.tables import read_table
 from tribo.units import KINDS
@@ -75,44 +76,46 @@ def converge(
         2.0
     """
     read = read_design(design, inputs, reference=listed(reference))
-    with open_designer(read.model, solver, run=run, timeout=timeout, jobs=jobs) as designer:
-        return converge_design(read, designer, refinements, order)
+    with open_evidence(
+        read.model, solver, run=run, timeout=timeout, jobs=jobs, reference=listed(reference)
+    ) as evidence:
+        return converge_design(read, evidence, refinements, order)
 
 
 def converge_design(
     design: Design,
-    designer: Designer,
+    evidence: SolverEvidence,
     refinements: Sequence[float] | None = None,
     order: float | None = None,
     *,
     solver_warnings: bool = True,
 ) -> Convergence:
-    model, own = design.model, design.inputs()
+    model, own, solver = design.model, design.inputs(), evidence.solver
     _check_order(order)
-    if designer.built_in and order is not None:
+    if solver.built_in and order is not None:
         raise InputError("applies to your own solver, or to a table of results", field="--order")
     with located(file=design.file):
-        order = model.order(own) if designer.built_in else order
-        if getattr(own, "refinement", None) is None or (designer.built_in and order is None):
-            cause = "uses no grid for these inputs" if designer.built_in else "has no input `refinement`"
+        order = model.order(own) if solver.built_in else order
+        if getattr(own, "refinement", None) is None or (solver.built_in and order is None):
+            cause = "uses no grid for these inputs" if solver.built_in else "has no input `refinement`"
             raise InputError(f"{model.name} {cause}, so there is nothing to refine")
         levels = _levels(own.refinement, model.input_fields["refinement"].at_most, refinements)
     chosen = own.refinement if own.refinement in levels else levels[0]
     grids = {level: design.inputs(refinement=level) for level in levels}
 
-    def call(level: float) -> Any:
+    def call(level: float) -> Run:
         try:
             with located(file=design.file):
-                return designer.call(grids[level])
+                return solver.solve(model, grids[level])
         except ConvergenceError as error:
             raise type(error)(f"at refinement {level:g}: {error}") from error
 
-    called = list(designer.each(call, levels))
-    results = [designer.outputs(one) for one in called]
-    if not designer.built_in and all(result == results[0] for result in results):
+    runs = list(solver.each(call, levels))
+    results = [run.outputs for run in runs]
+    if not solver.built_in and all(result == results[0] for result in results):
         cause = "gives the same numbers on every grid: it must use `refinement`, and print enough digits"
-        raise InputError(f"{designer.title} {cause}", field="solver")
-    answer = designer.answer(grids[chosen], called[levels.index(chosen)]) if solver_warnings else None
+        raise InputError(f"{solver.title} {cause}", field="solver")
+    answer = evidence.weigh(runs[levels.index(chosen)]) if solver_warnings else None
     warnings: list[str] = list(answer.warnings) if answer else []
     warnings += [_NO_ORDER] * (order is None)
 
@@ -127,14 +130,14 @@ def converge_design(
             scale = max(abs(value) for other, value in results[0].items() if kinds[other] == kind)
             found = study(sizes, values, order, scale)
             size = scale if kind in _OF_A_MATRIX else abs(found.value)
-            found = _settled(found, values, size, designer.built_in)
+            found = _settled(found, values, size, solver.built_in)
             plain[name] = _estimate(found, values, levels.index(chosen), KINDS[kind].coherent), kind
     return replace(_finished(sizes, order, warnings, plain), _answer=answer, _stamp=stamp_of(design))
 
 
-def uncertainties(design: Design, designer: Designer) -> tuple[dict[str, float], list[str]]:
+def uncertainties(design: Design, evidence: SolverEvidence) -> tuple[dict[str, float], list[str]]:
     """For ``solve --uncertainty``: the outputs' uncertainties in coherent SI, and what to say about them."""
-    found = converge_design(design, designer, solver_warnings=False)
+    found = converge_design(design, evidence, solver_warnings=False)
     known = {name: one.uncertainty for name, (one, _) in found._plain.items() if one.uncertainty is not None}
     return known, list(found.warnings)
 

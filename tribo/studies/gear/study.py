@@ -12,7 +12,7 @@ import numpy as np
 
 from tribo.errors import InputError, located
 from tribo.figures import Axis
-from tribo.harness.trust.built_in import shipped_evidence
+from tribo.harness.trust.built_in import release_checks
 from tribo.model import Column
 from tribo.solvers.gear.design import check_stiffness, mesh_of, scales_of
 from tribo.solvers.gear.inputs import Inputs
@@ -98,7 +98,7 @@ def read_study(
     for corner in corners:
         with located(file=read.file):
             check_stiffness(mesh_of(corner))
-        beyond |= dict.fromkeys(shipped_evidence(MODEL).cautions(corner, {}))
+        beyond |= dict.fromkeys(release_checks(MODEL).cautions(corner, {}))
     return Study(corners[0], varied, tuple(beyond), read.file, stamp_of(read))
 
 

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from tribo.errors import ConvergenceError, InputError, NoSteadyState, Refused, TriboError
-from tribo.studies.designer import Crashed, Declined, Designer
+from tribo.harness.calling.solver import Crashed, Declined
+from tribo.studies.evidence import BuiltInEvidence, SolverEvidence
 from tribo.studies.sweep.plan import SweepPlan
 from tribo.tables.write import csv_cell, heading
 from tribo.units import System, conversion, display_unit
@@ -102,18 +103,23 @@ def solve_batch(plan: SweepPlan, layout: Layout, start: int, stop: int) -> Batch
     """Our solver's rows. Each stage runs over the whole batch, which lessens the overhead on cheap points."""
     gc.collect(1)  # scipy's root finders leave cycles, which would keep the last batch's arrays
     began = time.perf_counter()
-    designer, points = Designer(plan.design.model), [_point(plan, index) for index in range(start, stop)]
-    called = [_call(designer, point) for point in points]
-    rows = [_row(plan, layout, designer, *pair) for pair in zip(points, called, strict=True)]
+    evidence, points = (
+        BuiltInEvidence(plan.design.model),
+        [_point(plan, index) for index in range(start, stop)],
+    )
+    called = [_call(evidence, point) for point in points]
+    rows = [_row(plan, layout, evidence, *pair) for pair in zip(points, called, strict=True)]
     text = "".join(line for line, _ in rows)
     return Batch(text, stop - start, sum(solved for _, solved in rows), time.perf_counter() - began)
 
 
-def one_by_one(plan: SweepPlan, layout: Layout, designer: Designer, start: int, stop: int) -> Iterator[Batch]:
+def one_by_one(
+    plan: SweepPlan, layout: Layout, evidence: SolverEvidence, start: int, stop: int
+) -> Iterator[Batch]:
     """The rows of a solver or of sign-offs that are open in this process, each as soon as it is known."""
     points = (_point(plan, index) for index in range(start, stop))
-    for point, called in designer.each(lambda point: (point, _call(designer, point)), points):
-        line, solved = _row(plan, layout, designer, point, called)
+    for point, called in evidence.solver.each(lambda point: (point, _call(evidence, point)), points):
+        line, solved = _row(plan, layout, evidence, point, called)
         yield Batch(line, 1, solved, 0.0)
 
 
@@ -125,18 +131,24 @@ def _point(plan: SweepPlan, index: int) -> Point:
     return index, base | changes, label, _attempt(plan.design.model.rebuild, base, changes)
 
 
-def _call(designer: Designer, point: Point) -> Any:
-    return point[3] if isinstance(point[3], Exception) else _attempt(designer.call, point[3])
+def _call(evidence: SolverEvidence, point: Point) -> Any:
+    return (
+        point[3]
+        if isinstance(point[3], Exception)
+        else _attempt(evidence.solver.solve, evidence.model, point[3])
+    )
 
 
-def _row(plan: SweepPlan, layout: Layout, designer: Designer, point: Point, called: Any) -> tuple[str, bool]:
+def _row(
+    plan: SweepPlan, layout: Layout, evidence: SolverEvidence, point: Point, called: Any
+) -> tuple[str, bool]:
     """A line, and whether it has results. A point that fails keeps its line, with the reason."""
-    index, given, label, inputs = point
-    answer = called if isinstance(called, Exception) else _attempt(designer.answer, inputs, called)
+    index, given, label, _ = point
+    answer = called if isinstance(called, Exception) else _attempt(evidence.weigh, called)
     if isinstance(answer, Exception):
         status = next((words for kind, words in _STATUS if isinstance(answer, kind)), "crashed")
         message = str(answer) if isinstance(answer, TriboError) else f"{type(answer).__name__}: {answer}"
-        outputs, trust, signoff = {}, None, ""
+        outputs, trust, signoff = dict[str, float](), None, ""
     else:
         outputs, trust, signoff = answer.outputs, answer.trust, answer.cover.name if answer.cover else ""
         status, message = OK, " ".join(trust.warnings)

@@ -12,12 +12,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tribo.errors import InputError
-from tribo.files import PathLike, refuse_existing, sha256
+from tribo.files import PathLike, listed, refuse_existing, sha256
 from tribo.parallel import each, workers
 from tribo.studies.cluster import on_cluster
 from tribo.studies.design import DesignSource, read_design
-from tribo.studies.designer import Designer, listed
-from tribo.studies.opening import open_designer
+from tribo.studies.evidence import BuiltInEvidence, SolverEvidence
+from tribo.studies.opening import open_evidence
 from tribo.studies.origin import stamp_of
 from tribo.studies.sweep.plan import SweepPlan, make_plan
 from tribo.studies.sweep.results_file import ResultsFile, open_results
@@ -97,10 +97,10 @@ def sweep(
         plan = make_plan(read, vary, designs, sheet=sheet, block=block, encoding=encoding)
         for message in plan.warnings:
             warnings.warn(message, stacklevel=2)
-        with open_designer(
+        with open_evidence(
             read.model, solver, run=run, timeout=timeout, jobs=jobs, reference=listed(reference)
-        ) as designer:
-            run_sweep(plan, path, units, designer, jobs=jobs, scheduler=scheduler, overwrite=overwrite)
+        ) as evidence:
+            run_sweep(plan, path, units, evidence, jobs=jobs, scheduler=scheduler, overwrite=overwrite)
         return read_results(streamed_to(path))
 
 
@@ -116,7 +116,7 @@ def run_sweep(
     plan: SweepPlan,
     path: Path,
     system: System,
-    designer: Designer | None = None,
+    evidence: SolverEvidence | None = None,
     *,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -125,11 +125,11 @@ def run_sweep(
 ) -> Summary:
     """Stream the results to `path`, in the order of the points."""
     model, total = plan.design.model, len(plan)
-    designer = designer or Designer(model)
-    only_here = not designer.portable
-    if scheduler and (designer.gated or not designer.built_in):
+    evidence = evidence or BuiltInEvidence(model)
+    only_here = not evidence.portable
+    if scheduler and (evidence.signoff_required or not evidence.solver.built_in):
         raise InputError("runs only tribo's own solvers, and without --require-signoff", field="scheduler")
-    layout, code = make_layout(plan, system, signed=designer.gated), designer.fingerprint
+    layout, code = make_layout(plan, system, signed=evidence.signoff_required), evidence.fingerprint
     jobs = None if jobs is None else workers(jobs)  # counting the cores is slow, and waits until it pays
     fingerprint = sha256(
         repr(
@@ -152,11 +152,11 @@ def run_sweep(
             raise InputError(f"holds at most {_MOST_IN_A_WORKBOOK} points: write a .csv file", file=path)
     with open_results(stream, layout, fingerprint, overwrite=overwrite) as sheet:
         resumed, layout = sheet.done, sheet.layout
-        _require_same_rows(sheet, plan, designer, path)
+        _require_same_rows(sheet, plan, evidence, path)
         pace = _Pace(total, resumed)
         tasks = ((plan.part(start, stop), layout, start, stop) for start, stop in pace.ranges())
         if only_here:
-            batches = one_by_one(plan, layout, designer, resumed, total)
+            batches = one_by_one(plan, layout, evidence, resumed, total)
         else:
             batches = (
                 on_cluster(solve_batch, tasks, scheduler, model.name)
@@ -189,11 +189,11 @@ def _to_workbook(stream: Path, path: Path, stamp: str, *, overwrite: bool) -> No
     write_sheets(path, {"results": (list(frame), rows), "from": (["design"], [[stamp]])}, overwrite=overwrite)
 
 
-def _require_same_rows(kept: ResultsFile, plan: SweepPlan, designer: Designer, path: Path) -> None:
+def _require_same_rows(kept: ResultsFile, plan: SweepPlan, evidence: SolverEvidence, path: Path) -> None:
     """A solver's data or a model's default may have changed unseen, so kept rows are solved again first."""
     layout = kept.layout
     for index, cells in kept.kept_rows().items():
-        again = next(csv.reader([next(one_by_one(plan, layout, designer, index, index + 1)).text]))
+        again = next(csv.reader([next(one_by_one(plan, layout, evidence, index, index + 1)).text]))
         for column in layout.outputs:
             then, now = (row[layout.headings.index(column.heading)] for row in (cells, again))
             if then != now and not (

@@ -1,4 +1,4 @@
-"""Designing with a team's own solver. Its standing comes from its own run or sign-off, never from ours."""
+"""The evidence for a team's own solver: its own runs and sign-offs, and never ours."""
 
 from __future__ import annotations
 
@@ -6,15 +6,14 @@ import dataclasses
 import functools
 import secrets
 import shlex
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import ExitStack, closing, nullcontext, suppress
+from collections.abc import Mapping
+from contextlib import ExitStack, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 
 from tribo.cases.planning import open_reference
-from tribo.errors import ConvergenceError, InputError, Refused, quoted
+from tribo.errors import InputError, Refused
 from tribo.harness.calling.live import Outside
-from tribo.harness.calling.outside import SolverSource, open_solver
 from tribo.harness.calling.posing import Posed
 from tribo.harness.calling.solver import Run
 from tribo.harness.records.check import problems
@@ -22,55 +21,39 @@ from tribo.harness.records.folder import USUAL_FOLDER, records_in
 from tribo.harness.records.record import RunRecord, SolverInfo, load_record
 from tribo.harness.signoff.changes import changed_files, identity
 from tribo.harness.signoff.spot_check import moved_case
-from tribo.harness.trust.built_in import shipped_evidence
-from tribo.harness.trust.outside import OutsideEvidence, assumptions
+from tribo.harness.trust.built_in import release_checks
+from tribo.harness.trust.outside import RunEvidence, assumptions
 from tribo.harness.trust.reference import Reference, Unusable
 from tribo.harness.trust.rigs import Rigs
 from tribo.harness.trust.standing import Trust, Verification, weigh
 from tribo.model import Model, Solution, numerics
-from tribo.studies.designer import Crashed, Declined, Designer, Signoffs, Solved
+from tribo.studies.evidence import SignoffPolicy, SolvedDesign, SolverEvidence
 
 _BEST_FIRST = ("measured", "verified", "unchecked", "invalid")
 
 
-def solver_for(model: Model, solver: SolverSource, timeout: float, jobs: int | None) -> closing[Outside]:
-    """For a `with` block. A solver file must be one for this model."""
-
-    def named(name: str) -> Model:
-        if name != model.name:
-            raise InputError(f"is {quoted(name)}, but the design is of {model.name}", field="model")
-        return model
-
-    return closing(open_solver(solver, timeout, (), jobs=jobs, models=named))
-
-
-class OwnDesigner(Designer):
+class OutsideEvidence(SolverEvidence):
     """`stack` closes any reference solver that is opened.
 
-    The record in `reports` is taken unasked only for a solver that was given `by_name`. Two function objects
-    may share a name and a file, so that record could be the other one's.
+    With no `run`, the record in `reports` is used, but only for a solver that was given `by_name`. Two
+    function objects may share a name and a file, so that record could be the other one's.
     """
-
-    built_in = False
 
     def __init__(
         self,
         model: Model,
         outside: Outside,
         run: Path | None,
-        signoffs: Signoffs | None,
+        policy: SignoffPolicy | None,
         stack: ExitStack,
         *,
         by_name: bool,
     ):
-        self.model, self.title = model, outside.title
-        self.gated = bool(signoffs and signoffs.required)
-        self._outside, self._signoffs, self._by_name, self._stack = outside, signoffs, by_name, stack
-        self._posed = Posed(outside, model.output_fields)
+        super().__init__(model, Posed(outside, model.output_fields), policy)
+        self._outside, self._policy, self._by_name, self._stack = outside, policy, by_name, stack
         self._runs: list[tuple[Path, RunRecord]] = []
-        self._seen: object = None
-        self._signed = None
-        self._sources: dict[str, tuple[str, OutsideEvidence]] = {}  # in words, by a sign-off's or run's name
+        self._seen: object = None  # the solver's files, when its records were last looked for
+        self._sources: dict[str, tuple[str, RunEvidence]] = {}  # in words, by a sign-off's or run's name
         self._rigs: list[Rigs] = []  # of its current runs, whether those passed or not
         self._lacks: list[str] = []  # why each record that was found does not count
         self._repeated: set[str] = set()
@@ -82,10 +65,6 @@ class OwnDesigner(Designer):
         self._find_records()
 
     @property
-    def code(self) -> dict[str, str]:
-        return self._outside.info.code
-
-    @property
     def fingerprint(self) -> Any:
         if not self._by_name:
             return secrets.token_hex()
@@ -94,50 +73,31 @@ class OwnDesigner(Designer):
             info.name,
             info.code,
             [(words, one.rigs.checked) for words, one in self._sources.values()],
-            self.gated,
+            self.signoff_required,
         )
 
-    def call(self, inputs: Any) -> Run:
-        run = self._posed(self.model, inputs)
-        said = "".join(
-            f"; its last words: {quoted(line, 200)}" for line in run.stderr.strip().splitlines()[-1:]
-        )
-        if run.state == "unsupported":
-            raise Declined(f"{self.title} does not offer this design: {run.message}".removesuffix(": "))
-        if run.state == "refused":
-            raise ConvergenceError(f"{self.title} found no answer: {run.message}")
-        if run.state != "solved":
-            raise Crashed(f"{self.title} {run.state}: {run.message}{said}")
-        for name, cause in run.unusable.items():
-            raise Crashed(f"{self.title} gave no usable {name}: {cause}{said}")
-        return run
-
-    def outputs(self, called: Run) -> dict[str, float]:
-        return {name: called.outputs[name] for name in self.model.output_fields if name in called.outputs}
-
-    def answer(self, inputs: Any, called: Run) -> Solved:
+    def weigh(self, run: Run) -> SolvedDesign:
         self._find_records()
-        outputs, cover = self.outputs(called), None
-        if self._signed and self._signoffs and (self.gated or self._signoffs.named):
-            with nullcontext() if self.gated else suppress(Refused):
-                cover, trust = self._signed.covering(
-                    inputs, outputs, lambda name: self._trust(name, inputs, outputs)
-                )
-        if cover is None:
-            found = (self._trust(name, inputs, outputs) for name in self._sources or [""])
-            trust = min(found, key=lambda trust: (_BEST_FIRST.index(trust.standing), -len(trust.outputs)))
-        return Solved(outputs, Solution(None), trust.warnings, trust, cover)
 
-    def each(self, function: Callable[[Any], Any], items: Iterable[Any]) -> Iterator[Any]:
-        return self._outside.each(function, items)
+        def trust_by(name: str) -> Trust:
+            return self._trust(name, run.inputs, run.outputs)
+
+        def rank(trust: Trust) -> tuple[int, int]:
+            return _BEST_FIRST.index(trust.standing), -len(trust.outputs)
+
+        cover, trust = self._covering(run, trust_by) or (
+            None,
+            min(map(trust_by, self._sources or [""]), key=rank),
+        )
+        return SolvedDesign(run.outputs, Solution(None), trust.warnings, trust, cover)
 
     def _trust(self, name: str, inputs: Any, outputs: Mapping[str, float]) -> Trust:
         warnings = [numerics(f"{warning}.", None) for warning in self._outside.warnings]
-        hints = [Rigs(one.checked, hint=True) for one in shipped_evidence(self.model).rigs]
+        hints = [Rigs(one.checked, hint=True) for one in release_checks(self.model).rigs]
         if name not in self._sources:
             lacks = "; ".join(self._lacks) or "it has no valid sign-off, and there is no record of its run"
             unproven = numerics(
-                f"Nothing shows that {self.title} is right: {lacks}. Run tribo validate with it."
+                f"Nothing shows that {self.solver.title} is right: {lacks}. Run tribo validate with it."
             )
             cautions = (*assumptions(self.model, inputs), *warnings, unproven)
             return weigh(self.model, inputs, outputs, Verification(cautions, ()), [*self._rigs, *hints])
@@ -149,20 +109,20 @@ class OwnDesigner(Designer):
 
     def _find_records(self) -> None:
         """Find the records that are of the solver as it is now; again, whenever it uses another file."""
-        if not (self._runs or self._signoffs) or (seen := self._outside.watch.fields()["code"]) == self._seen:
+        if not (self._runs or self._policy) or (seen := self._outside.watch.fields()["code"]) == self._seen:
             return
         info = self._outside.info
-        self._seen, self._signed, self._lacks, self._sources, self._rigs = seen, None, [], {}, []
-        if self._signoffs:
+        self._seen, self._signoffs, self._lacks, self._sources, self._rigs = seen, None, [], {}, []
+        if self._policy:
             try:
-                self._signed = self._signoffs.find(info)
-                for name, record in self._signed.records:
+                self._signoffs = self._policy.find(info)
+                for name, record in self._signoffs.records:
                     self._repeat(name, record)
                     self._sources[name] = f"the sign-off {name}", self._evidence_of(record)
             except Refused:
-                if self.gated:
+                if self.signoff_required:
                     raise
-                self._signed, self._sources = None, {}
+                self._signoffs, self._sources = None, {}
         for path, record in self._runs:
             where = path.as_posix()
             if cause := _another(record, info, self.model) or _outdated(record, info):
@@ -172,7 +132,7 @@ class OwnDesigner(Designer):
             self._rigs.append(evidence.rigs)
             if failing := problems(record.checks):
                 self._lacks.append(f"{where} is a run in which {failing[0]}")
-            elif not self.gated:
+            elif not self.signoff_required:
                 self._sources[where] = f"the run of {record.created[:10]} in {where}", evidence
 
     def _repeat(self, name: str, record: RunRecord) -> None:
@@ -182,7 +142,7 @@ class OwnDesigner(Designer):
                 raise Refused(f"the solver has changed since the sign-off {name}: {cause}. Validate it again")
             self._repeated.add(name)
 
-    def _evidence_of(self, record: RunRecord) -> OutsideEvidence:
+    def _evidence_of(self, record: RunRecord) -> RunEvidence:
         named = record.drawn.reference if record.drawn else SolverInfo()
 
         @functools.cache
@@ -196,7 +156,7 @@ class OwnDesigner(Designer):
             )
             return self._stack.enter_context(open_reference(self.model, source, lambda name: self.model))
 
-        return OutsideEvidence(record, self.model, reference if self.model.solver or record.drawn else None)
+        return RunEvidence(record, self.model, reference if self.model.solver or record.drawn else None)
 
 
 def _another(record: RunRecord, info: SolverInfo, model: Model) -> str:
