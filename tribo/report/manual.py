@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
+from pathlib import Path
 
 from tribo.model import Field
 from tribo.model.fields import shown
@@ -15,6 +17,7 @@ from tribo.solvers.catalogue import model_named
 from tribo.units import KINDS, conversion, pretty
 
 KEY_PAGE = "verdicts.md"
+_CODE_LINK_OR_NAME = re.compile(r"(?ms)^ *```.*?^ *```|^#[^\n]*|\[[^]\n]*\]\(|`(?P<name>[^`\n]+)`")
 _FOUND_FIRST = "---\nsearch:\n  boost: 4\n---\n"
 
 
@@ -43,8 +46,8 @@ def field_text(field: Field) -> FieldText:
     return FieldText(field.name, unit, field.range(kind), default, field.meaning)
 
 
-def manual_files(*, whole: bool = True) -> dict[str, bytes]:
-    """Each file of the manual, by its path within it.
+def manual_files(pages: Collection[str] = (), *, whole: bool = True) -> dict[str, bytes]:
+    """Each file of the manual, by its path within it, with links to the report's `pages` that it names.
 
     Most of it is about our solvers, so a report on another holds only the page that explains the report.
     """
@@ -60,12 +63,28 @@ def manual_files(*, whole: bool = True) -> dict[str, bytes]:
     for path in sorted(MANUAL.rglob("*.*")):
         content = path.read_bytes()
         if path.suffix == ".md":
-            text = with_math(content.decode())
+            text = with_math(_linked(content.decode(), path.relative_to(MANUAL), pages))
             text = _FOUND_FIRST * (path.parent.name == "models") + text
             text = re.sub(r"(?m)^<!-- api: (\S+) -->$", lambda found: reference(found[1]), text)
             content = re.sub(r"^<!-- fields: (\S+) -->$", _field_tables, text, flags=re.MULTILINE).encode()
         files[path.relative_to(MANUAL).as_posix()] = content
     return files
+
+
+def _linked(text: str, page: Path, pages: Collection[str]) -> str:
+    """A dataset's name in backticks becomes a link, and a model's page leads to its evidence."""
+    top = "../" * len(page.parts)
+
+    def link(found: re.Match[str]) -> str:
+        target = f"datasets/{found['name']}.md"
+        return f"[{found[0]}]({top}{target})" if found["name"] and target in pages else found[0]
+
+    text = _CODE_LINK_OR_NAME.sub(link, text)
+    evidence = f"models/{page.stem.removesuffix('-evidence')}.md"
+    if page.parent.name == "models" and evidence in pages:
+        title, _, rest = text.partition("\n")
+        return f"{title}\n\n[How far this solver can be trusted]({top}{evidence}) is in the report.\n{rest}"
+    return text
 
 
 def _units_script() -> bytes:

@@ -74,7 +74,7 @@ def publish(record: RunRecord, out: PathLike, *, site: bool = True, back: str = 
     if site:
         files |= {
             f"manual/{name}": content
-            for name, content in manual_files(whole=record.solver.kind == "built-in").items()
+            for name, content in manual_files(pages.markdown, whole=record.solver.kind == "built-in").items()
         }
         files |= pages.downloads | {"data/run.json": content}
         files |= {name: svg(figure) for name, figure in pages.figures.items()}

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import functools
+from pathlib import Path
 from typing import Any
 
 from tribo.errors import InputError
@@ -12,11 +14,13 @@ from tribo.report.manual import field_text
 from tribo.service.documents import Document
 from tribo.service.settings import Settings
 from tribo.service.signoffs import states_in
+from tribo.solvers.catalogue import model_named
 from tribo.studies.assess.run import assess_design
 from tribo.studies.assess.tables import sheet_additions
 from tribo.studies.calculation import sheet_of
 from tribo.studies.design import Design, read_design
 from tribo.studies.evidence import BuiltInEvidence
+from tribo.studies.opening import built_in_evidence
 from tribo.studies.solve import Result, solve_design
 from tribo.units import KINDS, System
 
@@ -50,15 +54,25 @@ def read(settings: Settings, keys: dict[str, Any]) -> Design:
     return design
 
 
+def evidence_for(settings: Settings, design: Design) -> BuiltInEvidence:
+    """The team's own rigs count, as they do for ``tribo solve --reference``."""
+    design.model.require_solver()
+    return _evidence(design.model.name, settings.reference)
+
+
+@functools.cache  # it solves the rigs' rows
+def _evidence(model: str, reference: tuple[Path, ...]) -> BuiltInEvidence:
+    return built_in_evidence(model_named(model), reference=reference)
+
+
 def sheet(settings: Settings, keys: dict[str, Any], units: System, form: str) -> Document | bytes:
     """It is assessed if it has tolerances or limits. `form` is "pdf", "html", or "json" for the page."""
     design = read(settings, keys)
     if design.tolerances or design.limits:
-        design.model.require_solver()
-        found = assess_design(design, BuiltInEvidence(design.model), _CALLS, jobs=1)
+        found = assess_design(design, evidence_for(settings, design), _CALLS, jobs=1)
         result, more = found.nominal, sheet_additions(found, units)
     else:
-        result, more = solve_design(design), None
+        result, more = solve_design(design, evidence_for(settings, design)), None
     made = sheet_of(result, more, units)
     if form == "json":
         return made.document() | {"held_by": _held_by(settings, result)}

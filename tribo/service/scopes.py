@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import functools
+import sys
 from contextlib import suppress
 from pathlib import Path
 
 from tribo.api.results import check_content, template_sheets
 from tribo.cases.library import Library
-from tribo.errors import InputError, TriboError, first_few
+from tribo.errors import InputError, TriboError, first_few, located
 from tribo.files import parse_toml, read_toml, sha256, write_file
 from tribo.harness.records.plan import drawn_page
 from tribo.harness.records.record import RunRecord
@@ -29,9 +30,17 @@ def known(settings: Settings) -> dict[str, Scope]:
     """By name, each file in records/scopes that is a scope which the service can use."""
     found = {}
     for file in sorted((settings.records / "scopes").glob("[!.]*.toml")):
-        with suppress(InputError):
-            found[file.stem] = _read(settings, read_toml(file))
+        try:
+            with located(file=file):
+                found[file.stem] = _read(settings, read_toml(file))
+        except InputError as error:
+            _log_once(f"tribo: a scope is not offered: {error}")
     return found
+
+
+@functools.cache
+def _log_once(line: str) -> None:
+    print(line, file=sys.stderr)
 
 
 def described(name: str, scope: Scope) -> Document:

@@ -27,7 +27,8 @@ def warm_up() -> None:
 
 
 def solve(settings: Settings, keys: dict[str, Any]) -> Document:
-    return solve_design(designs.read(settings, keys)).document()
+    design = designs.read(settings, keys)
+    return solve_design(design, designs.evidence_for(settings, design)).document()
 
 
 def take_table(
