@@ -14,7 +14,7 @@ from collections.abc import Callable
 
 import numba
 import numpy as np
-from rows import Design, design, write
+from rows import Design, design, extrapolated, write
 
 Moved = Callable[[np.ndarray, np.ndarray, float], np.ndarray]
 """A field, from the radius, the angle on the stator and the time."""
@@ -81,7 +81,7 @@ class Cells:
 
     def advance(self, time: float, moved: Moved, squeeze: Moved, keep: bool = True) -> np.ndarray:
         """Inner flow, outer flow, torque, force and two moments. `moved` adds to the film, and `squeeze`
-        to its rate. The void is carried to the next step if it is to `keep`.
+        to its rate. With `keep`, the void is carried on to the next step.
         """
         case, r, areas, angles, dt = self.case, self.r, self.areas, self.angles, self.dt
 
@@ -158,23 +158,15 @@ def solve(case: Design, cells: int) -> dict[str, float]:
 
 def balanced(case: Design, found: dict[str, float]) -> tuple[Design, dict[str, float]]:
     """The same seal the other way round: under the load that it was found to carry, it has the same film."""
-    area = np.pi * (case.outer_radius**2 - case.inner_radius**2)
-    ratio = (found["opening_force"] / area - case.inner_pressure) / (
-        case.outer_pressure - case.inner_pressure
-    )
     inputs = {name: value for name, value in case.printed.items() if name != "clearance"}
-    inputs |= {"case": f"{case.case}, balanced", "balance_ratio": round(ratio, 5)}
+    inputs |= {
+        "case": f"{case.case}, balanced",
+        "balance_ratio": round(case.ratio_for(found["opening_force"]), 5),
+    }
     return Design(inputs), {"leakage": found["leakage"], "mean_film_thickness": case.clearance}
 
 
 if __name__ == "__main__":
-    rows = []
-    for case in CASES:
-        coarse, fine = solve(case, 24), solve(case, 48)
-        found = {name: fine[name] + (fine[name] - coarse[name]) / 3 for name in fine}
-        print(
-            case.case, {name: f"{100 * (found[name] / fine[name] - 1):+.2f} %" for name in fine}, flush=True
-        )
-        rows.append((case, found))
+    rows = [(case, extrapolated(case.case, solve(case, 24), solve(case, 48))) for case in CASES]
     rows.insert(2, balanced(*rows[1]))
     write("face-seal-cavitating", rows, digits=5)

@@ -11,14 +11,12 @@ from __future__ import annotations
 import mixed
 import numpy as np
 from cavitating import Cells, march, shape
-from mixed import OIL, PUMP, WATER, temperatures
-from rows import Design, design, write
+from mixed import OIL, SMOOTH, WATER, pump, temperatures
+from rows import Design, extrapolated, waves, write
 from scipy.optimize import brentq
 from shapes import UNIT, Faces, Shaped
 from wavy import PASSING
 
-ROUGH = ("roughness", "contact_strength", "contact_friction")
-SMOOTH = dict.fromkeys(ROUGH)
 REYNOLDS, SERIES = {"cavitation": "reynolds"}, {"method": "series"}
 MOUNT = mixed.MOUNT | {"runout": 100, "axial_shake": 5}
 CARBON_ROTOR = {"stator_conductivity": 120, "rotor_conductivity": 15}
@@ -30,15 +28,7 @@ RESULTS = (
 
 
 def seal(name: str, radii: tuple[float, float], speed: float, *changes: dict, **more: float) -> Design:
-    """The pump seal of `mixed.py`, changed. None takes an input out, and a clearance takes out the load."""
-    given = PUMP | {"inner_radius": radii[0], "outer_radius": radii[1], "speed": speed}
-    given |= {key: value for change in changes for key, value in change.items()} | more
-    given |= dict.fromkeys(("balance_ratio", "spring_force")) if "clearance" in given else {}
-    return design(name, **{key: value for key, value in given.items() if value is not None})
-
-
-def waves(face: str, height: float, number: int) -> dict:
-    return {f"{face}_waviness": height, f"{face}_waves": number}
+    return pump(name, {"inner_radius": radii[0], "outer_radius": radii[1], "speed": speed}, *changes, **more)
 
 
 def wear(face: str, hours: float) -> dict:
@@ -92,11 +82,6 @@ CASES = [
 ]  # fmt: skip
 
 
-def extrapolated(name: str, coarse: np.ndarray, fine: np.ndarray) -> np.ndarray:
-    print(name, np.round(100 * abs((fine - coarse) / 3 / fine), 2), "%", flush=True)
-    return fine + (fine - coarse) / 3
-
-
 def relative_motion(case: Shaped, cells: int, least: float) -> np.ndarray:
     """What the run-out and the shake leave between the faces: the widest tilt, and the shift."""
     radius = case.outer_radius
@@ -129,30 +114,26 @@ def relative_motion(case: Shaped, cells: int, least: float) -> np.ndarray:
 
 def uneven(case: Design) -> tuple[Design, dict[str, float]]:
     faces = Faces(case)
-    areas, (low, high) = faces.rings.areas, sorted((case.inner_pressure, case.outer_pressure))
 
     def running(cold: np.ndarray) -> tuple[np.ndarray, Shaped, np.ndarray]:
         """The warm shape, the seal that has it, and the asperities' force at each radius."""
         warm = faces.warm(cold)
-        contact = case.contact_pressure(faces.film(warm)).mean(axis=(0, 1)) * areas
+        contact = case.contact_pressure(faces.film(warm)).mean(axis=(0, 1)) * faces.rings.areas
         return warm, faces.shaped(warm).but(viscosity=faces.heat(warm)[0]), contact
 
-    def ratio(force: float) -> float:
-        return ((force - case.spring_force) / areas.sum() - low) / (high - low)
-
-    def apart(film: float) -> np.ndarray:
+    def opened_by(film: float) -> np.ndarray:
         return np.eye(faces.size)[0] * film / UNIT
 
     def excess(film: float) -> float:
-        _, seal, contact = running(apart(film))
-        return ratio(march(seal, 8)[3] + contact.sum()) - case.balance_ratio
+        _, seal, contact = running(opened_by(film))
+        return case.ratio_for(march(seal, 8)[3] + contact.sum()) - case.balance_ratio
 
-    cold = faces.worn() if case.running_time else apart(0)
+    cold = faces.worn() if case.running_time else opened_by(0)
     if case.balance_ratio:
         film = 1.5e-6
         while excess(film) < 0:
             film /= 1.05
-        cold = apart(brentq(excess, film, 1.05 * film, rtol=2e-3, xtol=1e-12))
+        cold = opened_by(brentq(excess, film, 1.05 * film, rtol=2e-3, xtol=1e-12))
     warm, seal, contact = running(cold)
     inner, outer, torque, force = extrapolated(case.case, march(seal, 24)[:4], march(seal, 48)[:4])
     edges = faces.film(warm, finer=20)
@@ -181,7 +162,7 @@ def uneven(case: Design) -> tuple[Design, dict[str, float]]:
         )
         found["relative_tilt"], found["relative_shake"] = left
     if case.balance_ratio:
-        case = Design(case.printed | {"balance_ratio": round(ratio(force + contact.sum()), 5)})
+        case = Design(case.printed | {"balance_ratio": round(case.ratio_for(force + contact.sum()), 5)})
     return case, found
 
 

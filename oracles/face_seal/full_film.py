@@ -124,11 +124,7 @@ def films(case: Design, radii: int, angles: int, sectors: int = 1, count: int = 
     return [Collocation(case, radii, angles, time, sectors) for time in times]
 
 
-def coefficients(case: Design, radii: int, angles: int) -> dict[str, float]:
-    return _coefficients(films(case, radii, angles))
-
-
-def _coefficients(solved: list[Collocation]) -> dict[str, float]:
+def coefficients(solved: list[Collocation]) -> dict[str, float]:
     names = (
         "axial_stiffness",
         "axial_damping",
@@ -149,7 +145,7 @@ def solve(case: Design, radii: int, angles: int, count: int) -> dict[str, float]
     found["min_film_thickness"] = (
         fixed.film(edges, np.linspace(0, 2 * np.pi, 200_001)).min() - case.rotor_waviness
     )
-    found |= _coefficients(solved)
+    found |= coefficients(solved)
     nil = () if case.tilt else ("restoring_moment", "transverse_moment")
     nil += () if case.tilt or case.coning else ("axial_stiffness",)
     unsolved = ("angular_stiffness", "cross_angular_stiffness", "angular_damping") if sectors > 1 else ()

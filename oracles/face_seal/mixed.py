@@ -16,13 +16,14 @@ from scipy.optimize import brentq
 from scipy.sparse.linalg import spsolve
 from warm import BOILING, Rings, elements, viscosity
 
-SMOOTH_PUMP = {
+PUMP = {
     "inner_radius": 27, "outer_radius": 30, "viscosity": 0.8, "outer_pressure": 11, "speed": 3550,
     "balance_ratio": 0.75, "spring_force": 100, "liquid_temperature": 303.15,
     "heat_transfer_coefficient": 10000,
     "stator_conductivity": 15, "rotor_conductivity": 120, "stator_length": 10, "rotor_length": 10,
+    "roughness": 0.15, "contact_strength": 260, "contact_friction": 0.1,
 }  # fmt: skip
-PUMP = SMOOTH_PUMP | {"roughness": 0.15, "contact_strength": 260, "contact_friction": 0.1}
+SMOOTH = dict.fromkeys(("roughness", "contact_strength", "contact_friction"))
 CONE_STEP = 2e-4
 WATER = {"liquid": "water"}
 OIL = {"viscosity": 20, "viscosity_coefficient": 0.03, "heat_transfer_coefficient": 2000}
@@ -35,7 +36,10 @@ WEAR = {"stator_wear_coefficient": 1e-8, "spring_stiffness": 20}
 
 
 def pump(name: str, *changes: dict, **more: float) -> Design:
-    return design(name, **PUMP | {key: value for change in changes for key, value in change.items()} | more)
+    """`PUMP`, changed. None takes an input out, and a clearance takes out the load."""
+    given = PUMP | {key: value for change in changes for key, value in change.items()} | more
+    given |= dict.fromkeys(("balance_ratio", "spring_force")) if "clearance" in given else {}
+    return design(name, **{key: value for key, value in given.items() if value is not None})
 
 
 CASES = [
@@ -93,14 +97,9 @@ CASES = [
     pump("oil, thermal coning", OIL, thermal_coning=0.6, speed=1750),
     pump("oil, thermal coning, hot", OIL, thermal_coning=1.5, viscosity=40, heat_transfer_coefficient=1200),
     pump("oil, lifted", OIL, thermal_coning=3, viscosity=8, balance_ratio=0.65, spring_force=50, speed=1450),
-    design("water, smooth, warm", **SMOOTH_PUMP | WATER | {"thermal_coning": 3, "balance_ratio": 0.6}),
-    design("oil, smooth, warm", **SMOOTH_PUMP | OIL | {"thermal_coning": 2, "spring_force": 40}),
-    design(
-        "water, held",
-        **{k: v for k, v in PUMP.items() if k not in ("balance_ratio", "spring_force")},
-        clearance=0.45,
-        coning=40,
-    ),
+    pump("water, smooth, warm", SMOOTH, WATER, thermal_coning=3, balance_ratio=0.6),
+    pump("oil, smooth, warm", SMOOTH, OIL, thermal_coning=2, spring_force=40),
+    pump("water, held", clearance=0.45, coning=40),
     pump("water, bedding in", WEAR, thermal_coning=1, running_time=30),
     pump("water, flat, vibrating", MOUNT),
     pump("water, coned, vibrating", MOUNT, coning=330),

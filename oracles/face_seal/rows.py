@@ -77,6 +77,12 @@ class Design:
         """The same design, with some values in SI."""
         return type(self)(self.printed | {name: value / UNITS[name][1] for name, value in changes.items()})
 
+    def ratio_for(self, force: float) -> float:
+        """The balance ratio at which the pressures and the spring close the seal with this force."""
+        area = math.pi * (self.outer_radius**2 - self.inner_radius**2)
+        low, high = sorted((self.inner_pressure, self.outer_pressure))
+        return ((force - self.spring_force) / area - low) / (high - low)
+
     def mobility(self, h: np.ndarray) -> np.ndarray:
         factor = 1 - 0.9 * np.exp(-0.56 * h / self.roughness) if self.roughness else 1
         return factor * h**3 / (12 * self.viscosity)
@@ -105,6 +111,20 @@ class Design:
 
 def design(name: str, **inputs: float | str) -> Design:
     return Design({"case": name, **WATER_SEAL, **inputs})
+
+
+def waves(face: str, height: float, number: int) -> dict:
+    return {f"{face}_waviness": height, f"{face}_waves": number}
+
+
+def extrapolated(name: str, coarse: Any, fine: Any) -> Any:
+    """Richardson's extrapolation from two grids, of an array or a dict. It prints the size of the step."""
+    if isinstance(fine, dict):
+        return dict(
+            zip(fine, extrapolated(name, *(np.array([*one.values()]) for one in (coarse, fine))), strict=True)
+        )
+    print(name, np.round(100 * (fine - coarse) / 3 / fine, 2), "%", flush=True)
+    return fine + (fine - coarse) / 3
 
 
 def write(dataset: str, solved: Sequence[tuple[Design, dict[str, Any]]], digits: int) -> None:

@@ -1,4 +1,4 @@
-"""The warm and worn shape of two uneven faces, for `combined.py`.
+"""The warm and worn shape of two uneven faces, for `combined.py` and `wavy.py`.
 
 A shape is a vector in tenths of a micrometre: the mean widening, the height of the cone, and the complex
 harmonics of the stator and then of the rotor. The heat is sampled at every pair of the two faces' angles.

@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 import mpmath as mp
-from full_film import coefficients
+from full_film import coefficients, films
 from rows import Design, design, write
 
 mp.mp.dps = 25
@@ -103,7 +103,7 @@ def solve(case: Design) -> dict[str, mp.mpf]:
         "opening_force": cone.force(),
         "min_film_thickness": 1e-6 * min(cone.film(cone.inner), cone.film(cone.outer)),
         "mean_film_thickness": cone.mean_film_thickness(),
-        **coefficients(running, radii=64, angles=5),
+        **coefficients(films(running, radii=64, angles=5)),
         "axial_stiffness": -1e6 * mp.diff(lambda film: Cone(case, film, coning).force(), clearance),
         "axial_damping": cone.damping(),
     }

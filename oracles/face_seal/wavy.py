@@ -11,8 +11,9 @@ from __future__ import annotations
 import numpy as np
 from cavitating import march
 from mixed import OIL, WATER, pump, temperatures, warm_viscosity
-from rows import Design, write
+from rows import Design, extrapolated, waves, write
 from scipy.optimize import brentq
+from shapes import Shaped
 from warm import Rings, compliance
 
 HARMONICS = np.arange(1, 9)
@@ -21,65 +22,59 @@ SWELLING = {"stator_expansion": 4e-6, "rotor_expansion": 4.3e-6}
 PASSING = SWELLING | {"stator_heat_capacity": 1.4, "rotor_heat_capacity": 2.1}
 
 
-def waves(height: float, number: int = 2) -> dict:
-    return {"stator_waviness": height, "stator_waves": number}
-
-
 CASES = [
-    pump("water, flat", WATER, waves(0.15), balance_ratio=0.85),
+    pump("water, flat", WATER, waves("stator", 0.15, 2), balance_ratio=0.85),
     pump(
         "water, flat, tall waves",
-        waves(0.5, 3),
+        waves("stator", 0.5, 3),
         roughness=0.25,
         balance_ratio=0.9,
         speed=1450,
         outer_pressure=25,
     ),
-    pump("water, coned", WATER, waves(0.2), thermal_coning=0.8, balance_ratio=0.8),
+    pump("water, coned", WATER, waves("stator", 0.2, 2), thermal_coning=0.8, balance_ratio=0.8),
     pump(
         "water, steep cone",
-        waves(0.3),
+        waves("stator", 0.3, 2),
         thermal_coning=3,
         balance_ratio=0.88,
         roughness=0.25,
         spring_force=150,
     ),
-    pump("oil, flat", OIL, waves(0.15), outer_pressure=5),
-    pump("oil, coned", OIL, waves(0.2, 3), thermal_coning=1, viscosity=12, speed=1750),
+    pump("oil, flat", OIL, waves("stator", 0.15, 2), outer_pressure=5),
+    pump("oil, coned", OIL, waves("stator", 0.2, 3), thermal_coning=1, viscosity=12, speed=1750),
     pump(
-        "oil, coned, hot", OIL, waves(0.2), thermal_coning=1.2, viscosity=40, heat_transfer_coefficient=1500
+        "oil, coned, hot",
+        OIL,
+        waves("stator", 0.2, 2),
+        thermal_coning=1.2,
+        viscosity=40,
+        heat_transfer_coefficient=1500,
     ),
     pump(
         "oil, steep cone",
         OIL,
-        waves(0.25),
+        waves("stator", 0.25, 2),
         thermal_coning=3,
         balance_ratio=0.9,
         spring_force=200,
         outer_pressure=5,
         roughness=0.25,
     ),
-    pump("water, passing heat", WATER, waves(0.2), PASSING, thermal_coning=1),
-    pump("oil, passing heat", OIL, waves(0.3), PASSING, thermal_coning=2, speed=1750),
+    pump("water, passing heat", WATER, waves("stator", 0.2, 2), PASSING, thermal_coning=1),
+    pump("oil, passing heat", OIL, waves("stator", 0.3, 2), PASSING, thermal_coning=2, speed=1750),
 ]
 
 
-class Warm(Design):
-    """A design whose stator has the complex harmonics `swell` as well."""
-
-    def film(self, radius: np.ndarray | float, angle: np.ndarray | float, time: complex = 0.0) -> np.ndarray:
-        phases = np.multiply.outer(angle, self.stator_waves * HARMONICS)
-        return super().film(radius, angle, time) + (np.exp(1j * phases) @ self.swell).real
-
-
-def running(case: Design, rings: Rings, clearance: float) -> tuple[Warm, np.ndarray, np.ndarray]:
+def running(case: Design, rings: Rings, clearance: float) -> tuple[Shaped, np.ndarray, np.ndarray]:
     """The warm seal at this clearance, its film over one wave, and its heat flux."""
     sliding, numbers = case.speed * rings.r, case.stator_waves * HARMONICS
     per_flux = np.array([compliance(case, "stator", number) for number in numbers.tolist()])
 
-    def state(unknowns: np.ndarray) -> tuple[Warm, np.ndarray, np.ndarray]:
+    def state(unknowns: np.ndarray) -> tuple[Shaped, np.ndarray, np.ndarray]:
         swell = 1e-7 * (unknowns[1::2] + 1j * unknowns[2::2])
-        warm = Warm(case.printed | {"swell": swell}).but(clearance=clearance, coning=1e-4 * unknowns[0])
+        harmonics = {"on_stator": (numbers, swell), "on_rotor": (numbers[:0], swell[:0])}
+        warm = Shaped(case.printed | harmonics).but(clearance=clearance, coning=1e-4 * unknowns[0])
         h = warm.film(rings.r, PHASES / case.stator_waves)
         shear = sliding**2 * case.shear_rate(h)
         rubbing = case.contact_friction * sliding * case.contact_pressure(h)
@@ -111,11 +106,9 @@ def running(case: Design, rings: Rings, clearance: float) -> tuple[Warm, np.ndar
 
 def solve(case: Design) -> tuple[Design, dict[str, float]]:
     rings = Rings(case)
-    area, drop = rings.areas.sum(), case.outer_pressure - case.inner_pressure
 
     def ratio(force: float, h: np.ndarray) -> float:
-        carried = force + case.contact_pressure(h).mean(axis=0) @ rings.areas - case.spring_force
-        return (carried / area - case.inner_pressure) / drop
+        return case.ratio_for(force + case.contact_pressure(h).mean(axis=0) @ rings.areas)
 
     def excess(least: float) -> float:
         warm, h, _ = running(case, rings, least + case.stator_waviness)
@@ -126,9 +119,7 @@ def solve(case: Design) -> tuple[Design, dict[str, float]]:
         wide, thin = thin, thin / 1.25
     least = brentq(excess, thin, wide, rtol=2e-3, xtol=1e-12)
     warm, h, flux = running(case, rings, least + case.stator_waviness)
-    coarse, fine = march(warm, 24), march(warm, 48)
-    inner, outer, torque, force = (loads := fine + (fine - coarse) / 3)[:4]
-    print(case.case, np.round(100 * (loads / fine - 1)[:4], 3), "%", flush=True)
+    inner, outer, torque, force = extrapolated(case.case, march(warm, 24)[:4], march(warm, 48)[:4])
     contact = case.contact_pressure(h).mean(axis=0) * rings.areas
     torque += case.contact_friction * contact @ rings.r
     edge = warm.film(case.inner_radius, np.linspace(0, 2 * np.pi, 20_001))

@@ -7,11 +7,10 @@ Run it as `python oracles/face_seal/whirl.py` (a few minutes). Nothing is linear
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 
 import numpy as np
 from cavitating import CASES, Cells, shape
-from rows import Design, design, write
+from rows import Design, design, extrapolated, write
 
 SHAKEN = [case for case in CASES if case.case in ("tilt", "rotor waves, coned", "waves on both")]
 MOUNT = {
@@ -102,16 +101,7 @@ def threshold(case: Design, cells: int) -> dict[str, float]:
     return {"threshold_speed": speeds[-1]}
 
 
-def extrapolated(
-    solve: Callable[[Design, int], dict[str, float]], case: Design, cells: int
-) -> dict[str, float]:
-    coarse, fine = solve(case, cells), solve(case, 2 * cells)
-    found = {name: fine[name] + (fine[name] - coarse[name]) / 3 for name in fine}
-    print(case.case, {name: f"{100 * (found[name] / fine[name] - 1):+.2f} %" for name in fine}, flush=True)
-    return found
-
-
 if __name__ == "__main__":
-    rows = [(case, extrapolated(damping, case, 16)) for case in SHAKEN]
-    rows += [(case, extrapolated(threshold, case, 12)) for case in FREE]
+    rows = [(case, extrapolated(case.case, damping(case, 16), damping(case, 32))) for case in SHAKEN]
+    rows += [(case, extrapolated(case.case, threshold(case, 12), threshold(case, 24))) for case in FREE]
     write("face-seal-moving", rows, digits=5)

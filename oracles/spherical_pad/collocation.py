@@ -48,6 +48,9 @@ class Design:
     pad_inertia: float = 0
     mean_free_path: float | None = None
 
+    def pivot(self, index: int) -> float:
+        return np.radians(-90 - self.load_angle + 360 * index / self.pads)
+
 
 def cylinder(length_ratio: float, **rest: Any) -> Design:
     return Design(
@@ -84,9 +87,9 @@ def resampled(values: np.ndarray, count: int) -> np.ndarray:
 class Film:
     """One pad. `shapes` are the film's falls for a unit x, y and z of the journal, and a unit tilt."""
 
-    def __init__(self, design: Design, pivot: float, side: int, degrees: tuple[int, int]) -> None:
+    def __init__(self, design: Design, index: int, side: int, degrees: tuple[int, int]) -> None:
         self.number, self.path = design.bearing_number, design.mean_free_path
-        arc = np.radians(design.pad_arc)
+        arc, pivot = np.radians(design.pad_arc), design.pivot(index)
         lead = pivot - design.pivot_offset * arc
         theta, self.dx, wx, self.dense_x = axis(lead, lead + arc, degrees[0], np.log1p(SQUEEZE * self.number))
         if design.length_ratio:
@@ -207,9 +210,8 @@ class Film:
 @cache
 def is_unloaded(design: Design, side: int, index: int) -> bool:
     """Whether this pad has no stable tilt. Only one that has lost its preload is searched."""
-    pivot = np.radians(-90 - design.load_angle + 360 * index / design.pads)
-    left = design.eccentricity * np.sin(pivot) >= design.preload
-    return bool(left) and not Film(design, pivot, side, DEGREES[0]).has_stable_tilt()
+    left = design.eccentricity * np.sin(design.pivot(index)) >= design.preload
+    return bool(left) and not Film(design, index, side, DEGREES[0]).has_stable_tilt()
 
 
 def places(design: Design) -> list[tuple[int, int]]:
@@ -229,7 +231,7 @@ def bearing(
     whole = np.zeros((3 + len(places(design)),) * 2, dtype=complex)
     load, torque, printed, least, peak = np.zeros(3), 0, 0, np.inf, 0
     for index, (side, k) in enumerate(places(design)):
-        film = Film(design, np.radians(-90 - design.load_angle + 360 * k / design.pads), side, degrees)
+        film = Film(design, k, side, degrees)
         if is_unloaded(design, side, k):  # it only drags, parallel to the journal and at the ambient pressure
             h = film.untilted + film.sideways * film.shapes[3]
             torque += (film.r**2 / h * film.slip(h, 1 + 0 * h)[2] * film.area).sum()
@@ -277,7 +279,7 @@ def flutter(design: Design) -> float | None:
     """The frequency of the fastest growing tilt of any pad, with the journal held."""
     roots = []
     for k in range(design.pads):
-        film = Film(design, np.radians(-90 - design.load_angle + 360 * k / design.pads), 1, DEGREES[1])
+        film = Film(design, k, 1, DEGREES[1])
         _, h, p = film.balance()
 
         def moment(rate: complex, film: Film = film, h: np.ndarray = h, p: np.ndarray = p) -> complex:
