@@ -9,15 +9,15 @@ from scipy.sparse.linalg import spsolve
 
 from benchmarks.common import Ratio, best_time
 from tribo.solvers.film.grid import Array
-from tribo.solvers.spherical_pad.bearing import Bearing
-from tribo.solvers.spherical_pad.pad import Pad, Shape
+from tribo.solvers.spherical_pad.bearing import GasPadBearing
+from tribo.solvers.spherical_pad.pad import GasPad, GasPadShape
 
-SHAPE = Shape(np.radians(80), 0.65, np.radians(45), np.radians(90))
+SHAPE = GasPadShape(np.radians(80), 0.65, np.radians(45), np.radians(90))
 NUMBER, PRELOAD, ECCENTRICITY, AXIAL = 10.0, 0.5, 0.3, 0.2
 
 
 def ours() -> Array:
-    bearing = Bearing(Pad(SHAPE, NUMBER, graded=False), 4, PRELOAD, first=0.0)
+    bearing = GasPadBearing(GasPad(SHAPE, NUMBER, graded=False), 4, PRELOAD, first=0.0)
     return bearing.at(np.array([ECCENTRICITY, 0, AXIAL])).load
 
 

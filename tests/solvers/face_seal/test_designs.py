@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -13,6 +14,7 @@ from tribo.model.sampling import Interval
 from tribo.model.usual import Draw
 from tribo.solvers.face_seal.assembly import assemble
 from tribo.solvers.face_seal.model import MODEL
+from tribo.solvers.face_seal.typical import typical
 from tribo.solvers.face_seal.usual import USUAL
 
 ROUGH = {"roughness": 1.5e-7, "balance_ratio": 0.75}
@@ -134,3 +136,15 @@ def test_typical_values_are_followed_to_the_outputs_that_they_move(seal, changes
 )
 def test_what_is_left_out_is_named_with_its_size(seal, changes, words):
     assert [warning.limit for warning in seal(**ROUGH | changes).warnings if words in warning] == [None]
+
+
+def test_a_leakage_that_centrifugal_force_would_reverse_is_invalid(seal):
+    """0.15 x 1000 kg/m^3 x speed^2 x (outer^2 - inner^2) is 0.09 bar, and the seal holds 0.05 bar."""
+    warnings = seal(clearance=2e-6, coning=1e-4, outer_pressure=1.05e5).warnings
+    assert [warning.limit for warning in warnings if "Centrifugal" in warning] == ["invalid"]
+
+
+def test_smooth_faces_with_a_negative_opening_force_rest_on_no_typical_value(seal):
+    design = {"clearance": 1e-6, "coning": 1e-4, "cavitation": "none"} | wave("stator", 2, 5e-7)
+    inputs = MODEL.build(WATER | design)
+    assert typical(inputs, replace(seal(**design).outputs, opening_force=-1.0), 0.0, even=False) == {}

@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tribo.cases.face_seal.designs import carbon, wave
+from tribo.cases.face_seal.designs import AREA, carbon, wave
 from tribo.errors import NoSteadyState
-from tribo.solvers.face_seal.gap import Gap
-from tribo.solvers.face_seal.impedance import Impedance
-from tribo.solvers.face_seal.loads import Duty
-from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.face_seal.gap import SealGap
+from tribo.solvers.face_seal.impedance import SealImpedance
+from tribo.solvers.face_seal.loads import SealDuty
+from tribo.solvers.face_seal.nodes import SealGrid
 from tribo.solvers.face_seal.reynolds import ReynoldsFilm
 from tribo.solvers.face_seal.roughness import SMOOTH, Roughness
 
@@ -58,8 +58,7 @@ def test_what_is_zero_by_symmetry_is_exactly_zero(seal):
 def test_a_floating_ring_between_two_uneven_faces_carries_its_load(seal):
     faces = wave("stator", 2, 1e-7) | wave("rotor", 2, 3e-7)
     outputs = seal(**faces, balance_ratio=0.8, refinement=0.25).outputs
-    area = math.pi * (0.045**2 - 0.04**2)
-    assert outputs.opening_force == pytest.approx(area * (1e5 + 0.8 * 9e5), rel=1e-4)
+    assert outputs.opening_force == pytest.approx(AREA * (1e5 + 0.8 * 9e5), rel=1e-4)
 
 
 def test_a_faint_wave_grows_into_the_same_hot_spots_as_a_clear_one(seal):
@@ -76,7 +75,7 @@ def test_four_hot_spots_give_way_to_two(seal):
 
 
 def test_an_exactly_balanced_flat_seal_has_no_film_of_its_own(seal):
-    ratio = (seal(clearance=1e-6).outputs.opening_force / (math.pi * (0.045**2 - 0.04**2)) - 1e5) / 9e5
+    ratio = (seal(clearance=1e-6).outputs.opening_force / AREA - 1e5) / 9e5
     with pytest.raises(NoSteadyState):
         seal(balance_ratio=ratio)
 
@@ -89,10 +88,10 @@ def test_contact_after_wear_says_when(seal):
 
 @pytest.mark.parametrize("roughness", [SMOOTH, Roughness(3e-7)])
 def test_one_radial_line_gives_the_coefficients_of_the_whole_even_ring(roughness):
-    even = Gap(0.02, 0.045, 1e-6, 1e-4)
-    nodes, duty = Nodes.of(even, 1, 0.25), Duty(1e-3, 300.0, 1e5, 1e6, None, roughness)
+    even = SealGap(0.02, 0.045, 1e-6, 1e-4)
+    nodes, duty = SealGrid.of(even, 1, 0.25), SealDuty(1e-3, 300.0, 1e5, 1e6, None, roughness)
     line, ring = (
-        Impedance(ReynoldsFilm()(duty, gap, nodes), gap, duty.speed, 0.0)(100.0)
+        SealImpedance(ReynoldsFilm()(duty, gap, nodes), gap, duty.speed, 0.0)(100.0)
         for gap in (even, replace(even, tilt=1e-18))
     )
     assert line == pytest.approx(ring, rel=1e-8, abs=1e-10 * abs(ring[0, 0]))

@@ -3,17 +3,17 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tribo.solvers.face_seal.gap import Gap, Waves
-from tribo.solvers.face_seal.heat import Heat
-from tribo.solvers.face_seal.liquid import Liquid
-from tribo.solvers.face_seal.loads import Duty
-from tribo.solvers.face_seal.modes import Modes
-from tribo.solvers.face_seal.rings import Cooling, Ring
+from tribo.solvers.face_seal.gap import FaceWaves, SealGap
+from tribo.solvers.face_seal.heat import FaceHeat
+from tribo.solvers.face_seal.liquid import SealedLiquid
+from tribo.solvers.face_seal.loads import SealDuty
+from tribo.solvers.face_seal.modes import FaceModes
+from tribo.solvers.face_seal.rings import RingCooling, SealRing
 from tribo.solvers.face_seal.roughness import Roughness
 
-waves = st.builds(Waves.single, st.integers(1, 6), st.floats(1e-8, 2e-7), st.floats(0, 6))
+waves = st.builds(FaceWaves.single, st.integers(1, 6), st.floats(1e-8, 2e-7), st.floats(0, 6))
 gaps = st.builds(
-    Gap,
+    SealGap,
     st.just(0.04),
     st.just(0.045),
     st.just(1e-6),
@@ -42,10 +42,12 @@ def test_wedge_is_the_right_side_of_the_reynolds_equation(gap):
 
 @given(gaps, st.booleans())
 def test_heat_slope_is_the_derivative_of_the_heat(gap, mixed):
-    modes = Modes(gap, range(1, 7), range(1, 7))
-    duty = Duty(0.01, 300.0, 1e5, 1e6, roughness=Roughness(2e-7 * mixed, 2.6e8, 0.1))
-    cooling = Cooling(gap, modes.radii.size, [Ring(120, 0.01)], 1e4, True, Liquid(300, coefficient=0.03))
-    heat = Heat(modes, duty, cooling if mixed else None)
+    modes = FaceModes(gap, range(1, 7), range(1, 7))
+    duty = SealDuty(0.01, 300.0, 1e5, 1e6, roughness=Roughness(2e-7 * mixed, 2.6e8, 0.1))
+    cooling = RingCooling(
+        gap, modes.radii.size, [SealRing(120, 0.01)], 1e4, True, SealedLiquid(300, coefficient=0.03)
+    )
+    heat = FaceHeat(modes, duty, cooling if mixed else None)
     change = 1e-12 * np.sin(np.arange(modes.size) + 1)
     difference = (heat.flux(modes.displace(gap, change)) - heat.flux(modes.displace(gap, -change))) / 2
     np.testing.assert_allclose(heat.slope(gap) @ change, difference, atol=1e-5 * abs(difference).max())

@@ -11,7 +11,7 @@ from tribo.errors import InputError, NoSteadyState
 from tribo.model.declaration import values_of
 from tribo.solvers.spherical_pad import tilt
 from tribo.solvers.spherical_pad.model import MODEL
-from tribo.solvers.spherical_pad.pad import Pad, Shape
+from tribo.solvers.spherical_pad.pad import GasPad, GasPadShape
 
 EXAMPLES = Path(__file__).parents[3] / "examples"
 
@@ -24,7 +24,7 @@ def solve(example="spherical-pad", **changes):
 
 @given(st.tuples(*[st.floats(-1, 1)] * 3), st.floats(0.3, 0.85), st.floats(0.2, 1.5))
 def test_least_film_is_the_least_on_a_dense_grid(offset, pivot, low):
-    shape = Shape(2.0, pivot, low, low + 1.2)
+    shape = GasPadShape(2.0, pivot, low, low + 1.2)
     psi, phi = np.linspace(*shape.ends, 200)[:, None], np.linspace(shape.low, shape.high, 200)
     gap = 1 - np.sin(phi) * (offset[0] * np.cos(psi) + offset[1] * np.sin(psi)) - offset[2] * np.cos(phi)
     assert shape.least_film(offset) == pytest.approx(gap.min(), abs=1e-4)
@@ -32,7 +32,7 @@ def test_least_film_is_the_least_on_a_dense_grid(offset, pivot, low):
 
 @given(st.floats(-2, 2.7), st.floats(0.45, 0.75), st.floats(0.02, 0.8), st.floats(0.6, 1.9))
 def test_the_quick_tilt_is_the_one_that_a_full_search_finds(exponent, pivot, approach, arc):
-    pad = Pad(Shape(arc, pivot, 0.8, 1.57), 10**exponent, refinement=0.4)
+    pad = GasPad(GasPadShape(arc, pivot, 0.8, 1.57), 10**exponent, refinement=0.4)
     quick, searched = tilt.balance(pad, approach, 0.1), tilt._scan(pad, approach, 0.1)
     assert quick.offset == pytest.approx(searched.offset, abs=1e-6)
     assert abs(quick.force[1]) < 1e-6 * quick.force[0]

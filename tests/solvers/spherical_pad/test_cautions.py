@@ -6,7 +6,7 @@ import pytest
 import tribo
 from tribo.solvers.spherical_pad.cautions import coefficient_cautions
 from tribo.solvers.spherical_pad.flutter import flutter
-from tribo.solvers.spherical_pad.pad import Pad, Shape
+from tribo.solvers.spherical_pad.pad import GasPad, GasPadShape
 from tribo.solvers.spherical_pad.tilt import balance
 
 AIR = {"form": "dimensional", "viscosity": "1.85e-5 Pa*s", "ambient_pressure": "1 atm", "refinement": 0.4}
@@ -51,7 +51,9 @@ def test_flutter_starts_where_the_tilts_damping_changes_sign(number, approach):
     """The threshold from the frequency response alone: Z is real there, and equals I γ²."""
     from scipy.optimize import brentq
 
-    rest = balance(Pad(Shape(math.radians(70), 0.62, 0.8, 1.57), number, refinement=0.3), approach, 0.0)
+    rest = balance(
+        GasPad(GasPadShape(math.radians(70), 0.62, 0.8, 1.57), number, refinement=0.3), approach, 0.0
+    )
     ratios = np.geomspace(0.05, 5, 25)
     first = next(i for i, ratio in enumerate(ratios) if rest.impedance(ratio)[1, 1].imag > 0)
     ratio = brentq(lambda trial: rest.impedance(trial)[1, 1].imag, ratios[first - 1], ratios[first])
@@ -62,7 +64,7 @@ def test_flutter_starts_where_the_tilts_damping_changes_sign(number, approach):
 
 def test_even_a_massless_pad_can_flutter():
     """Z circles the origin backwards: it is negative where its damping changes sign."""
-    rest = balance(Pad(Shape(math.radians(70), 0.62, 0.8, 1.57), 1000.0, refinement=0.3), 0.2, 0.0)
+    rest = balance(GasPad(GasPadShape(math.radians(70), 0.62, 0.8, 1.57), 1000.0, refinement=0.3), 0.2, 0.0)
     below, above = (rest.impedance(ratio)[1, 1] for ratio in (0.79, 0.85))
     assert below.imag < 0 < above.imag and max(below.real, above.real) < 0
     assert flutter(rest, 0.0).imag == pytest.approx(0.8, abs=0.05)

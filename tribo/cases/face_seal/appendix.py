@@ -9,7 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from tribo.cases.face_seal.designs import PAPER, WATER, parallel_leakage, wave
-from tribo.cases.face_seal.forms import State, corrected, printed
+from tribo.cases.face_seal.forms import AppendixState, corrected, printed
 from tribo.harness.planning.suite import Checker, Correction, Erratum, Inference, Suite, Tolerance
 
 ERRATA = {
@@ -65,8 +65,8 @@ SUITE = Suite(
 )
 QUADRATURE = Tolerance("Gauss quadrature of these integrands is exact to rounding.", absolute=1e-9)
 MOTIONS = ((1.3, 0.7, 0.4, 1.1, 0.9), (-2.9, 4.1, 2.3, -0.6, 1.7))
-STATES = [State(nu, nl, *motion) for nu in range(1, 5) for nl in range(1, 5) for motion in MOTIONS]
-HALF_WAVES = [State(0.5, 0.5, *motion) for motion in MOTIONS]
+STATES = [AppendixState(nu, nl, *motion) for nu in range(1, 5) for nl in range(1, 5) for motion in MOTIONS]
+HALF_WAVES = [AppendixState(0.5, 0.5, *motion) for motion in MOTIONS]
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(64)
 THETA, WEIGHTS = math.pi * (_POINTS + 1), math.pi * _WEIGHTS
 

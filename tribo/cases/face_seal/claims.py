@@ -1,4 +1,4 @@
-"""Statements about face seals, in words, and the states that must be reported and not given as numbers."""
+"""Published claims about face seals, and the seals with no steady state, which a solver must refuse."""
 
 from __future__ import annotations
 
@@ -88,7 +88,9 @@ def speed(checker: Checker) -> None:
         absolute.append(Panel(axis, Axis(title, kind, log=output == "leakage"), curves))
     caption = "Each effect with the faces held 5 µm apart: tilt 50 µrad, coning 200 µrad, two waves of 1 µm."
     checker.figure(Figure("held", caption, tuple(relative)))
-    caption = "The sixth effect: a ring with two waves of 0.3 µm finds its own film against its spring."
+    caption = (
+        "The effect of the spring: a ring with two waves of 0.3 µm finds its own film against its spring."
+    )
     checker.figure(Figure("floating", caption, tuple(absolute)))
 
 

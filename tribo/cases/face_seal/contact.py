@@ -31,11 +31,11 @@ SUITE = Suite(
 )
 EXACT = Tolerance("The reference is exact, and flat faces need a grid only across the radius.", relative=1e-3)
 STRENGTH, FRICTION = 2.6e8, 0.1
-CUBED = 2 * math.pi * (OUTER**3 - INNER**3) / 3
+FIRST_MOMENT = 2 * math.pi * (OUTER**3 - INNER**3) / 3  # the integral of r dA
 
 
 def shear_factor(ratio: float) -> float:
-    """Patir and Cheng's, by its definition: the mean of h / gap, for gaps over a hundredth of sigma."""
+    """Patir and Cheng's factor, by quadrature: the mean of h / gap, for gaps over a hundredth of sigma."""
     from scipy.integrate import quad
 
     z = ratio / 3
@@ -47,7 +47,7 @@ def shear_factor(ratio: float) -> float:
 @SUITE.case("Flat rough faces", "exact", any_solver=True)
 def flat(checker: Checker) -> None:
     r"""Between flat faces the liquid's pressure is logarithmic at any film, so the asperities carry a known
-    rest $F_c$ of the closing force, which is also the margin to opening.
+    part $F_c$ of the closing force, which is also the margin to opening.
     With $\Phi$ the normal distribution and $H = h / \sigma$,
 
     $$ H = -\Phi^{-1} \left( \frac{F_c}{S A} \right), \quad
@@ -73,7 +73,7 @@ def flat(checker: Checker) -> None:
             "pv": (ratio - 0.5) * (HIGH - LOW) * SPEED * (INNER + OUTER) / 2,
             "min_film_thickness": film,
             "leakage": parallel_leakage(film**3 * (1 - 0.9 * math.exp(-0.56 * height))),
-            "friction_torque": shear + FRICTION * contact / AREA * CUBED,
+            "friction_torque": shear + FRICTION * contact / AREA * FIRST_MOMENT,
             "axial_stiffness": strength * AREA * NormalDist().pdf(height) / roughness,
         }.items():
             checker.expect(f"{output}, balance {ratio}", run, output, expected, EXACT)

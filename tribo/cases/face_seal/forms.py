@@ -15,7 +15,7 @@ import numpy as np
 
 
 @dataclass(frozen=True)
-class State:
+class AppendixState:
     nu: float
     nl: float
     wu: float
@@ -38,10 +38,10 @@ class State:
         return {"x": theta} | {name: np.sin(n * theta - a) for name, (n, a) in self.waves().items()}
 
 
-def printed(state: State) -> dict[str, tuple[str, float]]:
+def printed(state: AppendixState) -> dict[str, tuple[str, float]]:
     """Each form's integrand and printed value."""
     nu, nl, wu, wl, pu, pl, t = state.nu, state.nl, state.wu, state.wl, state.pu, state.pl, state.t
-    same, apart = nu == nl, abs(nu - nl) == 1
+    same, adjacent = nu == nl, abs(nu - nl) == 1
     au, al = wu * t / 2 + pu, wl * t / 2 - pl
 
     def with_cosine(n: float, a: float) -> float:
@@ -73,12 +73,12 @@ def printed(state: State) -> dict[str, tuple[str, float]]:
         "K29": ("wl c", -(nl == 1) * pi * sin(al)),
         "K30": ("su wu c", -(2 * nu == 1) * pi / 2 * cos(3 * wu * t / 2 + pu)),
         "K31": ("sl wl c", -(2 * nl == 1) * pi / 2 * cos(3 * wl * t / 2 - pl)),
-        "K32": ("su wl c", apart * pi / 2 * cos(pl + (wu - wl / 2) * t)),
-        "K33": ("sl wu c", apart * pi / 2 * cos(pu + (wu / 2 - wl) * t)),
+        "K32": ("su wl c", adjacent * pi / 2 * cos(pl + (wu - wl / 2) * t)),
+        "K33": ("sl wu c", adjacent * pi / 2 * cos(pu + (wu / 2 - wl) * t)),
         "K01": ("wu wu wl", -(2 * nu == nl) * pi / 2 * sin((wu - wl / 2) * t + 2 * pu + pl)),
         "K02": ("wu wl wl", (2 * nl == nu) * pi / 2 * sin((wu / 2 - wl) * t + pu + 2 * pl)),
         "K03": ("wu wl", same * pi * cos((wu - wl) * t / 2 + pu + pl)),
-        "K04": ("wu wl c", apart * pi / 2 * cos((wu - wl) * t / 2 + pu + pl)),
+        "K04": ("wu wl c", adjacent * pi / 2 * cos((wu - wl) * t / 2 + pu + pl)),
         "K1u": ("su sl x", pi * k1u),
         "K2l": ("sl c x", with_cosine(nl, wl * t)),
         "K2u": ("su c x", with_cosine(nu, wu * t)),
@@ -103,7 +103,7 @@ def printed(state: State) -> dict[str, tuple[str, float]]:
     }
 
 
-def corrected(state: State) -> dict[str, float]:
+def corrected(state: AppendixState) -> dict[str, float]:
     """The five forms that are wrong as scanned."""
     nu, nl, wu, wl, pu, pl, t = state.nu, state.nl, state.wu, state.wl, state.pu, state.pl, state.t
     difference = (wu / 2 - wl) * t + pu

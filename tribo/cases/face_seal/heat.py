@@ -45,15 +45,15 @@ HEATING = VISCOSITY * SPEED**2 * MEAN_SQUARE_RADIUS
 
 
 @dataclass(frozen=True)
-class Profile:
+class WarmProfile:
     mean_film_thickness: float
     waviness: float
     leakage: float
 
 
 @cache
-def shoot(min_film_thickness: float, waviness: float = WAVINESS) -> Profile:
-    """The warm film with this least value: find the mean heat that puts the trough half a wave on."""
+def shoot(min_film_thickness: float, waviness: float = WAVINESS) -> WarmProfile:
+    """The warm film with this minimum. The mean heat is varied until the film is widest at half a wave."""
     from scipy.integrate import solve_ivp
     from scipy.optimize import brentq
 
@@ -82,7 +82,7 @@ def shoot(min_film_thickness: float, waviness: float = WAVINESS) -> Profile:
 
     widest, _, film, cube = path(brentq(miss, 0, 1, xtol=1e-9)).y[:, -1]
     leakage = parallel_leakage(min_film_thickness**3 * cube / span)
-    return Profile(min_film_thickness * film / span, min_film_thickness * (widest - 1) / 2, leakage)
+    return WarmProfile(min_film_thickness * film / span, min_film_thickness * (widest - 1) / 2, leakage)
 
 
 @SUITE.case("A wave on one face, at a fixed clearance", "independent", any_solver=True)

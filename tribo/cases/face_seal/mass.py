@@ -19,9 +19,9 @@ from tribo.cases.face_seal.designs import (
 )
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.planning.suite import Checker, Discrepancy, Suite, Tolerance
-from tribo.solvers.face_seal.gap import Gap, Waves
-from tribo.solvers.face_seal.loads import Duty, Loads
-from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.face_seal.gap import FaceWaves, SealGap
+from tribo.solvers.face_seal.loads import FaceLoads, SealDuty
+from tribo.solvers.face_seal.nodes import SealGrid
 from tribo.solvers.face_seal.reynolds import ReynoldsFilm
 
 SUITE = Suite(
@@ -31,7 +31,7 @@ SUITE = Suite(
     text="Reynolds' cavitation condition lets the film re-form without the liquid to fill it. In a seal that "
     "invented liquid can be many times the leakage, so the model conserves mass by default.",
 )
-CONED = WATER | {"clearance": 1e-6, "coning": 1e-4, "refinement": COARSE}
+CONED = WATER | {"clearance": 1e-6, "coning": 1e-4, "refinement": 0.25}
 
 
 @SUITE.case("What enters, leaves", "property", any_solver=False)
@@ -39,16 +39,19 @@ def balance(checker: Checker) -> None:
     """The flow out through the inner edge over the flow in through the outer, as means over a turn."""
     steady = Tolerance("The scheme is conservative: only rounding is left.", absolute=1e-8)
     marched = Tolerance("The march stops when the void repeats to 1e-4 of its volume.", absolute=2e-3)
-    two, three = Waves.single(2, 3e-7), Waves.single(3, 5e-7)
+    two, three = FaceWaves.single(2, 3e-7), FaceWaves.single(3, 5e-7)
     for name, gap, waves, rupture in (
-        ("full film, tilt and rotor waves", Gap(INNER, OUTER, 1e-6, 1e-4, 5e-6, rotor=two), 2, None),
-        ("cavitating, tilt", Gap(INNER, OUTER, 1e-6, 1e-4, 1e-5), 1, 0.0),
-        ("cavitating, stator waves", Gap(INNER, OUTER, 1e-6, 1e-4, stator=three), 3, 0.0),
-        ("cavitating, rotor waves", Gap(INNER, OUTER, 1e-6, 1e-4, rotor=three), 3, 0.0),
-        ("cavitating, waves on both", Gap(INNER, OUTER, 1e-6, 1e-4, stator=two, rotor=two), 2, 0.0),
+        ("full film, tilt and rotor waves", SealGap(INNER, OUTER, 1e-6, 1e-4, 5e-6, rotor=two), 2, None),
+        ("cavitating, tilt", SealGap(INNER, OUTER, 1e-6, 1e-4, 1e-5), 1, 0.0),
+        ("cavitating, stator waves", SealGap(INNER, OUTER, 1e-6, 1e-4, stator=three), 3, 0.0),
+        ("cavitating, rotor waves", SealGap(INNER, OUTER, 1e-6, 1e-4, rotor=three), 3, 0.0),
+        ("cavitating, waves on both", SealGap(INNER, OUTER, 1e-6, 1e-4, stator=two, rotor=two), 2, 0.0),
     ):
-        film, duty = ReynoldsFilm(conserving=rupture is not None), Duty(VISCOSITY, SPEED, LOW, HIGH, rupture)
-        loads = Loads.of(film(duty, gap, Nodes.of(gap, waves, COARSE)))
+        film, duty = (
+            ReynoldsFilm(conserving=rupture is not None),
+            SealDuty(VISCOSITY, SPEED, LOW, HIGH, rupture),
+        )
+        loads = FaceLoads.of(film(duty, gap, SealGrid.of(gap, waves, COARSE)))
         tolerance = steady if gap.steady or rupture is None else marched
         checker.compare(name, loads.inner_flow / loads.outer_flow, 1, tolerance, drift=tolerance.absolute)
 
@@ -81,10 +84,7 @@ def reynolds_condition(checker: Checker) -> None:
     """
     heights = [1e-8, 5e-8, 1e-7, 2e-7, 3.5e-7, 5e-7]
     kept, invented = (
-        [
-            checker.solve(**CONED | wave("stator", 3, height) | {"refinement": 0.25}, cavitation=model)
-            for height in heights
-        ]
+        [checker.solve(**CONED | wave("stator", 3, height), cavitation=model) for height in heights]
         for model in ("mass-conserving", "reynolds")
     )
     reason = (

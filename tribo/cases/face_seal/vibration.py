@@ -32,9 +32,9 @@ $$ I \ddot\gamma + D_s \dot\gamma + K_s \gamma
         second_hand=True,
     ),
 )
-WIDTH, INSIDE, OUTSIDE = HOOP_WIDTH, 3e-6, 6e-6
-SLOPE = (OUTSIDE - INSIDE) / WIDTH
-STIFFNESS = 2 * math.pi * WIDTH * (HIGH - LOW) * (OUTSIDE - INSIDE) / (OUTSIDE + INSIDE) ** 2
+INSIDE, OUTSIDE = 3e-6, 6e-6
+SLOPE = (OUTSIDE - INSIDE) / HOOP_WIDTH
+STIFFNESS = 2 * math.pi * HOOP_WIDTH * (HIGH - LOW) * (OUTSIDE - INSIDE) / (OUTSIDE + INSIDE) ** 2
 DAMPING = 24 * math.pi * VISCOSITY / SLOPE**3 * (math.log(OUTSIDE / INSIDE) - 2 / 3)
 MASS, INERTIA, SPRING, DAMPER = 4000.0, 2000.0, 4e7, 3e4
 SEAL = WATER | HOOP | {"clearance": INSIDE, "coning": SLOPE, "stator_mass": MASS, "stator_inertia": INERTIA}

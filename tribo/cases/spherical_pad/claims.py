@@ -60,7 +60,7 @@ REVERSED = (
     "moved the opposite way would swap the two for odd counts alone, and give the paper's pattern; "
     "that is a guess."
 )
-PINS = {(3, 0.5): 0.548, (5, 0.5): 0.951, (3, 0.65): 0.549, (5, 0.65): 0.957}
+REVERSED_RATIOS = {(3, 0.5): 0.548, (5, 0.5): 0.951, (3, 0.65): 0.549, (5, 0.65): 0.957}  # by pads and pivot
 
 
 def _run(checker: Checker, pads: int = 4, **changes: Any) -> Run:
@@ -205,7 +205,7 @@ def direction(checker: Checker) -> None:
         for pads in COUNTS:
             on, between = (_run(checker, pads, pivot_offset=pivot, **changes) for changes in ways.values())
             name = f"{pads} pads, {'between over on' if pads % 2 else 'on over between'}, pivot {pivot}"
-            known = Discrepancy(PINS[pads, pivot], 0.005, REVERSED) if pads % 2 else None
+            known = Discrepancy(REVERSED_RATIOS[pads, pivot], 0.005, REVERSED) if pads % 2 else None
             runs = (between, on) if pads % 2 else (on, between)
             _ratio(checker, name, "radial_load", runs, "The paper's claim.", discrepancy=known)
     panels = tuple(

@@ -13,7 +13,7 @@ from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.planning.suite import Checker, Suite, Tolerance
 from tribo.solvers.film.grid import Array, Grid
 from tribo.solvers.film.liquid import LiquidFilm
-from tribo.solvers.spherical_pad.pad import Pad, Shape
+from tribo.solvers.spherical_pad.pad import GasPad, GasPadShape
 from tribo.solvers.spherical_pad.tilt import balance
 
 SUITE = Suite(
@@ -26,6 +26,7 @@ and 0.2.""",
 )
 ARC, BAND = BASE["pad_arc"], (BASE["meridian_start"], BASE["meridian_end"])
 APPROACHES = 0.8, 0.5, 0.2  # the pad under the load, the two at its sides, and the one opposite
+COUNT = Tolerance("A count.", absolute=0)
 Pressure = Callable[[Grid, Array], Array]
 
 
@@ -61,7 +62,7 @@ def _equator(pivot: float) -> Grid:
     return Grid(_patch(pivot, BAND, (2000, 1)).along, np.array([math.pi / 2]), "spherical")
 
 
-def _short(grid: Grid, gap: Array) -> Array:
+def _short_bearing(grid: Grid, gap: Array) -> Array:
     return -np.gradient(gap, grid.along, axis=0, edge_order=2) / (12 * gap**3)
 
 
@@ -75,7 +76,7 @@ def narrow(checker: Checker) -> None:
     r"""A band of width $w$ carries $-\Lambda w^3 H' / 12 H^3$ for each radian of arc: the short bearing.
     Its ends add terms in $w$ and $w^2$, so bands of 3°, 2° and 1° are extrapolated to none.
     """
-    expected, _ = _loads(_equator(0.6), _short, 0)
+    expected, _ = _loads(_equator(0.6), _short_bearing, 0)
     scaled = []
     for width in map(math.radians, (3, 2, 1)):
         band = {"meridian_start": (math.pi - width) / 2, "meridian_end": (math.pi + width) / 2}
@@ -87,7 +88,7 @@ def narrow(checker: Checker) -> None:
 @SUITE.case("A small bearing number", "property", any_solver=True, origin="self")
 def incompressible(checker: Checker) -> None:
     r"""As $\Lambda$ falls the gas acts as a liquid that does not cavitate, and the loads over $\Lambda$
-    tend to a limit. The limit comes from the core's liquid equation on two even grids, extrapolated.
+    tend to a limit. The limit comes from the core's liquid equation on two uniform grids, extrapolated.
     """
     grids = (_patch(0.65, BAND, cells) for cells in ((40, 20), (80, 40)))
     found = [np.array(_loads(grid, _liquid(grid), 0.2)) for grid in grids]
@@ -113,14 +114,14 @@ def smooth(checker: Checker) -> None:
     pressure along every circle must have one crest. At $\Lambda = 500$, $P H$ must be level along the pad's
     middle, up to the last hundredth of the arc.
     """
-    series, count = [], Tolerance("A count.", absolute=0)
+    series = []
     for number in (0.01, 1, 10, 100, 500):
         for name, graded in (("paper's", False), ("default", True)):
-            pad = balance(Pad(Shape(ARC, 0.65, *BAND), number, graded=graded), 0.89, 0.2)
+            pad = balance(GasPad(GasPadShape(ARC, 0.65, *BAND), number, graded=graded), 0.89, 0.2)
             assert pad
             rises = np.diff(pad.state.pressure[:, 1:-1], axis=0) > 0
             crests = (rises[:-1] & ~rises[1:]).sum(axis=0).max()
-            checker.compare(f"crests at {number}, {name} grid", crests, 1, count, kind="integer")
+            checker.compare(f"crests at {number}, {name} grid", crests, 1, COUNT, kind="integer")
         assert pad
         checker.bound(f"least film at {number}", pad.least_film, "below", 0.1, "The case must be a hard one.")
         grid = pad.pad.grid
@@ -147,11 +148,10 @@ def refusals(checker: Checker) -> None:
     grid, rootless = _equator(0.5), 0
     for approach in (0.5, 0.1, 0.1, -0.3):
         wedges = np.linspace(-0.9, 0.9, 21) * (1 - approach * math.cos(ARC / 2)) / math.sin(ARC / 2)
-        rootless += min(_forces(grid, _short, approach, wedge, 0)[1] for wedge in wedges) > 0
+        rootless += min(_forces(grid, _short_bearing, approach, wedge, 0)[1] for wedge in wedges) > 0
     band = {"meridian_start": math.radians(88), "meridian_end": math.radians(92), "axial_eccentricity": 0.0}
     run = solve(checker, **band, pivot_offset=0.5, preload=0.1, eccentricity=0.4, bearing_number=1.0)
-    count = Tolerance("A count.", absolute=0)
-    checker.expect("unloaded pads", run, "unloaded_pads", rootless, count, evidence="exact")
+    checker.expect("unloaded pads", run, "unloaded_pads", rootless, COUNT, evidence="exact")
     checker.refuses(
         "contact", solve(checker, eccentricity=0.6), "The journal is inside a pad.", saying="touches"
     )

@@ -14,9 +14,9 @@ from tribo.model import Column, Table
 from tribo.numerics.convergence import study
 from tribo.solvers.film.grid import Array
 from tribo.solvers.film.marching import backward_difference
-from tribo.solvers.spherical_pad.bearing import Running, Seat
-from tribo.solvers.spherical_pad.pad import Pad, Shape
-from tribo.solvers.spherical_pad.tilt import Balance, balance
+from tribo.solvers.spherical_pad.bearing import GasPadSeat, SolvedGasBearing
+from tribo.solvers.spherical_pad.pad import GasPad, GasPadShape
+from tribo.solvers.spherical_pad.tilt import BalancedGasPad, balance
 
 SUITE = Suite(
     "spherical-pad-properties",
@@ -26,10 +26,10 @@ SUITE = Suite(
 a preload of 0.5, a bearing number of 10, and eccentricities of 0.3 and 0.2.""",
 )
 OBLIQUE = math.radians(20)
-EARLY = Discrepancy(
+NOT_ASYMPTOTIC = Discrepancy(
     1.404,
     0.01,
-    "On the paper's even grid the damping is 3 % low, and is not yet in the asymptotic range. "
+    "On the paper's uniform grid the damping is 3 % low, and is not yet in the asymptotic range. "
     "The default grid's value is checked against the spectral solution.",
 )
 
@@ -112,7 +112,7 @@ def differences(checker: Checker) -> None:
 
 
 def _marched(
-    rest: Balance, whirl: float, inertia: float, axis: int, steps: int = 160, cycles: int = 4
+    rest: BalancedGasPad, whirl: float, inertia: float, axis: int, steps: int = 160, cycles: int = 4
 ) -> Array:
     """The pad's complex force over the journal's motion along one axis, in a simulation's last cycle."""
     pad, size, step = rest.pad, 1e-4, 2 * math.pi / (whirl * steps)
@@ -144,10 +144,10 @@ def marching(checker: Checker) -> None:
     """The journal shakes by 0.0001 of the clearance at half its speed. One pad's nonlinear film, and its tilt
     with an inertia of 0.05, are marched in time. The force must match the condensed impedance.
     """
-    shape = Shape(BASE["pad_arc"], 0.65, BASE["meridian_start"], BASE["meridian_end"])
-    rest = balance(Pad(shape, 10.0, refinement=0.4), 0.7, 0.2)
+    shape = GasPadShape(BASE["pad_arc"], 0.65, BASE["meridian_start"], BASE["meridian_end"])
+    rest = balance(GasPad(shape, 10.0, refinement=0.4), 0.7, 0.2)
     assert rest
-    impedance, _ = Running(np.zeros(3), (Seat(0.0, 1, rest),)).impedance(0.5, 0.05)
+    impedance, _ = SolvedGasBearing(np.zeros(3), (GasPadSeat(0.0, 1, rest),)).impedance(0.5, 0.05)
     for j, motion in enumerate("ξηz"):
         forces = _marched(rest, 0.5, 0.05, j)
         for i, force in enumerate("ξηz"):
@@ -159,7 +159,7 @@ def marching(checker: Checker) -> None:
 
 @SUITE.case("Grid convergence from the paper's 40 × 12", "property", any_solver=False, origin="self")
 def grids(checker: Checker) -> None:
-    """The paper's even grid is refined twice and four times. Its results must converge at second order, to
+    """The paper's uniform grid is refined twice and four times. Its results must converge at second order, to
     what the default graded grid gives. The table shows how far the paper's own grid is from that limit.
     """
     levels, default = (1.0, 2.0, 4.0), solve(checker)
@@ -168,7 +168,7 @@ def grids(checker: Checker) -> None:
     series = []
     for name in ("radial_load", "axial_load", "min_film_thickness", "kyy", "cyy"):
         found = study([1 / level for level in levels], [run[name] for run in runs], 2)
-        known = EARLY if name == "cyy" else None
+        known = NOT_ASYMPTOTIC if name == "cyy" else None
         limit = math.nan if found.extrapolated is None else found.extrapolated
         checker.compare(
             f"order of {name}", found.order or math.nan, 2, near_two, at=runs, drift=1e-3, discrepancy=known
@@ -178,9 +178,11 @@ def grids(checker: Checker) -> None:
         series.append(Series([40 * level for level in levels], errors, name, "line-points"))
     columns = [Column(f"{curve.label}, %", "number", curve.y) for curve in series]
     checker.table(
-        Table("errors", "Error of the even grid", (Column("cells along", "integer", series[0].x), *columns))
+        Table(
+            "errors", "Error of the uniform grid", (Column("cells along", "integer", series[0].x), *columns)
+        )
     )
     panel = Panel(Axis("Cells along a pad", log=True), Axis("Error, %", log=True), tuple(series))
     checker.figure(
-        Figure("grids", "The even grid's distance from the extrapolated value.", (panel,), columns=1)
+        Figure("grids", "The uniform grid's distance from the extrapolated value.", (panel,), columns=1)
     )

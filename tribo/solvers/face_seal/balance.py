@@ -9,28 +9,28 @@ from functools import cache
 from itertools import pairwise
 
 from tribo.errors import NoSteadyState
-from tribo.solvers.face_seal.gap import Gap
-from tribo.solvers.face_seal.loads import Duty
+from tribo.solvers.face_seal.gap import SealGap
+from tribo.solvers.face_seal.loads import SealDuty
 
 SCAN_RATIO, FIRST_RATIO = 1.6, 1.05
-"""Between the films that a search tries in turn; from a nearby balance, it starts with the smaller."""
+"""The ratio of successive films in a search. A search from a nearby balance starts with the smaller one."""
 
 
 @dataclass(frozen=True)
-class Closing:
+class ClosingLoad:
     """The load behind the floating ring. `spring_force` acts when the unworn faces have no mean film."""
 
     balance_ratio: float
     spring_force: float = 0.0
     spring_stiffness: float = 0.0
 
-    def force(self, gap: Gap, duty: Duty, wear_depth: float = 0.0) -> float:
+    def force(self, gap: SealGap, duty: SealDuty, wear_depth: float = 0.0) -> float:
         """``area (low + balance_ratio (high - low)) + spring_force + spring_stiffness (film - wear)``."""
         low, high = sorted((duty.inner_pressure, duty.outer_pressure))
         return gap.area * (low + self.balance_ratio * (high - low)) + self._spring(gap, wear_depth)
 
-    def margin(self, gap: Gap, duty: Duty, wear_depth: float) -> float:
-        """Over the opening force of faces so far apart that they are parallel.
+    def margin(self, gap: SealGap, duty: SealDuty, wear_depth: float) -> float:
+        """The closing force, less the opening force of faces so far apart that they are in effect parallel.
 
         The pressure between those is logarithmic in the radius, whatever their cone, waves and roughness.
         """
@@ -39,12 +39,12 @@ class Closing:
         mean = duty.inner_pressure + outer_share * (duty.outer_pressure - duty.inner_pressure)
         return self.force(gap, duty, wear_depth) - gap.area * mean
 
-    def pv(self, gap: Gap, duty: Duty, wear_depth: float) -> float:
+    def pv(self, gap: SealGap, duty: SealDuty, wear_depth: float) -> float:
         """The nominal face pressure, with the liquid's taken to fall linearly, times the sliding speed."""
         hydraulic = (self.balance_ratio - 0.5) * abs(duty.outer_pressure - duty.inner_pressure)
         return (hydraulic + self._spring(gap, wear_depth) / gap.area) * duty.speed * gap.mean_radius
 
-    def _spring(self, gap: Gap, wear_depth: float) -> float:
+    def _spring(self, gap: SealGap, wear_depth: float) -> float:
         return max(self.spring_force + self.spring_stiffness * (gap.mean_film_thickness - wear_depth), 0.0)
 
 
@@ -56,7 +56,7 @@ def balanced_film(
     rough: bool = False,
     tolerance: float = 1e-8,
 ) -> float:
-    """The least film at which `lift`, the opening less the closing force, falls through zero as it widens.
+    """The minimum film at a stable balance, where `lift` (opening less closing force) falls through zero.
 
     The search closes the faces from `widest`, and takes the first such film. With `start` it follows the
     force from a nearby balance instead. Raises `NoSteadyState` for contact or an unstable balance.
@@ -67,11 +67,8 @@ def balanced_film(
     from scipy.optimize import brentq
 
     lift = cache(lift)
-    thin, wide = (
-        _scan(lift, thinnest, widest, rough)
-        if start is None
-        else _follow(lift, thinnest, widest, start, rough)
-    )
+    limits = thinnest, widest, rough
+    thin, wide = _scan(lift, *limits) if start is None else _follow(lift, start, *limits)
     return float(brentq(lift, thin, wide, xtol=tolerance * thin))
 
 
@@ -94,7 +91,7 @@ def _scan(lift: Callable[[float], float], thinnest: float, widest: float, rough:
 
 
 def _follow(
-    lift: Callable[[float], float], thinnest: float, widest: float, start: float, rough: bool
+    lift: Callable[[float], float], start: float, thinnest: float, widest: float, rough: bool
 ) -> tuple[float, float]:
     opening = lift(start) > 0
     film, ratio = start, FIRST_RATIO
@@ -115,14 +112,12 @@ def unstable() -> NoSteadyState:
 
 
 def touching(thinnest: float, rough: bool) -> NoSteadyState:
+    remedy = "give the faces' roughness, to let their asperities carry the rest"
+    if rough:
+        remedy = "the asperities are crushed where the faces stand highest: flatten the faces"
     return NoSteadyState(
-        f"the faces touch: no film down to {thinnest * 1e6:.3g} µm carries the closing force; "
-        + (
-            "the asperities are crushed where the faces stand highest: flatten the faces"
-            if rough
-            else "give the faces' roughness, to let their asperities carry the rest"
-        )
-        + ", or lower the balance_ratio or the spring_force"
+        f"the faces touch: no film down to {thinnest * 1e6:.3g} µm carries the closing force; {remedy}, "
+        "or lower the balance_ratio or the spring_force"
     )
 
 

@@ -8,31 +8,31 @@ import numpy as np
 
 from tribo.model import Caution, assumption, numerics, safety
 from tribo.model.fields import shown
-from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.inputs import FaceSealInputs
 from tribo.solvers.face_seal.liquid import water_viscosity
-from tribo.solvers.face_seal.loads import Instant
-from tribo.solvers.face_seal.model import Outputs
-from tribo.solvers.face_seal.omissions import BROKEN
-from tribo.solvers.face_seal.running import Running
+from tribo.solvers.face_seal.loads import SealInstant
+from tribo.solvers.face_seal.model import FaceSealOutputs
+from tribo.solvers.face_seal.omissions import TOLERABLE
+from tribo.solvers.face_seal.running import RunningSeal
 from tribo.solvers.face_seal.typical import COOLING, left_out
-from tribo.solvers.face_seal.wear import Worn
+from tribo.solvers.face_seal.wear import WornSeal
 
 NOTABLE_ERROR = 0.005
 NOTABLE_RIPPLE = 0.02
 SMOOTHEST_FILM = 0.25e-6
-"""Three times the roughness of a well-lapped pair of faces."""
+"""Faces touch below this film, in m. It is three times the roughness of a well-lapped pair."""
 MOLECULAR_FILM = 1e-8
 NOTABLE_RISE, GROSS_RISE = 10.0, 50.0  # K
 THINNING = 0.02  # 1/K: between the rates at which hot water and oil lose their viscosity
 HOTTEST_FACE = 473.15  # K
 _GIVE_A_LAW = 'Give liquid_temperature, and liquid = "water" or a viscosity_coefficient.'
 NARROW_MARGIN = 0.1
-"""Of the balance ratio. A slight cone, or some vapour, adds this much to the liquid's share of the load."""
+"""A slight cone, or some vapour, can use up this much of the balance ratio, so a lesser margin is unsafe."""
 RING_CONDUCTIVITY = 200.0  # W/(m K), of two silicon carbide rings together
 
 
 def cautions(
-    inputs: Inputs, outputs: Outputs, instants: Sequence[Instant], first_film: float
+    inputs: FaceSealInputs, outputs: FaceSealOutputs, instants: Sequence[SealInstant], first_film: float
 ) -> Iterator[Caution]:
     """`first_film` is the mean film before any wear."""
     yield from _opening(inputs, outputs)
@@ -47,11 +47,11 @@ def cautions(
             "inputs or the grid change the results greatly: see `tribo converge`.",
             limit=None,
         )
-    if (outputs.wear_depth or 0.0) > inputs.outer_radius - inputs.inner_radius:
+    if (outputs.wear_depth or 0.0) > inputs.width:
         yield assumption("The wear is deeper than the face is wide: the ring's nose would be gone.")
 
 
-def distortion_cautions(running: Running, worn: Worn) -> Iterator[Caution]:
+def distortion_cautions(running: RunningSeal, worn: WornSeal) -> Iterator[Caution]:
     distortion, gap = running.distortion, worn.gap
     if distortion.needs_free_tilt(gap):
         yield assumption(
@@ -70,7 +70,7 @@ def distortion_cautions(running: Running, worn: Worn) -> Iterator[Caution]:
     if (
         running.distortivity.conductors
         and not running.distortivity.passing
-        and growth > BROKEN * gap.tightest.film
+        and growth > TOLERABLE * gap.tightest.film
     ):
         yield assumption(
             f"Heat has raised the waves by {growth * 1e6:.2g} µm, which is an upper bound: it divides as "
@@ -80,9 +80,11 @@ def distortion_cautions(running: Running, worn: Worn) -> Iterator[Caution]:
         )
 
 
-def _opening(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
-    area = np.pi * (inputs.outer_radius**2 - inputs.inner_radius**2)
-    hydraulic, margin = area * abs(inputs.outer_pressure - inputs.inner_pressure), outputs.opening_margin
+def _opening(inputs: FaceSealInputs, outputs: FaceSealOutputs) -> Iterator[Caution]:
+    hydraulic, margin = (
+        inputs.area * abs(inputs.outer_pressure - inputs.inner_pressure),
+        outputs.opening_margin,
+    )
     if margin is None or inputs.balance_ratio is None or not hydraulic or margin > NARROW_MARGIN * hydraulic:
         return
     yield safety(
@@ -92,7 +94,7 @@ def _opening(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
     )
 
 
-def _thinness(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
+def _thinness(inputs: FaceSealInputs, outputs: FaceSealOutputs) -> Iterator[Caution]:
     least = f"The minimum film is {outputs.min_film_thickness * 1e6:.2g} µm."
     if not inputs.roughness and outputs.min_film_thickness < SMOOTHEST_FILM:
         yield assumption(
@@ -103,9 +105,9 @@ def _thinness(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
         yield assumption(f"{least} That is a few tens of molecules, and no longer flows as the liquid does.")
 
 
-def _temperature(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
+def _temperature(inputs: FaceSealInputs, outputs: FaceSealOutputs) -> Iterator[Caution]:
     if outputs.film_viscosity is None:
-        # The least that the faces could warm: over a depth of one width, to sides that stay cold.
+        # This is a low estimate: the heat crosses a depth of only one face width, to a cold surface.
         rise = outputs.power_loss / (np.pi * (inputs.outer_radius + inputs.inner_radius) * RING_CONDUCTIVITY)
         if rise > GROSS_RISE:
             yield assumption(
@@ -149,7 +151,9 @@ def _temperature(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
         )
 
 
-def _rupture(inputs: Inputs, outputs: Outputs, instants: Sequence[Instant]) -> Iterator[Caution]:
+def _rupture(
+    inputs: FaceSealInputs, outputs: FaceSealOutputs, instants: Sequence[SealInstant]
+) -> Iterator[Caution]:
     if share := outputs.cavitated_share:
         yield assumption(
             f"The film cavitates over {100 * share:.2g} % of the face. Shear and heat are those of a full "
@@ -161,12 +165,12 @@ def _rupture(inputs: Inputs, outputs: Outputs, instants: Sequence[Instant]) -> I
             "Reynolds' cavitation condition does not conserve mass: it invents created_flow, so neither "
             "edge's flow is the leakage, and it overstates the opening force. The leakage given is that of "
             'the same gap kept full. For design, use cavitation = "mass-conserving".',
-            limit="invalid" if abs(outputs.created_flow) > BROKEN * abs(outputs.leakage) else None,
+            limit="invalid" if abs(outputs.created_flow) > TOLERABLE * abs(outputs.leakage) else None,
         )
     if instants[0].oscillate or instants[0].advance:
         yield assumption(
-            "A mass-conserving cavity remembers its past, so the stiffness holds only for slow motion, and "
-            "the damping for a motion of once a turn.",
+            "The response of a mass-conserving cavity depends on the frequency. The stiffness is for slow "
+            "motion, and the damping for a motion of once a turn.",
             limit=None,
         )
     if inputs.cavitation == "none" and min(instant.pressure.min() for instant in instants) < 0:
@@ -181,7 +185,9 @@ def _rupture(inputs: Inputs, outputs: Outputs, instants: Sequence[Instant]) -> I
         )
 
 
-def _motion(inputs: Inputs, outputs: Outputs, instants: Sequence[Instant]) -> Iterator[Caution]:
+def _motion(
+    inputs: FaceSealInputs, outputs: FaceSealOutputs, instants: Sequence[SealInstant]
+) -> Iterator[Caution]:
     # Faces with no coning or tilt have no hydrostatic stiffness, and its grid error must not read as a sign.
     negligible = 1e-4 * abs(outputs.opening_force) / outputs.mean_film_thickness
     if inputs.clearance is not None and outputs.axial_stiffness < -negligible:
@@ -199,7 +205,7 @@ def _motion(inputs: Inputs, outputs: Outputs, instants: Sequence[Instant]) -> It
         )
 
 
-def _series(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
+def _series(inputs: FaceSealInputs, outputs: FaceSealOutputs) -> Iterator[Caution]:
     if outputs.truncation_error is None:
         return
     if outputs.truncation_error > NOTABLE_ERROR:
@@ -207,12 +213,10 @@ def _series(inputs: Inputs, outputs: Outputs) -> Iterator[Caution]:
             f"Cutting the series short costs {100 * outputs.truncation_error:.2g} %: raise series_terms."
         )
     waves = max(1, inputs.stator_waves or 0, inputs.rotor_waves or 0)
-    slenderness = (
-        2 * waves * (inputs.outer_radius - inputs.inner_radius) / (inputs.outer_radius + inputs.inner_radius)
-    )
+    slenderness = 2 * waves * inputs.width / (inputs.outer_radius + inputs.inner_radius)
     if slenderness**2 / 10 > NOTABLE_ERROR:
         yield assumption(
             "The face is not narrow beside its waves or its radius: the series overstates the pressure that "
             f'motion generates by about {10 * slenderness**2:.2g} %. Use method = "reynolds".',
-            limit="invalid" if slenderness**2 / 10 > BROKEN else None,
+            limit="invalid" if slenderness**2 / 10 > TOLERABLE else None,
         )

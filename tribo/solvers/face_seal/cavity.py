@@ -17,10 +17,10 @@ from tribo.solvers.film.liquid import LiquidState
 
 MOST_PERIODS = 100
 MOST_WORK = 1e10
-"""Steps in a period x angles x radii cubed: a few minutes."""
+"""The limit on (steps in a period) x angles x radii^3. A march of this size takes a few minutes."""
 PERIODIC = 1e-4
 """A march has settled when a period changes the volume of the void by this share of itself."""
-_TRAIL_PERIODS = 2  # after them, the period before is as good a guess
+_GUESSED_PERIODS = 2  # After these, the previous period is as good a first guess as the last march.
 
 
 def periodic_cavity(
@@ -28,15 +28,15 @@ def periodic_cavity(
     grid: Grid,
     speed: float,
     period: float,
-    trail: dict[tuple[int, int], Array],
+    guesses: dict[tuple[int, int], Array],
 ) -> list[tuple[float, Array, LiquidState]]:
     """The turn, added gap rate and film at each step of one `period` of the rotor's turn, once it repeats.
 
-    In one step the liquid moves on by exactly one node, so the void is carried without smearing. What is left
-    is a film under Reynolds' condition that must also fill last step's void, and what it lacks is the new
-    void. `solve(turn, added_gap_rate, cavity_guess)` gives that film.
+    In one step the liquid moves on by exactly one node, so there is no numerical diffusion. Each step is then
+    a film under Reynolds' condition that must also fill the last step's void. The liquid that it lacks is the
+    new void. `solve(turn, added_gap_rate, cavity_guess)` gives that film.
 
-    `trail` only saves time. It has the cavity at each early period and step of the last march, which is the
+    `guesses` only saves time. It has the cavity at each early period and step of the last march, which is the
     best guess for a film like it, and is overwritten with this march's.
     """
     turn_step = 2 * float(grid.steps[0])
@@ -49,15 +49,15 @@ def periodic_cavity(
     time_step = turn_step / speed
     void, cavity = np.zeros(grid.shape), None
     states: list[tuple[float, Array, LiquidState]] = []
-    for lap in range(MOST_PERIODS):
+    for cycle in range(MOST_PERIODS):
         before, earlier, states = void, [state.cavitated for *_, state in states], []
         for step, turn in enumerate(turn_step * np.arange(steps)):
-            guess = trail.get((lap, step), earlier[step] if earlier else cavity)
+            guess = guesses.get((cycle, step), earlier[step] if earlier else cavity)
             added = np.roll(void, 1, axis=0) / time_step
             state = solve(turn, added, guess)
             cavity = state.cavitated
-            if lap < _TRAIL_PERIODS:
-                trail[lap, step] = cavity
+            if cycle < _GUESSED_PERIODS:
+                guesses[cycle, step] = cavity
             void = -state.outflow() * cavity * time_step / grid.area
             states.append((float(turn), added, state))
         if np.sum(abs(void - before) * grid.area) <= PERIODIC * np.sum(void * grid.area):

@@ -2,47 +2,34 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from tribo.solvers.face_seal.contact import Contact
-from tribo.solvers.face_seal.gap import Gap
-from tribo.solvers.face_seal.impedance import Impedance
-from tribo.solvers.face_seal.loads import Film, Instant, opening_force
-from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.face_seal.gap import SealGap
+from tribo.solvers.face_seal.impedance import SealImpedance
+from tribo.solvers.face_seal.loads import Film, opening_force
+from tribo.solvers.face_seal.nodes import SealGrid
 
 STEP = 0.02
-"""Of the least film: small enough for 0.1 %, and large enough to move a cavity's edge across nodes."""
+"""The finite-difference step, over the minimum film. Its error is 0.1 %, yet it moves a cavity's edge."""
 
 
-@dataclass(frozen=True)
-class Coefficients:
-    axial_stiffness: float
-    axial_damping: float
-    angular_stiffness: float
-    cross_angular_stiffness: float
-    angular_damping: float
+def coefficients(impedance: SealImpedance, film: Film, gap: SealGap, nodes: SealGrid) -> dict[str, float]:
+    """The five outputs. With a mass-conserving cavity, stiffness is static and damping is synchronous."""
+    stiffness, damping = impedance.stiffness, impedance.damping
+    axial = stiffness[0, 0]
+    if impedance.marched:
+        axial = axial_stiffness(film, gap, nodes) + impedance.springs[0, 0]
+    return {
+        "axial_stiffness": float(axial),
+        "axial_damping": float(damping[0, 0]),
+        "angular_stiffness": float(stiffness[1, 1]),
+        "cross_angular_stiffness": float(-stiffness[2, 1]),
+        "angular_damping": float(damping[1, 1]),
+    }
 
 
-def impedance(
-    film: Film, gap: Gap, nodes: Nodes, instants: Sequence[Instant], speed: float, contact: Contact
-) -> Impedance:
-    """On angles enough to place the edge of a cavity that is not marched."""
-    if instants[0].respond is not None and any(instant.cavitated_share for instant in instants):
-        instants = film(gap, nodes.for_a_cavity())
-    return Impedance(instants, gap, speed, contact.stiffness)
-
-
-def coefficients(linear: Impedance, film: Film, gap: Gap, nodes: Nodes) -> Coefficients:
-    """Of a cavity that conserves mass, the stiffness is for slow motion, and the damping for once a turn."""
-    stiffness, damping = linear.stiffness, linear.damping
-    axial = axial_stiffness(film, gap, nodes) + linear.springs[0, 0] if linear.marched else stiffness[0, 0]
-    values = axial, damping[0, 0], stiffness[1, 1], -stiffness[2, 1], damping[1, 1]
-    return Coefficients(*map(float, values))
-
-
-def axial_stiffness(film: Film, gap: Gap, nodes: Nodes) -> float:
-    """Of the liquid alone, by a central difference of the opening force."""
+def axial_stiffness(film: Film, gap: SealGap, nodes: SealGrid) -> float:
+    """The stiffness of the liquid alone, by a central difference of the opening force."""
     step = STEP * gap.tightest.film
     closed, opened = (replace(gap, clearance=gap.clearance + side * step) for side in (-1, 1))
     return (opening_force(film(closed, nodes)) - opening_force(film(opened, nodes))) / (2 * step)

@@ -14,11 +14,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.heat import Heat
-from tribo.solvers.face_seal.hot_spots import Material, rise_per_flux, swept_compliance
-from tribo.solvers.face_seal.loads import Duty
-from tribo.solvers.face_seal.modes import CONE, MEAN, Modes
+from tribo.solvers.face_seal.gap import Array, SealGap
+from tribo.solvers.face_seal.heat import FaceHeat
+from tribo.solvers.face_seal.hot_spots import RingMaterial, in_phase_compliance, rise_per_flux
+from tribo.solvers.face_seal.loads import SealDuty
+from tribo.solvers.face_seal.modes import CONE, MEAN, FaceModes
 
 LOWEST_WAVE = 2
 
@@ -28,20 +28,19 @@ class Distortivity:
     """For each face, expansion x share of the heat / conductivity (m/W); and the coning per watt (rad/W).
 
     `conductors` are the stator's and the rotor's materials, if both conduct and divide the heat themselves.
-    With `passing`, the faces' own waves distort by the law of `hot_spots`, and not by their shares of the
-    heat.
+    With `passing`, a face takes the heat of the waves that it slides past, by the law in `hot_spots`.
     """
 
     stator: float = 0.0
     rotor: float = 0.0
     coning: float = 0.0
-    conductors: tuple[Material, Material] | None = None
+    conductors: tuple[RingMaterial, RingMaterial] | None = None
     passing: bool = False
 
     def __bool__(self) -> bool:
         return bool(self.stator or self.rotor or self.coning)
 
-    def compliance(self, modes: Modes, gap: Gap, speed: float) -> Array:
+    def compliance(self, modes: FaceModes, gap: SealGap, speed: float) -> Array:
         """The distortion in each shape (rows) for a unit heat flux in each shape (columns)."""
         matrix = np.zeros((modes.size, modes.size))
         matrix[CONE, MEAN] = self.coning * gap.area * gap.width
@@ -61,7 +60,7 @@ class Distortivity:
             matrix[face.rows, face.rows] = np.diag(-np.tile(rise, 2))
         return matrix
 
-    def swept(self, modes: Modes, gap: Gap, duty: Duty) -> Array:
+    def drifting_compliance(self, modes: FaceModes, gap: SealGap, duty: SealDuty) -> Array:
         """As `compliance`, for new waves that are free to drift between two `conductors`.
 
         The asperities that a wave loads press it back, by ``2 pressure / (modulus kappa)``.
@@ -71,7 +70,7 @@ class Distortivity:
         yielding = np.zeros(modes.size)
         for face in (modes.stator, modes.rotor):
             rise = [
-                swept_compliance(self.conductors, number, gap.mean_radius, duty.speed)
+                in_phase_compliance(self.conductors, number, gap.mean_radius, duty.speed)
                 * (number >= LOWEST_WAVE)
                 for number in face.numbers.tolist()
             ]
@@ -80,7 +79,7 @@ class Distortivity:
         springs = modes.products(roughness.strength * roughness.touching_slope(modes.films(gap)))
         return np.linalg.solve(np.eye(modes.size) + yielding[:, None] * springs, matrix)
 
-    def critical_speed(self, gap: Gap, duty: Duty, points: int) -> float | None:
+    def critical_speed(self, gap: SealGap, duty: SealDuty, points: int) -> float | None:
         """The speed above which two waves grow on even faces with this clearance and coning, by `compliance`.
 
         For narrow, smooth, parallel faces it is ``2 h / (r^2 sqrt(viscosity distortivity))``.
@@ -88,6 +87,6 @@ class Distortivity:
         distortivity = max(self.stator, self.rotor)
         if not distortivity or self.passing:
             return None
-        even = Gap(gap.inner_radius, gap.outer_radius, gap.clearance, gap.coning)
-        heat = Heat(Modes(even, (), (), points), duty)
+        even = SealGap(gap.inner_radius, gap.outer_radius, gap.clearance, gap.coning)
+        heat = FaceHeat(FaceModes(even, (), (), points), duty)
         return heat.speed_for_slope(even, (LOWEST_WAVE / gap.mean_radius) ** 2 / distortivity)

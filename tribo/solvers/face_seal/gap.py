@@ -26,10 +26,10 @@ def motions(radii: Array, angles: Array) -> Array:
 
 
 @dataclass(frozen=True)
-class Waves:
+class FaceWaves:
     """What one face adds to the gap: the real part of the sum of ``amplitude exp(i number angle)``.
 
-    >>> wave = Waves.single(3, 2.0)
+    >>> wave = FaceWaves.single(3, 2.0)
     >>> float(wave.at(0.0)), wave.symmetry, round(wave.height, 9)
     (2.0, 3, 2.0)
     """
@@ -38,17 +38,17 @@ class Waves:
     amplitudes: tuple[complex, ...] = ()
 
     @classmethod
-    def single(cls, number: int, amplitude: float, angle: float = 0.0) -> Waves:
+    def single(cls, number: int, amplitude: float, angle: float = 0.0) -> FaceWaves:
         """``amplitude cos(number (theta - angle))``."""
         return cls((number,), (amplitude * complex(np.exp(-1j * number * angle)),)) if amplitude else cls()
 
-    def __add__(self, other: Waves) -> Waves:
-        if not other.numbers:  # itself, with what it has already worked out
+    def __add__(self, other: FaceWaves) -> FaceWaves:
+        if not other.numbers:  # Returning the same object keeps its cached properties.
             return self
         total = dict(zip(self.numbers, self.amplitudes, strict=True))
         for number, amplitude in zip(other.numbers, other.amplitudes, strict=True):
             total[number] = total.get(number, 0) + amplitude
-        return Waves(tuple(total), tuple(total.values()))
+        return FaceWaves(tuple(total), tuple(total.values()))
 
     def at(self, angles: ArrayLike, derivative: int = 0) -> Array:
         """The height, or one of its derivatives with respect to the angle."""
@@ -84,12 +84,12 @@ class Waves:
     @cached_property
     def height(self) -> float:
         """Half the distance from the lowest point to the highest."""
-        inverted = Waves(self.numbers, tuple(-amplitude for amplitude in self.amplitudes))
+        inverted = FaceWaves(self.numbers, tuple(-amplitude for amplitude in self.amplitudes))
         return abs(self.lowest[0] + inverted.lowest[0]) / 2
 
 
 @dataclass(frozen=True)
-class Place:
+class FacePoint:
     """A point on each face at one radius, and the film between them when they meet."""
 
     film: float
@@ -99,16 +99,16 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Gap:
-    """The two faces."""
+class SealGap:
+    """The film between the two faces. The module's equation defines the fields."""
 
     inner_radius: float
     outer_radius: float
     clearance: float
     coning: float = 0.0
     tilt: float = 0.0
-    stator: Waves = Waves()
-    rotor: Waves = Waves()
+    stator: FaceWaves = FaceWaves()
+    rotor: FaceWaves = FaceWaves()
 
     @property
     def width(self) -> float:
@@ -132,16 +132,16 @@ class Gap:
         return self.clearance + self.coning * (self.centroid - self.inner_radius)
 
     def gauss(self, count: int) -> tuple[Array, Array]:
-        """Gauss's radii across the face, and their weights for a mean over its area."""
+        """The radii of Gauss quadrature across the face, and their weights for a mean over its area."""
         points, weights = _gauss(count)
         radii = self.mean_radius + self.width / 2 * points
         return radii, weights * radii / (2 * self.mean_radius)
 
-    def fixed_waves(self, radius: float) -> Waves:
+    def fixed_waves(self, radius: float) -> FaceWaves:
         """The stator's waves and its tilt together, at one radius."""
-        return self.stator + Waves.single(1, self.tilt * radius)
+        return self.stator + FaceWaves.single(1, self.tilt * radius)
 
-    @property
+    @cached_property
     def stator_symmetry(self) -> int:
         return self.fixed_waves(self.mean_radius).symmetry
 
@@ -170,14 +170,14 @@ class Gap:
         return (stator_slope - self.rotor.at(angles - turn, 1)) / 2
 
     @cached_property
-    def tightest(self) -> Place:
+    def tightest(self) -> FacePoint:
         """Where the film is least in a whole turn. It is linear in the radius, so that is on an edge."""
         rotor_height, rotor_angle = self.rotor.lowest
         places = []
         for radius in (self.inner_radius, self.outer_radius):
             height, angle = self.fixed_waves(radius).lowest
             cone = self.clearance + self.coning * (radius - self.inner_radius)
-            places.append(Place(cone + height + rotor_height, radius, angle, rotor_angle))
+            places.append(FacePoint(cone + height + rotor_height, radius, angle, rotor_angle))
         return min(places, key=lambda place: place.film)
 
     @property
@@ -186,11 +186,11 @@ class Gap:
         waves = self.stator.height + self.rotor.height + abs(self.tilt) * self.outer_radius
         return 2 * waves + abs(self.coning) * self.width
 
-    def with_least_film(self, film: float) -> Gap:
+    def with_least_film(self, film: float) -> SealGap:
         """The same faces, moved along the axis."""
         return replace(self, clearance=self.clearance + film - self.tightest.film)
 
-    @property
+    @cached_property
     def sharpness(self) -> float:
         """``sqrt(h'' / h)`` at the tightest place: one over the angle across which the film is thin."""
         place = self.tightest

@@ -6,48 +6,39 @@ import math
 from collections.abc import Mapping
 
 from tribo.model import Group
-from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.inputs import FaceSealInputs
 
 
-def _width(inputs: Inputs) -> float:
-    return inputs.outer_radius - inputs.inner_radius
-
-
-def _film(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+def _film(inputs: FaceSealInputs, outputs: Mapping[str, float]) -> float:
     if "mean_film_thickness" in outputs or inputs.clearance is None:
         return outputs["mean_film_thickness"]
-    return inputs.clearance + inputs.coning * _width(inputs) / 2
+    return inputs.clearance + inputs.coning * inputs.width / 2
 
 
-def _relief(inputs: Inputs) -> float:
+def _relief(inputs: FaceSealInputs) -> float:
     return (
         abs(inputs.tilt) * inputs.outer_radius + (inputs.stator_waviness or 0) + (inputs.rotor_waviness or 0)
     )
 
 
-def _seal_number(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+def _seal_number(inputs: FaceSealInputs, outputs: Mapping[str, float]) -> float:
     ambient = max(inputs.inner_pressure, inputs.outer_pressure) - (inputs.cavitation_pressure or 0)
-    number = (
-        6
-        * outputs.get("film_viscosity", inputs.viscosity)
-        * inputs.speed
-        * (_width(inputs) / _film(inputs, outputs)) ** 2
-        / ambient
-    )
+    viscosity = outputs.get("film_viscosity", inputs.viscosity)
+    number = 6 * viscosity * inputs.speed * (inputs.width / _film(inputs, outputs)) ** 2 / ambient
     return number if _relief(inputs) else 0.0
 
 
-def _contact_share(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+def _contact_share(inputs: FaceSealInputs, outputs: Mapping[str, float]) -> float:
     if not inputs.roughness:
         return 0.0
     return outputs["contact_force"] / (outputs["contact_force"] + outputs["opening_force"])
 
 
-def _biot(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+def _biot(inputs: FaceSealInputs, outputs: Mapping[str, float]) -> float:
     if not inputs.warms:
         return 0.0
     conductivity = inputs.taken("stator_conductivity") + inputs.taken("rotor_conductivity")
-    return inputs.taken("heat_transfer_coefficient") * _width(inputs) / conductivity
+    return inputs.taken("heat_transfer_coefficient") * inputs.width / conductivity
 
 
 GROUPS = (
@@ -61,7 +52,7 @@ GROUPS = (
         "coning_ratio",
         "Coning x width / mean film",
         lambda inputs, outputs: (
-            outputs.get("running_coning", inputs.coning) * _width(inputs) / _film(inputs, outputs)
+            outputs.get("running_coning", inputs.coning) * inputs.width / _film(inputs, outputs)
         ),
         factor=1.5,
         step=0.5,
@@ -83,7 +74,7 @@ GROUPS = (
         "seal_number",
         "6 viscosity speed (width / film)² / higher pressure, for uneven faces",
         _seal_number,
-        factor=10,  # the pressure is linear in it, but for the size of the cavity
+        factor=10,  # The pressure is linear in this group, except through the size of the cavity.
     ),
     Group(
         "cavity_share",
@@ -117,9 +108,7 @@ GROUPS = (
     Group(
         "roughness_ratio",
         "Roughness over the minimum film",
-        lambda inputs, outputs: (
-            (inputs.roughness or 0) / outputs["min_film_thickness"] if inputs.roughness else 0
-        ),
+        lambda inputs, outputs: inputs.roughness / outputs["min_film_thickness"] if inputs.roughness else 0,
         factor=2,
         step=0.2,
         of="roughness",

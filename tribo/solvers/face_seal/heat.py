@@ -1,4 +1,4 @@
-"""The heat of friction, in the shapes of `Modes`, at the viscosity which that heat leaves the film.
+"""The heat flux of friction, from the liquid's shear and the asperities' rubbing, resolved into `FaceModes`.
 
     q = viscosity (speed r)^2 shear_rate(h) + friction speed r contact_pressure(h)
 
@@ -12,37 +12,37 @@ import math
 import numpy as np
 
 from tribo.errors import ConvergenceError
-from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.loads import Duty
-from tribo.solvers.face_seal.modes import MEAN, Modes
-from tribo.solvers.face_seal.rings import Cooling
+from tribo.solvers.face_seal.gap import Array, SealGap
+from tribo.solvers.face_seal.loads import SealDuty
+from tribo.solvers.face_seal.modes import MEAN, FaceModes
+from tribo.solvers.face_seal.rings import RingCooling
 
 MOST_STEPS = 200
 
 
-class Heat:
+class FaceHeat:
     """`duty` has the viscosity of the liquid before it is warmed."""
 
-    def __init__(self, modes: Modes, duty: Duty, cooling: Cooling | None = None) -> None:
+    def __init__(self, modes: FaceModes, duty: SealDuty, cooling: RingCooling | None = None) -> None:
         self.modes, self.duty, self.cooling = modes, duty, cooling
         self._thins = cooling is not None and cooling.liquid.thins
         self._roughness = roughness = duty.roughness
         sliding = duty.speed * modes.radii[:, None, None]
         self._drag, self._rub = duty.viscosity * sliding**2, roughness.friction * roughness.strength * sliding
-        self._last: tuple[Gap, tuple[Array, Array]] | None = None
+        self._last: tuple[SealGap, tuple[Array, Array]] | None = None
 
-    def viscosity(self, gap: Gap) -> float:
+    def viscosity(self, gap: SealGap) -> float:
         return self.duty.viscosity * (self._thinning(*self.parts(gap))[0] if self._thins else 1.0)
 
-    def flux(self, gap: Gap) -> Array:
+    def flux(self, gap: SealGap) -> Array:
         """The amplitude of each shape in the heat flux, in W/m^2."""
         return self.modes.amplitudes(self._field(gap))
 
-    def across(self, gap: Gap) -> Array:
+    def radial_flux(self, gap: SealGap) -> Array:
         """The flux at each of the modes' radii, as a mean round the face."""
         return self._field(gap).mean(axis=(1, 2))
 
-    def slope(self, gap: Gap) -> Array:
+    def slope(self, gap: SealGap) -> Array:
         """The derivative of `flux` (rows) with respect to the amplitudes (columns)."""
         film, roughness = self.modes.films(gap), self._roughness
         ratio, feedback, shear = 1.0, 0.0, film
@@ -56,15 +56,15 @@ class Heat:
             slope += feedback * np.outer(self.modes.amplitudes(shear), self.modes.means(per_area * field))
         return slope
 
-    def work(self, gap: Gap) -> Array:
-        """As `flux`, for the friction that wears: that of the asperities, if the faces have any."""
+    def work(self, gap: SealGap) -> Array:
+        """The part of `flux` that causes wear: the asperities' if the faces are rough, and else all of it."""
         return self.modes.amplitudes(self.parts(gap)[1]) if self._roughness else self.flux(gap)
 
-    def work_slope(self, gap: Gap) -> Array:
+    def work_slope(self, gap: SealGap) -> Array:
         """The derivative of `work`, for rough faces."""
         return self.modes.products(-self._rub * self._roughness.touching_slope(self.modes.films(gap)))
 
-    def speed_for_slope(self, gap: Gap, wanted: float) -> float:
+    def speed_for_slope(self, gap: SealGap, wanted: float) -> float:
         """The speed at which the mean flux rises by `wanted` as the film thins, at the duty's viscosity."""
         film, radii, roughness = self.modes.films(gap), self.modes.radii[:, None, None], self._roughness
         square = self.duty.viscosity * self.modes.means(radii**2 * roughness.shear_slope(film))[MEAN]
@@ -72,14 +72,14 @@ class Heat:
         linear *= roughness.friction * roughness.strength
         return float(2 * wanted / (linear + math.sqrt(max(linear**2 + 4 * square * wanted, 0.0))))
 
-    def parts(self, gap: Gap) -> tuple[Array, Array]:
+    def parts(self, gap: SealGap) -> tuple[Array, Array]:
         """The flux of the unwarmed liquid's shear, and that of the asperities."""
         if self._last is None or self._last[0] is not gap:
             film, roughness = self.modes.films(gap), self._roughness
             self._last = gap, (self._drag * roughness.shear_rate(film), self._rub * roughness.touching(film))
         return self._last[1]
 
-    def _field(self, gap: Gap) -> Array:
+    def _field(self, gap: SealGap) -> Array:
         shear, rubbing = self.parts(gap)
         return (self._thinning(shear, rubbing)[0] if self._thins else 1.0) * shear + rubbing
 

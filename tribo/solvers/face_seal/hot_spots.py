@@ -22,14 +22,14 @@ HEAT_CAPACITY = 1.2e6
 
 
 @dataclass(frozen=True)
-class Material:
+class RingMaterial:
     expansion: float
     conductivity: float
     heat_capacity: float = HEAT_CAPACITY
 
 
 def rise_per_flux(
-    faces: Sequence[Material], kappa: Array | float, frequencies: Sequence[Array | float]
+    faces: Sequence[RingMaterial], kappa: Array | float, frequencies: Sequence[Array | float]
 ) -> Array:
     """The two faces' complex rise, for a unit wave of heat flux that passes each at its frequency."""
     rise: Array | float = 0.0
@@ -40,15 +40,15 @@ def rise_per_flux(
     return np.asarray(rise / heat)
 
 
-def swept_compliance(faces: Sequence[Material], number: int, radius: float, speed: float) -> float:
+def in_phase_compliance(faces: Sequence[RingMaterial], number: int, radius: float, speed: float) -> float:
     """The most that the two faces rise, in phase with a unit heat flux of so many waves, at any drift.
 
     At rest it is that of `Distortivity`, for the two faces together:
 
-    >>> round(1e9 * swept_compliance([Material(4e-6, 15), Material(6e-6, 85)], 2, 0.2, 0.0), 6)
+    >>> round(1e9 * in_phase_compliance([RingMaterial(4e-6, 15), RingMaterial(6e-6, 85)], 2, 0.2, 0.0), 6)
     1.0
     """
-    share = 1 / (1 + np.exp(np.linspace(25, -25, 2001)))  # of the passing that the stator feels
+    share = 1 / (1 + np.exp(np.linspace(25, -25, 2001)))  # the wave's drift over the rotor's speed
     frequencies = number * speed * share, -number * speed * share[::-1]
     loop = rise_per_flux(faces, number / radius, frequencies)
     lead = loop.imag

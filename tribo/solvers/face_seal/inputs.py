@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -12,16 +13,16 @@ from tribo.solvers.implied import taken
 MOST_WAVES = 12
 
 
-def _if_rough(value: float) -> Callable[[Inputs], float | None]:
+def _if_rough(value: float) -> Callable[[FaceSealInputs], float | None]:
     return lambda inputs: None if inputs.roughness is None else value
 
 
-def _if_warm(value: float) -> Callable[[Inputs], float | None]:
+def _if_warm(value: float) -> Callable[[FaceSealInputs], float | None]:
     return lambda inputs: value if inputs.warms else None
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inputs:
+class FaceSealInputs:
     """h = clearance + coning (r - inner_radius) + tilt r cos(theta) + waves. Pressures are absolute."""
 
     inner_radius: float = declare("length", "Inner radius of the face", above=0)
@@ -204,7 +205,7 @@ class Inputs:
         "Its moment of inertia about a diameter; a thin ring's if left out",
         at_least=1e-14,
         default=None,
-        implied=lambda inputs: inputs.round_the_face(inputs.stator_mass),
+        implied=lambda inputs: inputs.angular(inputs.stator_mass),
     )
     support_stiffness: float | None = declare(
         "stiffness",
@@ -225,16 +226,14 @@ class Inputs:
         "Its angular stiffness; if left out, the axial one acts at the face's mean radius",
         at_least=0,
         default=None,
-        implied=lambda inputs: (
-            inputs.stator_mass and inputs.round_the_face(inputs.taken("support_stiffness"))
-        ),
+        implied=lambda inputs: inputs.stator_mass and inputs.angular(inputs.taken("support_stiffness")),
     )
     support_angular_damping: float | None = declare(
         "angular_damping",
         "Its angular damping; if left out, the axial one acts at the face's mean radius",
         at_least=0,
         default=None,
-        implied=lambda inputs: inputs.stator_mass and inputs.round_the_face(inputs.taken("support_damping")),
+        implied=lambda inputs: inputs.stator_mass and inputs.angular(inputs.taken("support_damping")),
     )
     runout: float | None = declare(
         "slope",
@@ -297,10 +296,18 @@ class Inputs:
         """Whether the faces' temperature is solved."""
         return self.liquid_temperature is not None or self.roughness is not None
 
+    @property
+    def width(self) -> float:
+        return self.outer_radius - self.inner_radius
+
+    @property
+    def area(self) -> float:
+        return math.pi * (self.outer_radius**2 - self.inner_radius**2)
+
     def taken(self, name: str) -> float:
-        """A number as given, or else what leaving it out stands for."""
+        """The input's value, or its implied default if it was left out."""
         return float(taken(self, name))
 
-    def round_the_face(self, axial: float | None) -> float | None:
+    def angular(self, axial: float | None) -> float | None:
         """The angular counterpart of a mass, stiffness or damping that is spread round the mean radius."""
         return None if axial is None else axial * (self.inner_radius + self.outer_radius) ** 2 / 8

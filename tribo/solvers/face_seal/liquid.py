@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-HOTTEST = 647.0  # K: water's critical point. The laws are held level beyond it.
+HOTTEST = 647.0  # K: water's critical point. The viscosity is held constant above it.
 _VOGEL = 578.919, 137.546  # K
 _SATURATION = (
     0.11670521452767e4, -0.72421316703206e6, -0.17073846940092e2, 0.12020824702470e5, -0.32325550322333e7,
@@ -14,7 +14,7 @@ _SATURATION = (
 
 
 @dataclass(frozen=True)
-class Liquid:
+class SealedLiquid:
     """A liquid at a `temperature`. It thins as `water` does, or by ``exp(-coefficient rise)``."""
 
     temperature: float
@@ -46,7 +46,7 @@ def water_viscosity(temperature: float) -> float:
 
 
 def boiling_point(pressure: float) -> float:
-    """Of water, by IAPWS-IF97's equation for region 4, from 611.213 Pa to 22.064 MPa.
+    """Water's saturation temperature in K, by IAPWS-IF97 (region 4), from 611.213 Pa to 22.064 MPa.
 
     >>> round(boiling_point(1e5), 4)
     372.7559

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.face_seal.gap import Array, SealGap
+from tribo.solvers.face_seal.nodes import SealGrid
 from tribo.solvers.face_seal.roughness import SMOOTH, Roughness
 
 Change = tuple[Array, Array]
@@ -16,7 +16,7 @@ Change = tuple[Array, Array]
 
 
 @dataclass(frozen=True)
-class Duty:
+class SealDuty:
     """The liquid, the speed and the absolute pressures. With no cavitation pressure the film is full."""
 
     viscosity: float
@@ -28,13 +28,12 @@ class Duty:
 
 
 @dataclass(frozen=True)
-class Instant:
+class SealInstant:
     """The film at one position of the rotor. Fields are indexed by radius, then by angle."""
 
     radii: Array
     angles: Array
     areas: Array
-    turn: float
     film: Array
     pressure: Array
     torque: float
@@ -46,26 +45,23 @@ class Instant:
     """The change in pressure for each small, slow change in the film; None for a cavity marched in time."""
     cavitated_share: float = 0.0
     oscillate: Callable[[Sequence[Change], float], Sequence[Array]] | None = None
-    """For a steady cavity that conserves mass: as `respond`, for complex changes at a frequency, as seen from
-    the uneven face."""
+    """As `respond`, at a frequency seen from the uneven face. Only a steady mass-conserving cavity has it."""
     advance: Callable[[Sequence[Change], Array | float], tuple[Array, Array]] | None = None
     """For a marched cavity: the changes in pressure and in void, from those in the last step's void."""
 
     @property
     def force(self) -> float:
-        return self.integral(self.pressure)
+        return float((self.pressure * self.areas).sum())
 
-    def integral(self, field: Array) -> float:
-        return float((field * self.areas).sum())
-
-    def moments(self, pressure: Array) -> tuple[float, float]:
+    @property
+    def moments(self) -> tuple[float, float]:
         """``-integral(p r cos(theta))``, which opposes a positive tilt, and ``integral(p r sin(theta))``."""
-        lever = pressure * self.radii[:, None]
-        return -self.integral(lever * np.cos(self.angles)), self.integral(lever * np.sin(self.angles))
+        per_angle = self.radii @ (self.pressure * self.areas)
+        return -float(per_angle @ np.cos(self.angles)), float(per_angle @ np.sin(self.angles))
 
 
 @dataclass(frozen=True)
-class Loads:
+class FaceLoads:
     """Means over a turn. Both flows count inwards."""
 
     inner_flow: float
@@ -76,19 +72,16 @@ class Loads:
     transverse_moment: float
 
     @classmethod
-    def of(cls, instants: Sequence[Instant]) -> Loads:
-        rows = [
-            (now.inner_flow, now.outer_flow, now.force, now.torque, *now.moments(now.pressure))
-            for now in instants
-        ]
+    def of(cls, instants: Sequence[SealInstant]) -> FaceLoads:
+        rows = [(now.inner_flow, now.outer_flow, now.force, now.torque, *now.moments) for now in instants]
         return cls(*np.mean(rows, axis=0).tolist())
 
 
-def opening_force(instants: Sequence[Instant]) -> float:
-    """The `force` of `Loads`, without the work of the rest."""
+def opening_force(instants: Sequence[SealInstant]) -> float:
+    """The mean force alone, which is quicker to find than all the `FaceLoads`."""
     return sum(now.force for now in instants) / len(instants)
 
 
-Film = Callable[[Gap, Nodes], list[Instant]]
+Film = Callable[[SealGap, SealGrid], list[SealInstant]]
 """The film at each position of the rotor."""
-Method = Callable[[Duty, Gap, Nodes], list[Instant]]
+Method = Callable[[SealDuty, SealGap, SealGrid], list[SealInstant]]

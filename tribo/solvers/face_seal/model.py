@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 from tribo.model import Model, declare
 from tribo.solvers.face_seal.groups import GROUPS
-from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.inputs import FaceSealInputs
 from tribo.solvers.face_seal.options import options
 from tribo.solvers.implied import taken
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outputs:
+class FaceSealOutputs:
     """Means over a turn of the rotor, at the end of any wear."""
 
     leakage: float = declare(
@@ -167,15 +167,15 @@ class Outputs:
     )
 
 
-def _method(inputs: Inputs) -> str:
+def _method(inputs: FaceSealInputs) -> str:
     return "series" if inputs.method == "series" else f"reynolds, cavitation {taken(inputs, 'cavitation')}"
 
 
 MODEL = Model(
     name="face-seal",
     title="Mechanical face seal",
-    inputs=Inputs,
-    outputs=Outputs,
+    inputs=FaceSealInputs,
+    outputs=FaceSealOutputs,
     solver="tribo.solvers.face_seal.solve:solve",
     method=_method,
     order=lambda inputs: 2 if inputs.method == "reynolds" else None,

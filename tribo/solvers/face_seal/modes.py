@@ -15,7 +15,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from tribo.solvers.face_seal.gap import Array, Gap, Place, Waves
+from tribo.solvers.face_seal.gap import Array, FacePoint, FaceWaves, SealGap
 
 MEAN, CONE = 0, 1
 RADIAL_POINTS = 16
@@ -24,7 +24,7 @@ HARMONICS_PER_WAVE = 24
 MOST_HARMONICS = 96
 
 
-class Harmonics:
+class FaceHarmonics:
     """Some harmonics of one face, with angles enough to integrate their products with the heat."""
 
     def __init__(self, numbers: Sequence[int], start: int) -> None:
@@ -39,13 +39,13 @@ class Harmonics:
         phases = np.multiply.outer(angles, self.numbers)
         return np.concatenate([np.cos(phases), np.sin(phases)], axis=-1)
 
-    def waves(self, amplitudes: Array) -> Waves:
+    def waves(self, amplitudes: Array) -> FaceWaves:
         cosines, sines = amplitudes[self.rows].reshape(2, -1)
-        return Waves(tuple(self.numbers.tolist()), tuple((cosines - 1j * sines).tolist()))
+        return FaceWaves(tuple(self.numbers.tolist()), tuple((cosines - 1j * sines).tolist()))
 
 
 def refined(count: int, refinement: float) -> int:
-    """Of Gauss points, polynomials or harmonics. They converge so fast that they need less than a grid does.
+    """Scale a count of Gauss points, polynomials or harmonics. They converge fast, so a square root serves.
 
     >>> refined(32, 0.25), refined(32, 1), refined(32, 4)
     (16, 32, 64)
@@ -53,7 +53,7 @@ def refined(count: int, refinement: float) -> int:
     return round(count * math.sqrt(refinement))
 
 
-def excited(waves: Waves, refinement: float) -> range:
+def excited(waves: FaceWaves, refinement: float) -> range:
     """The harmonics that the heat of a wavy film holds: the multiples of its symmetry."""
     if not waves.symmetry:
         return range(0)
@@ -62,29 +62,29 @@ def excited(waves: Waves, refinement: float) -> range:
     return range(waves.symmetry, waves.symmetry * count + 1, waves.symmetry)
 
 
-class Modes:
+class FaceModes:
     """A set of shapes on one pair of faces. Its fields are by radius, stator angle and rotor angle."""
 
     def __init__(
-        self, gap: Gap, stator: Sequence[int], rotor: Sequence[int], points: int = RADIAL_POINTS
+        self, gap: SealGap, stator: Sequence[int], rotor: Sequence[int], points: int = RADIAL_POINTS
     ) -> None:
-        self.stator = Harmonics(stator, start=2)
-        self.rotor = Harmonics(rotor, start=self.stator.rows.stop)
+        self.stator = FaceHarmonics(stator, start=2)
+        self.rotor = FaceHarmonics(rotor, start=self.stator.rows.stop)
         self.size = self.rotor.rows.stop
         self._centroid, self._width = gap.centroid, gap.width
         self.radii, self.weights = gap.gauss(points)
         self._cone = (self.radii - gap.centroid) / gap.width
         self._mean_squares = np.r_[1.0, self.weights @ self._cone**2, np.full(self.size - 2, 0.5)]
-        self._last: tuple[Gap, Array] | None = None
+        self._last: tuple[SealGap, Array] | None = None
 
     @classmethod
-    def of(cls, gap: Gap, rough: bool, refinement: float = 1) -> Modes:
+    def of(cls, gap: SealGap, rough: bool, refinement: float = 1) -> FaceModes:
         """The shapes that this gap's own heat can excite."""
         stator = excited(gap.fixed_waves(gap.mean_radius), refinement)
         points = refined(ROUGH_RADIAL_POINTS if rough else RADIAL_POINTS, refinement)
         return cls(gap, stator, excited(gap.rotor, refinement), points)
 
-    def displace(self, gap: Gap, amplitudes: Array) -> Gap:
+    def displace(self, gap: SealGap, amplitudes: Array) -> SealGap:
         """The gap with these shapes added."""
         coning = float(amplitudes[CONE]) / self._width
         return replace(
@@ -95,18 +95,18 @@ class Modes:
             rotor=gap.rotor + self.rotor.waves(amplitudes),
         )
 
-    def at(self, place: Place) -> Array:
+    def at(self, place: FacePoint) -> Array:
         """The value of each shape at one place."""
         stator = self.stator.at(np.array(place.stator_angle))
         rotor = self.rotor.at(np.array(place.rotor_angle))
         return np.concatenate([[1.0, (place.radius - self._centroid) / self._width], stator, rotor])
 
     def face(self, row: int) -> str:
-        """Whose harmonic this is."""
+        """The face to which the harmonic in this row belongs."""
         return "rotor" if row >= self.rotor.rows.start else "stator"
 
-    def films(self, gap: Gap) -> Array:
-        """The film as a field. The last is kept, as its heat and the slope of that are asked for in turn."""
+    def films(self, gap: SealGap) -> Array:
+        """The film as a field. It is cached, because the heat and its derivative both need it."""
         if self._last is None or self._last[0] is not gap:
             fixed = gap.fixed_part(self.radii, self.stator.angles)
             self._last = gap, fixed[:, :, None] + gap.rotor.at(self.rotor.angles)

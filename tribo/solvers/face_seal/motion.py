@@ -10,86 +10,91 @@ import numpy as np
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.model import Caution, assumption, safety
 from tribo.solvers.face_seal.assembly import assemble
-from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.impedance import Impedance
-from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.gap import Array, SealGap
+from tribo.solvers.face_seal.impedance import SealImpedance
+from tribo.solvers.face_seal.inputs import FaceSealInputs
 from tribo.solvers.face_seal.roughness import THINNEST
 from tribo.solvers.face_seal.vibration import (
     RUNOUT,
     SHAKE,
-    Mount,
-    Threshold,
+    StatorMount,
+    WhirlThreshold,
     least_film,
     threshold,
     widest_tilt,
 )
-from tribo.solvers.face_seal.wear import Worn
+from tribo.solvers.face_seal.wear import WornSeal
 
-FASTEST_SLIDING = 150.0
-"""m/s. No liquid seal runs faster, so the slow search for an uneven one's threshold stops there."""
-FASTEST_EVEN_SLIDING = 1e5
+FASTEST_SLIDING, FASTEST_EVEN_SLIDING = 150.0, 1e5  # m/s
+"""The search for a threshold ends at these. For uneven faces it is slow, so it ends where real seals do."""
 LARGEST_SWING = 0.3
-"""Of the least film. A tilt of this size raises the film's damping by 15 %."""
+"""The linear response holds up to this share of the least film, where a tilt adds 15 % to the damping."""
 LARGEST_CONTACT_SWING = 0.3
-"""Of the roughness. A swing of this size raises the asperities' stiffness by about 10 %."""
+"""In contact it holds up to this share of the roughness, where the asperities are about 10 % stiffer."""
 
 
 @dataclass(frozen=True)
-class Motion:
+class StatorVibration:
     outputs: dict[str, float] = field(default_factory=dict)
     cautions: Sequence[Caution] = ()
     figures: Callable[[], Sequence[Figure]] = tuple
 
 
-def stator_motion(inputs: Inputs, worn: Worn, film: Impedance) -> Motion:
-    """An unstable stator has no steady response, and so only its threshold."""
+def stator_motion(inputs: FaceSealInputs, worn: WornSeal, film: SealImpedance) -> StatorVibration:
+    """An unstable stator has no steady response, so its only output is the threshold speed."""
     if inputs.stator_mass is None:
-        return Motion()
+        return StatorVibration()
     taken, gap = inputs.taken, worn.gap
-    mount = Mount(
-        (inputs.stator_mass, taken("stator_inertia")),
-        (taken("support_stiffness"), taken("support_angular_stiffness")),
-        (taken("support_damping"), taken("support_angular_damping")),
+    mount = StatorMount(
+        np.diag([inputs.stator_mass, *2 * [taken("stator_inertia")]]),
+        np.diag([taken("support_stiffness"), *2 * [taken("support_angular_stiffness")]]),
+        np.diag([taken("support_damping"), *2 * [taken("support_angular_damping")]]),
     )
     stable = mount.growth(film, inputs.speed) <= 0
     onset = _threshold(inputs, worn, mount, film)
     outputs = {} if onset.speed is None else {"threshold_speed": onset.speed}
     cautions = list(_stability(inputs, gap, onset, stable))
     if not stable:
-        return Motion(outputs, cautions)
+        return StatorVibration(outputs, cautions)
     swings: list[tuple[float, Array]] = []
     if inputs.runout is not None:
-        left = mount.gap_motion(film, inputs.speed, RUNOUT)
-        outputs["tilt_transmissibility"] = widest_tilt(left + RUNOUT)
-        outputs["relative_tilt"] = inputs.runout * widest_tilt(left)
-        swings.append((inputs.speed, inputs.runout * left))
+        relative = mount.gap_motion(film, inputs.speed, RUNOUT)
+        outputs["tilt_transmissibility"] = widest_tilt(relative + RUNOUT)
+        outputs["relative_tilt"] = inputs.runout * widest_tilt(relative)
+        swings.append((inputs.speed, inputs.runout * relative))
     if inputs.axial_shake is not None:
-        left = mount.gap_motion(film, taken("shake_frequency"), SHAKE)
-        outputs["axial_transmissibility"] = float(abs(left[0] + 1))
-        outputs["relative_shake"] = inputs.axial_shake * float(abs(left[0]))
-        swings.append((taken("shake_frequency"), inputs.axial_shake * left))
+        relative = mount.gap_motion(film, taken("shake_frequency"), SHAKE)
+        outputs["axial_transmissibility"] = float(abs(relative[0] + 1))
+        outputs["relative_shake"] = inputs.axial_shake * float(abs(relative[0]))
+        swings.append((taken("shake_frequency"), inputs.axial_shake * relative))
     if swings:
         outputs["min_dynamic_film"] = least = least_film(gap, [swing for _, swing in swings])
         cautions += _swing(inputs, gap, film, swings, least)
-    return Motion(outputs, cautions, lambda: [] if film.marched else [_figure(mount, film, inputs.speed)])
+    return StatorVibration(
+        outputs, cautions, lambda: [] if film.marched else [_figure(mount, film, inputs.speed)]
+    )
 
 
-def _threshold(inputs: Inputs, worn: Worn, mount: Mount, film: Impedance) -> Threshold:
+def _threshold(
+    inputs: FaceSealInputs, worn: WornSeal, mount: StatorMount, film: SealImpedance
+) -> WhirlThreshold:
     if film.marched:
-        return Threshold(None, inputs.speed, "a cavity between two uneven faces is too slow to follow")
+        return WhirlThreshold(None, inputs.speed, "a cavity between two uneven faces is too slow to follow")
 
     def growth(speed: float) -> float:
         running = assemble(inputs, speed)
         gap = running.settle(worn.cold, worn.depth, near=worn.gap)
         instants = running.film(gap)(gap, running.nodes(gap))
-        return mount.growth(Impedance(instants, gap, speed, running.contact(gap).stiffness), speed)
+        return mount.growth(SealImpedance(instants, gap, speed, running.contact(gap).stiffness), speed)
 
     even = worn.gap.even
     fastest = (FASTEST_EVEN_SLIDING if even else FASTEST_SLIDING) / inputs.outer_radius
     return threshold(growth, inputs.speed, fastest, 1e-5 if even else 1e-3)
 
 
-def _stability(inputs: Inputs, gap: Gap, onset: Threshold, stable: bool) -> Iterator[Caution]:
+def _stability(
+    inputs: FaceSealInputs, gap: SealGap, onset: WhirlThreshold, stable: bool
+) -> Iterator[Caution]:
     if not stable:
         when = "at this speed"
         if onset.speed is not None:
@@ -120,7 +125,7 @@ def _stability(inputs: Inputs, gap: Gap, onset: Threshold, stable: bool) -> Iter
 
 
 def _swing(
-    inputs: Inputs, gap: Gap, film: Impedance, swings: list[tuple[float, Array]], least: float
+    inputs: FaceSealInputs, gap: SealGap, film: SealImpedance, swings: list[tuple[float, Array]], least: float
 ) -> Iterator[Caution]:
     steady, roughness = gap.tightest.film, inputs.roughness or 0.0
     if least <= (THINNEST * roughness or inputs.contact_film):
@@ -142,8 +147,8 @@ def _rpm(speed: float) -> str:
     return f"{float(f'{speed * 30 / np.pi:.3g}'):.0f} rpm"
 
 
-def _figure(mount: Mount, film: Impedance, speed: float) -> Figure:
-    frequencies = max(speed, 10.0) * np.geomspace(0.1, 10, 15 if film.remembers else 200)
+def _figure(mount: StatorMount, film: SealImpedance, speed: float) -> Figure:
+    frequencies = max(speed, 10.0) * np.geomspace(0.1, 10, 15 if film.depends_on_frequency else 200)
     shake = [abs(mount.gap_motion(film, each, SHAKE)[0]) for each in frequencies]
     whirl = [widest_tilt(mount.gap_motion(film, each, RUNOUT)) for each in frequencies]
     curves = Series(frequencies, shake, "Axial shake"), Series(frequencies, whirl, "Forward wobble", "dashed")

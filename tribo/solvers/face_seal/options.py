@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.inputs import FaceSealInputs
 
 _METHODS = {"reynolds": "the Reynolds equation", "series": "the narrow-seal series"}
 
 
-def options(inputs: Inputs, groups: Mapping[str, float]) -> list[str]:
+def options(inputs: FaceSealInputs, groups: Mapping[str, float]) -> list[str]:
     """Smooth, flat or coned faces that are held apart by a full film are the base for the others."""
     cavitates = groups.get("cavity_share")
     conserves = cavitates and inputs.cavitation != "reynolds"

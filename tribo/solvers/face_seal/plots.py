@@ -9,17 +9,19 @@ import numpy as np
 
 from tribo.figures import Axis, Figure, Panel, Series, Surface
 from tribo.model import Column, Table
-from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.loads import Instant
-from tribo.solvers.face_seal.running import Running
-from tribo.solvers.face_seal.wear import Worn
+from tribo.solvers.face_seal.gap import SealGap
+from tribo.solvers.face_seal.loads import SealInstant
+from tribo.solvers.face_seal.running import RunningSeal
+from tribo.solvers.face_seal.wear import WornSeal
 
 ANGLE, RADIUS = Axis("Angle round the stator", "angle"), Axis("Radius", "length")
 FILM, PRESSURE = Axis("Film", "gap"), Axis("Absolute pressure", "pressure")
 TIME = Axis("Running time", "time", unit="h")
 
 
-def figures(instants: Sequence[Instant], history: Sequence[Worn], running: Running) -> list[Figure]:
+def figures(
+    instants: Sequence[SealInstant], history: Sequence[WornSeal], running: RunningSeal
+) -> list[Figure]:
     instant = min(instants, key=lambda each: each.film.min())
     when = ", when the rotor makes the film thinnest" if len(instants) > 1 else ""
     drawn = [Figure("film", f"The running film and its pressure{when}.", _film_panels(instant))]
@@ -31,7 +33,7 @@ def figures(instants: Sequence[Instant], history: Sequence[Worn], running: Runni
     return drawn
 
 
-def wear_table(history: Sequence[Worn]) -> Table:
+def wear_table(history: Sequence[WornSeal]) -> Table:
     gaps = [worn.gap for worn in history]
     columns = (
         Column("time", "time", [worn.time for worn in history]),
@@ -45,9 +47,9 @@ def wear_table(history: Sequence[Worn]) -> Table:
     return Table("wear", "The running gap as the faces wear", columns)
 
 
-def _film_panels(instant: Instant) -> tuple[Panel, ...]:
+def _film_panels(instant: SealInstant) -> tuple[Panel, ...]:
     radii, angles = instant.radii, np.append(instant.angles, 2 * math.pi)
-    film, pressure = _closed(instant.film), _closed(instant.pressure)
+    film, pressure = (np.pad(field, ((0, 0), (0, 1)), "wrap") for field in (instant.film, instant.pressure))
     if np.ptp(film, axis=1).max() < 1e-9 * film.max():
         return (
             Panel(RADIUS, Axis("Film", "gap", limits=(0, 1.1 * film.max())), (Series(radii, film[:, 0]),)),
@@ -67,10 +69,10 @@ def _film_panels(instant: Instant) -> tuple[Panel, ...]:
     )
 
 
-def _heat_panels(running: Running, gap: Gap) -> tuple[Panel, ...]:
+def _heat_panels(running: RunningSeal, gap: SealGap) -> tuple[Panel, ...]:
     heat, radii = running.heat, running.modes.radii
     assert heat.cooling is not None
-    flux, rubbing = heat.across(gap), heat.parts(gap)[1].mean(axis=(1, 2))
+    flux, rubbing = heat.radial_flux(gap), heat.parts(gap)[1].mean(axis=(1, 2))
     curves = [Series(radii, flux, "In all" if rubbing.any() else "")]
     if rubbing.any():
         curves.append(Series(radii, rubbing, "From the asperities", "dashed"))
@@ -81,7 +83,7 @@ def _heat_panels(running: Running, gap: Gap) -> tuple[Panel, ...]:
     )
 
 
-def _wear_panels(history: Sequence[Worn]) -> tuple[Panel, ...]:
+def _wear_panels(history: Sequence[WornSeal]) -> tuple[Panel, ...]:
     values = {column.name: column.values for column in wear_table(history).columns}
 
     def curves(*names: str) -> tuple[Series, ...]:
@@ -95,7 +97,3 @@ def _wear_panels(history: Sequence[Worn]) -> tuple[Panel, ...]:
         Panel(TIME, FILM, curves("mean_film_thickness", "min_film_thickness")),
         Panel(TIME, Axis("Height", "gap"), curves("wear_depth", "stator_waviness", "rotor_waviness")),
     )
-
-
-def _closed(field: Array) -> Array:
-    return np.column_stack([field, field[:, 0]])

@@ -3,7 +3,7 @@
     div(flow_factor h^3 grad p) = 12 viscosity speed wedge (1 - share that touches)
 
 The last factor makes the wedge that of the liquid's mean depth. Both are 1 for smooth faces.
-The core's fields have a row for each angle; an `Instant` has a row for each radius.
+The core's fields have a row for each angle; an `SealInstant` has a row for each radius.
 """
 
 from __future__ import annotations
@@ -16,26 +16,26 @@ from functools import cached_property, lru_cache, partial
 import numpy as np
 
 from tribo.solvers.face_seal.cavity import periodic_cavity
-from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.loads import Change, Duty, Instant
-from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.face_seal.gap import Array, SealGap
+from tribo.solvers.face_seal.loads import Change, SealDuty, SealInstant
+from tribo.solvers.face_seal.nodes import SealGrid
 from tribo.solvers.film.cavity import ConservingState, conserve
 from tribo.solvers.film.grid import Grid
 from tribo.solvers.film.liquid import LiquidFilm, LiquidState
 
 MOST_KEPT = 3e8
-"""Bytes, in the factors of all the steps of a march."""
+"""The matrix factors of a march's steps are cached only if together they take fewer bytes than this."""
 
 
 class ReynoldsFilm:
-    """Solves many gaps. The last cavity is the first guess at the next, to save time."""
+    """Solves the film for one gap after another. Each cavity is the first guess at the next, to save time."""
 
     def __init__(self, conserving: bool = False) -> None:
         self._conserving = conserving
         self._last: LiquidState | None = None
-        self._trails: dict[tuple[int, int], dict[tuple[int, int], Array]] = {}
+        self._guesses: dict[tuple[int, int], dict[tuple[int, int], Array]] = {}
 
-    def __call__(self, duty: Duty, gap: Gap, nodes: Nodes) -> list[Instant]:
+    def __call__(self, duty: SealDuty, gap: SealGap, nodes: SealGrid) -> list[SealInstant]:
         """The film at each position of the rotor. Only one sector of a symmetric seal is solved."""
         sectors = math.gcd(gap.stator_symmetry, gap.rotor.symmetry) or nodes.angles.size
         film = _annulus(nodes, sectors)
@@ -47,15 +47,15 @@ class ReynoldsFilm:
                 state = conserved
             else:
                 step, period = partial(_state, film, gap, duty), 2 * math.pi / gap.rotor.symmetry
-                trail = self._trails.setdefault(film.grid.shape, {})
-                marched = periodic_cavity(step, film.grid, duty.speed, period, trail)
-                return [_Solved(duty, gap, nodes, *each).instant() for each in marched]
+                guesses = self._guesses.setdefault(film.grid.shape, {})
+                marched = periodic_cavity(step, film.grid, duty.speed, period, guesses)
+                return [_SolvedSector(duty, gap, nodes, *each).instant() for each in marched]
             self._last, cavity = state, state.cavitated
-            instants.append(_Solved(duty, gap, nodes, turn, None, state).instant())
+            instants.append(_SolvedSector(duty, gap, nodes, turn, None, state).instant())
         return instants
 
     def _guess(self, grid: Grid) -> Array | None:
-        """The last cavity, on these angles."""
+        """The last cavity, resampled to this grid's angles."""
         if self._last is None or self._last.cavitated.shape[1] != grid.shape[1]:
             return None
         cavity, step = self._last.cavitated, self._last.film.grid.steps[0]
@@ -63,20 +63,20 @@ class ReynoldsFilm:
 
 
 @dataclass(frozen=True, eq=False)
-class _Solved:
+class _SolvedSector:
     """One sector at one instant, and the whole ring's response to small changes.
 
     `filling` is the rate at which a marched film must fill the void of the step before.
     """
 
-    duty: Duty
-    gap: Gap
-    nodes: Nodes
+    duty: SealDuty
+    gap: SealGap
+    nodes: SealGrid
     turn: float
     filling: Array | None
     state: LiquidState
 
-    def instant(self) -> Instant:
+    def instant(self) -> SealInstant:
         duty, state, (radii, angles) = self.duty, self.state, (self.nodes.radii, self.nodes.angles)
         grid = state.film.grid
         film = self.gap.film(radii, grid.along, self.turn).T
@@ -84,11 +84,10 @@ class _Solved:
         wedge = (1 - duty.roughness.touching(film)) * self.gap.wedge(radii, grid.along, self.turn).T
         inward = -self._sectors * state.flows()[1].sum(axis=0)
         marched = self.filling is not None
-        return Instant(
+        return SealInstant(
             radii,
             angles,
             self._whole(grid.weights).T,
-            self.turn,
             self._whole(film).T,
             self._whole(state.pressure).T,
             torque=self._sectors * float(grid.integrate(shear - state.pressure * wedge)),
@@ -105,6 +104,7 @@ class _Solved:
         return self.nodes.angles.size // self.state.film.grid.along.size
 
     def _whole(self, field: Array) -> Array:
+        """A sector's field, repeated round the ring."""
         return field[None].repeat(self._sectors, axis=0).reshape(-1, field.shape[1])
 
     @cached_property
@@ -120,14 +120,14 @@ class _Solved:
         return _state(_annulus(self.nodes, 1), self.gap, duty, self.turn, filling, cavity, conserving)
 
     def _inflows(self, ring: LiquidState, changes: Sequence[Change]) -> Array:
-        """What each change, which may be complex, brings to the nodes."""
+        """The flow into each node that each small change causes. The changes may be complex."""
         roughness, radii, angles = self.duty.roughness, self.nodes.radii, ring.film.grid.along
         film, wedge = self.gap.film(radii, angles, self.turn), self.gap.wedge(radii, angles, self.turn)
         wetted = 1 - roughness.touching(film)
         deepening = self.duty.speed * wedge * roughness.touching_slope(film)
         opened = np.array([change[0].T for change in changes])
         rates = np.array([(wetted * added + deepening * gap).T for gap, added in changes])
-        pushed = _by_parts(lambda part: np.array(ring.inflows(part)), opened)
+        pushed = _apply_complex(lambda part: np.array(ring.inflows(part)), opened)
         return pushed - ring.film.network.area * rates.reshape(len(rates), -1)
 
     def _respond(self, changes: Sequence[Change]) -> list[Array]:
@@ -138,10 +138,10 @@ class _Solved:
         return [part.T for part in ring.respond(self._inflows(ring, changes))]
 
     def _respond_evenly(self, changes: Sequence[Change]) -> list[Array]:
-        """Round even faces each harmonic is apart from the rest, and so is solved on one radial line.
+        """Between axisymmetric faces the harmonics are uncoupled, so each is solved on one radial line.
 
-        What a harmonic drives round the ring is a leak from that line. The changes, as the stator's `motions`
-        do, must hold no harmonic above the first.
+        A harmonic's flow round the ring acts as a leak from that line. The changes must hold no harmonic
+        above the first, which is true of the stator's `motions`.
         """
         line, angles = self.state, self.nodes.angles
         round_ring = line.conductance[: line.film.network.count_along]
@@ -155,8 +155,8 @@ class _Solved:
     def _oscillate(self, changes: Sequence[Change], frequency: float) -> list[Array]:
         assert isinstance(self._ring, ConservingState)
         inflows = self._inflows(self._ring, changes)
-        if not frequency:  # the steady film's factors serve
-            return [part.T for part in _by_parts(self._ring.respond, inflows)]
+        if not frequency:  # At zero frequency the steady film's factors can be reused.
+            return [part.T for part in _apply_complex(self._ring.respond, inflows)]
         return [part.T for part in self._ring.oscillate(inflows.astype(complex), frequency)]
 
     def _advance(self, changes: Sequence[Change], void: Array | float) -> tuple[Array, Array]:
@@ -174,16 +174,16 @@ class _Solved:
             drained = [net.net(ring.conductance * (p[net.left] - p[net.right])) for p in pressures]
             return np.array([pressures, (drained - part) * (ring.cavitated.ravel() * time_step / net.area)])
 
-        pressures, voids = _by_parts(answer, inflows).reshape(2, *shape)
+        pressures, voids = _apply_complex(answer, inflows).reshape(2, *shape)
         return pressures.transpose(0, 2, 1), voids
 
 
-def _by_parts(linear: Callable[[Array], Array], values: Array) -> Array:
-    """A real, linear function of values that may be complex."""
+def _apply_complex(linear: Callable[[Array], Array], values: Array) -> Array:
+    """Apply a real linear function to the real and imaginary parts of `values`."""
     return linear(values.real) + 1j * linear(values.imag) if values.imag.any() else linear(values.real)
 
 
-def _annulus(nodes: Nodes, sectors: int) -> LiquidFilm:
+def _annulus(nodes: SealGrid, sectors: int) -> LiquidFilm:
     return _film(nodes.angles.size, nodes.radii.tobytes(), sectors)
 
 
@@ -202,10 +202,10 @@ def _linked(angles: int, radii: int) -> LiquidFilm:
 
 
 def _conserved(
-    film: LiquidFilm, gap: Gap, duty: Duty, turn: float, cavity: Array | None
+    film: LiquidFilm, gap: SealGap, duty: SealDuty, turn: float, cavity: Array | None
 ) -> LiquidState | None:
     """The full film, or else its steady cavity that conserves mass; None if the cavity must be marched."""
-    if gap.steady and cavity is not None and cavity.any():  # it most likely cavitates again
+    if gap.steady and cavity is not None and cavity.any():  # It cavitated last time, so try that first.
         state = _state(film, gap, duty, turn, 0.0, cavity, conserving=True)
         if state.cavitated.any():
             return state
@@ -218,8 +218,8 @@ def _conserved(
 
 def _state(
     film: LiquidFilm,
-    gap: Gap,
-    duty: Duty,
+    gap: SealGap,
+    duty: SealDuty,
     turn: float,
     added_rate: Array | float = 0.0,
     cavity: Array | None = None,
@@ -238,7 +238,8 @@ def _state(
     supply = -(grid.area * (duty.speed * wedge + added_rate)).ravel()
     held = np.where(radii == radii[0], duty.inner_pressure, duty.outer_pressure)
     dragged = np.zeros(cubes.size)
-    cubic = faces * (3 / roughness.flow_power(faces))  # the gap whose cube changes as the conductance does
+    # The core takes d(conductance) / conductance as 3 dh / h. This effective h makes that so for rough faces.
+    cubic = faces * (3 / roughness.flow_power(faces))
     if not conserving:
         return film.balance(conductance, dragged, supply, held, duty.cavitation_pressure, cavity, cubic)
     carried = (-0.5 if gap.rotor.symmetry else 0.5) * duty.speed * network.sweep

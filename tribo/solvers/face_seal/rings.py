@@ -2,7 +2,7 @@
 
 Each ring is a tube as wide as the face. The liquid cools its side at the higher pressure, and its other side
 and its back are insulated. The two faces have one temperature at each radius, which divides the heat.
-Along the axis the solution is exact; across the face it is Ritz's, in Legendre polynomials.
+Along the axis the solution is exact; across the face it is by the Ritz method, in Legendre polynomials.
 """
 
 from __future__ import annotations
@@ -13,29 +13,29 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import legendre
 
-from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.liquid import Liquid
+from tribo.solvers.face_seal.gap import Array, SealGap
+from tribo.solvers.face_seal.liquid import SealedLiquid
 
 DEGREE = 14
 
 
 @dataclass(frozen=True)
-class Ring:
+class SealRing:
     conductivity: float
     length: float
 
 
-class Cooling:
+class RingCooling:
     """The faces' rise in temperature, for a heat flux that is given at `points` Gauss points."""
 
     def __init__(
         self,
-        gap: Gap,
+        gap: SealGap,
         points: int,
-        rings: Sequence[Ring],
+        rings: Sequence[SealRing],
         transfer: float,
         outside: bool,
-        liquid: Liquid,
+        liquid: SealedLiquid,
         degree: int = DEGREE,
     ) -> None:
         from scipy.linalg import eigh
@@ -58,5 +58,5 @@ class Cooling:
         """The mean rise over the face, for a unit flux at each point."""
 
     def rise(self, flux: Array, across: Array) -> Array:
-        """At places from -1 (the inner edge) to 1 (the outer)."""
+        """The rise in K, at positions `across` the face from -1 (the inner edge) to 1 (the outer)."""
         return legendre.legval(across, self._series @ flux)

@@ -19,7 +19,7 @@ THINNEST = 0.5
 """The least H for which the flow factor was fitted."""
 _THICK = 4.0
 _MOMENTS = np.cumprod([1.0] + [(2 * k - 1) / (2 * k + 7) for k in range(1, 12)]).tolist()
-"""The even moments of the bell 35/32 (1 - x^2)^3, by which the shear factor stands in for the Gaussian."""
+"""The even moments of the bell 35/32 (1 - x^2)^3, which replaces the Gaussian in the shear factor."""
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class Roughness:
     strength: float = 0.0
     friction: float = 0.0
     modulus: float = math.inf
-    """Of the two rings in series. Only the test for new hot spots lets them yield."""
+    """The elastic modulus of the two rings in series. Only the test for new hot spots lets them yield."""
 
     def __bool__(self) -> bool:
         return bool(self.height > 0)
@@ -75,7 +75,11 @@ class Roughness:
         z = film / (3 * self.height)
         mean = np.empty_like(z)
         thick, touching = z >= _THICK, z <= 1
-        for where, law in ((thick, _far), (touching, _touching), (~(thick | touching), _apart)):
+        for where, law in (
+            (thick, _shear_thick),
+            (touching, _shear_in_contact),
+            (~(thick | touching), _shear_clear),
+        ):
             if where.any():
                 mean[where] = law(z[where])
         return mean / (3 * self.height)
@@ -90,22 +94,22 @@ class Roughness:
 SMOOTH = Roughness()
 
 
-def _touching(z: Array) -> Array:
+def _shear_in_contact(z: Array) -> Array:
     """The mean of 1 / (z + x) under the bell, where its tail is cut off by contact."""
     z = np.maximum(z, 0.0)
     rest = _polynomial(z, (-55, 132, 345, -160, -405, 60, 147)) / 60
     return 35 / 32 * (_polynomial(z * z, (1, -3, 3, -1)) * np.log(300 * (z + 1)) + rest)
 
 
-def _apart(z: Array) -> Array:
-    """That mean, where the whole bell is clear."""
+def _shear_clear(z: Array) -> Array:
+    """The same mean, where no asperity touches."""
     square = z * z
     spread = (1 - square) * (1 - square) ** 2 * np.log((z + 1) / (z - 1))
     return 35 / 32 * (spread + z * _polynomial(square, (66, -80, 30)) / 15)
 
 
-def _far(z: Array) -> Array:
-    """The series of `_apart`, whose terms cancel for a thick film."""
+def _shear_thick(z: Array) -> Array:
+    """`_shear_clear` as a series, because its closed form loses digits for a thick film."""
     return _polynomial(1 / (z * z), _MOMENTS) / z
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from tribo.errors import InputError
 from tribo.solvers.refusals import refuse, require
 
-WATER_BOILS = 611.213, 22.064e6  # Pa: from the triple point to the critical
+WATER_BOILS = 611.213, 22.064e6  # Pa: the triple point and the critical point
 # An input on the left means nothing without one of those on the right.
 _NEEDS = {
     "stator_waviness": ("stator_waves",),
@@ -56,7 +56,7 @@ def check_together(inputs: Any) -> None:
             "give either clearance, to hold the faces, or balance_ratio, to let them find their film",
             field="clearance",
         )
-    if inputs.clearance is not None and inputs.clearance > 0.1 * (inputs.outer_radius - inputs.inner_radius):
+    if inputs.clearance is not None and inputs.clearance > 0.1 * inputs.width:
         raise InputError("is over a tenth of the face's width: not a thin film", field="clearance")
     for name, partners in _NEEDS.items():
         if all(getattr(inputs, other) is None for other in partners):

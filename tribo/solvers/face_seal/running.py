@@ -7,82 +7,80 @@ from dataclasses import replace
 from functools import partial
 
 from tribo.errors import ConvergenceError, InputError, NoSteadyState
-from tribo.solvers.face_seal.balance import Closing, balanced_film, touching, unstable
+from tribo.solvers.face_seal.balance import ClosingLoad, balanced_film, touching, unstable
 from tribo.solvers.face_seal.coefficients import axial_stiffness
-from tribo.solvers.face_seal.contact import Contact
-from tribo.solvers.face_seal.distortion import Distortion
+from tribo.solvers.face_seal.contact import AsperityContact
+from tribo.solvers.face_seal.coupled import CoupledBalance
+from tribo.solvers.face_seal.distortion import FaceDistortion
 from tribo.solvers.face_seal.distortivity import Distortivity
-from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.heat import Heat
-from tribo.solvers.face_seal.joint import Joint
-from tribo.solvers.face_seal.loads import Duty, Film, Method, opening_force
-from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.face_seal.gap import Array, SealGap
+from tribo.solvers.face_seal.heat import FaceHeat
+from tribo.solvers.face_seal.loads import Film, Method, SealDuty, opening_force
+from tribo.solvers.face_seal.nodes import SealGrid
 from tribo.solvers.face_seal.roughness import THINNEST
 
 MOST_RELIEF = 200
-"""The faces' relief over the least film. Beyond it the grids do not resolve the tightest place."""
+"""If the faces' relief is over this many times the least film, the grids do not resolve the crests."""
 WIDEST_FILM = 0.02
-"""Of the face's width."""
+"""The search for a balance starts at a film of this share of the face's width."""
 NEUTRAL = 1e-7
-"""A balance is no balance if doubling the film would change the force by less than this share."""
-SCOUTING = 0.25
-"""The refinement on which a balance is first looked for."""
+"""A balance counts as unstable if doubling the film would change the force by less than this share."""
+COARSE = 0.25
+"""A balance is first looked for at this refinement."""
 CLEAR = 3.0
-"""The least film over the roughness, above which the crests hardly touch."""
-MARCHED_FORCE = 2e-5
-"""How closely the force of a marched cavity is known, and so how closely it is balanced."""
-ROUNDED_FORCE = 1e-11
-"""The same for any other film. The sign of a smaller excess is rounding, and must not mark a balance."""
+"""The crests hardly touch if the least film is over this many times the roughness."""
+MARCHED_FORCE, ROUNDED_FORCE = 2e-5, 1e-11
+"""The force's relative error, with a marched cavity and without. A smaller excess has no reliable sign."""
 
 
-class Running:
+class RunningSeal:
     """One seal, whose faces may wear. Without a `closing` load the faces are held at their axial position."""
 
     def __init__(
         self,
-        new: Gap,
-        heat: Heat,
+        new: SealGap,
+        heat: FaceHeat,
         method: Method,
         distortivity: Distortivity,
-        closing: Closing | None,
+        closing: ClosingLoad | None,
         contact_film: float,
         refinement: float = 1,
     ) -> None:
         self.heat, self.modes, duty = heat, heat.modes, heat.duty
-        self.distortivity, self.distortion = distortivity, Distortion(self.heat, distortivity, new)
-        self.closing = closing
+        self.distortivity, self.distortion = distortivity, FaceDistortion(self.heat, distortivity, new)
+        self.new, self.closing = new, closing
         self._duty, self._method, self.refinement = duty, method, refinement
         self._contact_film = THINNEST * duty.roughness.height or contact_film
         self._waves = max((1, *new.stator.numbers, *new.rotor.numbers))
         self._last_film: float | None = None
-        self._last: Gap | None = None
+        self._last: SealGap | None = None
         self.jacobian: Array | None = None
-        """That of `Joint`, for the last floating rough faces."""
+        """The last Jacobian of `CoupledBalance`. It stays None unless the faces are rough and float."""
 
-    def duty(self, gap: Gap) -> Duty:
-        """With the viscosity that the heat of this gap leaves."""
+    def duty(self, gap: SealGap) -> SealDuty:
+        """The operating conditions, with the viscosity at the temperature that this gap runs at."""
         return replace(self._duty, viscosity=self.heat.viscosity(gap))
 
-    def film(self, gap: Gap) -> Film:
-        """For this gap, and for motions about it that are too quick to change its temperature."""
+    def film(self, gap: SealGap) -> Film:
+        """The film's solver at this gap's viscosity. Small, quick motions do not change the temperature."""
         return partial(self._method, self.duty(gap))
 
-    def contact(self, gap: Gap) -> Contact:
-        return Contact.of(gap, self._duty.roughness, self.refinement)
+    def contact(self, gap: SealGap) -> AsperityContact:
+        return AsperityContact.of(gap, self._duty.roughness, self.refinement)
 
-    def excess(self, gap: Gap, wear_depth: float = 0.0, refinement: float | None = None) -> float:
+    def excess(self, gap: SealGap, wear_depth: float = 0.0, refinement: float | None = None) -> float:
         """The force of the film and the asperities, less the closing force."""
         assert self.closing is not None
-        instants = self.film(gap)(gap, Nodes.of(gap, self._waves, refinement or self.refinement))
+        instants = self.film(gap)(gap, SealGrid.of(gap, self._waves, refinement or self.refinement))
         force = opening_force(instants) + self.contact(gap).force
         excess = force - self.closing.force(gap, self._duty, wear_depth)
         known_to = MARCHED_FORCE if instants[0].respond is None else ROUNDED_FORCE
         return 0.0 if abs(excess) < known_to * force else excess
 
-    def nodes(self, gap: Gap) -> Nodes:
-        return Nodes.of(gap, self._waves, self.refinement)
+    def nodes(self, gap: SealGap) -> SealGrid:
+        return SealGrid.of(gap, self._waves, self.refinement)
 
-    def settle(self, cold: Gap, wear_depth: float = 0.0, near: Gap | None = None) -> Gap:
+    def settle(self, cold: SealGap, wear_depth: float = 0.0, near: SealGap | None = None) -> SealGap:
         """The running gap of these cold faces, sought from one `near` it, or else from the last.
 
         Raises `NoSteadyState` if there is none.
@@ -91,7 +89,7 @@ class Running:
             self._last, self._last_film = near, near.tightest.film
         if self.closing is not None:
             try:
-                self._last = self._floating(cold, self.closing, wear_depth)
+                self._last = self._floating(cold, wear_depth)
             except NoSteadyState as error:
                 law = self.distortivity
                 if cold.even or law.passing or not (law.conductors and (law.stator or law.rotor)):
@@ -102,25 +100,25 @@ class Running:
                 ) from None
             return self._last
         self._confirm_apart(cold, "")
-        gap = self.distortion.held(cold)
+        gap = self.distortion.at_clearance(cold)
         self._confirm_apart(gap, " once they are warm")
         return gap
 
-    def _floating(self, cold: Gap, closing: Closing, wear_depth: float) -> Gap:
+    def _floating(self, cold: SealGap, wear_depth: float) -> SealGap:
         if self._duty.roughness and self._last is not None:
             with suppress(ConvergenceError):
-                return self._together(cold, self._last, wear_depth)
+                return self._solve_coupled(cold, self._last, wear_depth)
         try:
-            return self._balanced(cold, closing, wear_depth)
+            return self._search_balance(cold, wear_depth)
         except ConvergenceError:
             if cold.even or not self.distortivity or self._last_film is None:
                 raise
-        self.distortion.creep(cold, WIDEST_FILM * cold.width, self._last_film)
-        return self._balanced(cold, closing, wear_depth)
+        self.distortion.close_slowly(cold, WIDEST_FILM * cold.width, self._last_film)
+        return self._search_balance(cold, wear_depth)
 
-    def _together(self, cold: Gap, start: Gap, wear_depth: float) -> Gap:
-        joint = Joint(self.heat, self.distortion, partial(self.excess, wear_depth=wear_depth))
-        gap, self.jacobian = joint.solve(cold, start)
+    def _solve_coupled(self, cold: SealGap, start: SealGap, wear_depth: float) -> SealGap:
+        coupled = CoupledBalance(self.heat, self.distortion, partial(self.excess, wear_depth=wear_depth))
+        gap, self.jacobian = coupled.solve(cold, start)
         self._last_film = gap.tightest.film
         if self._last_film < max(self._contact_film, gap.relief / MOST_RELIEF):
             raise touching(self._contact_film, rough=True)
@@ -130,11 +128,11 @@ class Running:
         self.distortion.confirm_stable_under_load(gap, self.jacobian)
         return gap
 
-    def _balanced(self, cold: Gap, closing: Closing, wear_depth: float) -> Gap:
-        closing_gaps: list[Gap] = []
+    def _search_balance(self, cold: SealGap, wear_depth: float) -> SealGap:
+        closing_gaps: list[SealGap] = []
 
         def lift(refinement: float, min_film_thickness: float) -> float:
-            gap = self.distortion.pinned(cold, min_film_thickness)
+            gap = self.distortion.at_min_film(cold, min_film_thickness)
             if gap.relief > 1.01 * MOST_RELIEF * min_film_thickness:
                 raise NoSteadyState("the faces touch: under this load their hot spots all but close the film")
             if (excess := self.excess(gap, wear_depth, refinement)) < 0:
@@ -144,9 +142,9 @@ class Running:
         thinnest = max(self._contact_film, cold.relief / MOST_RELIEF)
         widest = max(WIDEST_FILM * cold.width, 2 * thinnest, 10 * self._duty.roughness.height)
         search = partial(balanced_film, thinnest=thinnest, widest=widest, rough=bool(self._duty.roughness))
-        if self._duty.roughness:  # a coarse grid finds the place, and `Joint` the answer
+        if self._duty.roughness:  # Search on a coarse grid, and finish with `CoupledBalance`.
             try:
-                self._last_film = search(partial(lift, SCOUTING), start=self._last_film, tolerance=1e-3)
+                self._last_film = search(partial(lift, COARSE), start=self._last_film, tolerance=1e-3)
             except ConvergenceError as error:
                 clear = [
                     gap for gap in closing_gaps if gap.tightest.film > CLEAR * self._duty.roughness.height
@@ -155,20 +153,21 @@ class Running:
                     raise
                 # The search has pressed the crests far harder than the load does, and there the least film
                 # no longer fixes their shape. So let the load close the faces from before they touch.
-                return self._together(cold, clear[-1], wear_depth)
-            return self._together(cold, self.distortion.pinned(cold, self._last_film), wear_depth)
-        if self._last_film is None and not cold.steady:  # such a film is slow: look for it on a coarse grid
-            self._last_film = search(partial(lift, SCOUTING))
+                return self._solve_coupled(cold, clear[-1], wear_depth)
+            return self._solve_coupled(cold, self.distortion.at_min_film(cold, self._last_film), wear_depth)
+        if self._last_film is None and not cold.steady:  # Two uneven faces are slow, so start coarse.
+            self._last_film = search(partial(lift, COARSE))
         self._last_film = search(partial(lift, self.refinement), start=self._last_film)
-        gap = self.distortion.pinned(cold, self._last_film)
-        if self.distortivity or cold.steady:  # else the search has shown the sign of the stiffness
-            stiffness = axial_stiffness(self.film(gap), gap, self.nodes(gap)) + closing.spring_stiffness
-            if stiffness * self._last_film < NEUTRAL * closing.force(gap, self._duty, wear_depth):
+        gap = self.distortion.at_min_film(cold, self._last_film)
+        if self.distortivity or cold.steady:  # Otherwise the search has shown that it is stable.
+            assert self.closing is not None
+            stiffness = axial_stiffness(self.film(gap), gap, self.nodes(gap)) + self.closing.spring_stiffness
+            if stiffness * self._last_film < NEUTRAL * self.closing.force(gap, self._duty, wear_depth):
                 raise unstable()
         self.distortion.confirm_stable_under_load(gap)
         return gap
 
-    def _confirm_apart(self, gap: Gap, when: str) -> None:
+    def _confirm_apart(self, gap: SealGap, when: str) -> None:
         least = gap.tightest.film
         if least <= self._contact_film:
             limit = f"{self._contact_film * 1e6:.3g} µm"

@@ -19,9 +19,9 @@ import numpy as np
 from numpy.polynomial import chebyshev, polynomial
 
 from tribo.errors import InputError
-from tribo.solvers.face_seal.gap import Array, Gap
-from tribo.solvers.face_seal.loads import Change, Duty, Instant, Loads
-from tribo.solvers.face_seal.nodes import Nodes
+from tribo.solvers.face_seal.gap import Array, SealGap
+from tribo.solvers.face_seal.loads import Change, FaceLoads, SealDuty, SealInstant
+from tribo.solvers.face_seal.nodes import SealGrid
 
 RADIAL_POINTS = 65
 TRIED_TERMS = tuple(2**power for power in range(3, 14))
@@ -41,13 +41,15 @@ def reciprocal_power(film: Array, centre: Array | float, power: int, terms: int 
     return polynomial.polyval(1 - film / centre, np.array(factors, dtype=float)) / centre**power
 
 
-def series_film(duty: Duty, gap: Gap, nodes: Nodes, terms: int | None = None) -> list[Instant]:
+def series_film(duty: SealDuty, gap: SealGap, nodes: SealGrid, terms: int | None = None) -> list[SealInstant]:
     """The full film at each position of the rotor."""
     return [_instant(gap, duty, nodes.angles, turn, terms) for turn in nodes.turns.tolist()]
 
 
-def truncated(duty: Duty, terms: int | None, gap: Gap, nodes: Nodes, whole: Loads) -> tuple[Loads, float]:
-    """The loads from `terms` terms, or from enough, and their worst relative error from the `whole` sum."""
+def truncated(
+    duty: SealDuty, terms: int | None, gap: SealGap, nodes: SealGrid, whole: FaceLoads
+) -> tuple[FaceLoads, float]:
+    """The loads from `terms` terms (None takes enough), and their relative error from the `whole` sum."""
     # With equal pressures and no pumping the leakage is rounding error, which must not be divided by.
     rounding = 1e-6 * abs(whole.force) / gap.area * gap.mean_film_thickness**3 / duty.viscosity
     scales = {
@@ -56,7 +58,7 @@ def truncated(duty: Duty, terms: int | None, gap: Gap, nodes: Nodes, whole: Load
         "torque": 1e-6 * abs(whole.force) * gap.mean_film_thickness,
     }
     for count in (terms,) if terms else TRIED_TERMS:
-        loads = Loads.of(series_film(duty, gap, nodes, count))
+        loads = FaceLoads.of(series_film(duty, gap, nodes, count))
         pairs = [(getattr(loads, name), getattr(whole, name), least) for name, least in scales.items()]
         error = max(abs(cut - exact) / (max(abs(exact), least) or 1.0) for cut, exact, least in pairs)
         if error < WANTED_ERROR:
@@ -77,7 +79,7 @@ def _running_integral() -> tuple[Array, Array]:
     return points, np.asarray(matrix, dtype=float)
 
 
-def _instant(gap: Gap, duty: Duty, angles: Array, turn: float, terms: int | None) -> Instant:
+def _instant(gap: SealGap, duty: SealDuty, angles: Array, turn: float, terms: int | None) -> SealInstant:
     points, matrix = _running_integral()
     radii, integrate = gap.mean_radius + gap.width / 2 * points, gap.width / 2 * matrix
     radius = radii[:, None]
@@ -101,11 +103,10 @@ def _instant(gap: Gap, duty: Duty, angles: Array, turn: float, terms: int | None
     thinness = reciprocal_power(film, (film.max() + film.min()) / 2, 1, terms)
     pressure = duty.inner_pressure + integrate @ (resistance * flow)
     shear = duty.viscosity * duty.speed * radius**2 * thinness
-    return Instant(
+    return SealInstant(
         radii,
         angles,
         areas,
-        turn,
         film,
         pressure,
         torque=float(np.sum(areas * (shear - pressure * wedge))),

@@ -2,38 +2,39 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 import numpy as np
 
 from tribo.errors import InputError
-from tribo.model import Solution, Table
+from tribo.model import Solution
 from tribo.solvers.face_seal import plots
-from tribo.solvers.face_seal.assembly import assemble, new_faces
+from tribo.solvers.face_seal.assembly import assemble
 from tribo.solvers.face_seal.cautions import cautions, distortion_cautions
-from tribo.solvers.face_seal.coefficients import coefficients, impedance
-from tribo.solvers.face_seal.gap import Gap
-from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.coefficients import coefficients
+from tribo.solvers.face_seal.gap import SealGap
+from tribo.solvers.face_seal.impedance import SealImpedance
+from tribo.solvers.face_seal.inputs import FaceSealInputs
 from tribo.solvers.face_seal.liquid import boiling_point
-from tribo.solvers.face_seal.loads import Duty, Loads
-from tribo.solvers.face_seal.model import Outputs
+from tribo.solvers.face_seal.loads import FaceLoads, SealDuty
+from tribo.solvers.face_seal.model import FaceSealOutputs
 from tribo.solvers.face_seal.motion import stator_motion
 from tribo.solvers.face_seal.omissions import omissions
 from tribo.solvers.face_seal.reynolds import ReynoldsFilm
-from tribo.solvers.face_seal.running import Running
+from tribo.solvers.face_seal.running import RunningSeal
 from tribo.solvers.face_seal.series import truncated
 from tribo.solvers.face_seal.typical import typical
-from tribo.solvers.face_seal.wear import Worn, wear_history
+from tribo.solvers.face_seal.wear import WornSeal, wear_history
 
 
-def solve(inputs: Inputs, near: Gap | None = None) -> Solution:
+def solve(inputs: FaceSealInputs, near: SealGap | None = None) -> Solution:
     """`near` is the same seal's running gap on another grid, from which its balance is sought."""
     running = assemble(inputs, inputs.speed)
-    history = _history(inputs, running, new_faces(inputs), near)
+    history = _history(inputs, running, near)
     gap, distortivity = history[-1].gap, running.distortivity
     duty, film, nodes = running.duty(gap), running.film(gap), running.nodes(gap)
     instants = film(gap, nodes)
-    loads, truncation_error = Loads.of(instants), None
+    loads, truncation_error = FaceLoads.of(instants), None
     if inputs.method == "series":
         lowest = min(instant.pressure.min() for instant in instants)
         if duty.cavitation_pressure is not None and lowest < duty.cavitation_pressure:
@@ -48,13 +49,16 @@ def solve(inputs: Inputs, near: Gap | None = None) -> Solution:
     if inputs.cavitation == "reynolds" and any(instant.cavitated_share for instant in instants):
         # The two edges disagree, and neither is the leakage. See "Cavitation" in the manual.
         full = ReynoldsFilm()(replace(duty, cavitation_pressure=None), gap, nodes)
-        inward, created = Loads.of(full).inner_flow, loads.inner_flow - loads.outer_flow
+        inward, created = FaceLoads.of(full).inner_flow, loads.inner_flow - loads.outer_flow
     wears = inputs.running_time is not None
     reshaped = wears or bool(distortivity)
     contact, closing = running.contact(gap), running.closing
-    linear = impedance(film, gap, nodes, instants, inputs.speed, contact)
-    torque = loads.torque + (contact.torque if inputs.speed else 0.0)
-    outputs = Outputs(
+    steady_cavity = instants[0].respond is not None and any(now.cavitated_share for now in instants)
+    finer = film(gap, nodes.for_a_cavity()) if steady_cavity else instants
+    impedance = SealImpedance(finer, gap, inputs.speed, contact.stiffness)
+    rubbing_torque = contact.torque if inputs.speed else 0.0
+    torque = loads.torque + rubbing_torque
+    outputs = FaceSealOutputs(
         leakage=inward if inputs.outer_pressure >= inputs.inner_pressure else -inward,
         friction_torque=torque,
         power_loss=torque * inputs.speed,
@@ -63,7 +67,7 @@ def solve(inputs: Inputs, near: Gap | None = None) -> Solution:
         transverse_moment=loads.transverse_moment + contact.transverse_moment,
         min_film_thickness=gap.tightest.film,
         mean_film_thickness=gap.mean_film_thickness,
-        **asdict(coefficients(linear, film, gap, nodes)),
+        **coefficients(impedance, film, gap, nodes),
         running_coning=gap.coning if wears or distortivity.coning else None,
         running_stator_waviness=gap.stator.height if reshaped and gap.stator_symmetry else None,
         running_rotor_waviness=gap.rotor.height if reshaped and gap.rotor.symmetry else None,
@@ -83,24 +87,23 @@ def solve(inputs: Inputs, near: Gap | None = None) -> Solution:
         *omissions(inputs, outputs, gap, contact),
         *distortion_cautions(running, history[-1]),
     ]
-    motion = stator_motion(inputs, history[-1], linear)
-    tables: tuple[Table, ...] = (plots.wear_table(history),) if wears else ()
+    motion = stator_motion(inputs, history[-1], impedance)
     outputs = replace(outputs, **motion.outputs)
     return Solution(
         outputs,
         (*warnings, *motion.cautions),
-        tables,
+        (plots.wear_table(history),) if wears else (),
         lambda: [*plots.figures(instants, history, running), *motion.figures()],
-        typical(inputs, outputs, contact.torque if inputs.speed else 0.0, gap.even),
+        typical(inputs, outputs, rubbing_torque, gap.even),
         lambda refinement: solve(replace(inputs, refinement=refinement), gap).outputs,
     )
 
 
-def _temperatures(inputs: Inputs, running: Running, gap: Gap) -> dict[str, float]:
+def _temperatures(inputs: FaceSealInputs, running: RunningSeal, gap: SealGap) -> dict[str, float]:
     cooling = running.heat.cooling
     if cooling is None:
         return {}
-    flux, liquid = running.heat.across(gap), cooling.liquid
+    flux, liquid = running.heat.radial_flux(gap), cooling.liquid
     found = {"face_temperature": liquid.temperature + float(cooling.mean_rise @ flux)}
     if inputs.liquid or inputs.viscosity_coefficient is not None:
         found["film_viscosity"] = running.heat.viscosity(gap)
@@ -110,7 +113,7 @@ def _temperatures(inputs: Inputs, running: Running, gap: Gap) -> dict[str, float
     return found
 
 
-def _without_rounding_error(outputs: Outputs, gap: Gap, duty: Duty) -> Outputs:
+def _without_rounding_error(outputs: FaceSealOutputs, gap: SealGap, duty: SealDuty) -> FaceSealOutputs:
     """Give as exactly zero what is zero by symmetry."""
     force, film, radius = abs(outputs.opening_force), gap.mean_film_thickness, gap.mean_radius
     scales = {
@@ -122,19 +125,14 @@ def _without_rounding_error(outputs: Outputs, gap: Gap, duty: Duty) -> Outputs:
         "angular_stiffness": force * radius**2 / film,
         "cross_angular_stiffness": force * radius**2 / film,
     }
-    values = asdict(outputs)
-    nil = [
-        name
-        for name, scale in scales.items()
-        if values[name] is not None and abs(values[name]) < 1e-10 * scale
-    ]
+    nil = [name for name, scale in scales.items() if abs(getattr(outputs, name)) < 1e-10 * scale]
     if gap.stator_symmetry != 1:
         nil += ["restoring_moment", "transverse_moment"]
-    return Outputs(**values | dict.fromkeys(nil, 0.0))
+    return replace(outputs, **dict.fromkeys(nil, 0.0))
 
 
-def _history(inputs: Inputs, running: Running, new: Gap, near: Gap | None) -> list[Worn]:
+def _history(inputs: FaceSealInputs, running: RunningSeal, near: SealGap | None) -> list[WornSeal]:
     if inputs.running_time is None:
-        return [Worn(0.0, 0.0, running.settle(new, near=near), new)]
+        return [WornSeal(0.0, 0.0, running.settle(running.new, near=near), running.new)]
     wear = (inputs.stator_wear_coefficient or 0.0, inputs.rotor_wear_coefficient or 0.0)
-    return wear_history(running, new, wear, inputs.speed, inputs.running_time)
+    return wear_history(running, wear, inputs.running_time)

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 
 from tribo.model.declaration import values_of
 from tribo.model.fields import shown
-from tribo.solvers.face_seal.inputs import Inputs
-from tribo.solvers.face_seal.model import MODEL, Outputs
+from tribo.solvers.face_seal.inputs import FaceSealInputs
+from tribo.solvers.face_seal.model import MODEL, FaceSealOutputs
 
 COOLING = (
     "liquid_temperature",
@@ -26,7 +26,7 @@ _FORCES = {"opening_force", "contact_force", "axial_stiffness", "angular_stiffne
 _FROM_THE_LOAD_ALONE = {"pv", "opening_margin"}
 
 
-def left_out(inputs: Inputs, names: Iterable[str]) -> list[str]:
+def left_out(inputs: FaceSealInputs, names: Iterable[str]) -> list[str]:
     """Each of these inputs that was not given, with the typical value that stands for it."""
     return [
         f"{name} = {shown(inputs.taken(name), MODEL.input_fields[name].kinds[0])}"
@@ -35,8 +35,10 @@ def left_out(inputs: Inputs, names: Iterable[str]) -> list[str]:
     ]
 
 
-def typical(inputs: Inputs, outputs: Outputs, rubbing_torque: float, even: bool) -> dict[str, str]:
-    """For `Solution.typical`. A value is followed through the temperature, the viscosity and the shape."""
+def typical(
+    inputs: FaceSealInputs, outputs: FaceSealOutputs, rubbing_torque: float, even: bool
+) -> dict[str, str]:
+    """The typical values that affect each output, directly or through the viscosity or the shape."""
     every = values_of(outputs).keys() - _FROM_THE_LOAD_ALONE
     reshaped = inputs.running_time or inputs.thermal_coning or outputs.running_stator_waviness
     reshaped = reshaped or outputs.running_rotor_waviness
@@ -45,14 +47,14 @@ def typical(inputs: Inputs, outputs: Outputs, rubbing_torque: float, even: bool)
     by_cooling = by_viscosity if inputs.liquid or inputs.viscosity_coefficient else _TEMPERATURES
     by_friction = every if reshaped else by_cooling | _FRICTION
     rubs = rubbing_torque > SLIGHT * abs(outputs.friction_torque)
-    presses = rubs or (outputs.contact_force or 0.0) > SLIGHT * outputs.opening_force
-    reached = [
-        (left_out(inputs, COOLING), by_cooling) if inputs.warms else None,
-        (left_out(inputs, ["contact_friction"]), by_friction) if rubs else None,
-        (left_out(inputs, ["contact_strength"]), every - held) if presses else None,
+    presses = rubs or (outputs.contact_force or 0.0) > SLIGHT * abs(outputs.opening_force)
+    effects = [
+        (left_out(inputs, COOLING if inputs.warms else []), by_cooling),
+        (left_out(inputs, ["contact_friction"] if rubs else []), by_friction),
+        (left_out(inputs, ["contact_strength"] if presses else []), every - held),
     ]
     values = {
-        name: [value for guessed, moved in filter(None, reached) if name in moved for value in guessed]
+        name: [value for guessed, affected in effects if name in affected for value in guessed]
         for name in values_of(outputs)
     }
     return {name: ", ".join(guessed) for name, guessed in values.items() if guessed}

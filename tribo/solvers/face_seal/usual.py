@@ -8,7 +8,7 @@ from typing import Any
 
 from tribo.model.sampling import Choices, Interval
 from tribo.model.usual import Draw, Symmetry, UsualDesigns, UsualRange
-from tribo.solvers.face_seal.inputs import Inputs
+from tribo.solvers.face_seal.inputs import FaceSealInputs
 from tribo.solvers.face_seal.liquid import water_viscosity
 
 Design = dict[str, Any]
@@ -93,7 +93,7 @@ def _floats(draw: Draw) -> bool:
 
 
 def _held(draw: Draw, values: Design) -> tuple[Design, float]:
-    """With the mean film."""
+    """The inputs of faces that are held at a clearance, and their mean film."""
     width, clearance = _width(values), draw.stated("clearance")
     if "roughness" in values:
         clearance = clearance or values["roughness"] / (draw("roughness_ratio") or 0.1)
@@ -106,7 +106,7 @@ def _held(draw: Draw, values: Design) -> tuple[Design, float]:
 
 
 def _floating(draw: Draw, values: Design) -> tuple[Design, float]:
-    """With a rough guess at the mean film."""
+    """The inputs of faces that float under a load, and a rough guess at their mean film."""
     width, rise = _width(values), values["outer_pressure"] - values["inner_pressure"]
     area = math.pi * (values["outer_radius"] + values["inner_radius"]) * width
     load = {"spring_stiffness": draw("spring_stiffness")}
@@ -176,9 +176,9 @@ def _wear(draw: Draw, values: Design) -> Design:
     if draw("wear") == "new" and not _wanted(draw, *_WEAR):
         return {}
     coefficient = draw("stator_wear_coefficient")
-    # A smooth cone is gone once it has lost a part of its film, and a contact wears on for years.
-    hours = 1 if "roughness" in values or draw.names("running_time") else 1e-3
-    return {"stator_wear_coefficient": coefficient, "running_time": hours * draw("running_time")}
+    # Rough faces wear for years, but a smooth cone is worn flat a thousand times sooner.
+    scale = 1 if "roughness" in values or draw.names("running_time") else 1e-3
+    return {"stator_wear_coefficient": coefficient, "running_time": scale * draw("running_time")}
 
 
 def _mount(draw: Draw) -> Design:
@@ -192,30 +192,29 @@ def _width(values: Mapping[str, float]) -> float:
     return values["outer_radius"] - values["inner_radius"]
 
 
-def _of_inputs(name: str, values: Interval | Choices, measure: Callable[[Inputs], Any]) -> UsualRange:
+def _of_inputs(name: str, values: Interval | Choices, measure: Callable[[FaceSealInputs], Any]) -> UsualRange:
     return UsualRange(name, values, lambda inputs, outputs: measure(inputs))
 
 
-def _faces(inputs: Inputs) -> str:
+def _faces(inputs: FaceSealInputs) -> str:
     used = {"tilted": inputs.tilt, "wavy stator": inputs.stator_waviness, "wavy rotor": inputs.rotor_waviness}
     return " and ".join(words for words, on in used.items() if on) or "even"
 
 
-def _effects(inputs: Inputs) -> str:
+def _effects(inputs: FaceSealInputs) -> str:
     used = {"coning": inputs.thermal_coning, "waves": inputs.stator_expansion or inputs.rotor_expansion}
     return " and ".join(words for words, on in used.items() if on) or "none"
 
 
-def _spring_pressure(inputs: Inputs) -> float | None:
-    area = math.pi * (inputs.outer_radius**2 - inputs.inner_radius**2)
-    return None if inputs.balance_ratio is None else (inputs.spring_force or 0.0) / area
+def _spring_pressure(inputs: FaceSealInputs) -> float | None:
+    return None if inputs.balance_ratio is None else (inputs.spring_force or 0.0) / inputs.area
 
 
 _RANGES = (
     UsualRange("method", Choices(("reynolds",))),
     UsualRange("cavitation", Choices(("mass-conserving",))),
     UsualRange("inner_radius", Interval("length", 0.01, 0.1)),
-    _of_inputs("face_width", Interval("length", 0.0015, 0.006), lambda i: i.outer_radius - i.inner_radius),
+    _of_inputs("face_width", Interval("length", 0.0015, 0.006), lambda i: i.width),
     UsualRange("speed", Interval("speed", 500 * _RPM, 4000 * _RPM)),
     _of_inputs(
         "sliding_speed",
@@ -281,7 +280,7 @@ def _powers(*names: str) -> dict[str, float]:
     return {name: power for power, text in enumerate(names, 1) for name in text.split()}
 
 
-# In a larger copy at the same speed the pressures stay, and so do the temperatures if it is cooled as below.
+# A larger copy at the same speed has the same pressures, and the same temperatures if its cooling scales too.
 _LARGER = Symmetry(
     "similarity",
     (1.25, 0.8, 1.1, 0.9),

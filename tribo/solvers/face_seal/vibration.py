@@ -17,36 +17,35 @@ from functools import cache
 import numpy as np
 
 from tribo.errors import ConvergenceError, InputError
-from tribo.solvers.face_seal.gap import Array, Gap, motions
-from tribo.solvers.face_seal.impedance import Impedance
+from tribo.solvers.face_seal.gap import Array, SealGap, motions
+from tribo.solvers.face_seal.impedance import SealImpedance
 
 RUNOUT, SHAKE = np.array([0, 1, -1j]), np.array([1, 0, 0j])
 NEUTRAL = 1e-6
-"""A motion that grows by less than this in a second is neutral."""
+"""A motion whose growth rate is under this, in 1/s, counts as stable."""
 SLOWEST = 1.0  # rad/s
 MOST_STEPS = 30
 
 
 @dataclass(frozen=True)
-class Mount:
-    """The stator's mass and its support's stiffness and damping. Each is a pair: axial, then angular."""
+class StatorMount:
+    """The stator's mass and its support's stiffness and damping, as diagonal matrices for the `motions`."""
 
-    mass: tuple[float, float]
-    stiffness: tuple[float, float]
-    damping: tuple[float, float]
+    mass: Array
+    stiffness: Array
+    damping: Array
 
-    def gap_motion(self, film: Impedance, frequency: float, rotor: Array) -> Array:
+    def gap_motion(self, film: SealImpedance, frequency: float, rotor: Array) -> Array:
         """The complex motion of the gap, for this motion of the rotor. The stator's is the sum of the two."""
-        mass, stiffness, damping = self._matrices
-        support = stiffness + 1j * frequency * damping - frequency**2 * mass
+        support = self.stiffness + 1j * frequency * self.damping - frequency**2 * self.mass
         return np.linalg.solve(support + film(frequency), -support @ rotor)
 
-    def growth(self, film: Impedance, speed: float) -> float:
+    def growth(self, film: SealImpedance, speed: float) -> float:
         """The rate at which the least stable free motion grows, less `NEUTRAL`.
 
         A cavity is taken at each mode's own frequency, which is exact where that mode neither grows nor dies.
         """
-        if not film.remembers:
+        if not film.depends_on_frequency:
             return float(self._roots(film.stiffness, film.damping).real.max()) - NEUTRAL
 
         def roots(frequency: float) -> Array:
@@ -69,16 +68,9 @@ class Mount:
             rates.append(float(root.real))
         return max(*rates, -speed) - NEUTRAL
 
-    @property
-    def _matrices(self) -> list[Array]:
-        return [
-            np.diag([axial, angular, angular]) for axial, angular in (self.mass, self.stiffness, self.damping)
-        ]
-
     def _roots(self, stiffness: Array, damping: Array) -> Array:
-        mass, springs, dampers = self._matrices
-        scale = np.outer(*2 * [np.diag(mass) ** -0.5])
-        lower = np.hstack([-(stiffness + springs) * scale, -(damping + dampers) * scale])
+        scale = np.outer(*2 * [np.diag(self.mass) ** -0.5])
+        lower = np.hstack([-(stiffness + self.stiffness) * scale, -(damping + self.damping) * scale])
         return np.linalg.eigvals(np.vstack([np.eye(3, 6, 3), lower]))
 
 
@@ -91,7 +83,7 @@ def widest_tilt(motion: Array) -> float:
     return float(abs(motion[1] + 1j * motion[2]) + abs(motion[1] - 1j * motion[2])) / 2
 
 
-def least_film(gap: Gap, swings: list[Array]) -> float:
+def least_film(gap: SealGap, swings: list[Array]) -> float:
     """The thinnest film at any place and time, with these motions of the gap at their worst phases."""
     radii = np.array([gap.inner_radius, gap.outer_radius])
     angles = gap.tightest.stator_angle + np.linspace(0, 2 * math.pi, 1440, endpoint=False)
@@ -100,15 +92,17 @@ def least_film(gap: Gap, swings: list[Array]) -> float:
 
 
 @dataclass(frozen=True)
-class Threshold:
-    """The `speed` at which the stator turns unstable; or how far it was `followed`, and why no further."""
+class WhirlThreshold:
+    """The `speed` at which the stator turns unstable. If None, the search ended at `followed`."""
 
     speed: float | None
     followed: float = 0.0
     stopped_by: str = ""
 
 
-def threshold(growth: Callable[[float], float], speed: float, fastest: float, tolerance: float) -> Threshold:
+def threshold(
+    growth: Callable[[float], float], speed: float, fastest: float, tolerance: float
+) -> WhirlThreshold:
     """The change of stability next to `speed`, sought in steps of a factor of two; 0 if never stable.
 
     >>> round(threshold(lambda speed: speed - 700, 100, 1e4, 1e-9).speed, 3)
@@ -122,10 +116,10 @@ def threshold(growth: Callable[[float], float], speed: float, fastest: float, to
         unstable = growth(known) > 0
         while True:
             if known <= SLOWEST if unstable else known >= fastest:
-                return Threshold(0.0) if unstable else Threshold(None, known)
+                return WhirlThreshold(0.0) if unstable else WhirlThreshold(None, known)
             trial = known / 2 if unstable else min(2 * known, fastest)
             if (growth(trial) > 0) != unstable:
-                return Threshold(float(brentq(growth, known, trial, rtol=tolerance)))
+                return WhirlThreshold(float(brentq(growth, known, trial, rtol=tolerance)))
             known = trial
     except (ConvergenceError, InputError) as error:
-        return Threshold(None, known, str(error).split(";")[0])
+        return WhirlThreshold(None, known, str(error).split(";")[0])

@@ -18,18 +18,16 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from tribo.errors import ConvergenceError, InputError, NoSteadyState
-from tribo.solvers.face_seal.gap import Array, Gap
+from tribo.solvers.face_seal.gap import Array, SealGap
 from tribo.solvers.face_seal.modes import MEAN
-from tribo.solvers.face_seal.running import Running
+from tribo.solvers.face_seal.running import RunningSeal
 
 TOLERANCE = 1e-5
 """The error allowed in one step, as a share of the least film, at a refinement of 1."""
 CONTACT_TOLERANCE = 1e-4
 """The same for rough faces, and also as a share of the wear so far."""
 MOST_STEPS = 400
-MOST_WEAR_IN_A_TURN = 1e-3
-TALL = 0.01
-"""Both are shares of the least film."""
+MOST_WEAR_IN_A_TURN, NOTABLE_WAVE = 1e-3, 0.01  # shares of the least film
 MOST_FAILURES = 5
 STEADY = 1e-7
 _LAGGING = (
@@ -39,28 +37,26 @@ _LAGGING = (
 
 
 @dataclass(frozen=True)
-class Worn:
+class WornSeal:
     """After some time: the mean depth worn from the two faces together, and the running and `cold` gaps."""
 
     time: float
     depth: float
-    gap: Gap
-    cold: Gap
+    gap: SealGap
+    cold: SealGap
 
 
-State = Callable[[float, Array], tuple[Worn, Array]]
-"""From the time and the amplitudes worn, to the seal and its rate of wear."""
+WearRate = Callable[[float, Array], tuple[WornSeal, Array]]
+"""Gives the seal and its rate of wear, from the time and the amplitudes worn so far."""
 
 
-def wear_history(
-    running: Running, new: Gap, coefficients: tuple[float, float], speed: float, duration: float
-) -> list[Worn]:
+def wear_history(running: RunningSeal, coefficients: tuple[float, float], duration: float) -> list[WornSeal]:
     """The seal from new to the end of `duration`. The coefficients are the stator's, then the rotor's."""
-    modes = running.modes
+    modes, new, speed = running.modes, running.new, running.heat.duty.speed
     per_heat = np.full(modes.size, sum(coefficients))
     per_heat[modes.stator.rows], per_heat[modes.rotor.rows] = coefficients
 
-    def state(time: float, wear: Array) -> tuple[Worn, Array]:
+    def state(time: float, wear: Array) -> tuple[WornSeal, Array]:
         cold = modes.displace(new, wear)
         gap = running.settle(cold, float(wear[MEAN]))
         rate = per_heat * running.heat.work(gap)
@@ -69,23 +65,19 @@ def wear_history(
             raise InputError(
                 "is too large: one turn would wear over 0.1 % of the film", field=f"{face}_wear_coefficient"
             )
-        return Worn(time, float(wear[MEAN]), gap, cold), rate
+        return WornSeal(time, float(wear[MEAN]), gap, cold), rate
 
     first, rate = state(0.0, np.zeros(modes.size))
     history = [replace(first, cold=new)]
     if not running.heat.duty.roughness:
         return _explicit(state, history, rate, duration, running.refinement)
-
-    def slope(gap: Gap) -> Array:
-        return per_heat[:, None] * _work_slope(running, gap)
-
-    return _implicit(state, history, rate, slope, duration, running)
+    return _implicit(state, history, rate, per_heat, duration, running)
 
 
 def _explicit(
-    state: State, history: list[Worn], rate: Array, duration: float, refinement: float
-) -> list[Worn]:
-    """By Bogacki and Shampine's pair of orders 3 and 2.
+    state: WearRate, history: list[WornSeal], rate: Array, duration: float, refinement: float
+) -> list[WornSeal]:
+    """Integrate the wear of smooth faces, by Bogacki and Shampine's Runge-Kutta pair of orders 3 and 2.
 
     A step that runs into contact is halved, to tell a real contact from a step that was too long, and to find
     its time.
@@ -116,15 +108,15 @@ def _explicit(
 
 
 def _implicit(
-    state: State,
-    history: list[Worn],
+    state: WearRate,
+    history: list[WornSeal],
     rate: Array,
-    slope: Callable[[Gap], Array],
+    per_heat: Array,
     duration: float,
-    running: Running,
-) -> list[Worn]:
-    """By backward differences. A contact wears itself even within a depth of about the roughness, and may
-    then wear on for ten thousand times that depth: the equations are stiff.
+    running: RunningSeal,
+) -> list[WornSeal]:
+    """Integrate the wear of rough faces, by backward differences. The equations are stiff: the faces bed in
+    within a depth of about the roughness, and may then wear on for ten thousand times that depth.
     """
     from scipy.integrate import BDF
 
@@ -133,7 +125,7 @@ def _implicit(
     first, tolerance = history[0].gap, CONTACT_TOLERANCE / running.refinement**2
     failures: list[ConvergenceError] = []
 
-    def tried(time: float, wear: Array) -> tuple[Gap, Array]:
+    def tried(time: float, wear: Array) -> tuple[SealGap, Array]:
         """A trial with no running state gets no rate, and so the step is halved."""
         try:
             worn, found = state(time, wear)
@@ -152,7 +144,7 @@ def _implicit(
         first_step=min(duration, 0.01 * first.tightest.film / max(np.abs(rate).max(), 1e-300)),
         rtol=tolerance,
         atol=tolerance * first.tightest.film,
-        jac=lambda time, wear: slope(tried(time, wear)[0]),
+        jac=lambda time, wear: per_heat[:, None] * _work_slope(running, tried(time, wear)[0]),
     )
     most, lags = _most_steps(running.refinement), running.distortivity.passing
     try:
@@ -193,17 +185,17 @@ def _most_steps(refinement: float) -> int:
     return round(MOST_STEPS * max(refinement, 1))
 
 
-def _travel(history: list[Worn]) -> float:
+def _travel(history: list[WornSeal]) -> float:
     """How far the phase of a face's first wave has moved, while that wave was tall enough to matter."""
     travel = 0.0
     for face in ("stator", "rotor"):
         waves = ((getattr(worn.cold, face).amplitudes[:1], worn.gap.tightest.film) for worn in history)
-        tall = [wave[0] for wave, film in waves if wave and abs(wave[0]) > TALL * film]
+        tall = [wave[0] for wave, film in waves if wave and abs(wave[0]) > NOTABLE_WAVE * film]
         travel = max(travel, float(np.ptp(np.unwrap(np.angle(tall)))) if tall else 0.0)
     return travel if travel > 1e-3 else 0.0
 
 
-def _work_slope(running: Running, gap: Gap) -> Array:
+def _work_slope(running: RunningSeal, gap: SealGap) -> Array:
     """The derivative of the asperities' work with the amplitudes worn, near enough for Newton's method."""
     wanted, jacobian = np.eye(running.modes.size), running.jacobian
     if jacobian is None:

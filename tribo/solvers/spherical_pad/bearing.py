@@ -9,27 +9,27 @@ from functools import cached_property
 import numpy as np
 
 from tribo.solvers.film.grid import Array
-from tribo.solvers.spherical_pad.pad import Pad
-from tribo.solvers.spherical_pad.tilt import Balance, balance
+from tribo.solvers.spherical_pad.pad import GasPad
+from tribo.solvers.spherical_pad.tilt import BalancedGasPad, balance
 
 
 @dataclass(frozen=True)
-class Bearing:
+class GasPadBearing:
     """`count` equal pads, the first with its pivot at the angle `first` from x towards y.
 
     A `mirrored` bearing has a second ring, the first's image in the equator, whose pads tilt on their own.
     """
 
-    pad: Pad
+    pad: GasPad
     count: int
     preload: float
     first: float
     mirrored: bool = False
 
-    def at(self, position: Array, near: Running | None = None) -> Running:
-        """Every pad at rest, with the journal at (x, y, z) clearances. `near` only saves time."""
-        seats: list[Seat] = []
-        solved: dict[tuple[float, float], Balance | None] = {}
+    def at(self, position: Array, near: SolvedGasBearing | None = None) -> SolvedGasBearing:
+        """Balance every pad, with the journal at (x, y, z) in clearances. `near` is a first guess."""
+        seats: list[GasPadSeat] = []
+        solved: dict[tuple[float, float], BalancedGasPad | None] = {}
         latest = None
         for side in (1, -1) if self.mirrored else (1,):
             for index in range(self.count):
@@ -41,13 +41,13 @@ class Bearing:
                     guess = near.seats[len(seats)].balance if near else None
                     solved[key] = balance(self.pad, *key, guess or latest)
                     latest = solved[key] or latest
-                seats.append(Seat(angle, side, solved[key]))
-        return Running(np.array(position, dtype=float), tuple(seats))
+                seats.append(GasPadSeat(angle, side, solved[key]))
+        return SolvedGasBearing(np.array(position, dtype=float), tuple(seats))
 
-    def drag(self, running: Running) -> Array:
+    def drag(self, running: SolvedGasBearing) -> Array:
         """The torque on the journal at each node of a pad, summed over the pads.
 
-        One with no stable tilt still shears its gas. It is taken untilted, and at the ambient pressure.
+        A pad with no stable tilt still shears its gas. It is taken untilted, and at the ambient pressure.
         """
         total = np.zeros(self.pad.grid.shape)
         for seat in running.seats:
@@ -60,12 +60,12 @@ class Bearing:
 
 
 @dataclass(frozen=True)
-class Seat:
+class GasPadSeat:
     """A pad's place: its pivot's angle, and 1 or −1 for its ring. An unloaded pad may have no `balance`."""
 
     angle: float
     side: int
-    balance: Balance | None
+    balance: BalancedGasPad | None
 
     @property
     def frame(self) -> Array:
@@ -75,21 +75,25 @@ class Seat:
 
 
 @dataclass(frozen=True, eq=False)
-class Running:
-    """The bearing with its journal at `position`. Pads with no stable tilt carry nothing."""
+class SolvedGasBearing:
+    """The solved bearing, with its journal at `position`. Pads with no stable tilt carry nothing."""
 
     position: Array
-    seats: tuple[Seat, ...]
+    seats: tuple[GasPadSeat, ...]
 
     @cached_property
-    def working(self) -> list[tuple[Array, Balance]]:
-        """The frame and the balance of each pad that has one."""
-        return [(seat.frame, seat.balance) for seat in self.seats if seat.balance]
+    def pads(self) -> list[BalancedGasPad]:
+        """The pads that have a stable tilt."""
+        return [seat.balance for seat in self.seats if seat.balance]
+
+    @property
+    def least_film(self) -> float:
+        return min(pad.least_film for pad in self.pads)
 
     @cached_property
     def load(self) -> Array:
         """The load on the journal that the film carries: the force of the gauge pressure on the pads."""
-        return sum((frame.T @ pad.force for frame, pad in self.working), np.zeros(3))
+        return sum((seat.frame.T @ seat.balance.force for seat in self.seats if seat.balance), np.zeros(3))
 
     def impedance(self, whirl_ratio: float | None = None, inertia: float = 0.0) -> tuple[Array, float]:
         """K + jγC, where the film's force is −K q − C dq/dτ; with no whirl ratio, the static K.
@@ -97,18 +101,16 @@ class Running:
         A pad's tilt δ adds to its sideways shift, and obeys (Z_ηη − γ² I) δ + Z_η· q = 0. Putting that δ
         into its forces gives the Schur complement Z − Z_·η Z_η· / (Z_ηη − γ² I), which is then rotated.
 
-        The second result is the greatest ratio, among the pads, of what the tilt takes away to the locked
-        pad's Z_ξξ. It is large near a resonance of the tilt, where small errors are magnified.
+        The second result, the gain, is the greatest ratio among the pads of that subtracted term to Z_ξξ.
+        It is large near a resonance of the tilt, where small errors are magnified.
         """
         total = np.zeros((3, 3), dtype=float if whirl_ratio is None else complex)
-        condensed: dict[Balance, Array] = {}
         gain = 0.0
-        for frame, pad in self.working:
-            if pad not in condensed:
-                locked = pad.impedance(whirl_ratio)
+        for seat in self.seats:
+            if seat.balance:
+                locked = seat.balance.impedance(whirl_ratio)
                 tilting = locked[1, 1] - inertia * (whirl_ratio or 0.0) ** 2
                 relief = np.outer(locked[:, 1], locked[1]) / tilting
-                condensed[pad] = locked - relief
                 gain = max(gain, abs(relief[0, 0] / locked[0, 0]))
-            total += frame.T @ condensed[pad] @ frame
+                total += seat.frame.T @ (locked - relief) @ seat.frame
         return total, float(gain)

@@ -10,26 +10,24 @@ import numpy as np
 from tribo.model import Caution, numerics, safety
 from tribo.solvers.film.grid import Array
 from tribo.solvers.film.slip import air_path, slip_cautions
-from tribo.solvers.spherical_pad.bearing import Running
-from tribo.solvers.spherical_pad.inputs import Inputs
-from tribo.solvers.spherical_pad.tilt import Balance
+from tribo.solvers.spherical_pad.bearing import SolvedGasBearing
+from tribo.solvers.spherical_pad.inputs import SphericalPadInputs
+from tribo.solvers.spherical_pad.tilt import BalancedGasPad
 
 _RESONANT_GAIN = 3.0
 _GRID_ERROR = 0.005  # of the largest coefficient
 
 
-def pad_cautions(running: Running, flutters: Mapping[Balance, complex]) -> Iterator[Caution]:
+def pad_cautions(running: SolvedGasBearing, flutters: Mapping[BalancedGasPad, complex]) -> Iterator[Caution]:
     """`flutters` holds the growing root of each pad that has one."""
-    if unloaded := len(running.seats) - len(running.working):
+    if unloaded := len(running.seats) - len(running.pads):
         yield safety(
             f"{unloaded} unloaded pad(s) have no stable tilt, and may flutter or lock on their leading edge. "
             "Each is taken to carry nothing, and to drag as it would with no tilt. More preload helps."
         )
-    if sucked := sum(pad.force[0] < -1e-9 for _, pad in running.working):
+    if sucked := sum(pad.force[0] < -1e-9 for pad in running.pads):
         yield safety(f"{sucked} pad(s) are sucked towards the journal, and would lift off a loose pivot.")
-    if seats := [
-        (seat.angle, root) for seat in running.seats for pad, root in flutters.items() if seat.balance is pad
-    ]:
+    if seats := [(s.angle, root) for s in running.seats if s.balance and (root := flutters.get(s.balance))]:
         angle, worst = max(seats, key=lambda seat: seat[1].real)
         ratios = sorted(root.imag for _, root in seats)
         span = " to ".join(dict.fromkeys(f"{ratio:.2g}" for ratio in (ratios[0], ratios[-1])))
@@ -59,17 +57,16 @@ def coefficient_cautions(impedance: Array, gain: float) -> Iterator[Caution]:
         )
 
 
-def film_cautions(inputs: Inputs, running: Running) -> Iterator[Caution]:
+def film_cautions(inputs: SphericalPadInputs, running: SolvedGasBearing) -> Iterator[Caution]:
     if inputs.grid == "uniform":
         yield numerics(
             "This grid is coarser than the default; `tribo converge` gives its numerical uncertainty."
         )
     _, clearance, viscosity, _, ambient = inputs.scales
-    pads = [pad for _, pad in running.working]
     # The Knudsen number goes as 1 / (p h). Its mean is weighted by the load that each place bears.
-    loads = np.array([np.abs(pad.state.pressure - 1) * pad.pad.grid.area for pad in pads])
-    gas = np.array([pad.state.pressure * pad.state.gap for pad in pads])
+    loads = np.array([np.abs(pad.state.pressure - 1) * pad.pad.grid.area for pad in running.pads])
+    gas = np.array([pad.state.pressure * pad.state.gap for pad in running.pads])
     loaded = float(loads.sum() / (loads / gas).sum()) if loads.any() else 1.0
-    # A dimensionless bearing names no gas.
+    # A dimensionless bearing has no viscosity from which to estimate a mean free path.
     air = air_path(viscosity, ambient) / clearance if inputs.form == "dimensional" else inputs.knudsen
-    yield from slip_cautions(inputs.knudsen, air, min(pad.least_film for pad in pads), loaded)
+    yield from slip_cautions(inputs.knudsen, air, running.least_film, loaded)

@@ -1,12 +1,12 @@
 """Whether a pad's tilt, with the journal held, grows into an oscillation.
 
 A tilt that varies as exp(s τ) obeys I s² + Z(s) = 0, where Z is the film's moment for a unit tilt. The film's
-pressure is the trapped gas's, and a part that relaxes:
+pressure is that of gas which has no time to escape, p(∞), plus a part that relaxes towards the static p(0):
 
     p(s) = p(∞) + (1 + s R)⁻¹ (p(0) − p(∞)),
 
-with R the operator `GasState.relax`. On a few Arnoldi vectors of R that is a small eigenproblem, and a root
-on the right that moves with the number of vectors is then found on the whole film.
+with R the operator `GasState.relax`. On a few Arnoldi vectors of R that is a small eigenproblem. If a root is
+nearly unstable, and changes with the number of vectors, it is solved for again on the whole film.
 """
 
 from __future__ import annotations
@@ -15,18 +15,18 @@ import numpy as np
 from scipy.linalg import eigvals
 
 from tribo.solvers.film.grid import Array
-from tribo.solvers.spherical_pad.tilt import Balance
+from tribo.solvers.spherical_pad.tilt import BalancedGasPad
 
 _VECTORS, _FEWER = 14, 11
-_DOUBTFUL = 0.02  # a root of the small problem with less damping than this is looked into
+_LOW_DAMPING = 0.02  # A root with a damping ratio under this counts as nearly unstable.
 
 
-def flutter(rest: Balance, inertia: float) -> complex | None:
+def flutter(rest: BalancedGasPad, inertia: float) -> complex | None:
     """The fastest growing root s, in units of the journal's speed; None if the tilt is stable."""
     left, right = _reduced(rest, inertia)
     roots = eigvals(right, left)
     roots = roots[np.isfinite(roots)]
-    doubtful = roots[(roots.imag > 0) & (roots.real > -_DOUBTFUL * np.abs(roots))]
+    doubtful = roots[(roots.imag > 0) & (roots.real > -_LOW_DAMPING * np.abs(roots))]
     if not doubtful.size:
         return None
     rougher = eigvals(right[: _FEWER + 2, : _FEWER + 2], left[: _FEWER + 2, : _FEWER + 2])
@@ -37,8 +37,8 @@ def flutter(rest: Balance, inertia: float) -> complex | None:
     return max((root for root in confirmed if root and root.real > 0), key=lambda s: s.real, default=None)
 
 
-def _reduced(rest: Balance, inertia: float) -> tuple[Array, Array]:
-    """The matrices of s left x = right x, where x is the tilt, its rate, and each vector's share."""
+def _reduced(rest: BalancedGasPad, inertia: float) -> tuple[Array, Array]:
+    """The matrices of ``s left @ x = right @ x``, where x is the tilt, its rate, and each vector's share."""
     pad, state = rest.pad, rest.state
     inside = ~pad.film.network.held.reshape(pad.grid.shape)
     trapped = inside * state.pressure * pad.normals[1] / state.gap
@@ -64,7 +64,7 @@ def _reduced(rest: Balance, inertia: float) -> tuple[Array, Array]:
     return left, right
 
 
-def _polished(rest: Balance, inertia: float, guess: complex) -> complex | None:
+def _polished(rest: BalancedGasPad, inertia: float, guess: complex) -> complex | None:
     """The whole film's root beside the guess, by secants; None if there is none."""
 
     def moment(s: complex) -> complex:

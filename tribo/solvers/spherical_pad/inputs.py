@@ -15,11 +15,12 @@ PHYSICAL = ("radius", "radial_clearance", "viscosity", "speed", "ambient_pressur
 
 
 def by_form(kind: str) -> By:
+    """A quantity that is a plain number in the dimensionless form, and of this kind in the other."""
     return By("form", dimensionless="number", dimensional=kind)
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inputs:
+class SphericalPadInputs:
     form: str = declare(
         "choice",
         "Whether the bearing is given by its bearing number, or by its size, gas and speed",
@@ -145,12 +146,14 @@ class Inputs:
     def compressibility(self) -> float:
         """The bearing number, in either form."""
         radius, clearance, viscosity, speed, ambient = self.scales
-        slenderness = radius / clearance  # a power of it could overflow, where a product is only infinite
+        slenderness = (
+            radius / clearance
+        )  # Squaring with ** could raise OverflowError, where a product gives inf.
         return self.bearing_number or 6 * viscosity * speed / ambient * slenderness * slenderness
 
     @property
     def knudsen(self) -> float:
-        """At the ambient pressure. A mean free path varies as one over the pressure."""
+        """The Knudsen number at the ambient pressure. A mean free path varies as one over the pressure."""
         _, clearance, _, _, ambient = self.scales
         return (self.mean_free_path or 0.0) * ((self.reference_pressure or ambient) / ambient) / clearance
 
@@ -160,12 +163,12 @@ class Inputs:
         return self.pad_inertia * speed**2 * clearance / (ambient * radius**4)
 
 
-def _check_together(inputs: Inputs) -> None:
+def _check_together(inputs: SphericalPadInputs) -> None:
     spherical = inputs.geometry == "spherical"
-    _wants(inputs, inputs.form == "dimensional", 'form = "dimensional"', *PHYSICAL)
-    _wants(inputs, inputs.form == "dimensionless", 'form = "dimensionless"', "bearing_number")
-    _wants(inputs, spherical, 'geometry = "spherical"', "meridian_start", "meridian_end")
-    _wants(inputs, not spherical, 'geometry = "cylindrical"', "length_ratio")
+    _needed_only_if(inputs, inputs.form == "dimensional", 'form = "dimensional"', *PHYSICAL)
+    _needed_only_if(inputs, inputs.form == "dimensionless", 'form = "dimensionless"', "bearing_number")
+    _needed_only_if(inputs, spherical, 'geometry = "spherical"', "meridian_start", "meridian_end")
+    _needed_only_if(inputs, not spherical, 'geometry = "cylindrical"', "length_ratio")
     for name in ("mirrored", "axial_eccentricity", "applied_axial_load"):
         if not spherical and getattr(inputs, name):
             raise InputError("applies only to a spherical bearing", field=name)
@@ -196,7 +199,7 @@ def _check_together(inputs: Inputs) -> None:
         raise InputError(cause, field="speed")
 
 
-def _wants(inputs: Inputs, wanted: bool, mode: str, *names: str) -> None:
+def _needed_only_if(inputs: SphericalPadInputs, wanted: bool, mode: str, *names: str) -> None:
     if wanted:
         require(inputs, f"is needed with {mode}", *names)
     else:

@@ -7,36 +7,30 @@ from typing import Any
 
 from tribo.model import Group, Model, declare
 from tribo.solvers.film.slip import KNUDSEN
-from tribo.solvers.spherical_pad.inputs import Inputs, by_form
+from tribo.solvers.spherical_pad.inputs import SphericalPadInputs, by_form
 from tribo.solvers.spherical_pad.options import options
 
+COEFFICIENTS = [letter + force + motion for letter in "kc" for force in "xyz" for motion in "xyz"]
+_STIFFNESS = "stiffness", "motion", "; dimensionless, over p_a R²/c"
+_DAMPING = "damping", "velocity", "; dimensionless, over p_a R²/(c ω)"
 
-def _stiffness(force: str, motion: str) -> Any:
-    meaning = f"Stiffness: {force} force for {motion} motion"
+
+def _coefficient(name: str) -> Any:
+    """Declare a stiffness or a damping, such as kxy: the x force for a motion along y."""
+    kind, cause, scale = _STIFFNESS if name[0] == "k" else _DAMPING
+    force, motion = name[1], name[2]
     return declare(
-        by_form("stiffness"),
-        meaning + "; dimensionless, over p_a R²/c" * (force + motion == "xx"),
-        label=f"stiffness k{force}{motion}",
-        unsafe="either",
-        matrix="stiffness",
-        main=force + motion == "yy",
-    )
-
-
-def _damping(force: str, motion: str) -> Any:
-    meaning = f"Damping: {force} force for {motion} velocity"
-    return declare(
-        by_form("damping"),
-        meaning + "; dimensionless, over p_a R²/(c ω)" * (force + motion == "xx"),
-        label=f"damping c{force}{motion}",
-        unsafe="high" if force == motion else "either",
-        matrix="damping",
-        main=force + motion == "yy",
+        by_form(kind),
+        f"{kind.capitalize()}: {force} force for {motion} {cause}" + scale * name.endswith("xx"),
+        label=f"{kind} {name}",
+        unsafe="high" if kind == "damping" and force == motion else "either",
+        matrix=kind,
+        main=name.endswith("yy"),
     )
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outputs:
+class SphericalPadOutputs:
     radial_load: float = declare(
         by_form("force"),
         "The radial load's size; dimensionless, over p_a R²",
@@ -80,24 +74,24 @@ class Outputs:
     unloaded_pads: int = declare(
         "integer", "Pads with no stable tilt, which add only their friction", unsafe="low", additive=True
     )
-    kxx: float = _stiffness("x", "x")
-    kxy: float = _stiffness("x", "y")
-    kxz: float = _stiffness("x", "z")
-    kyx: float = _stiffness("y", "x")
-    kyy: float = _stiffness("y", "y")
-    kyz: float = _stiffness("y", "z")
-    kzx: float = _stiffness("z", "x")
-    kzy: float = _stiffness("z", "y")
-    kzz: float = _stiffness("z", "z")
-    cxx: float = _damping("x", "x")
-    cxy: float = _damping("x", "y")
-    cxz: float = _damping("x", "z")
-    cyx: float = _damping("y", "x")
-    cyy: float = _damping("y", "y")
-    cyz: float = _damping("y", "z")
-    czx: float = _damping("z", "x")
-    czy: float = _damping("z", "y")
-    czz: float = _damping("z", "z")
+    kxx: float = _coefficient("kxx")
+    kxy: float = _coefficient("kxy")
+    kxz: float = _coefficient("kxz")
+    kyx: float = _coefficient("kyx")
+    kyy: float = _coefficient("kyy")
+    kyz: float = _coefficient("kyz")
+    kzx: float = _coefficient("kzx")
+    kzy: float = _coefficient("kzy")
+    kzz: float = _coefficient("kzz")
+    cxx: float = _coefficient("cxx")
+    cxy: float = _coefficient("cxy")
+    cxz: float = _coefficient("cxz")
+    cyx: float = _coefficient("cyx")
+    cyy: float = _coefficient("cyy")
+    cyz: float = _coefficient("cyz")
+    czx: float = _coefficient("czx")
+    czy: float = _coefficient("czy")
+    czz: float = _coefficient("czz")
     flutter_ratio: float | None = declare(
         "number",
         "If a pad flutters: its frequency over the speed",
@@ -107,19 +101,18 @@ class Outputs:
     )
 
 
-def _width(inputs: Inputs) -> float:
-    """The pad's width over the journal's diameter."""
+def _width_ratio(inputs: SphericalPadInputs, outputs: object) -> float:
     return inputs.length_ratio or ((inputs.meridian_end or 0) - (inputs.meridian_start or 0)) / 2
 
 
 MODEL = Model(
     name="spherical-pad",
     title="Spherical tilting-pad gas bearing",
-    inputs=Inputs,
-    outputs=Outputs,
+    inputs=SphericalPadInputs,
+    outputs=SphericalPadOutputs,
     solver="tribo.solvers.spherical_pad.solve:solve",
     groups=(
-        # The film changes from a liquid's to a trapped gas's over two decades of the bearing number.
+        # The film goes from incompressible to fully compressible over two decades of the bearing number.
         Group(
             "bearing_number", "6 μ ω R² / (p_a c²)", lambda inputs, outputs: inputs.compressibility, factor=4
         ),
@@ -136,14 +129,9 @@ MODEL = Model(
             factor=1,
             step=0.1,
         ),
-        Group(
-            "width_ratio",
-            "A pad's width over the diameter",
-            lambda inputs, outputs: _width(inputs),
-            factor=2.5,
-        ),
+        Group("width_ratio", "A pad's width over the diameter", _width_ratio, factor=2.5),
         Group("whirl_ratio", "Frequency over speed", lambda inputs, outputs: inputs.whirl_ratio, step=0.5),
-        # Inertia enters by algebra alone. Its one danger, a resonance, has a warning of its own.
+        # Inertia does not enter the film's equation, so a wide factor serves. Resonance has its own warning.
         Group(
             "pad_inertia",
             "I ω² c / (p_a R⁴)",

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from tribo.solvers.spherical_pad.inputs import Inputs
+from tribo.solvers.spherical_pad.inputs import SphericalPadInputs
 
 
-def options(inputs: Inputs, groups: Mapping[str, float]) -> list[str]:
+def options(inputs: SphericalPadInputs, groups: Mapping[str, float]) -> list[str]:
     """One dimensionless ring of light pads, with the journal at a given position, is the base."""
     used = {
         f"a {inputs.geometry} journal": True,

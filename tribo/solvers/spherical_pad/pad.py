@@ -2,8 +2,9 @@
 
 A pad's own frame has ξ from the bearing's centre towards the pivot, η in the direction of sliding, and z
 along the axis. With ψ the angle from the pivot, the normal is n = (sin φ cos ψ, sin φ sin ψ, cos φ), and
-the film is H = 1 − n · offset. The offset's ξ part is the preload plus the journal's approach; its η part,
-the `wedge`, is the pad's tilt plus the journal's sideways shift. A cylinder has sin φ = 1 and cos φ = 0.
+the film is H = 1 − n · offset. The offset's ξ part, the `approach`, is the preload plus the journal's shift
+towards the pivot. Its η part, the `wedge`, is the pad's tilt plus the journal's sideways shift. A cylinder
+has sin φ = 1 and cos φ = 0.
 """
 
 from __future__ import annotations
@@ -19,14 +20,14 @@ from tribo.solvers.film.grid import Array, Grid, stretched
 from tribo.solvers.film.slip import flow_factor, shear_factor
 
 GRADED_CELLS = 64, 24
-FAST_CELLS = 128, 40  # where little gas leaks, so that a whirl sends waves of density down the pad
+FAST_CELLS = 128, 40  # At high speed, a whirl sends short waves of density along the pad.
 UNIFORM_CELLS = 40, 12
-_FAST = 30  # the bearing number, times the square of a wide pad's width, above which it has `FAST_CELLS`
-_LARGE = 3000  # cells, above which a first guess from a rough grid saves time
+_FAST = 30  # A pad has `FAST_CELLS` if its bearing number x max(1, width)^2 is above this.
+_LARGE = 3000  # With more cells than this, a first guess from a coarse grid saves time.
 
 
 @dataclass(frozen=True)
-class Shape:
+class GasPadShape:
     """`low` and `high` are angles from a sphere's axis, or axial positions in radii on a cylinder."""
 
     arc: float
@@ -43,22 +44,22 @@ class Shape:
     def least_film(self, offset: tuple[float, float, float]) -> float:
         """The least of H over the pad, in closed form.
 
-        >>> round(Shape(1.0, 0.5, 0.8, 2.0).least_film((0.3, 0.0, 0.0)), 12)
+        >>> round(GasPadShape(1.0, 0.5, 0.8, 2.0).least_film((0.3, 0.0, 0.0)), 12)
         0.7
         """
         reach = _highest(offset[0], offset[1], *self.ends)
         return 1 - (_highest(offset[2], reach, self.low, self.high) if self.spherical else reach)
 
 
-class Pad:
-    """A `Shape` on a grid: graded towards the edges' boundary layers, or else the paper's uniform one.
+class GasPad:
+    """A `GasPadShape` on a grid: graded towards the edges' boundary layers, or the paper's uniform one.
 
-    On a large grid, `rough` is the same pad with a third of the cells each way, to find a first guess.
+    On a large grid, `coarse` is the same pad with a third of the cells each way, to find a first guess.
     """
 
     def __init__(
         self,
-        shape: Shape,
+        shape: GasPadShape,
         bearing_number: float,
         refinement: float = 1.0,
         graded: bool = True,
@@ -66,11 +67,11 @@ class Pad:
     ) -> None:
         self.shape = shape
         self.bearing_number = bearing_number
-        layered = bearing_number / flow_factor(knudsen)  # slip thickens the layers at the edges
-        fast = layered * max(1.0, shape.high - shape.low) ** 2 > _FAST
+        effective = bearing_number / flow_factor(knudsen)  # Slip acts as a lower bearing number.
+        fast = effective * max(1.0, shape.high - shape.low) ** 2 > _FAST
         counts = (FAST_CELLS if fast else GRADED_CELLS) if graded else UNIFORM_CELLS
         cells = [2 * max(2, round(count * refinement / 2)) for count in counts]
-        lead, trail, side = _grading(shape, layered) if graded else (1.0, 1.0, 1.0)
+        lead, trail, side = _grading(shape, effective) if graded else (1.0, 1.0, 1.0)
         self.grid = grid = Grid(
             stretched(*shape.ends, cells[0], lead, trail),
             stretched(shape.low, shape.high, cells[1], side, side),
@@ -80,8 +81,10 @@ class Pad:
         self.film = GasFilm(
             grid, held, bearing_number=bearing_number, squeeze_number=2 * bearing_number, knudsen=knudsen
         )
-        self.rough = (
-            Pad(shape, bearing_number, refinement / 3, graded, knudsen) if math.prod(cells) > _LARGE else None
+        self.coarse = (
+            GasPad(shape, bearing_number, refinement / 3, graded, knudsen)
+            if math.prod(cells) > _LARGE
+            else None
         )
         radius = grid.radius(grid.y)
         axial = np.cos(grid.y) if shape.spherical else 0 * radius
@@ -97,7 +100,7 @@ class Pad:
         return 1 - offset[0] * self.normals[0] - offset[1] * self.normals[1] - offset[2] * self.normals[2]
 
     def resampled(self, field: Array, source: Grid) -> Array:
-        """A field of another grid of this pad, by linear interpolation."""
+        """A field on the grid `source`, interpolated linearly to this pad's grid."""
         if source is self.grid:
             return field
         columns = np.array([np.interp(self.grid.along, source.along, column) for column in field.T])
@@ -130,8 +133,8 @@ class Pad:
         return along + across - float(pressure[i, j])
 
 
-def _grading(shape: Shape, bearing_number: float) -> tuple[float, float, float]:
-    """End cells over the mean, at the leading edge, the trailing edge and the sides.
+def _grading(shape: GasPadShape, bearing_number: float) -> tuple[float, float, float]:
+    """The size of the end cells over the mean size, at the leading edge, the trailing edge and the sides.
 
     The layer at the exit thins as 1/Λ and those at the sides as 1/√Λ. At small Λ, the layers are as thick
     as the pad's shorter side. The grading does not depend on the film, so forces vary smoothly with position.

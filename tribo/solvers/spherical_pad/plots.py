@@ -9,15 +9,15 @@ import numpy as np
 from tribo.figures import Axis, Figure, Panel, Series, Surface
 from tribo.model import Column, Table
 from tribo.solvers.film.grid import Array
-from tribo.solvers.spherical_pad.bearing import Running
-from tribo.solvers.spherical_pad.inputs import Inputs
+from tribo.solvers.spherical_pad.bearing import SolvedGasBearing
+from tribo.solvers.spherical_pad.inputs import SphericalPadInputs
 
 _SHRINK = 0.9999  # makes room for a row of NaN at each edge, which leaves the space between pads blank
 
 
-def figures(inputs: Inputs, running: Running) -> tuple[Figure, ...]:
+def figures(inputs: SphericalPadInputs, running: SolvedGasBearing) -> tuple[Figure, ...]:
     _, clearance, _, _, ambient = inputs.scales
-    along, across, pressure, gap = unrolled(running, inputs.pads)
+    along, across, pressure, gap = _unrolled(running, inputs.pads)
     if inputs.form == "dimensional":
         axes = Axis("Gauge pressure", "gauge_pressure"), Axis("Film", "gap")
     else:
@@ -34,7 +34,7 @@ def figures(inputs: Inputs, running: Running) -> tuple[Figure, ...]:
     return (Figure("pads", caption, (*maps, *cuts)),)
 
 
-def pad_table(inputs: Inputs, running: Running) -> Table:
+def pad_table(inputs: SphericalPadInputs, running: SolvedGasBearing) -> Table:
     radius, clearance, _, _, ambient = inputs.scales
     rows = [
         (
@@ -54,9 +54,9 @@ def pad_table(inputs: Inputs, running: Running) -> Table:
     return Table("pads", "Each pad that has a stable tilt", tuple(columns)[0 if inputs.mirrored else 1 :])
 
 
-def unrolled(running: Running, count: int) -> tuple[Array, Array, Array, Array]:
+def _unrolled(running: SolvedGasBearing, count: int) -> tuple[Array, Array, Array, Array]:
     """Angles along and across, then pressure and film by [across, along], with NaN where there is no film."""
-    grid = running.working[0][1].pad.grid
+    grid = running.pads[0].pad.grid
     angles = np.array([seat.angle % (2 * math.pi) for seat in running.seats[:count]])
     order = np.argsort(angles)
     inset = np.concatenate([grid.along[:1], grid.along * _SHRINK, grid.along[-1:]]) * _SHRINK

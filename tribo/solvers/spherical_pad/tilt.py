@@ -12,22 +12,22 @@ import numpy as np
 from tribo.errors import ConvergenceError, NoSteadyState
 from tribo.solvers.film.gas import GasState
 from tribo.solvers.film.grid import Array
-from tribo.solvers.spherical_pad.pad import Pad
+from tribo.solvers.spherical_pad.pad import GasPad
 
 THINNEST = 0.01
 """A film thinner than this share of the clearance counts as contact."""
 _TOLERANCE = 1e-9
 _SCAN = 24
 _MOST_STEPS = 25
-_CLOSE = 0.01  # clearances: a balance this near is a better guess than the rough grid's
+_CLOSE = 0.01  # A solution within this many clearances beats the coarse grid's as a first guess.
 _TOUCHING = f"the journal touches a pad: its film is under {THINNEST} of the clearance"
 
 
 @dataclass(frozen=True, eq=False)
-class Balance:
-    """A pad at rest. `offset` is (approach, wedge, axial); `share` is the wedge over its value at contact."""
+class BalancedGasPad:
+    """`offset` is (approach, wedge, axial), and `share` is the wedge over its value at contact."""
 
-    pad: Pad
+    pad: GasPad
     offset: tuple[float, float, float]
     state: GasState
     share: float
@@ -49,7 +49,9 @@ class Balance:
         return self._impedances[whirl_ratio]
 
 
-def balance(pad: Pad, approach: float, axial: float, near: Balance | None = None) -> Balance | None:
+def balance(
+    pad: GasPad, approach: float, axial: float, near: BalancedGasPad | None = None
+) -> BalancedGasPad | None:
     """The pad at its stable tilt; of several, the one with the steepest wedge. `near` only saves time.
 
     None means an unloaded pad (one whose approach is not positive) that has no stable tilt. Any other
@@ -57,43 +59,45 @@ def balance(pad: Pad, approach: float, axial: float, near: Balance | None = None
     """
     if replace(pad.shape, arc=0.0).least_film((approach, 0.0, axial)) < THINNEST:
         raise NoSteadyState(_TOUCHING)
-    if pad.rough and not (near and max(abs(near.offset[0] - approach), abs(near.offset[2] - axial)) < _CLOSE):
-        near = _newton(pad.rough, approach, axial, None) or near
+    if pad.coarse and not (
+        near and max(abs(near.offset[0] - approach), abs(near.offset[2] - axial)) < _CLOSE
+    ):
+        near = _newton(pad.coarse, approach, axial, None) or near
     found = _newton(pad, approach, axial, near) or _scan(pad, approach, axial)
     if found and found.least_film < THINNEST:
         raise NoSteadyState(_TOUCHING)
     return found
 
 
-def _force(pad: Pad, state: GasState) -> Array:
-    """With Newton's last step, which matters where the gauge pressure is tiny."""
+def _force(pad: GasPad, state: GasState) -> Array:
+    """The force on the pad. It includes Newton's last step, which matters if the gauge pressure is tiny."""
     return pad.force(state.pressure - 1 + state.correction())
 
 
-def _room(pad: Pad, approach: float, axial: float) -> tuple[float, float]:
+def _wedge_limits(pad: GasPad, approach: float, axial: float) -> tuple[float, float]:
     """The wedges at which the leading part and the trailing part of the pad touch."""
     gap, lever = pad.gap((approach, 0.0, axial)), pad.normals[1]
     ahead, behind = lever < -1e-12, lever > 1e-12
     return float((gap[ahead] / lever[ahead]).max()), float((gap[behind] / lever[behind]).min())
 
 
-def _newton(pad: Pad, approach: float, axial: float, near: Balance | None) -> Balance | None:
+def _newton(pad: GasPad, approach: float, axial: float, near: BalancedGasPad | None) -> BalancedGasPad | None:
     """Newton's method on pressure and tilt together. None unless it finds a stable, load-bearing root."""
-    low, high = _room(pad, approach, axial)
+    low, high = _wedge_limits(pad, approach, axial)
     share = near.share if near and near.share > 0 else min(0.9, max(0.1, 2.5 * pad.shape.pivot - 1.1))
     wedge = max(share * high, low + 0.1 * (high - low))
     pressure = pad.resampled(near.state.pressure, near.pad.grid) if near else np.ones(pad.grid.shape)
     for count in range(_MOST_STEPS):
         state = pad.film.linearise(pad.gap((approach, wedge, axial)), pressure)
         step, change = state.correction(), 0.0
-        if near or count:  # an ambient film says nothing yet about the moment
+        if near or count:  # The first guess, ambient pressure, has no moment to correct.
             response = state.perturb(-pad.normals[1:2])[0]
             slope = pad.force(response)[1]
             if slope <= 0:
                 return None
             change = float(-pad.force(pressure - 1 + step)[1] / slope)
             if max(abs(change), np.abs(step).max()) < _TOLERANCE:
-                found = Balance(pad, (approach, wedge, axial), state, wedge / high)
+                found = BalancedGasPad(pad, (approach, wedge, axial), state, wedge / high)
                 return found if found.force[0] > 0 else None
             change = min(max(change, 0.3 * (low - wedge), wedge - high), 0.5 * (high - wedge))
             step = step + change * response
@@ -102,35 +106,37 @@ def _newton(pad: Pad, approach: float, axial: float, near: Balance | None) -> Ba
 
 
 @dataclass(frozen=True, eq=False)
-class _Trial:
+class _WedgeTrial:
     wedge: float
     moment: float
     slope: float
     state: GasState
 
 
-def _try(pad: Pad, approach: float, axial: float, wedge: float, near: _Trial | None) -> _Trial:
+def _try(pad: GasPad, approach: float, axial: float, wedge: float, near: _WedgeTrial | None) -> _WedgeTrial:
     state = pad.film.solve(pad.gap((approach, wedge, axial)), near.state.pressure if near else 1.0)
     slope = pad.force(state.perturb(-pad.normals[1:2])[0])[1]
-    return _Trial(wedge, float(_force(pad, state)[1]), float(slope), state)
+    return _WedgeTrial(wedge, float(_force(pad, state)[1]), float(slope), state)
 
 
-def _scan(pad: Pad, approach: float, axial: float) -> Balance | None:
+def _scan(pad: GasPad, approach: float, axial: float) -> BalancedGasPad | None:
     """Walk from contact at the trailing edge to contact at the leading, until the moment changes sign."""
-    low, high = _room(pad, approach, axial)
+    low, high = _wedge_limits(pad, approach, axial)
     trial = partial(_try, pad, approach, axial)
     above = None
     for index in range(1, _SCAN):
         below = trial(low + (high - low) * (1 + math.cos(math.pi * index / _SCAN)) / 2, above)
         if above and above.moment > 0 and (root := _root(trial, below, above)):
-            return Balance(pad, (approach, root.wedge, axial), root.state, root.wedge / high)
+            return BalancedGasPad(pad, (approach, root.wedge, axial), root.state, root.wedge / high)
         above = below
     if approach <= 0:
         return None
     raise NoSteadyState("a loaded pad has no stable tilt: it tips until an edge touches; move the pivot")
 
 
-def _root(trial: Callable[[float, _Trial], _Trial], below: _Trial, above: _Trial) -> _Trial | None:
+def _root(
+    trial: Callable[[float, _WedgeTrial], _WedgeTrial], below: _WedgeTrial, above: _WedgeTrial
+) -> _WedgeTrial | None:
     """The stable root between two trials, if there is one; the moment is positive `above`."""
     for _ in range(20):  # a dip between two positive moments may hide a pair of roots
         floor = below.moment + below.slope * (above.wedge - below.wedge)

@@ -11,10 +11,9 @@ from tribo.errors import ConvergenceError, NoSteadyState
 from tribo.model.sampling import Choices, Interval
 from tribo.model.usual import Draw, Symmetry, UsualDesigns, UsualRange
 from tribo.solvers.film.slip import air_path
-from tribo.solvers.spherical_pad.inputs import PHYSICAL, Inputs
-from tribo.solvers.spherical_pad.model import MODEL
+from tribo.solvers.spherical_pad.inputs import PHYSICAL, SphericalPadInputs
+from tribo.solvers.spherical_pad.model import COEFFICIENTS, MODEL
 
-_COEFFICIENTS = [part + row + column for part in "kc" for row in "xyz" for column in "xyz"]
 _FASTEST = 250.0  # m/s, of the surface
 _WITH_UNITS = (*PHYSICAL, "reference_pressure", "clearance_ratio", "power_loss")
 
@@ -26,7 +25,7 @@ def _design(draw: Draw) -> dict[str, Any]:
     values: dict[str, Any] = (
         {"form": form} | _pads(draw) | (_sizes(draw) if form == "dimensional" else _numbers(draw))
     )
-    if draw.names("whirl_ratio", "pad_inertia") or {*_COEFFICIENTS, "flutter_ratio"} & asked:
+    if draw.names("whirl_ratio", "pad_inertia") or {*COEFFICIENTS, "flutter_ratio"} & asked:
         radius, clearance, _, speed, ambient = (values.get(name, 1.0) for name in PHYSICAL)
         heavy = "flutter_ratio" in asked and not draw.names("pad_inertia")
         inertia = draw("fluttering_inertia" if heavy else "pad_inertia")
@@ -58,9 +57,8 @@ def _numbers(draw: Draw) -> dict[str, Any]:
 def _sizes(draw: Draw) -> dict[str, Any]:
     radius, viscosity, ambient = draw("radius"), draw("viscosity"), draw("ambient_pressure")
     clearance = draw.stated("radial_clearance") or radius * draw("clearance_ratio")
-    speed = draw.stated("speed") or draw("bearing_number") * ambient * (clearance / radius) ** 2 / (
-        6 * viscosity
-    )
+    if not (speed := draw.stated("speed")):
+        speed = draw("bearing_number") * ambient * (clearance / radius) ** 2 / (6 * viscosity)
     if (excess := speed * radius / _FASTEST) > 1 and not draw.names("speed"):
         if not draw.names("bearing_number"):
             speed /= excess
@@ -75,7 +73,7 @@ def _sizes(draw: Draw) -> dict[str, Any]:
 
 
 def _position(draw: Draw, values: Mapping[str, Any]) -> dict[str, Any]:
-    """Each axis by its position, as the tables have it; but by its load where the position is asked."""
+    """Give each axis a position, or else a load if the scope asks for the position as an output."""
     room = 1 - values["preload"]
     axes = {"eccentricity": ("radial", "assembled_eccentricity")}
     if values["geometry"] == "spherical":
@@ -103,7 +101,7 @@ def _position(draw: Draw, values: Mapping[str, Any]) -> dict[str, Any]:
 def _assembled(name: str) -> UsualRange:
     """A shift over the assembled clearance, which is what is left after the preload."""
 
-    def measure(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+    def measure(inputs: SphericalPadInputs, outputs: Mapping[str, float]) -> float:
         shift = getattr(inputs, name)
         return round((outputs[f"{name}_ratio"] if shift is None else shift) / (1 - inputs.preload), 2)
 
@@ -111,8 +109,8 @@ def _assembled(name: str) -> UsualRange:
     return UsualRange(f"assembled_{name}", Interval("number", *ends), measure)
 
 
-def _unfit(inputs: Inputs, outputs: Mapping[str, float]) -> str:
-    """What a pad with no stable tilt does is an estimate, which another sound solver need not share."""
+def _unfit(inputs: SphericalPadInputs, outputs: Mapping[str, float]) -> str:
+    """Our treatment of a pad with no stable tilt is an estimate, so another sound solver may differ."""
     return "had a pad with no stable tilt" if outputs.get("unloaded_pads") else ""
 
 
@@ -155,7 +153,7 @@ USUAL = UsualDesigns(
             "mirror",
             (-1,),
             {"axial_eccentricity": 1, "applied_axial_load": 1},
-            dict.fromkeys([name for name in _COEFFICIENTS if name.count("z") == 1], 1)
+            dict.fromkeys([name for name in COEFFICIENTS if name.count("z") == 1], 1)
             | {"axial_load": 1, "axial_eccentricity_ratio": 1},
             "it mistakes the axial sense: a mirrored pair of rings takes thrust alike either way",
         ),
@@ -164,7 +162,7 @@ USUAL = UsualDesigns(
             (2, 0.5, 1.25, 0.8),
             {"radius": 1, "radial_clearance": 1, "mean_free_path": 1, "pad_inertia": 3}
             | {"applied_radial_load": 2, "applied_axial_load": 2},
-            dict.fromkeys(("min_film_thickness", *_COEFFICIENTS), 1)
+            dict.fromkeys(("min_film_thickness", *COEFFICIENTS), 1)
             | {"radial_load": 2, "axial_load": 2, "friction_torque": 3, "power_loss": 3},
             "a size may be fixed in its code: a larger copy of a bearing is not solved alike",
         ),

@@ -1,6 +1,6 @@
 """Physics that a gas bearing's model leaves out, and its rough size where it would matter.
 
-Only a design with units can show it. Its journal and pads are taken to be steel, and its gas air.
+The estimates need a design with units. Its journal and pads are taken to be steel, and its gas air.
 """
 
 from __future__ import annotations
@@ -12,16 +12,16 @@ import numpy as np
 
 from tribo.model import Caution, assumption
 from tribo.solvers.film.slip import AIR
-from tribo.solvers.spherical_pad.bearing import Running
-from tribo.solvers.spherical_pad.inputs import Inputs
+from tribo.solvers.spherical_pad.bearing import SolvedGasBearing
+from tribo.solvers.spherical_pad.inputs import SphericalPadInputs
 
 _DENSITY, _MODULUS, _POISSON = 7850.0, 2.1e11, 0.3
-_PAD_THICKNESS = 0.25  # radii
+_PAD_THICKNESS = 0.25  # over the journal's radius
 _NOTABLE = 0.1
 _TRANSITION, _TURBULENT = 1000.0, 2000.0  # Reynolds numbers
 
 
-def left_out(inputs: Inputs, running: Running, whirl: float) -> Iterator[Caution]:
+def omissions(inputs: SphericalPadInputs, running: SolvedGasBearing, whirl: float) -> Iterator[Caution]:
     if inputs.form != "dimensional":
         return
     radius, clearance, viscosity, speed, ambient = inputs.scales
@@ -43,7 +43,7 @@ def left_out(inputs: Inputs, running: Running, whirl: float) -> Iterator[Caution
             "invalid" if reynolds > _TURBULENT else None,
         )
     if not inputs.pad_inertia:
-        shape = running.working[0][1].pad.shape
+        shape = running.pads[0].pad.shape
         lead, trail = shape.ends
         # Away from a sphere's equator the pad's arc is shorter, and so are its levers about the pivot.
         levers = math.sin((shape.low + shape.high) / 2) ** 3 if shape.spherical else 1.0
