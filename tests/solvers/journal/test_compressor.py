@@ -71,8 +71,14 @@ def test_inertia_is_named_only_for_heavy_pads():
 def test_only_values_that_were_left_out_are_typical():
     assert not solve("full").typical
     typical = solve("full", carry_over=None).typical
-    assert "carry-over" in typical["supply_flow"]
+    assert "`carry_over`" in typical["supply_flow"]
     assert "min_film_thickness" not in typical
+
+
+def test_every_temperature_rests_on_a_specific_heat_that_was_left_out():
+    typical = solve("full", specific_heat=None, probe_angle="36 deg").typical
+    for name in ("max_temperature", "journal_temperature", "probe_temperature"):
+        assert "`specific_heat`" in typical[name]
 
 
 @pytest.mark.parametrize("refinement", [0.5, 0.71, 1, 1.41])

@@ -1,11 +1,13 @@
 """The quick route to a steady state, and other grids from a warm start, against solves from nothing."""
 
+import itertools
+
 import pytest
 
 from benchmarks.industrial import designs
 from tribo.errors import ConvergenceError
 from tribo.model.declaration import values_of
-from tribo.solvers.journal import steady_state
+from tribo.solvers.journal import dynamics, steady_state
 from tribo.solvers.journal.model import MODEL
 
 DESIGNS = designs(1, 54)
@@ -82,3 +84,11 @@ def test_a_pad_whose_tilt_newtons_method_circles_still_balances():
         solve(design, preload=each, pivot_offset=0.5, refinement=0.5).outputs for each in (0, 0.01)
     )
     assert bare.min_film_thickness == pytest.approx(slight.min_film_thickness, rel=0.02)
+
+
+def test_a_threshold_of_whirl_that_does_not_converge_is_no_answer(monkeypatch):
+    ratios = itertools.cycle((0.3, 0.6))
+    monkeypatch.setattr(dynamics, "threshold", lambda *matrices: (next(ratios) + 10, 1.0))
+    bearing = {"viscosity": 0.02, "speed": 300.0, "radius": 0.05, "length": 0.06, "radial_clearance": 1e-4}
+    with pytest.raises(ConvergenceError, match="whirl frequency"):
+        solve(bearing, load=8e3, cavitation="mass-conserving")

@@ -21,6 +21,7 @@ SUITE = Suite(
     text="Each term of the thermal model has a limit with a solution of its own.",
 )
 GRID = Tolerance("A second-order method meets this on 16 cells across the film.", relative=0.005)
+CLOSES = Tolerance("Work and heat are integrated by different rules.", relative=0.005)
 INLET, RADIUS, LENGTH, HEAT, CONDUCTIVITY = 313.15, 0.05, 0.1, 860 * 2000.0, 0.13
 LONG: dict[str, Any] = {
     "thermal": "energy", "infinitely_long": True, "radius": RADIUS, "length": LENGTH,
@@ -195,7 +196,6 @@ def loaded(checker: Checker) -> None:
 @SUITE.case("The energy balance closes", "property", any_solver=True)
 def balance(checker: Checker) -> None:
     """The friction's work, from the shear on the journal, leaves with the side flow or through the walls."""
-    closes = Tolerance("Work and heat are integrated by different rules.", relative=0.005)
     for grooves in (0, 2):
         run = checker.solve(
             **LONG | {"infinitely_long": False},
@@ -210,7 +210,7 @@ def balance(checker: Checker) -> None:
             ambient_temperature=293.15,
         )
         leaving = HEAT * run["side_flow"] * (run["drain_temperature"] - INLET) + run["heat_loss"]
-        checker.compare(f"{grooves} grooves", leaving, run["power_loss"], closes, kind="power", at=run)
+        checker.compare(f"{grooves} grooves", leaving, run["power_loss"], CLOSES, kind="power", at=run)
 
 
 @SUITE.case("With no change of viscosity it is the isothermal bearing", "independent", any_solver=True)
@@ -219,7 +219,6 @@ def isothermal(checker: Checker) -> None:
     length. The work done on it, the pump's included, must still leave as heat.
     """
     accuracy = Tolerance("As for the table at one viscosity, which these rows are from.", relative=0.003)
-    closes = Tolerance("Work and heat are integrated by different rules.", relative=0.005)
     chosen = {"37.6812", "282611", "194282", "7029.56", "1112.27"}
     for printed, inputs, table in rows_of("journal-independent"):
         if printed["load"] not in chosen:
@@ -233,4 +232,4 @@ def isothermal(checker: Checker) -> None:
             checker.expect(f"{output}, {name}", run, output, table[output], accuracy)
         leaving = HEAT * run["side_flow"] * (run["drain_temperature"] - INLET)
         work = run["power_loss"] + (inputs.supply_pressure or 0.0) * run["side_flow"]
-        checker.compare(f"heat, {name}", leaving, work, closes, kind="power", at=run, evidence="property")
+        checker.compare(f"heat, {name}", leaving, work, CLOSES, kind="power", at=run, evidence="property")

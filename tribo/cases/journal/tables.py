@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from typing import Any
 
 from tribo.harness.datasets.dataset import load_dataset
@@ -9,8 +10,9 @@ from tribo.resources import REFERENCE
 from tribo.solvers.catalogue import model_named
 
 
+@functools.cache
 def rows_of(name: str) -> list[tuple[dict[str, str], Any, dict[str, float]]]:
-    """Each row as printed, its inputs, and its results in SI with errata corrected."""
+    """Each row as printed, its inputs, and its results in SI with errata corrected. Callers share them."""
     return [
         (
             row.printed,

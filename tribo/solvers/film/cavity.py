@@ -26,10 +26,8 @@ MOST_STEPS = 300
 _WIDTH_PER_SOLVE = 3  # new factors cost as much as one solve for each so many of the band's width
 _MOST_AMENDMENTS = 10  # in a row, so that rounding cannot build up
 _WIDE = 20  # from this width of band, new factors cost more than a few corrections by old ones
-_FALL, _STALE = (
-    0.03,
-    0.15,
-)  # corrections end at the first share of the first; each is under the second of the last
+_FALL = 0.03  # corrections by old factors end once one is this share of the first
+_STALE = 0.15  # the factors are made again if a correction is over this share of the last
 _ROUNDING = 1e-13  # of the largest flow: a node that is out by less is on the cavity's edge
 _LARGEST_BAND = 800_000  # entries; beyond it sparse factors are quicker, and far smaller
 

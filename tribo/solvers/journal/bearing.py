@@ -15,9 +15,8 @@ from tribo.solvers.journal.bore import Bore
 from tribo.solvers.journal.dynamics import Whirl
 from tribo.solvers.journal.equilibrium import TIGHT, Balance
 from tribo.solvers.journal.flows import flows_of, totals
+from tribo.solvers.journal.inputs import Inputs
 from tribo.solvers.journal.measures import steady, with_coefficients
-from tribo.solvers.journal.model import Inputs
-from tribo.solvers.journal.oils import DENSITY
 from tribo.solvers.journal.performance import MAX_ECCENTRICITY, Performance, threshold
 from tribo.solvers.journal.reynolds import Film
 from tribo.solvers.journal.search import ROUGH
@@ -51,7 +50,7 @@ class Bearing:
     def __init__(self, inputs: Inputs, near: Film | None = None) -> None:
         self.inputs = inputs
         self.area = 2 * inputs.radius * inputs.length
-        self.density = inputs.law().density if inputs.has_oil else inputs.density or DENSITY
+        self.density = inputs.oil_density
         self.heat_capacity = self.density * inputs.taken("specific_heat")
         # S = viscosity * shear_scale / mean pressure
         self.shear_scale = inputs.speed / (2 * math.pi) * (inputs.radius / inputs.radial_clearance) ** 2
@@ -174,11 +173,7 @@ class Bearing:
     def _fed(self, duty: Duty, viscosity: float, tolerance: float) -> Film:
         """The film whose grooves take the supply's flow: at some pressure, or else only partly full."""
         inputs = self.inputs
-        wanted = (
-            2
-            * inputs.taken("supply_flow")
-            / (inputs.speed * inputs.radius * inputs.radial_clearance * inputs.length)
-        )
+        wanted = 2 * inputs.taken("supply_flow") / inputs.swept_flow
 
         def excess(supply: float) -> float:
             film = self._balanced(replace(duty, supply=supply), viscosity, max(tolerance / 30, TIGHT))

@@ -12,7 +12,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from tribo.solvers.journal.inputs import Declared
+from tribo.solvers.journal.inputs import Inputs
 from tribo.solvers.journal.performance import MAX_ECCENTRICITY
 
 DOWN = 1.5 * math.pi  # the direction of the load; angles run from x towards y, with the spin
@@ -39,12 +39,14 @@ class Bore:
     submerged: bool = False
 
     @classmethod
-    def of(cls, inputs: Declared) -> Bore:
-        count, arc, first = inputs.grooves, inputs.groove_arc or 0.0, inputs.taken("groove_angle")
+    def of(cls, inputs: Inputs) -> Bore:
+        count, arc, first = (
+            inputs.pads or inputs.grooves,
+            inputs.arc_between_lands,
+            inputs.taken("groove_angle"),
+        )
         if inputs.pads and inputs.pad_arc:
-            count, arc = inputs.pads, max(2 * math.pi / inputs.pads - inputs.pad_arc, 0.0)
             first = inputs.first_pivot - inputs.taken("pivot_offset") * inputs.pad_arc - arc / 2
-        skew = inputs.taken("misalignment") * inputs.length / (2 * inputs.radial_clearance)
         return cls(
             inputs.length_ratio,
             count,
@@ -55,7 +57,7 @@ class Bore:
             inputs.bore or "plain",
             inputs.taken("preload"),
             inputs.pivot_offset or 0.5,
-            cmath.rect(skew, DOWN + inputs.taken("misalignment_direction")),
+            cmath.rect(inputs.misalignment_ratio, DOWN + inputs.taken("misalignment_direction")),
             inputs.conserving,
             inputs.cavitation_pressure is not None,
         )

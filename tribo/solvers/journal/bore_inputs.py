@@ -15,8 +15,6 @@ def _direction(meaning: str, **more: Any) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class BoreInputs:
-    # A diameter is turned into its radius, and an assembled clearance into the machined one, before any
-    # solver sees it.
     radius: float = declare("length", "Radius of the journal; or give `diameter`", above=0, default=None)
     diameter: float | None = declare(
         "length", "In place of `radius`", above=0, default=None, implied=lambda inputs: 2 * inputs.radius
@@ -152,6 +150,18 @@ class BoreInputs:
     def least_clearance(self) -> float:
         """The assembled clearance, of any bore."""
         return self.radial_clearance * (1 - (self.preload or 0.0))
+
+    @property
+    def arc_between_lands(self) -> float:
+        """The arc of a groove, or of the space between two lobes or pads."""
+        if self.pads and self.pad_arc:
+            return max(2 * math.pi / self.pads - self.pad_arc, 0.0)
+        return self.groove_arc or 0.0
+
+    @property
+    def misalignment_ratio(self) -> float:
+        """The journal's offset at an end, from its middle, over the clearance."""
+        return (self.misalignment or 0.0) * self.length / (2 * self.radial_clearance)
 
     @property
     def tilting(self) -> bool:

@@ -8,14 +8,15 @@ from dataclasses import replace
 from tribo.model import Caution, assumption, numerics, safety
 from tribo.solvers.journal import fits
 from tribo.solvers.journal.bearing import Bearing, Point
+from tribo.solvers.journal.inputs import Inputs
 from tribo.solvers.journal.left_out import CLOSES, left_out
-from tribo.solvers.journal.model import Inputs
 from tribo.solvers.journal.outputs import Outputs
 from tribo.solvers.journal.results import Solved
 from tribo.solvers.journal.turbulence import GREATEST_REYNOLDS
 
 HOT, BABBITT = 423.15, 393.15  # K
 LARGE_RISE = 50.0  # K: a mineral oil thins about fivefold
+IMPOSSIBLE_RISE = 150.0  # K: below it, the viscosity that was given may be the hot oil's
 # The unfed share of the film's force. At 0.2 the attitude is 8° off, the side flow 15 % and the film 3 %.
 HUNGRY, STARVED = 0.1, 0.2
 GRAVITY = 9.80665
@@ -124,9 +125,7 @@ def _of_heat(inputs: Inputs, bearing: Bearing, outputs: Outputs) -> Iterator[Cau
         yield assumption(
             f"The oil would warm by {outputs.temperature_rise:.0f} K, so no one viscosity describes the "
             'film: name an oil, with thermal = "energy".',
-            "invalid"
-            if outputs.temperature_rise > HOT - 273.15
-            else None,  # the viscosity may be the hot one
+            "invalid" if outputs.temperature_rise > IMPOSSIBLE_RISE else None,
         )
     if outputs.modified_pressure and not inputs.iteration:
         yield from _modified(outputs, outputs.load / bearing.area)

@@ -11,6 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
+from tribo.errors import ConvergenceError
 from tribo.solvers.film.cavity import ConservingState
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.performance import Matrix, threshold
@@ -79,7 +80,7 @@ class Dynamics:
             last, ratio = (ratio, miss), ratio + miss * min(max(secant, 0.2), 3.0)
             if ratio <= 0:
                 return None
-        return found
+        raise ConvergenceError("the whirl frequency at the threshold of instability did not converge")
 
     @cached_property
     def _summed(self) -> Array:

@@ -80,7 +80,7 @@ def solve_energy(
         if growth:
             bearing = Bearing(growth.inputs(_open(growth, journal, bush)), film)
             assembly.resize(bearing)
-        fluidity = (viscosity / oil.viscosities(inlet + rises))[nodes.film]
+        fluidity = (viscosity / (oil.scale * np.exp(oil.exponent(inlet + rises))))[nodes.film]
         if gap is not None and (turbulence := bearing.turbulence(viscosity)):
             profiles = turbulent_layers(nodes.across, fluidity, gap, turbulence)
         else:

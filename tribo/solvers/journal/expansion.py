@@ -7,16 +7,18 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeVar
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from tribo.errors import ConvergenceError, NoSteadyState
 from tribo.solvers.film.grid import Array
+from tribo.solvers.journal.inputs import Inputs
 from tribo.solvers.journal.mixing import mixed
-from tribo.solvers.journal.model import Inputs
 
-Solved = TypeVar("Solved")
+if TYPE_CHECKING:
+    from tribo.solvers.journal.results import Solved
+
 TOLERANCE = 2e-5  # of the assembled clearance
 TIGHTEST = 0.1  # of the cold assembled clearance
 SEIZES = "the journal grows with its heat until it closes the clearance: the bearing seizes"
@@ -52,28 +54,22 @@ class Growth:
 
 
 def running(
-    growth: Growth,
-    solve: Callable[[Inputs, Solved | None], tuple[Solved, float, float]],
-    start: tuple[Solved, float, float] | None = None,
+    growth: Growth, solve: Callable[[Inputs, Solved | None], Solved], solved: Solved | None
 ) -> Solved:
-    """The solution at the clearances that its own heat gives.
-
-    `solve` starts from the last solution, and returns one with the temperatures of journal and bush.
-    """
-    solved, *temperatures = start or (None, growth.inlet, growth.inlet)
+    """The state at the clearances that its own heat gives. Each `solve` starts from the last state."""
     clearances, assembled = growth.clearances, growth.assembled
-    now, least = clearances(*temperatures), TIGHTEST * assembled
+    now = clearances(*(solved.temperatures if solved else (growth.inlet, growth.inlet)))
     tried: list[tuple[Array, Array]] = []
     for _ in range(40):
-        if now[1] < least:
+        if now[1] < TIGHTEST * assembled:
             raise NoSteadyState(SEIZES)
         try:
-            solved, *temperatures = solve(growth.inputs(now), solved)
+            solved = solve(growth.inputs(now), solved)
         except NoSteadyState as error:
             if now[1] > assembled / 2:
                 raise
             raise NoSteadyState(f"{SEIZES}. At {now[1] / assembled:.0%} of the cold one, {error}") from None
-        step = clearances(*temperatures) - now
+        step = clearances(*solved.temperatures) - now
         if np.abs(step).max() < TOLERANCE * now[1]:
             return solved
         tried = [*tried[-2 if growth.cold.tilting else -1 :], (now, step)]

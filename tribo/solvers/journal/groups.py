@@ -10,22 +10,21 @@ import math
 from collections.abc import Callable, Mapping
 
 from tribo.model import Group
-from tribo.solvers.journal.inputs import Declared
-from tribo.solvers.journal.oils import DENSITY
+from tribo.solvers.journal.inputs import Inputs
 
-Found = Mapping[str, float]
+OutputValues = Mapping[str, float]
 
 
-def _eccentricity(inputs: Declared, outputs: Found) -> float:
+def _eccentricity(inputs: Inputs, outputs: OutputValues) -> float:
     # Two decimals, so that a design is not outside the envelope by less than it was checked to.
     return round(inputs.eccentricity_ratio or outputs["eccentricity_ratio"], 2)
 
 
-def _mean_pressure(inputs: Declared, outputs: Found) -> float:
+def mean_pressure(inputs: Inputs, outputs: OutputValues) -> float:
     return (inputs.load or outputs["load"]) / (2 * inputs.radius * inputs.length)
 
 
-def _groove_place(inputs: Declared, outputs: Found) -> float:
+def _groove_place(inputs: Inputs, outputs: OutputValues) -> float:
     if inputs.groove_angle is None:
         return 0.0
     pitch = 360 / inputs.grooves
@@ -33,44 +32,43 @@ def _groove_place(inputs: Declared, outputs: Found) -> float:
     return pitch / 2 if abs(turned) == pitch / 2 else turned
 
 
-def _supply_ratio(inputs: Declared, outputs: Found) -> float:
+def _supply_ratio(inputs: Inputs, outputs: OutputValues) -> float:
     pressure = outputs["supply_pressure"] if inputs.supply_flow else inputs.supply_pressure
-    return pressure / _mean_pressure(inputs, outputs) if pressure else 0.0
+    return pressure / mean_pressure(inputs, outputs) if pressure else 0.0
 
 
-def _load_place(inputs: Declared, outputs: Found) -> float:
+def _load_place(inputs: Inputs, outputs: OutputValues) -> float:
     return round(abs(math.remainder(inputs.first_pivot * inputs.taken("pads") / (2 * math.pi), 1)), 9)
 
 
-def _turbulence(inputs: Declared, outputs: Found) -> float:
+def turbulent_reynolds(inputs: Inputs, outputs: OutputValues) -> float:
     if not inputs.turbulent:
         return 0.0
-    density = inputs.law().density if inputs.has_oil else inputs.density or DENSITY
-    drag = density * abs(inputs.speed) * inputs.radius * inputs.radial_clearance
+    drag = inputs.oil_density * abs(inputs.speed) * inputs.radius * inputs.radial_clearance
     reynolds = drag / (inputs.viscosity or outputs["viscosity"])
     thickest = 1 - inputs.taken("preload") + _eccentricity(inputs, outputs)
     return reynolds if reynolds * thickest > inputs.taken("transition_reynolds") else 0.0
 
 
-def _clearance_change(inputs: Declared, outputs: Found) -> float:
+def _clearance_change(inputs: Inputs, outputs: OutputValues) -> float:
     return abs(outputs["running_clearance"] / inputs.radial_clearance - 1) if inputs.expands else 0.0
 
 
-def _per_stiffness(inputs: Declared, outputs: Found, stiffness: float) -> float:
+def _per_stiffness(inputs: Inputs, outputs: OutputValues, stiffness: float) -> float:
     """Over the bearing's own scale of stiffness, which is its load over its clearance."""
     return stiffness * inputs.radial_clearance / (inputs.load or outputs["load"]) if stiffness else 0.0
 
 
-def _pivot_flexibility(inputs: Declared, outputs: Found) -> float:
+def _pivot_flexibility(inputs: Inputs, outputs: OutputValues) -> float:
     return 1 / _per_stiffness(inputs, outputs, inputs.pivot_stiffness) if inputs.pivot_stiffness else 0.0
 
 
-def _pad_inertia(inputs: Declared, outputs: Found) -> float:
+def _pad_inertia(inputs: Inputs, outputs: OutputValues) -> float:
     mass = inputs.taken("pad_inertia") / (inputs.radius + inputs.taken("pad_thickness")) ** 2
     return _per_stiffness(inputs, outputs, max(mass, inputs.taken("pad_mass")) * inputs.speed**2)
 
 
-def _switch(name: str, meaning: str, on: Callable[[Declared], object], of: str = "") -> Group:
+def _switch(name: str, meaning: str, on: Callable[[Inputs], object], of: str = "") -> Group:
     return Group(name, f"1 {meaning}", lambda inputs, outputs: float(bool(on(inputs))), factor=1, of=of)
 
 
@@ -78,11 +76,12 @@ def _input(name: str, meaning: str, step: float) -> Group:
     return Group(name, meaning, lambda inputs, outputs: inputs.taken(name), factor=1, step=step, of="bore")
 
 
+_GROOVES = Group("grooves", "Number of grooves", lambda inputs, outputs: inputs.grooves, factor=1)
 GROUPS = (
     Group("length_ratio", "Length over diameter", lambda inputs, outputs: inputs.length_ratio),
     _switch("infinitely_long", "with no side flow", lambda inputs: inputs.infinitely_long),
     Group("eccentricity_ratio", "Eccentricity ratio", _eccentricity, factor=1, step=0.15),
-    Group("grooves", "Number of grooves", lambda inputs, outputs: inputs.grooves, factor=1),
+    _GROOVES,
     Group(
         "groove_degrees",
         "Arc of a groove, in degrees",
@@ -107,7 +106,7 @@ GROUPS = (
     Group(
         "modified_ratio",
         "The modified Sommerfeld method's P* over the mean pressure",
-        lambda inputs, outputs: outputs["modified_pressure"] / _mean_pressure(inputs, outputs),
+        lambda inputs, outputs: outputs["modified_pressure"] / mean_pressure(inputs, outputs),
     ),
     _switch(
         "mass_conserving", "for a film that conserves mass", lambda inputs: inputs.conserving, "cavitation"
@@ -159,14 +158,14 @@ GROUPS = (
     Group(
         "turbulent_reynolds",
         "Reynolds number, where the film is turbulent",
-        _turbulence,
+        turbulent_reynolds,
         factor=4,
         of="turbulence",
     ),
     Group(
         "misalignment_ratio",
         "The journal's offset at an end, from its middle, over the clearance",
-        lambda inputs, outputs: inputs.taken("misalignment") * inputs.length / (2 * inputs.radial_clearance),
+        lambda inputs, outputs: inputs.misalignment_ratio,
         factor=4,
         of="misalignment",
     ),
@@ -176,5 +175,31 @@ GROUPS = (
         _clearance_change,
         step=0.15,
         of="journal_expansion",
+    ),
+)
+
+# A bearing is like a test rig if these are near the rig's, whatever physics is chosen for it.
+LIKENESS = (
+    Group("diameter", "Diameter", lambda inputs, outputs: 2 * inputs.radius),
+    Group("surface_speed", "Speed of the surface", lambda inputs, outputs: abs(inputs.speed) * inputs.radius),
+    Group("clearance_ratio", "C/R", lambda inputs, outputs: inputs.radial_clearance / inputs.radius),
+    Group("length_ratio", "Length over diameter", lambda inputs, outputs: min(inputs.length_ratio, 1e3)),
+    Group("mean_pressure", "Load over the projected area", mean_pressure),
+    Group(
+        "eccentricity_ratio",
+        "Eccentricity ratio",
+        lambda inputs, outputs: outputs["eccentricity_ratio"],
+        factor=1,
+        step=0.15,
+    ),
+    _GROOVES,
+    Group("pads", "Number of lobes or pads", lambda inputs, outputs: inputs.taken("pads"), factor=1, step=1),
+    _switch("flow_fed", "if the supply is a flow", lambda inputs: inputs.supply_flow),
+    Group(
+        "misalignment_ratio",
+        "The journal's offset at an end over the clearance",
+        lambda inputs, outputs: inputs.misalignment_ratio,
+        factor=1,
+        step=0.05,
     ),
 )

@@ -128,8 +128,7 @@ class Assembly:
         drained = self._grooves(passing, self.flow_unit * strips.groove_leak)
         drained += self.flow_unit * strips.leak.sum()
         cooling, metal = (np.zeros(nodes.size), None) if inputs.adiabatic else self._walls(strips)
-        assert inputs.inlet_temperature
-        warming = cooling * (inputs.taken("ambient_temperature") - inputs.inlet_temperature)
+        warming = cooling * (inputs.taken("ambient_temperature") - inputs.taken("inlet_temperature"))
         return Equations(self._pattern.links(), made + warming, made, float(warming.sum()), drained, metal)
 
     def _conduct(self, first: Array, second: Array, conductance: Array) -> None:

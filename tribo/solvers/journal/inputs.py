@@ -9,14 +9,17 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from tribo.errors import InputError
 from tribo.model import declare
 from tribo.solvers.implied import taken
 from tribo.solvers.journal.bore_inputs import BoreInputs
 from tribo.solvers.journal.heat_inputs import HeatInputs
+from tribo.solvers.journal.oils import DENSITY
 from tribo.solvers.journal.performance import MAX_ECCENTRICITY
+from tribo.solvers.journal.rules import LENGTH_RATIOS, check_together
+from tribo.solvers.refusals import refuse, require
 
 TRANSITION = 500.0  # the local Reynolds number at which turbulence starts
-LENGTH_RATIOS = {"reynolds": (0.1, 4.0), "short": (0.01, 1.0), "fit": (0.25, 1.0)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,7 +42,9 @@ class _Duty:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Declared(HeatInputs, BoreInputs, _Duty):
+class Inputs(HeatInputs, BoreInputs, _Duty):
+    """All the inputs. A diameter is stored as its radius, and an assembled clearance as a preload."""
+
     cavitation: str | None = declare(
         "choice",
         "Reynolds' condition, the default; or a film that conserves mass, and so can starve",
@@ -97,6 +102,36 @@ class Declared(HeatInputs, BoreInputs, _Duty):
     )
     refinement: float = declare("number", "Scales every grid", at_least=0.5, at_most=6, default=1.0)
 
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        machined = self.radial_clearance or self.diametral_clearance
+        if self.assembled_clearance and not machined:
+            self._set("radial_clearance", self.assembled_clearance / (1 - (self.preload or 0.0)))
+        for half, whole in (("radius", "diameter"), ("radial_clearance", "diametral_clearance")):
+            given = getattr(self, whole)
+            if given is None:
+                require(self, f"is missing: give it, or `{whole}`", half)
+                continue
+            refuse(self, f"cannot be given together with `{whole}`", half)
+            self._set(half, given / 2)
+            self._set(whole, None)
+        if self.bore in (None, "plain"):
+            refuse(self, "is for lobes or tilting pads: give `radial_clearance`", "assembled_clearance")
+        if self.assembled_clearance and machined:
+            refuse(self, "follows from the two clearances: give only two of the three", "preload")
+            preload = round(1 - self.assembled_clearance / self.radial_clearance, 14)
+            if not 0 <= preload <= 0.9:
+                raise InputError(
+                    "is radial, and must be from 0.1 to 1 times the machined radial clearance",
+                    field="assembled_clearance",
+                )
+            self._set("preload", preload)
+        self._set("assembled_clearance", None)
+        check_together(self)
+
+    def _set(self, name: str, value: float | None) -> None:
+        object.__setattr__(self, name, value)
+
     @property
     def conserving(self) -> bool:
         return self.cavitation == "mass-conserving"
@@ -104,6 +139,15 @@ class Declared(HeatInputs, BoreInputs, _Duty):
     @property
     def turbulent(self) -> bool:
         return self.turbulence == "ng-pan"
+
+    @property
+    def oil_density(self) -> float:
+        return self.law().density if self.has_oil else self.density or DENSITY
+
+    @property
+    def swept_flow(self) -> float:
+        """ω R C L, which is twice the flow that a centred journal drags round."""
+        return abs(self.speed) * self.radius * self.radial_clearance * self.length
 
     def taken(self, name: str) -> float:
         """A number as it was given, or as it is implied; 0 where it does not apply."""

@@ -7,13 +7,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import fields
 
 import numpy as np
 
 from tribo.model import Caution, assumption
 from tribo.solvers.journal.dynamics import reduced
-from tribo.solvers.journal.inputs import TRANSITION
-from tribo.solvers.journal.model import Inputs
+from tribo.solvers.journal.inputs import TRANSITION, Inputs
 from tribo.solvers.journal.outputs import Outputs
 from tribo.solvers.journal.results import Solved
 from tribo.solvers.journal.reynolds import Film
@@ -25,7 +25,7 @@ STEEL, STEEL_DENSITY = 11.5e-6, 7800.0  # 1/K, kg/m³
 PIVOT = 1e10  # N/m for each metre of the journal's diameter: our round figure for a steel pivot
 # The least shares that are worth a warning: of the clearance, the film or the friction, and a coefficient.
 CLOSES, STEADY, DYNAMIC = 0.15, 0.03, 0.1
-_TEMPERATURES = ("temperature_rise", "max_temperature", "mean_temperature", "drain_temperature")
+_TEMPERATURES = [field.name for field in fields(Outputs) if "temperature" in field.name]
 
 
 def left_out(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]:
@@ -49,14 +49,14 @@ def typical(inputs: Inputs, outputs: Outputs) -> dict[str, str]:
                 found.setdefault(name, []).append(words)
 
     if inputs.specific_heat is None:
-        rests(f"a specific heat of {inputs.taken('specific_heat'):.0f} J/(kg·K)", *_TEMPERATURES)
+        rests(f"the default `specific_heat` of {inputs.taken('specific_heat'):.0f} J/(kg·K)", *_TEMPERATURES)
     if inputs.tilting and inputs.heating == "energy" and inputs.carry_over is None:
-        rests("a hot oil carry-over of 1", "supply_flow", *_TEMPERATURES)
+        rests("the default `carry_over` of 1", "supply_flow", *_TEMPERATURES)
     if inputs.supplied and inputs.groove_length is None:
         fed = ("supply_pressure",) if inputs.supply_flow else ("flow", "side_flow", "supply_flow")
-        rests("a groove length of 0.8 of the bearing's", *fed)
+        rests("the default `groove_length`, 0.8 of the bearing's", *fed)
     if inputs.tilting and inputs.pad_thickness is None:
-        rests("a pad thickness of half the radius", "assembled_clearance", "running_preload")
+        rests("the default `pad_thickness` of half the radius", "assembled_clearance", "running_preload")
     return {name: " and ".join(values) for name, values in found.items()}
 
 

@@ -39,9 +39,8 @@ class Loop:
 
     def __init__(self, bearing: Bearing, modified: bool) -> None:
         inputs = bearing.inputs
-        assert inputs.inlet_temperature
         self.bearing, self.modified = bearing, modified
-        self.oil, self.inlet = inputs.law(), inputs.inlet_temperature
+        self.oil, self.inlet = inputs.law(), inputs.taken("inlet_temperature")
         self.mean_pressure = (inputs.load or math.nan) / bearing.area
         constant = math.exp((0.4343 * math.log(inputs.radius / inputs.radial_clearance) - 1.9575) / -0.1132)
         volume = inputs.radius * inputs.radial_clearance * inputs.length / 0.0254**3

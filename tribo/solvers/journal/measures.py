@@ -17,9 +17,9 @@ from tribo.solvers.journal.sheet import Sheet
 _NONE = (math.nan, math.nan), (math.nan, math.nan)
 
 
-def measure(film: Film, whirl: Whirl | None = None) -> Performance:
-    """All of them, with the coefficients."""
-    return with_coefficients(steady(film), film, whirl or Whirl())
+def measure(film: Film) -> Performance:
+    """All the design-chart variables of a film, with its synchronous stiffness and damping."""
+    return with_coefficients(steady(film), film, Whirl())
 
 
 def steady(film: Film, mean_pressure: float | None = None) -> Performance:
@@ -74,12 +74,7 @@ def peak_pressure(sheet: Sheet) -> float:
 
 def cavity_edges(film: Film) -> tuple[float, float] | None:
     """Where the film ruptures after its peak, and forms again: on the mid-plane, from the thickest film."""
-    middle = int(np.abs(film.sheets[0].grid.across).argmin())
-    angles = np.concatenate([sheet.angles for sheet in film.sheets])
-    pressure, void = (
-        np.concatenate([getattr(sheet.state, name)[:, middle] for sheet in film.sheets])
-        for name in ("pressure", "cavitated")
-    )
+    angles, pressure, void = film.angles, film.mid_plane("pressure"), film.mid_plane("cavitated")
     if not void.any():
         return None
     top = int(pressure.argmax())

@@ -51,19 +51,14 @@ class Oil:
     pole: float = POLE
 
     def viscosity(self, temperature: float) -> float:
-        return self.scale * math.exp(self._exponent(temperature))
-
-    def viscosities(self, temperatures: Any) -> Any:
-        """The law, for an array."""
-        import numpy as np
-
-        return self.scale * np.exp(self._exponent(temperatures))
+        return self.scale * math.exp(self.exponent(temperature))
 
     def thinning(self, temperature: Any) -> Any:
         """-d ln(mu) / dT."""
         return self.slope / (temperature - self.pole) ** 2
 
-    def _exponent(self, temperature: Any) -> Any:
+    def exponent(self, temperature: Any) -> Any:
+        """ln(mu / scale), at one temperature or at an array of them."""
         return self.slope / (temperature - self.pole)
 
     def temperature(self, viscosity: float) -> float:
@@ -79,7 +74,7 @@ class ExponentialOil(Oil):
     def thinning(self, temperature: Any) -> Any:
         return self.slope
 
-    def _exponent(self, temperature: Any) -> Any:
+    def exponent(self, temperature: Any) -> Any:
         return -self.slope * (temperature - self.pole)
 
     def temperature(self, viscosity: float) -> float:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 
-from tribo.solvers.journal.inputs import Declared
+from tribo.solvers.journal.inputs import Inputs
 
 _METHODS = {"reynolds": "the Reynolds equation", "short": "short-bearing theory", "fit": "the design fits"}
 _HEAT = {
@@ -15,13 +15,12 @@ _HEAT = {
 }
 
 
-def options(inputs: Declared, groups: Mapping[str, float]) -> list[str]:
+def options(inputs: Inputs, groups: Mapping[str, float]) -> list[str]:
     """A plain, ungrooved, isothermal bore under a given load is the base that the others are added to.
 
     The sense of rotation and the oil's law are no options, since no other piece can tell them apart: a
     reversed bearing is solved as its mirror image, and every law is one function of the temperature.
     """
-    space = 2 * math.pi / inputs.pads - inputs.taken("pad_arc") if inputs.pads else 0.0
     used = {
         _METHODS[inputs.method]: True,
         _HEAT.get(inputs.heating, ""): inputs.heating in _HEAT,
@@ -29,7 +28,7 @@ def options(inputs: Declared, groups: Mapping[str, float]) -> list[str]:
         "an infinite length": inputs.infinitely_long,
         "grooves": inputs.grooves,
         "lobes": inputs.bore == "lobed",
-        "a partial arc": inputs.bore == "lobed" and space > math.pi / 2,
+        "a partial arc": inputs.bore == "lobed" and inputs.arc_between_lands > math.pi / 2,
         "tilting pads": inputs.tilting,
         "flexible pivots": inputs.pivot_stiffness,
         "the pads' inertia": inputs.pad_inertia or inputs.pad_mass,

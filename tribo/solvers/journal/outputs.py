@@ -22,13 +22,8 @@ def _stiffness(pair: str, meaning: str) -> Any:
 
 
 def _damping(pair: str, meaning: str) -> Any:
-    return declare(
-        "damping",
-        meaning,
-        label=f"damping c{pair}",
-        unsafe="either" if "xy" in 2 * pair else "high",
-        matrix="damping",
-    )
+    unsafe: Unsafe = "high" if pair in ("xx", "yy") else "either"
+    return declare("damping", meaning, label=f"damping c{pair}", unsafe=unsafe, matrix="damping")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -83,11 +78,9 @@ class Outputs:
         main=True,
     )
     drain_temperature: float | None = _temperature("Energy: all the oil that leaves, mixed")
-    heat_loss: float | None = declare(
-        "power", "Energy: heat lost through the bush and the shaft", unsafe="high", default=None
-    )
-    modified_pressure: float | None = declare(
-        "pressure", "The modified Sommerfeld method's pressure P*", unsafe="low", default=None
+    heat_loss: float | None = _sometimes("power", "Energy: heat lost through the bush and the shaft", "high")
+    modified_pressure: float | None = _sometimes(
+        "pressure", "The modified Sommerfeld method's pressure P*", "low"
     )
     kxx: float = _stiffness("xx", "Stiffness: film force = -K q - C dq/dt, load along -y")
     kxy: float = _stiffness("xy", "Stiffness: force in x from a move in y")

@@ -12,9 +12,9 @@ from tribo.figures import Axis, Figure, Panel, Series, Style, Surface
 from tribo.model import Column, Table
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.bore import DOWN, Bore
+from tribo.solvers.journal.inputs import Inputs
 from tribo.solvers.journal.lumped import Pass
 from tribo.solvers.journal.measures import peak_pressure
-from tribo.solvers.journal.model import Inputs
 from tribo.solvers.journal.results import Solved
 from tribo.solvers.journal.reynolds import Film
 
@@ -129,11 +129,10 @@ def _turn(film: Film) -> float:
 
 
 def _field(solved: Solved, film: Film) -> tuple[Array, Array, Array]:
-    angles = np.concatenate([sheet.angles for sheet in film.sheets])
     pressure = np.concatenate([sheet.state.pressure for sheet in film.sheets])
     bearing = solved.bearing
     axial = film.sheets[0].grid.across * bearing.inputs.radius
-    return angles, axial, pressure * bearing.pressure_unit(solved.point.viscosity)
+    return film.angles, axial, pressure * bearing.pressure_unit(solved.point.viscosity)
 
 
 def _broken(x: Sequence[Array], y: Sequence[Array], label: str = "", style: Style = "line") -> Series:

@@ -14,9 +14,9 @@ from tribo.errors import InputError
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.bearing import Bearing, Point
 from tribo.solvers.journal.bore import DOWN
+from tribo.solvers.journal.inputs import Inputs
 from tribo.solvers.journal.lumped import Pass
 from tribo.solvers.journal.measures import cavity_edges
-from tribo.solvers.journal.model import Inputs
 from tribo.solvers.journal.outputs import Outputs
 from tribo.solvers.journal.reynolds import Film
 
@@ -123,10 +123,7 @@ def _of_film(inputs: Inputs, solved: Solved, film: Film) -> Values:
     if inputs.conserving and not inputs.pads and (edges := cavity_edges(film)):
         values["rupture_angle"], values["reformation_angle"] = edges
     if inputs.probe_angle is not None:
-        middle = int(np.abs(film.sheets[0].grid.across).argmin())
-        angles = np.concatenate([sheet.angles for sheet in film.sheets])
-        pressure = np.concatenate([sheet.state.pressure[:, middle] for sheet in film.sheets])
-        values["probe_pressure"] = _probe(inputs, film, angles, pressure) * unit
+        values["probe_pressure"] = _probe(inputs, film, film.angles, film.mid_plane("pressure")) * unit
         if heated := solved.heated:
             values["probe_temperature"] = _probe(
                 inputs, film, heated.angles.ravel(), heated.field[..., 0].ravel()

@@ -6,6 +6,7 @@ import cmath
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
@@ -29,6 +30,16 @@ class Film:
     @property
     def position(self) -> complex:
         return cmath.rect(self.eccentricity, DOWN + self.attitude)
+
+    @property
+    def angles(self) -> Array:
+        """The angles of all the patches' nodes, in order."""
+        return np.concatenate([sheet.angles for sheet in self.sheets])
+
+    def mid_plane(self, field: Literal["pressure", "cavitated"]) -> Array:
+        """A field on the mid-plane, at each of `angles`."""
+        middle = int(np.abs(self.sheets[0].grid.across).argmin())
+        return np.concatenate([getattr(sheet.state, field)[:, middle] for sheet in self.sheets])
 
     def is_of(self, bore: Bore, duty: Duty) -> bool:
         """Whether solving it again, where it is, would give the same film. Pads would move on."""

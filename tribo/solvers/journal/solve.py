@@ -9,16 +9,17 @@ from tribo.model import Solution
 from tribo.model.declaration import LazyTables
 from tribo.solvers.journal import plots
 from tribo.solvers.journal.cautions import cautions
+from tribo.solvers.journal.inputs import Inputs
 from tribo.solvers.journal.left_out import typical
-from tribo.solvers.journal.model import Inputs
 from tribo.solvers.journal.outputs import Outputs
 from tribo.solvers.journal.results import Solved, outputs_of
 from tribo.solvers.journal.steady_state import on_grid, steady_state
 
 
 def solve(inputs: Inputs) -> Solution:
-    # A row of probes needs one solution.
-    solved = _solved(inputs) if inputs.probe_angle is None else _probed(replace(inputs, probe_angle=None))
+    forwards = _forwards(inputs)
+    probed = inputs.probe_angle is not None
+    solved = _shared_state(replace(forwards, probe_angle=None)) if probed else steady_state(forwards)
     outputs = outputs_of(inputs, solved)
     return Solution(
         outputs,
@@ -30,11 +31,8 @@ def solve(inputs: Inputs) -> Solution:
     )
 
 
-def _solved(inputs: Inputs) -> Solved:
-    return steady_state(_forwards(inputs))
-
-
-_probed = functools.lru_cache(maxsize=2)(_solved)
+# Designs that differ only in `probe_angle` share one solution.
+_shared_state = functools.lru_cache(maxsize=2)(steady_state)
 
 
 def _on_grid(inputs: Inputs, solved: Solved, refinement: float) -> Outputs:

@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING
 from tribo.errors import TriboError
 from tribo.solvers.journal.bearing import Bearing, confirm_covered
 from tribo.solvers.journal.expansion import Growth, running
+from tribo.solvers.journal.inputs import Inputs
 from tribo.solvers.journal.lumped import Loop, Pass
-from tribo.solvers.journal.model import Inputs
 from tribo.solvers.journal.results import Solved
 
 if TYPE_CHECKING:
@@ -74,10 +74,7 @@ def _quick(inputs: Inputs, near: Heated | None, coarse: bool) -> Heated:
 
 
 def _patient(inputs: Inputs, near: Solved | None = None) -> Solved:
-    if not inputs.expands:
-        return _at_clearance(inputs, near)
-    start = (near, *near.temperatures) if near else None
-    return running(Growth(inputs), _with_temperatures, start)
+    return running(Growth(inputs), _at_clearance, near) if inputs.expands else _at_clearance(inputs, near)
 
 
 def _at_clearance(inputs: Inputs, near: Solved | None) -> Solved:
@@ -98,11 +95,6 @@ def _at_clearance(inputs: Inputs, near: Solved | None) -> Solved:
     regridded = near is not None and near.bearing.bore.refinement != inputs.refinement
     found = loop.converge(near.point if near and regridded else None)
     return Solved(bearing, found.point, found, _until_settled(loop.history))
-
-
-def _with_temperatures(inputs: Inputs, near: Solved | None) -> tuple[Solved, float, float]:
-    solved = _at_clearance(inputs, near)
-    return solved, *solved.temperatures
 
 
 def _until_settled(history: list[Pass]) -> list[Pass]:

@@ -8,34 +8,28 @@ from collections.abc import Mapping
 from tribo.model.sampling import Choices, Interval
 from tribo.model.usual import Symmetry, UsualDesigns, UsualRange
 from tribo.solvers.journal.drawing import WIDE, design
-from tribo.solvers.journal.groups import GROUPS
-from tribo.solvers.journal.inputs import Declared
+from tribo.solvers.journal.groups import mean_pressure, turbulent_reynolds
+from tribo.solvers.journal.inputs import Inputs
 
 _COEFFICIENTS = [part + pair for part in "kc" for pair in ("xx", "xy", "yx", "yy")]
-_TURBULENCE = next(group for group in GROUPS if group.name == "turbulent_reynolds")
 
 
-def _assembled_eccentricity(inputs: Declared, outputs: Mapping[str, float]) -> float:
+def _assembled_eccentricity(inputs: Inputs, outputs: Mapping[str, float]) -> float:
     found = inputs.eccentricity_ratio or outputs["eccentricity_ratio"]
     return round(found / (1 - inputs.taken("preload")), 2)
 
 
-def _mean_pressure(inputs: Declared, outputs: Mapping[str, float]) -> float:
-    return (inputs.load or outputs["load"]) / (2 * inputs.radius * inputs.length)
-
-
-def _regime(inputs: Declared, outputs: Mapping[str, float]) -> str | None:
+def _regime(inputs: Inputs, outputs: Mapping[str, float]) -> str | None:
     if not inputs.turbulent:
         return None
-    return "turbulent" if _TURBULENCE.value(inputs, outputs) else "laminar"
+    return "turbulent" if turbulent_reynolds(inputs, outputs) else "laminar"
 
 
-def _flow_ratio(inputs: Declared, outputs: Mapping[str, float]) -> float | None:
-    swept = abs(inputs.speed) * inputs.radius * inputs.radial_clearance * inputs.length
-    return inputs.supply_flow / swept if inputs.supply_flow else None
+def _flow_ratio(inputs: Inputs, outputs: Mapping[str, float]) -> float | None:
+    return inputs.supply_flow / inputs.swept_flow if inputs.supply_flow else None
 
 
-def _whirl(inputs: Declared, outputs: Mapping[str, float]) -> str:
+def _whirl(inputs: Inputs, outputs: Mapping[str, float]) -> str:
     return "supersynchronous" if inputs.taken("whirl_ratio") > 1 else "subsynchronous"
 
 
@@ -61,7 +55,7 @@ USUAL = UsualDesigns(
             lambda inputs, outputs: "forward" if inputs.speed > 0 else "reverse",
         ),
         UsualRange("assembled_eccentricity", Interval("number", 0.1, 0.9), _assembled_eccentricity),
-        UsualRange("mean_pressure", Interval("pressure", 0.3e6, 4e6), _mean_pressure),
+        UsualRange("mean_pressure", Interval("pressure", 0.3e6, 4e6), mean_pressure),
         UsualRange("viscosity", WIDE["viscosity"]),
         UsualRange("oil", Choices(tuple(f"ISO VG {grade}" for grade in (22, 32, 46, 68, 100, 150)))),
         UsualRange("cold_viscosity", Interval("viscosity", 0.018, 0.13)),

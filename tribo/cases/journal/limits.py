@@ -19,9 +19,9 @@ GRIDS = Tolerance("The two may use different grids, each good to a few parts in 
 OUTPUTS = ("min_film_thickness", "max_pressure", "kyy", "cyy")
 
 
-def _same(checker: Checker, name: str, new: Run, old: Run, outputs: tuple[str, ...] = OUTPUTS) -> None:
+def _same(checker: Checker, name: str, fuller: Run, simpler: Run, outputs: tuple[str, ...] = OUTPUTS) -> None:
     for output in outputs:
-        checker.compare(f"{output}, {name}", new[output] / old[output], 1, GRIDS, at=[new, old])
+        checker.compare(f"{output}, {name}", fuller[output] / simpler[output], 1, GRIDS, at=[fuller, simpler])
 
 
 @SUITE.case("Lobes with no preload are lands", "property", any_solver=True, origin="self")
@@ -62,27 +62,33 @@ def squeeze(checker: Checker) -> None:
 @SUITE.case("A film fed at its thickest never starves", "property", any_solver=True, origin="self")
 def flooded(checker: Checker) -> None:
     """It then has Reynolds' pressure, though it conserves mass."""
-    old = checker.solve(**PLAIN)
-    groove = {"grooves": 1, "groove_arc": math.radians(1), "groove_angle": math.pi + old["attitude_angle"]}
-    new = checker.solve(**PLAIN | CONSERVING | groove)
-    _same(checker, "one narrow groove", new, old, ("min_film_thickness", "max_pressure", "side_flow"))
+    simpler = checker.solve(**PLAIN)
+    groove = {
+        "grooves": 1,
+        "groove_arc": math.radians(1),
+        "groove_angle": math.pi + simpler["attitude_angle"],
+    }
+    fuller = checker.solve(**PLAIN | CONSERVING | groove)
+    _same(checker, "one narrow groove", fuller, simpler, ("min_film_thickness", "max_pressure", "side_flow"))
 
 
 @SUITE.case("A flow gives back the pressure that drove it", "property", any_solver=True, origin="self")
 def supply(checker: Checker) -> None:
     """The side flow at a supply pressure, given as the supply."""
     fed = PLAIN | CONSERVING | GROOVES
-    old = checker.solve(**fed, supply_pressure=2e5)
-    new = checker.solve(**fed, supply_flow=old["side_flow"])
-    _same(checker, "two grooves", new, old, ("min_film_thickness", "max_pressure"))
-    checker.compare("supply_pressure", new["supply_pressure"], 2e5, GRIDS, kind="gauge_pressure", at=new)
+    simpler = checker.solve(**fed, supply_pressure=2e5)
+    fuller = checker.solve(**fed, supply_flow=simpler["side_flow"])
+    _same(checker, "two grooves", fuller, simpler, ("min_film_thickness", "max_pressure"))
+    checker.compare(
+        "supply_pressure", fuller["supply_pressure"], 2e5, GRIDS, kind="gauge_pressure", at=fuller
+    )
 
 
 @SUITE.case("Below the transition the flow is laminar", "property", any_solver=True, origin="self")
 def laminar(checker: Checker) -> None:
     """The Reynolds number here is 65."""
-    new = checker.solve(**PLAIN, turbulence="ng-pan")
-    _same(checker, "plain bore", new, checker.solve(**PLAIN), (*OUTPUTS, "power_loss"))
+    fuller = checker.solve(**PLAIN, turbulence="ng-pan")
+    _same(checker, "plain bore", fuller, checker.solve(**PLAIN), (*OUTPUTS, "power_loss"))
 
 
 @SUITE.case("A slight slope is none", "property", any_solver=True, origin="self")
@@ -96,8 +102,8 @@ def aligned(checker: Checker) -> None:
 def expansion(checker: Checker) -> None:
     """With the effective temperature, the journal and the bush grow alike."""
     warm = HEATED | {"thermal": "effective"}
-    new = checker.solve(**warm, journal_expansion=12e-6, bush_expansion=12e-6)
-    _same(checker, "plain bore", new, checker.solve(**warm))
+    fuller = checker.solve(**warm, journal_expansion=12e-6, bush_expansion=12e-6)
+    _same(checker, "plain bore", fuller, checker.solve(**warm))
 
 
 @SUITE.case("The other sense of rotation is the mirror image", "property", any_solver=True)
