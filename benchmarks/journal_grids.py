@@ -1,7 +1,7 @@
 """The error of the journal's default grids, over seeded designs; and the tuning of their constants.
 
 ``python -m benchmarks.journal_grids thin_film rupture`` searches for better values of those fields of
-`meshes.Spacing`, and prints them. Each trial solves every design, so name a few at a time.
+`meshes.NodeSpacing`, and prints them. Each trial solves every design, so name a few at a time.
 """
 
 from __future__ import annotations

@@ -18,7 +18,7 @@ import numpy as np
 
 from tribo.cases.journal import fit_errors
 from tribo.solvers.journal import fits
-from tribo.solvers.journal.fits import Fit
+from tribo.solvers.journal.fits import ChartFit
 
 sys.path.append(str(Path(__file__).parents[1]))
 from writing import write_lines
@@ -36,7 +36,7 @@ def minimax(terms: list[np.ndarray], target: np.ndarray, scale: np.ndarray | flo
     return solution
 
 
-def refit(fit: Fit, square: list[float]) -> tuple[float, ...]:
+def refit(fit: ChartFit, square: list[float]) -> tuple[float, ...]:
     r, s, values = fit_errors.samples(fit)
     one, scale = np.ones_like(r), fit_errors.scale(fit, values)
     if len(fit.constants) == 6:
@@ -55,14 +55,14 @@ def refit(fit: Fit, square: list[float]) -> tuple[float, ...]:
     return a, round(b, 4), power - round(d, 4), round(d, 4)
 
 
-def agrees_with_example(fit: Fit, square: list[float]) -> bool:
+def agrees_with_example(fit: ChartFit, square: list[float]) -> bool:
     if len(fit.constants) == 4:
         return np.allclose([fit.constants[0], sum(fit.constants[2:])], square, atol=1e-5)
     a, b, c, d, e, f = fit.constants
     return np.allclose([a + b, c + e + f, d], square, atol=1e-5)
 
 
-def serve(scanned: Fit, square: list[float]) -> Fit:
+def serve(scanned: ChartFit, square: list[float]) -> ChartFit:
     fit = fit_errors.best_reading(scanned)
     if fit.error <= fit_errors.SURVIVES and (not square or agrees_with_example(fit, square)):
         return fit

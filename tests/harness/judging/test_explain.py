@@ -4,7 +4,7 @@ import math
 import pytest
 
 from tribo.cases.explanations import judged
-from tribo.cases.journal.half_sommerfeld import Bearing
+from tribo.cases.journal.half_sommerfeld import HalfSommerfeldBearing
 from tribo.cases.library import Library
 from tribo.harness.answering.live import ask
 from tribo.harness.calling.solver import BuiltIn, Run
@@ -56,7 +56,9 @@ def long_half_sommerfeld(e):
 
 @pytest.mark.parametrize("e", [0.2, 0.8])
 def test_half_sommerfeld_meets_the_long_bearings_closed_form(e):
-    found = Bearing(BEARING | {"length": 0.1, "infinitely_long": True, "eccentricity_ratio": e}).statics()
+    found = HalfSommerfeldBearing(
+        BEARING | {"length": 0.1, "infinitely_long": True, "eccentricity_ratio": e}
+    ).statics()
     assert {name: found[name] for name in long_half_sommerfeld(e)} == pytest.approx(
         long_half_sommerfeld(e), 1e-3
     )
@@ -67,7 +69,9 @@ def test_half_sommerfeld_meets_short_bearing_theory(fed):
     e, length = 0.5, 0.002
     root = math.sqrt(math.pi**2 * (1 - e**2) + 16 * e**2)
     load = 0.02 * 300 * 0.05 * length**3 / 1e-8 * e * root / (4 * (1 - e**2) ** 2)
-    bearing = Bearing(BEARING | {"length": length, "infinitely_long": False, "load": load}, fed=fed)
+    bearing = HalfSommerfeldBearing(
+        BEARING | {"length": length, "infinitely_long": False, "load": load}, fed=fed
+    )
     found = bearing.coefficients()
     assert bearing.statics()["eccentricity_ratio"] == pytest.approx(e, rel=2e-3)
     kxx = 4 * (math.pi**2 * (2 - e**2) + 16 * e**2) / root**3

@@ -5,16 +5,16 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 
-from tribo.solvers.film.amended import Amended
-from tribo.solvers.film.cholesky import Band, Cholesky
+from tribo.solvers.film.amended import AmendedFactors
+from tribo.solvers.film.cholesky import BandedCholesky, SymmetricBand
 
 
 def test_stretches_part_join_and_move():
     random, size, offsets = np.random.default_rng(1), 400, [1, 5]
-    band = Band(np.full(size, 4.0), offsets, -random.random((2, size)))
+    band = SymmetricBand(np.full(size, 4.0), offsets, -random.random((2, size)))
     upper = sum(np.diag(row[:-offset], offset) for offset, row in zip(offsets, band.couplings, strict=True))
     dense, loads = upper + upper.T + np.diag(band.diagonal), random.random((2, size))
-    factor = Cholesky.of(band, np.ones(size, dtype=bool))
+    factor = BandedCholesky.of(band, np.ones(size, dtype=bool))
     for start, end, count in [
         (100, 300, 2),
         (104, 300, 2),
@@ -38,5 +38,5 @@ def test_columns_replaced_twice():
     solver = SimpleNamespace(solve=lambda loads: loads)
     for places in np.array([[1, 4], [4, 6]]):
         matrix[:, places] = random.random((8, 2))
-        solver = Amended.of(solver, places, matrix[:, places])
+        solver = AmendedFactors.of(solver, places, matrix[:, places])
         assert solver.solve(load) == pytest.approx(np.linalg.solve(matrix, load), rel=1e-10)

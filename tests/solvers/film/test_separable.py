@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from tribo.solvers.film.grid import Grid, stretched
 from tribo.solvers.film.liquid import LiquidFilm
-from tribo.solvers.film.separable import Modes, separable
+from tribo.solvers.film.separable import TransverseModes, separable
 
 
 @settings(max_examples=60)
@@ -27,7 +27,7 @@ def test_modes_give_the_whole_films_answer_from_any_guess(start, arc, depth, wid
     whole = LiquidFilm(grid, grid.edges("start", "end", "high")).solve(
         gap[:, None], speed=1.0, held_pressure=held, cavitation=0.0
     )
-    modes = Modes(grid.widths[1], np.diff(grid.across))
+    modes = TransverseModes(grid.widths[1], np.diff(grid.across))
     links = face**3 / grid.steps, gap**3 * grid.widths[0], face
     found = separable(modes, *links, held if supply else None, random.random(grid.shape) < guess)
 

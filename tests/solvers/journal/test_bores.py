@@ -9,10 +9,10 @@ from scipy.optimize import nnls
 import tribo
 from tribo.model.declaration import values_of
 from tribo.solvers.journal.bore import Bore
-from tribo.solvers.journal.equilibrium import Balance
+from tribo.solvers.journal.equilibrium import JournalEquilibrium
 from tribo.solvers.journal.flows import flows_of, totals
 from tribo.solvers.journal.model import MODEL
-from tribo.solvers.journal.sheet import Duty
+from tribo.solvers.journal.patch import FilmConditions
 from tribo.studies.design import read_design
 
 BEARING = {
@@ -106,8 +106,8 @@ def test_static_stiffness_is_the_slope_of_the_equilibrium(changes):
 def test_one_loaded_pad_on_a_spring_is_its_film_in_series_with_the_spring():
     one = PADS | {"pads": 3, "preload": 0.0, "load_direction": "on-pad", "load": 1e3}
     rigid, sprung = solve(one), solve(one, pivot_stiffness=1e8, pad_mass=200.0)
-    film, seat = rigid["kyy"] + 300j * rigid["cyy"], 1e8 - 200 * 300**2
-    assert sprung["kyy"] + 300j * sprung["cyy"] == pytest.approx(1 / (1 / film + 1 / seat), rel=1e-3)
+    film, pose = rigid["kyy"] + 300j * rigid["cyy"], 1e8 - 200 * 300**2
+    assert sprung["kyy"] + 300j * sprung["cyy"] == pytest.approx(1 / (1 / film + 1 / pose), rel=1e-3)
     assert (sprung["eccentricity_ratio"] - rigid["eccentricity_ratio"]) * 1e-4 == pytest.approx(
         1e3 / 1e8, rel=1e-3
     )
@@ -165,9 +165,9 @@ def test_a_short_misaligned_bearing_has_the_moment_of_short_bearing_theory():
 @pytest.mark.parametrize("supply", [0.02, -0.4])
 def test_what_the_grooves_give_leaves_at_the_ends(supply):
     bore = Bore(0.8, 2, 0.35, 1.3, 0.7, refinement=0.5, conserving=True)
-    film = Balance(bore, Duty(supply)).at_sommerfeld(0.2)
-    (sheet,) = film.sheets
-    given = -(sheet.state.outflow() * sheet.mesh.fed).sum() / 0.8
+    film = JournalEquilibrium(bore, FilmConditions(supply)).at_sommerfeld(0.2)
+    (patch,) = film.patches
+    given = -(patch.state.outflow() * patch.mesh.fed).sum() / 0.8
     assert totals(film, flows_of(film))[1] == pytest.approx(given, rel=1e-8)
 
 

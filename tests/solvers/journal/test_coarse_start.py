@@ -2,7 +2,7 @@ import pytest
 
 import tribo
 from tribo.errors import ConvergenceError
-from tribo.solvers.journal.bearing import Bearing
+from tribo.solvers.journal.bearing import JournalBearing
 
 
 def test_a_coarse_grid_that_fails_costs_only_the_start(root, monkeypatch):
@@ -16,7 +16,7 @@ def test_a_coarse_grid_that_fails_costs_only_the_start(root, monkeypatch):
             raise ConvergenceError("no position was found")
         return balanced(bearing, *arguments)
 
-    started, balanced, refused = film_thickness(), Bearing._balanced, []
-    monkeypatch.setattr(Bearing, "_balanced", only_fine)
+    started, balanced, refused = film_thickness(), JournalBearing._balanced, []
+    monkeypatch.setattr(JournalBearing, "_balanced", only_fine)
     assert film_thickness() == pytest.approx(started, rel=1e-6)
     assert refused

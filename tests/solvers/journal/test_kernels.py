@@ -9,7 +9,7 @@ from tribo.errors import ConvergenceError
 from tribo.numerics.roots import root_between
 from tribo.solvers.journal import fits, short
 from tribo.solvers.journal.bore import Bore
-from tribo.solvers.journal.equilibrium import Balance
+from tribo.solvers.journal.equilibrium import JournalEquilibrium
 from tribo.solvers.journal.layers import layers
 from tribo.solvers.journal.measures import measure
 from tribo.solvers.journal.oils import NAMES, named_oil
@@ -26,16 +26,16 @@ bores = st.builds(
 
 @given(bores, eccentricities)
 def test_the_load_at_a_position_leads_back_to_it(bore, e):
-    there = measure(Balance(bore).at_eccentricity(e))
-    back = Balance(bore).at_sommerfeld(there.sommerfeld)
+    there = measure(JournalEquilibrium(bore).at_eccentricity(e))
+    back = JournalEquilibrium(bore).at_sommerfeld(there.sommerfeld)
     assert (back.eccentricity, back.attitude) == pytest.approx((e, there.attitude), rel=1e-7)
 
 
 @given(bores, eccentricities)
 def test_any_film_is_physical(bore, e):
-    film = Balance(bore).at_eccentricity(e)
+    film = JournalEquilibrium(bore).at_eccentricity(e)
     found = measure(film)
-    assert all(sheet.state.pressure.min() >= 0 for sheet in film.sheets)
+    assert all(patch.state.pressure.min() >= 0 for patch in film.patches)
     assert 0 <= found.side_flow < 1
     assert 0 < found.pressure_ratio < 1
     assert np.linalg.eigvalsh(found.damping).min() > 0
@@ -44,7 +44,7 @@ def test_any_film_is_physical(bore, e):
 @given(st.floats(0.1, 2), eccentricities)
 def test_a_longer_bearing_carries_more_but_less_than_short_theory_says(ratio, e):
     number, longer = (
-        measure(Balance(Bore(each)).at_eccentricity(e)).sommerfeld for each in (ratio, 2 * ratio)
+        measure(JournalEquilibrium(Bore(each)).at_eccentricity(e)).sommerfeld for each in (ratio, 2 * ratio)
     )
     assert longer < number
     assert number > short.at_eccentricity(ratio, e).sommerfeld
@@ -52,8 +52,8 @@ def test_a_longer_bearing_carries_more_but_less_than_short_theory_says(ratio, e)
 
 @given(ratios, eccentricities)
 def test_keeping_the_grids_costs_far_less_than_their_error(ratio, e):
-    number = measure(Balance(Bore(ratio)).at_eccentricity(e)).sommerfeld
-    quick = Balance(Bore(ratio), tolerance=1e-5, keep_grids=True).at_sommerfeld(number)
+    number = measure(JournalEquilibrium(Bore(ratio)).at_eccentricity(e)).sommerfeld
+    quick = JournalEquilibrium(Bore(ratio), tolerance=1e-5, keep_grids=True).at_sommerfeld(number)
     assert 1 - quick.eccentricity == pytest.approx(1 - e, rel=2e-4)
 
 
@@ -61,7 +61,7 @@ def test_keeping_the_grids_costs_far_less_than_their_error(ratio, e):
 def test_the_fits_cover_their_range_within_their_stated_errors(ratio, share):
     low, high = fits.checked_range(ratio)
     number = low * (high / low) ** share
-    true = fits.quantities(measure(Balance(Bore(ratio)).at_sommerfeld(number)))
+    true = fits.quantities(measure(JournalEquilibrium(Bore(ratio)).at_sommerfeld(number)))
     fitted = fits.quantities(fits.at_sommerfeld(ratio, number))
     for name, piece in fits.pieces_at(ratio, number).items():
         scale = max(abs(true[name]), name in fits.DYNAMIC)

@@ -26,7 +26,7 @@ def same(found, wanted, rel):
 
 
 @pytest.mark.parametrize("number", [0, 2, 7, 8, 12, 26])
-def test_the_patient_route_takes_over_and_agrees(number, monkeypatch):
+def test_the_robust_route_takes_over_and_agrees(number, monkeypatch):
     def fails(*arguments):
         failed.append(arguments)
         raise ConvergenceError("gave up")

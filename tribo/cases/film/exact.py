@@ -19,7 +19,7 @@ _WEIGHTS = 4 / 5, -1 / 5, 4 / 105, -1 / 280
 
 
 @dataclass(frozen=True)
-class Surface:
+class ManufacturedSurface:
     """A patch with graded cells. `place` gives two coordinates that are smooth over it, even at a pole."""
 
     geometry: Geometry
@@ -71,8 +71,8 @@ def _slope(function: Field, axis: int) -> Field:
 
 _ALL: tuple[Edge, ...] = ("start", "end", "low", "high")
 SURFACES = {
-    "planar": Surface("planar", (0, 1), False, _ALL, np.ones_like, lambda x, y: (x, y)),
-    "cylindrical": Surface(  # periodic, with a plane of symmetry at y = 0
+    "planar": ManufacturedSurface("planar", (0, 1), False, _ALL, np.ones_like, lambda x, y: (x, y)),
+    "cylindrical": ManufacturedSurface(  # periodic, with a plane of symmetry at y = 0
         "cylindrical",
         (0, 1),
         True,
@@ -80,13 +80,13 @@ SURFACES = {
         np.ones_like,
         lambda x, y: (np.cos(x), 0.5 * np.sin(x) + y * y),
     ),
-    "polar annulus": Surface(
+    "polar annulus": ManufacturedSurface(
         "polar", (0.4, 1), True, ("low", "high"), lambda y: y, lambda x, y: (y * np.cos(x), y * np.sin(x))
     ),
-    "polar disc": Surface(
+    "polar disc": ManufacturedSurface(
         "polar", (0, 1), True, ("high",), lambda y: y, lambda x, y: (y * np.cos(x), y * np.sin(x))
     ),
-    "spherical": Surface(
+    "spherical": ManufacturedSurface(
         "spherical", (0.6, 1.8), False, _ALL, np.sin, lambda x, y: (x * np.sin(y), np.cos(y))
     ),
 }

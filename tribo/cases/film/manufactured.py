@@ -8,7 +8,7 @@ from collections.abc import Callable
 import numpy as np
 
 from tribo.cases.film import exact
-from tribo.cases.film.exact import SURFACES, Field, Surface
+from tribo.cases.film.exact import SURFACES, Field, ManufacturedSurface
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.planning.suite import Checker, Suite, Tolerance
 from tribo.numerics.convergence import observed_orders
@@ -35,7 +35,10 @@ SLIDING, SQUEEZE, FREQUENCY = 2.0, 3.0, 1.5
 
 
 def _orders(
-    checker: Checker, name: str, error: Callable[[Surface, int], float], cells: tuple[int, ...] = CELLS
+    checker: Checker,
+    name: str,
+    error: Callable[[ManufacturedSurface, int], float],
+    cells: tuple[int, ...] = CELLS,
 ) -> None:
     series = []
     for label, surface in SURFACES.items():
@@ -55,11 +58,11 @@ def _norm(grid: Grid, error: Array) -> float:
     return float(np.sqrt((grid.area * np.abs(error) ** 2).sum() / grid.area.sum()))
 
 
-def _fields(surface: Surface) -> tuple[Field, Field, Field]:
+def _fields(surface: ManufacturedSurface) -> tuple[Field, Field, Field]:
     return surface.field(exact.gap), surface.field(exact.pressure), surface.field(exact.motion)
 
 
-def _ripple(surface: Surface) -> Field:
+def _ripple(surface: ManufacturedSurface) -> Field:
     """A change of pressure that vanishes on the held edges, with no gradient on a plane of symmetry."""
     low, high = surface.across
     shape = surface.field(exact.pressure)
@@ -71,11 +74,11 @@ def _ripple(surface: Surface) -> Field:
     return ripple
 
 
-def _gas_source(surface: Surface, h: Field, p: Field, number: float) -> Field:
+def _gas_source(surface: ManufacturedSurface, h: Field, p: Field, number: float) -> Field:
     return surface.source(lambda x, y: p(x, y) * h(x, y) ** 3, p, lambda x, y: number * p(x, y) * h(x, y))
 
 
-def _liquid_source(surface: Surface, h: Field, p: Field) -> Field:
+def _liquid_source(surface: ManufacturedSurface, h: Field, p: Field) -> Field:
     k = surface.field(exact.mobility)
     return surface.source(lambda x, y: k(x, y) * h(x, y) ** 3, p, lambda x, y: SLIDING * h(x, y))
 
@@ -84,7 +87,7 @@ def _moved(base: Field, change: Field, amount: complex) -> Field:
     return lambda x, y: base(x, y) + amount * change(x, y)
 
 
-def _liquid(surface: Surface, cells: int, perturbed: bool) -> float:
+def _liquid(surface: ManufacturedSurface, cells: int, perturbed: bool) -> float:
     grid, (h, p, motion), ripple = surface.grid(cells), _fields(surface), _ripple(surface)
     at = grid.x, grid.y
     state = LiquidFilm(grid, grid.edges(*surface.held)).solve(
@@ -104,7 +107,7 @@ def _liquid(surface: Surface, cells: int, perturbed: bool) -> float:
     return _norm(grid, response - ripple(*at))
 
 
-def _gas(surface: Surface, cells: int, number: float) -> float:
+def _gas(surface: ManufacturedSurface, cells: int, number: float) -> float:
     grid, (h, p, _) = surface.grid(cells), _fields(surface)
     at, held = (grid.x, grid.y), grid.edges(*surface.held)
     film = GasFilm(grid, held, bearing_number=number)
@@ -112,7 +115,7 @@ def _gas(surface: Surface, cells: int, number: float) -> float:
     return _norm(grid, state.pressure - p(*at))
 
 
-def _gas_perturbed(surface: Surface, cells: int) -> float:
+def _gas_perturbed(surface: ManufacturedSurface, cells: int) -> float:
     grid, (h, p, motion), ripple = surface.grid(cells), _fields(surface), _ripple(surface)
     at = grid.x, grid.y
     film = GasFilm(grid, grid.edges(*surface.held), bearing_number=SLIDING, squeeze_number=SQUEEZE)
@@ -126,7 +129,7 @@ def _gas_perturbed(surface: Surface, cells: int) -> float:
     return _norm(grid, state.perturb([motion(*at)], 1j * FREQUENCY, [source])[0] - ripple(*at))
 
 
-def _gas_marching(surface: Surface, cells: int) -> float:
+def _gas_marching(surface: ManufacturedSurface, cells: int) -> float:
     grid, (h, p, motion), ripple = surface.grid(cells), _fields(surface), _ripple(surface)
     at = grid.x, grid.y
     # The steady terms are a polynomial of degree five in the swing, so six samples give them at every time.

@@ -1,4 +1,4 @@
-"""The table of rarefied flow, as the core's film feels it."""
+"""A check that the tabulated flow factor of a rarefied gas also sets a plate's damping."""
 
 from __future__ import annotations
 

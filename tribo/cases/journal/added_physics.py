@@ -1,4 +1,4 @@
-"""What each piece of physics does to the gap between the model and the measurements."""
+"""How the difference from the measurements changes as each piece of physics is added."""
 
 from __future__ import annotations
 

@@ -12,7 +12,7 @@ from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.planning.suite import Checker, Correction, Suite, Tolerance
 from tribo.model import Column, Table
 from tribo.solvers.journal import fits
-from tribo.solvers.journal.fits import Fit
+from tribo.solvers.journal.fits import ChartFit
 
 _ORIGINS = [fit.origin for fit in fits.served()]
 
@@ -47,7 +47,7 @@ along the load.
 CHART = Tolerance("The steady fits that are whole in the scan are up to 14 % from the charts.", relative=0.15)
 
 
-def _name(fit: Fit) -> str:
+def _name(fit: ChartFit) -> str:
     span = f"from {fit.sommerfeld_from:g}" + (
         f" to {fit.sommerfeld_to:g}" if fit.sommerfeld_to < math.inf else ""
     )

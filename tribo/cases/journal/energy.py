@@ -104,10 +104,8 @@ def convection(checker: Checker) -> None:
     checker.expect(
         "drain", run, "drain_temperature", INLET + 2 * turn, Tolerance(GRID.reason, absolute=0.005 * turn)
     )
-    excess, profile = (
-        run["max_temperature"] - run["drain_temperature"],
-        7 / 60 * viscosity * speed**2 / CONDUCTIVITY,
-    )
+    excess = run["max_temperature"] - run["drain_temperature"]
+    profile = 7 / 60 * viscosity * speed**2 / CONDUCTIVITY
     wall = Tolerance("A wall's value is a small difference, on 16 cells.", relative=0.02)
     checker.compare("bush above the oil", excess, profile, wall, kind="temperature_difference", at=run)
 
@@ -164,10 +162,8 @@ def loaded(checker: Checker) -> None:
     checker.expect("power", run, "power_loss", HEAT * flow * (drain - INLET), GRID)
     angles = np.linspace(0, 2 * math.pi, 181)
     pressure, temperature = path.sol(angles)[:2]
-    mean, near = (
-        np.trapezoid(temperature, angles) / (2 * math.pi),
-        Tolerance(GRID.reason, absolute=0.005 * (drain - INLET)),
-    )
+    mean = np.trapezoid(temperature, angles) / (2 * math.pi)
+    near = Tolerance(GRID.reason, absolute=0.005 * (drain - INLET))
     checker.expect("mean temperature", run, "mean_temperature", mean, near)
     probed = path.sol(probe)
     checker.expect("pressure at the probe", run, "probe_pressure", probed[0], GRID)

@@ -46,11 +46,11 @@ def _half_sommerfeld(part: str) -> Explanation:
     """Programs that agree on the position differ on the coefficients, so each is tried by itself."""
 
     def predict(inputs: Values, solve: Solve) -> Mapping[str, float]:
-        from tribo.cases.journal.half_sommerfeld import Bearing
+        from tribo.cases.journal.half_sommerfeld import HalfSommerfeldBearing
 
         if inputs["method"] != "reynolds" or "viscosity" not in inputs or inputs.get("supply_pressure"):
             return {}
-        bearing = Bearing(inputs, fed=part == "fed")
+        bearing = HalfSommerfeldBearing(inputs, fed=part == "fed")
         return bearing.statics() if part == "position" else bearing.coefficients()
 
     return Explanation(_HALF_SOMMERFELD, predict)

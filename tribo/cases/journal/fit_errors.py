@@ -19,15 +19,15 @@ from scipy.interpolate import CubicSpline
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal import fits
 from tribo.solvers.journal.bore import Bore
-from tribo.solvers.journal.equilibrium import Balance
-from tribo.solvers.journal.fits import Fit
+from tribo.solvers.journal.equilibrium import JournalEquilibrium
+from tribo.solvers.journal.fits import ChartFit
 from tribo.solvers.journal.measures import measure
 
 APPENDIX = Path(__file__).with_name("appendix.csv")
 SURVIVES = 0.2  # the error up to which a scanned piece counts as whole
 
 
-def scanned() -> tuple[Fit, ...]:
+def scanned() -> tuple[ChartFit, ...]:
     return fits.read_fits(APPENDIX)
 
 
@@ -39,18 +39,16 @@ def at_square() -> list[list[float]]:
 @functools.cache
 def chart(length_ratio: float) -> dict[str, CubicSpline]:
     """Each fitted quantity against ln S, from the Reynolds equation."""
-    balance, film, points = Balance(Bore(length_ratio)), None, []
+    balance, film, points = JournalEquilibrium(Bore(length_ratio)), None, []
     for odds in np.linspace(3.2, -3.2, 17):
         film = balance.at_eccentricity(1 / (1 + np.exp(-odds)), film)
         points.append(measure(film))
-    logs, values = (
-        np.log([point.sommerfeld for point in points]),
-        [fits.quantities(point) for point in points],
-    )
+    logs = np.log([point.sommerfeld for point in points])
+    values = [fits.quantities(point) for point in points]
     return {name: CubicSpline(logs, [value[name] for value in values]) for name in values[0]}
 
 
-def samples(fit: Fit) -> tuple[Array, Array, Array]:
+def samples(fit: ChartFit) -> tuple[Array, Array, Array]:
     """L/D, S and the true value, on 5 by 15 points that span the piece, corners included."""
     rows = []
     for ratio in np.linspace(fit.length_from, fit.length_to, 5).tolist():
@@ -61,18 +59,18 @@ def samples(fit: Fit) -> tuple[Array, Array, Array]:
     return ratios, numbers, values
 
 
-def scale(fit: Fit, values: Array) -> Array:
+def scale(fit: ChartFit, values: Array) -> Array:
     """What an error is relative to. A coefficient can pass through zero, so its scale is at least 1."""
     return np.maximum(np.abs(values), 1.0 if fit.quantity in fits.DYNAMIC else 0.0)
 
 
-def greatest_error(fit: Fit) -> float:
+def greatest_error(fit: ChartFit) -> float:
     ratios, numbers, values = samples(fit)
     fitted = np.array([fit(ratio, number) for ratio, number in zip(ratios, numbers, strict=True)])
     return float((np.abs(fitted - values) / scale(fit, values)).max())
 
 
-def best_reading(fit: Fit) -> Fit:
+def best_reading(fit: ChartFit) -> ChartFit:
     """A scanned piece with its error. One of a polynomial's two S (L/D) terms lost a square: try each."""
     readings = [fit]
     if len(fit.constants) == 6:

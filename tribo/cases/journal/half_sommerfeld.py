@@ -1,4 +1,4 @@
-"""A journal bearing with half-Sommerfeld cavitation, to recognise a program that uses it. It judges nothing.
+"""A journal bearing with half-Sommerfeld cavitation, used only to recognise a program that has it.
 
 The film is full, so the Reynolds equation is linear: a sine series along the length, and finite volumes round
 each land. Negative pressures are then dropped. Lengths are in clearances, and time in radians of spin.
@@ -21,7 +21,7 @@ _STEP = 1e-4  # of the differences that give the coefficients
 _MOST_ECCENTRIC = 0.99
 
 
-class Bearing:
+class HalfSommerfeldBearing:
     """With no grooves the film is periodic, unless it is `fed`: held at ambient where it is thickest."""
 
     def __init__(self, inputs: Mapping[str, Any], *, fed: bool = False):

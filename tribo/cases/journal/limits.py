@@ -1,4 +1,4 @@
-"""The limits in which each further piece of physics is the plain, laminar, aligned bearing again."""
+"""Limits in which a bearing with a further effect must agree with a simpler one, or with a closed form."""
 
 from __future__ import annotations
 

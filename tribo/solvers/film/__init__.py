@@ -1,1 +1,1 @@
-"""The Reynolds core that every film model stands on: `grid`, `liquid`, `gas`, `marching` and `shear`."""
+"""The Reynolds equation for a liquid or a gas, in finite volumes, which all the film models share."""

@@ -11,22 +11,25 @@ from tribo.errors import ConvergenceError
 from tribo.solvers.film.grid import Array
 
 
-class Solver(Protocol):
+class FactoredMatrix(Protocol):
     def solve(self, loads: Array, /) -> Array:
-        """For one load, or for one in each column."""
+        """The solution for one right-hand side, or for one in each column."""
 
 
 @dataclass(frozen=True, eq=False)
-class Amended:
-    """`images` are the new columns, solved by the matrix `before`; `inverse` is of their rows at `places`."""
+class AmendedFactors:
+    """The matrix `before`, with its columns at `places` replaced.
 
-    before: Solver
+    `images` are the solutions by `before` for the new columns, and `inverse` inverts their rows at `places`.
+    """
+
+    before: FactoredMatrix
     places: Array
     images: Array
     inverse: Array
 
     @classmethod
-    def of(cls, before: Solver, places: Array, columns: Array) -> Amended:
+    def of(cls, before: FactoredMatrix, places: Array, columns: Array) -> AmendedFactors:
         images = before.solve(columns)
         try:
             return cls(before, places, images, np.linalg.inv(images[places]))

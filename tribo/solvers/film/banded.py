@@ -13,7 +13,7 @@ _ROUTINES = {"f": (dgbtrf, dgbtrs, dtbsv), "c": (zgbtrf, zgbtrs, ztbsv)}
 
 
 class BandedLU:
-    """`band` is flat, and is overwritten: the columns of LAPACK's general band, and one spare after them."""
+    """Factors `band` in place. That is the columns of LAPACK's general band, flat, and one spare column."""
 
     def __init__(self, band: Array, lower: int, upper: int) -> None:
         self._band, self._lower, self._upper, self._rows = band, lower, upper, 2 * lower + upper + 1
@@ -24,7 +24,7 @@ class BandedLU:
         self._swapped = bool((self._pivots != np.arange(len(self._pivots))).any())
 
     def solve(self, loads: Array) -> Array:
-        """For one load, or for one in each column."""
+        """The solution for one right-hand side, or for one in each column."""
         lower, upper = self._lower, self._upper
         if self._swapped:
             return self._general(self._from_row(0), lower, upper, loads, self._pivots)[0]

@@ -16,15 +16,15 @@ from functools import lru_cache
 import numpy as np
 
 from tribo.errors import ConvergenceError
-from tribo.solvers.film.amended import Amended, Solver
+from tribo.solvers.film.amended import AmendedFactors, FactoredMatrix
 from tribo.solvers.film.banded import BandedLU
 from tribo.solvers.film.grid import Array, Fields
 from tribo.solvers.film.liquid import LiquidFilm, LiquidState
 from tribo.solvers.film.network import Network
 
 MOST_STEPS = 300
-_WIDTH_PER_SOLVE = 3  # new factors cost as much as one solve for each so many of the band's width
-_MOST_AMENDMENTS = 10  # in a row, so that rounding cannot build up
+_WIDTH_PER_SOLVE = 3  # factoring a band of width w costs about as much as w / 3 solves
+_MOST_AMENDMENTS = 10  # after this many the matrix is factored again, so that rounding cannot build up
 _WIDE = 20  # from this width of band, new factors cost more than a few corrections by old ones
 _FALL = 0.03  # corrections by old factors end once one is this share of the first
 _STALE = 0.15  # the factors are made again if a correction is over this share of the last
@@ -51,8 +51,8 @@ def conserve(
     `carried` is the sliding's speed times the network's `sweep`; it is negative if the void moves towards
     smaller x. `held_void` is the void at held nodes, where a feed is not full.
 
-    `near` is the last of a sequence of films that converges. If the band is wide, its factors correct its
-    solution for as long as they serve. That leaves an error of about a thousandth of the change from it.
+    `near` is the last of a sequence of films that converges. If the band is wide, its factors are reused to
+    correct its solution. That leaves an error of about a thousandth of the change from it.
 
     A pocket in a parallel slider ruptures at its start, and fills again before its end:
 
@@ -74,7 +74,7 @@ def conserve(
     flows = np.stack([net.gather(np.bincount(net.left, part, len(given))) for part in (conductance, speed)])
     slack = _ROUNDING * max(np.abs(load).max(), np.abs(dragged).max()) / np.maximum(flows, 1e-300)
     void = np.zeros(net.size, dtype=bool) if cavitated is None else cavitated.ravel()[net.nodes]
-    void = _unringed(net, void, np.zeros(net.size))
+    void = _without_void_rings(net, void, np.zeros(net.size))
 
     def outflow(pressures: Array, voids: Array) -> Array:
         """The flow out of each cell, for these values of the unknowns."""
@@ -83,14 +83,14 @@ def conserve(
         return net.gather(net.net(flow))
 
     def column(index: int) -> Array:
-        """The same, for a unit of one unknown."""
+        """One column of the matrix: the flow out of each cell for a unit of one unknown."""
         unit = (net.number == index).astype(float)
         flow = (
             -carried * unit[band.source] if void[index] else conductance * (unit[net.left] - unit[net.right])
         )
         return net.gather(net.net(flow))
 
-    def afresh() -> tuple[Solver, Array, int, float]:
+    def refactored() -> tuple[FactoredMatrix, Array, int, float]:
         factors = band.factors(void, conductance, -speed, speed)
         return factors, factors.solve(load), 0, 0.0
 
@@ -98,26 +98,22 @@ def conserve(
         change = factors.solve(load - outflow(unknown * ~void, unknown * void))
         return unknown + change, float(np.abs(change).max())
 
-    factors: Solver
-    if (
-        near
-        and near._band is band
-        and band.width >= _WIDE
-        and (near.cavitated.ravel()[net.nodes] == void).all()
-    ):
+    factors: FactoredMatrix
+    reusable = near and near._band is band and band.width >= _WIDE
+    if near and reusable and (near.cavitated.ravel()[net.nodes] == void).all():
         factors, amendments = near._factor, near._amendments
         unknown, moved = corrected(near._unknown)
     else:
-        factors, unknown, amendments, moved = afresh()
+        factors, unknown, amendments, moved = refactored()
     enough = max(_FALL * moved, 1e-12)  # `moved` is 0 once the factors are this film's own
     for step in range(MOST_STEPS):
         wrong = unknown < -np.where(void, slack[1], slack[0])
-        wanted = _unringed(net, void ^ wrong, unknown * void)
+        wanted = _without_void_rings(net, void ^ wrong, unknown * void)
         settled = (wanted == void).all()
         if settled and moved > enough:
             before, (unknown, moved) = moved, corrected(unknown)
             if moved > max(enough, _STALE * before):
-                factors, unknown, amendments, moved = afresh()
+                factors, unknown, amendments, moved = refactored()
             continue
         if settled:
             unknown = np.maximum(unknown, 0.0)
@@ -129,16 +125,14 @@ def conserve(
                 *shared, void=depth, carried=carried, _band=band, _unknown=unknown, _amendments=amendments
             )
         flipped, void = np.flatnonzero(wanted != void), wanted
-        if (
-            len(flipped) * _WIDTH_PER_SOLVE <= band.width
-            and amendments < _MOST_AMENDMENTS
-            and step < MOST_STEPS // 5
-        ):
-            factors = Amended.of(factors, flipped, np.array([column(index) for index in flipped.tolist()]).T)
+        few = len(flipped) * _WIDTH_PER_SOLVE <= band.width
+        if few and amendments < _MOST_AMENDMENTS and step < MOST_STEPS // 5:
+            columns = np.array([column(index) for index in flipped.tolist()]).T
+            factors = AmendedFactors.of(factors, flipped, columns)
             unknown, amendments = factors.corrected(unknown), amendments + 1
             moved = moved and max(moved, 2 * enough)
         else:
-            factors, unknown, amendments, moved = afresh()
+            factors, unknown, amendments, moved = refactored()
     raise ConvergenceError(f"the mass-conserving cavity did not settle in {MOST_STEPS} steps")
 
 
@@ -148,7 +142,7 @@ class ConservingState(LiquidState):
 
     void: Array
     carried: Array
-    _band: _Band
+    _band: _BandLayout
     _unknown: Array
     _amendments: int
 
@@ -171,13 +165,13 @@ class ConservingState(LiquidState):
         links = self.conductance if conductance is None else conductance
         return self._pressures(self._band.factors(void, links, -speed - stored, speed - stored), inflows)
 
-    def _pressures(self, factors: Solver, inflows: Fields) -> Array:
+    def _pressures(self, factors: FactoredMatrix, inflows: Fields) -> Array:
         net = self.film.network
         unknowns = factors.solve(np.array([net.gather(inflow.ravel()) for inflow in inflows]).T)
         return net.scatter(unknowns.T).reshape(-1, *self.pressure.shape) * ~self.cavitated
 
 
-def _unringed(net: Network, void: Array, depth: Array) -> Array:
+def _without_void_rings(net: Network, void: Array, depth: Array) -> Array:
     """A ring that is void all round would hold any amount of liquid, so its fullest node stays full."""
     if net.grid.period is None:
         return void
@@ -189,7 +183,7 @@ def _unringed(net: Network, void: Array, depth: Array) -> Array:
     return wanted.ravel()[net.nodes]
 
 
-class _Band:
+class _BandLayout:
     """Where each link's entries stand in LAPACK's banded matrix."""
 
     def __init__(self, net: Network, backwards: bool) -> None:
@@ -204,7 +198,7 @@ class _Band:
         self.size, self.width = net.size, int(np.abs(rows - self.columns).max())
         self.slots = self.columns * 3 * self.width + 2 * self.width + rows
 
-    def factors(self, void: Array, conductance: Array, upstream: Array, downstream: Array) -> Solver:
+    def factors(self, void: Array, conductance: Array, upstream: Array, downstream: Array) -> FactoredMatrix:
         """`upstream` and `downstream` are what a link's void takes from the cells at its two ends."""
         values = np.concatenate([conductance, -conductance] * 2 + [upstream, downstream])[self.inside]
         values *= self.of_void == void[self.columns]
@@ -215,7 +209,7 @@ class _Band:
         np.add.at(band, self.slots, values)
         return BandedLU(band, self.width, self.width)
 
-    def _sparse_factors(self, values: Array) -> Solver:
+    def _sparse_factors(self, values: Array) -> FactoredMatrix:
         from scipy.sparse import csc_array
         from scipy.sparse.linalg import splu
 
@@ -229,4 +223,4 @@ class _Band:
             raise ConvergenceError("the film's equations are singular") from None
 
 
-_band = lru_cache(maxsize=3)(_Band)  # each can take 10 MB
+_band = lru_cache(maxsize=3)(_BandLayout)  # each can take 10 MB

@@ -1,7 +1,7 @@
 """The banded Cholesky factor of a liquid film, over its full nodes only.
 
-Stretches of full film that a cavity parts are factored apart. When the rupture moves, a stretch's rows before
-the change stay as they are, so only the rest are made again.
+Stretches of full film with a cavity between them are factored separately. When the rupture moves, the rows
+before the change stay as they are, so only the rest are factored again.
 """
 
 from __future__ import annotations
@@ -15,11 +15,11 @@ from scipy.linalg.lapack import dpbtrf, dpbtrs
 from tribo.errors import ConvergenceError
 from tribo.solvers.film.grid import Array
 
-_PARTING = 100  # ruptured unknowns in a row, beyond the band's width, that are worth leaving out
+_LEAST_CAVITY = 100  # ruptured unknowns in a row, beyond the band's width, that are worth leaving out
 
 
 @dataclass(frozen=True, eq=False)
-class Band:
+class SymmetricBand:
     """A symmetric matrix. `couplings[k, i]` is its entry for unknowns i and i + `offsets[k]`, which rise."""
 
     diagonal: Array
@@ -39,7 +39,7 @@ class Band:
         return total
 
     def fill(self, rows: Array, full: Array, start: int) -> None:
-        """Writes LAPACK's rows over zeros, from the unknown `start`. A ruptured one is cut loose."""
+        """Writes LAPACK's rows over zeros, from the unknown `start`. A ruptured one is uncoupled."""
         end = start + len(rows)
         marks = full[start:end]
         rows[:, 0] = np.where(marks, self.diagonal[start:end], 1.0)
@@ -49,18 +49,18 @@ class Band:
 
 
 @dataclass(frozen=True, eq=False)
-class Cholesky:
+class BandedCholesky:
     """`stretches` holds the factor's rows for each stretch of full film, by its first unknown."""
 
-    band: Band
+    band: SymmetricBand
     full: Array
     stretches: dict[int, Array]
 
     @classmethod
-    def of(cls, band: Band, full: Array) -> Cholesky:
+    def of(cls, band: SymmetricBand, full: Array) -> BandedCholesky:
         return cls(band, full, {first: _factor(band, full, first, end) for first, end in _spans(band, full)})
 
-    def amended(self, band: Band, full: Array, changed: Array) -> Cholesky:
+    def amended(self, band: SymmetricBand, full: Array, changed: Array) -> BandedCholesky:
         """The factor for a diagonal and full nodes that differ from these only where `changed` is true."""
         stretches = {}
         for first, end in _spans(band, full):
@@ -70,7 +70,7 @@ class Cholesky:
             if rows is None or not same == len(rows) == end - first:
                 rows = _factor(band, full, first, end, None if rows is None else rows[:same])
             stretches[first] = rows
-        return Cholesky(band, full, stretches)
+        return BandedCholesky(band, full, stretches)
 
     def solve(self, loads: Array) -> Array:
         """For one load, or for one in each row. Ruptured unknowns are 0."""
@@ -81,20 +81,20 @@ class Cholesky:
         return found
 
 
-def _spans(band: Band, full: Array) -> list[tuple[int, int]]:
+def _spans(band: SymmetricBand, full: Array) -> list[tuple[int, int]]:
     """Where each stretch of full film starts, and where it has ended."""
     (places,) = full.nonzero()
     if not len(places):
         return []
     edges = [int(places[0])]
-    if places[-1] - places[0] - len(places) >= _PARTING:
-        for last in (places[1:] - places[:-1] > band.width + _PARTING).nonzero()[0]:
+    if places[-1] - places[0] - len(places) >= _LEAST_CAVITY:
+        for last in (places[1:] - places[:-1] > band.width + _LEAST_CAVITY).nonzero()[0]:
             edges += [int(places[last]) + 1, int(places[last + 1])]
     edges.append(int(places[-1]) + 1)
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
-def _factor(band: Band, full: Array, first: int, end: int, known: Array | None = None) -> Array:
+def _factor(band: SymmetricBand, full: Array, first: int, end: int, known: Array | None = None) -> Array:
     """One stretch's rows. `known` are those of another factor, as far as its matrix is the same."""
     width = band.width
     kept = len(known) - width if known is not None and len(known) >= 2 * width else 0

@@ -1,4 +1,7 @@
-"""The Reynolds equation for an isothermal gas: Newton's method, and the response at a frequency."""
+"""The Reynolds equation for an isothermal gas: Newton's method, and the response at a frequency.
+
+The density is proportional to the pressure, so the film stores gas, and its equation is not linear.
+"""
 
 from __future__ import annotations
 
@@ -251,6 +254,5 @@ class GasState:
         return self.film.factorise(self._by_pressure, storage)
 
     def _solve(self, factors: BandedLU, loads: Array) -> Array:
-        return self.film.network.scatter(factors.solve(loads.T[::-1])[::-1].T).reshape(
-            -1, *self.pressure.shape
-        )
+        unknowns = factors.solve(loads.T[::-1])[::-1].T
+        return self.film.network.scatter(unknowns).reshape(-1, *self.pressure.shape)

@@ -1,4 +1,7 @@
-"""The Reynolds equation for a liquid, with Reynolds' cavitation condition."""
+"""The Reynolds equation for a liquid, with Reynolds' cavitation condition.
+
+The liquid is incompressible, so what sliding drags into each cell, the pressure must drive out of it.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from tribo.errors import ConvergenceError
-from tribo.solvers.film.cholesky import Band, Cholesky
+from tribo.solvers.film.cholesky import BandedCholesky, SymmetricBand
 from tribo.solvers.film.grid import Array, Fields, Grid
 from tribo.solvers.film.network import Network
 
@@ -97,7 +100,7 @@ class LiquidFilm:
             known = dragged - conductance * (lifted[net.right] - lifted[net.left])
         load, band = net.gather(supply - net.net(known)), self._band(conductance)
         if cavitation is None:
-            factor = Cholesky.of(band, np.ones(net.size, dtype=bool))
+            factor = BandedCholesky.of(band, np.ones(net.size, dtype=bool))
             excess = factor.solve(load)
         else:
             full = load >= 0 if cavitated is None else ~cavitated.ravel()[net.nodes]
@@ -108,16 +111,16 @@ class LiquidFilm:
         ruptured = net.scatter(~factor.full).reshape(grid.shape)
         return LiquidState(self, pressure, ruptured, conductance, dragged, supply, face_gap, factor)
 
-    def _band(self, conductance: Array) -> Band:
+    def _band(self, conductance: Array) -> SymmetricBand:
         size, (first, second) = self.network.size, self._ends
         diagonal = np.bincount(first, conductance, size + 1) + np.bincount(second, conductance, size + 1)
         couplings = np.bincount(self._slots, -conductance[self._inner], len(self._offsets) * size)
-        return Band(diagonal[:-1], self._offsets, couplings.reshape(-1, size))
+        return SymmetricBand(diagonal[:-1], self._offsets, couplings.reshape(-1, size))
 
 
-def _rupture(band: Band, load: Array, full: Array) -> tuple[Cholesky, Array]:
+def _rupture(band: SymmetricBand, load: Array, full: Array) -> tuple[BandedCholesky, Array]:
     """Primal-dual active sets. The matrix is an M-matrix, so after one pass the full film only grows."""
-    factor = Cholesky.of(band, full)
+    factor = BandedCholesky.of(band, full)
     for attempt in range(len(load) + 2):
         excess = factor.solve(load)
         wanted = band.inflow(load, excess) >= 0

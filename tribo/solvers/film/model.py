@@ -12,7 +12,7 @@ _LARGEST_SQUEEZE_NUMBER = 1e5
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inputs:
+class FilmCoreInputs:
     length: float = declare("length", "One side of the plate", above=0)
     width: float = declare("length", "Its other side", above=0)
     clearance: float = declare("gap", "The mean gap h under the plate", above=0)
@@ -54,7 +54,7 @@ class Inputs:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outputs:
+class FilmCoreOutputs:
     stiffness: float = declare(
         "stiffness", "The film's force in phase with the motion, over the motion", unsafe="either", main=True
     )
@@ -74,8 +74,8 @@ class Outputs:
 MODEL = Model(
     name="film",
     title="Reynolds film core",
-    inputs=Inputs,
-    outputs=Outputs,
+    inputs=FilmCoreInputs,
+    outputs=FilmCoreOutputs,
     solver="tribo.solvers.film.solve:solve",
     groups=(
         Group(

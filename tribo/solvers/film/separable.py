@@ -27,7 +27,7 @@ _HELD = np.array([1e140, 1.0])
 _SINGULAR = "the film's equations are singular"
 
 
-class Modes:
+class TransverseModes:
     """The film's shapes across, from its cells' `widths` and the `steps` between its nodes."""
 
     def __init__(self, widths: Array, steps: Array) -> None:
@@ -52,7 +52,7 @@ class Modes:
 
 
 def separable(
-    modes: Modes, along: Array, across: Array, dragged: Array, held: Array | None, cavitated: Array
+    modes: TransverseModes, along: Array, across: Array, dragged: Array, held: Array | None, cavitated: Array
 ) -> SeparableState:
     """The film, with Reynolds' condition. `cavitated` is a first guess, which changes only the time taken.
 
@@ -67,9 +67,9 @@ def separable(
         load[-1] += along[-1] * modes.widths * held[:-1]
     full, reach = ~cavitated[1:-1, :-1], _MARGIN
     barred: Array | None = None
-    while True:  # each turn bars rows from the run for good, or keeps rows twice as far into the cavity
+    while True:  # each pass takes ruptured rows out of the run, or keeps more rows of the cavity
         full |= load > 0  # such a node is full in the end, so no row that is left out has one
-        system = _System(modes, terms, full, barred, reach)
+        system = _CondensedSystem(modes, terms, full, barred, reach)
         factor, free, pressure = system.settle(load, full)
         full[system.kept] = free.reshape(-1, modes.size)
         if (lowest := pressure.min()) < 0 and lowest < -_ROUNDING * pressure.max():
@@ -97,7 +97,7 @@ class SeparableState:
 
     pressure: Array
     cavitated: Array
-    _system: _System
+    _system: _CondensedSystem
     _factor: Array
     _full: Array
 
@@ -107,19 +107,22 @@ class SeparableState:
         if leak is not None:
             leak = leak[1:-1, :-1] * self._full
             if np.count_nonzero(leak[system.run]):
-                system = _System(system.modes, system.terms, self._full, leak.sum(axis=1) > 0, _MARGIN)
+                barred = leak.sum(axis=1) > 0
+                system = _CondensedSystem(system.modes, system.terms, self._full, barred, _MARGIN)
             factor = system.factor(self._full.take(system.kept, 0).ravel(), leak.take(system.kept, 0).ravel())
         kept, modal = system.condense(inflows[:, 1:-1, :-1])
         return system.expand(_back(factor, kept.reshape(len(kept), -1)).reshape(kept.shape), modal)
 
 
-class _System:
+class _CondensedSystem:
     """The `run` of rows that is eliminated, the rows that are `kept`, and their band with the run's effect.
 
     `fringe` are the kept rows next to those that are left out, and must stay ruptured.
     """
 
-    def __init__(self, modes: Modes, terms: Array, full: Array, barred: Array | None, reach: int) -> None:
+    def __init__(
+        self, modes: TransverseModes, terms: Array, full: Array, barred: Array | None, reach: int
+    ) -> None:
         self.modes, self.terms, size = modes, terms, modes.size
         filled = full.dot(_ones(size))
         self.run = run = _longest(filled == size if barred is None else (filled == size) & ~barred)
@@ -231,7 +234,7 @@ def _longest(whole: Array) -> slice:
 
 
 def _near(wet: bytes, reach: int) -> tuple[bytearray, list[int]]:
-    """Marks the rows within `reach` of a wet one, and lists the marked rows that border on others."""
+    """Marks the rows within `reach` of one with a full node, and lists those that border unmarked rows."""
     rows, fringe, count = bytearray(b"\1" * len(wet)), [], len(wet)
     end = 0
     while (dry := wet.find(0, end)) >= 0:

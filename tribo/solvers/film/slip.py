@@ -53,7 +53,7 @@ def shear_factor(knudsen: Any) -> Any:
 
 
 def _log(value: Any) -> Any:
-    """Declarations import this module, and must not load numpy."""
+    """The logarithm. numpy is loaded late, as the models' declarations import this module at start-up."""
     if isinstance(value, float):
         return math.log(value)
     import numpy as np
@@ -77,7 +77,7 @@ def check_knudsen(knudsen: float) -> None:
 
 
 def slip_cautions(path: float | None, air: float, thinnest: float, loaded: float) -> Iterator[Caution]:
-    """The one rule for every gas film.
+    """The warnings about slip that every gas film gives.
 
     `path` is the mean free path that was given and `air` that of `air_path`, both at the ambient pressure.
     `thinnest` is the least film. `loaded` is the film that bears the load, times its pressure over ambient.
@@ -106,7 +106,7 @@ def slip_cautions(path: float | None, air: float, thinnest: float, loaded: float
     yield assumption(text, "invalid" if neglected > _MOST_NEGLECTED else None)
 
 
-# Q is smooth, and a constant of a film at rest, so checks that are far apart in it vouch for what is between.
+# Q is smooth, and constant in a film at rest, so checks at widely spaced Knudsen numbers cover those between.
 KNUDSEN = Group(
     "knudsen_number",
     "Mean free path over the clearance; 0 with no slip",

@@ -11,13 +11,13 @@ from tribo.figures import Axis, Figure, Panel, Surface
 from tribo.model import Caution, Solution, assumption
 from tribo.solvers.film.gas import GasFilm
 from tribo.solvers.film.grid import Array, Grid, stretched
-from tribo.solvers.film.model import Inputs, Outputs
+from tribo.solvers.film.model import FilmCoreInputs, FilmCoreOutputs
 from tribo.solvers.film.slip import AIR, air_path, flow_factor, slip_cautions
 
 _CELLS = 40
 
 
-def solve(inputs: Inputs) -> Solution:
+def solve(inputs: FilmCoreInputs) -> Solution:
     side, number = min(inputs.length, inputs.width), inputs.squeeze_number
     cells = round(_CELLS * inputs.refinement)
     factor = flow_factor(inputs.knudsen)
@@ -30,7 +30,7 @@ def solve(inputs: Inputs) -> Solution:
     film = GasFilm(grid, grid.edges("start", "low"), knudsen=inputs.knudsen)
     response = film.linearise(1.0, 1.0).perturb([-np.ones(grid.shape)], 1j * number)[0]
     impedance = 4 * grid.integrate(response) * inputs.ambient_pressure * side**2 / inputs.clearance
-    outputs = Outputs(
+    outputs = FilmCoreOutputs(
         stiffness=float(impedance.real),
         damping=float(impedance.imag) / inputs.frequency,
         flow_factor=None if inputs.mean_free_path is None else factor,
@@ -39,7 +39,7 @@ def solve(inputs: Inputs) -> Solution:
     return Solution(outputs, warnings, figures=lambda: (_figure(along * side, across * side, response),))
 
 
-def _cautions(inputs: Inputs, factor: float) -> Iterator[Caution]:
+def _cautions(inputs: FilmCoreInputs, factor: float) -> Iterator[Caution]:
     gap, pressure = inputs.clearance, inputs.ambient_pressure
     yield from slip_cautions(inputs.mean_free_path, air_path(inputs.viscosity, pressure), gap, gap)
     if (inputs.mean_free_path or 0.0) > 0.1 * min(inputs.length, inputs.width):

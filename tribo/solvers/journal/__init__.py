@@ -1,1 +1,1 @@
-"""The plain journal bearing: Reynolds equation, short-bearing theory and the design fits, with heat."""
+"""The journal bearing: plain, lobed or with tilting pads. Start at `solve`, then `steady_state`."""

@@ -1,4 +1,4 @@
-"""A real bearing, tied to its method: a viscosity goes in, and an operating point comes out."""
+"""A bearing with its dimensions and its method, which finds the operating point at a given viscosity."""
 
 from __future__ import annotations
 
@@ -12,42 +12,42 @@ from tribo.errors import InputError, NoSteadyState, TriboError
 from tribo.numerics.roots import root_between
 from tribo.solvers.journal import fits, short
 from tribo.solvers.journal.bore import Bore
-from tribo.solvers.journal.dynamics import Whirl
-from tribo.solvers.journal.equilibrium import TIGHT, Balance
+from tribo.solvers.journal.dynamics import WhirlMotion
+from tribo.solvers.journal.equilibrium import TIGHT, JournalEquilibrium
 from tribo.solvers.journal.flows import flows_of, totals
-from tribo.solvers.journal.inputs import Inputs
+from tribo.solvers.journal.inputs import JournalInputs
 from tribo.solvers.journal.measures import steady, with_coefficients
-from tribo.solvers.journal.performance import MAX_ECCENTRICITY, Performance, threshold
-from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.patch import FilmConditions, ViscosityFactors
+from tribo.solvers.journal.performance import MAX_ECCENTRICITY, ChartVariables, threshold
+from tribo.solvers.journal.reynolds import JournalFilm
 from tribo.solvers.journal.search import ROUGH
-from tribo.solvers.journal.sheet import Duty, Viscous
 from tribo.solvers.journal.turbulence import Turbulence
 
 EMPIRICAL_RUNAWAY = (
     "the modified Sommerfeld method finds no steady temperature. It is empirical, and runs away on large "
     'bearings and small clearances: use thermal = "energy"'
 )
-LIGHTEST = 1e6  # S (L/D)^2; the eccentricity ratio is then about 1e-7
-UNLOADED = 1e5  # the same, of the vanishing load that stands for none, and gives the coefficients a direction
+LIGHTEST = 1e6  # the greatest S (L/D)^2; the eccentricity ratio is then about 1e-7
+UNLOADED = 1e5  # S (L/D)^2 of the tiny load that stands for none, and gives the coefficients a direction
 
 
 @dataclass(frozen=True)
-class Point:
-    """`viscosity` is the one that the method saw. `pressure` is the mean pressure that the film carries.
+class JournalPoint:
+    """`viscosity` is the one that the method used. `pressure` is the mean pressure that the film carries.
 
     That is less than the load's if the journal has reached the thinnest film that is covered.
     """
 
-    performance: Performance
+    performance: ChartVariables
     viscosity: float
     pressure: float
-    film: Film | None = None
+    film: JournalFilm | None = None
 
 
-class Bearing:
-    """It remembers its last film, from which the next solve starts. Its speed is positive."""
+class JournalBearing:
+    """A bearing with a positive speed. Each solve starts from the film of the last one."""
 
-    def __init__(self, inputs: Inputs, near: Film | None = None) -> None:
+    def __init__(self, inputs: JournalInputs, near: JournalFilm | None = None) -> None:
         self.inputs = inputs
         self.area = 2 * inputs.radius * inputs.length
         self.density = inputs.oil_density
@@ -56,15 +56,15 @@ class Bearing:
         self.shear_scale = inputs.speed / (2 * math.pi) * (inputs.radius / inputs.radial_clearance) ** 2
         self.bore = Bore.of(inputs)
         self._last = near
-        self._centred: list[Film] = []
-        self._places: dict[float, Film] = {}  # the smooth films, by the logarithm of their viscosity
+        self._centred: list[JournalFilm] = []
+        self._places: dict[float, JournalFilm] = {}  # earlier films, by ln(viscosity)
 
     @cached_property
-    def coarse(self) -> Bearing | None:
-        """The same on half the grid, as a start, where the banded factors are most of a solve's time."""
+    def coarse(self) -> JournalBearing | None:
+        """The same bearing on half the grid, for a first guess; None if that would save no time."""
         if self.bore.simple or self.bore.long or self.bore.separable or self.bore.refinement < 1:
             return None
-        return Bearing(replace(self.inputs, refinement=self.bore.refinement / 2))
+        return JournalBearing(replace(self.inputs, refinement=self.bore.refinement / 2))
 
     def pressure_unit(self, viscosity: float) -> float:
         """6 mu omega (R/C)^2, the unit of a film's pressure."""
@@ -78,10 +78,11 @@ class Bearing:
         transition = self.inputs.taken("transition_reynolds")
         return Turbulence(self.reynolds_number(viscosity), transition) if transition else None
 
-    def at(self, viscosity: float, tolerance: float = TIGHT, *, smooth: bool = False) -> Point:
+    def at(self, viscosity: float, tolerance: float = TIGHT, *, smooth: bool = False) -> JournalPoint:
         """The operating point with this viscosity throughout the film. `complete` adds its coefficients.
 
-        A `smooth` one, like a tight one, does not depend on the solves before it, and so suits a search.
+        With `smooth`, or a tight tolerance, the result does not depend on earlier solves, as a root finder
+        needs.
         """
         inputs = self.inputs
         if inputs.method == "reynolds":
@@ -91,22 +92,22 @@ class Bearing:
         else:
             method = short if inputs.method == "short" else fits
             chart = method.at_sommerfeld(inputs.length_ratio, self._sommerfeld(viscosity))
-        return Point(chart, viscosity, viscosity * self.shear_scale / chart.sommerfeld)
+        return JournalPoint(chart, viscosity, viscosity * self.shear_scale / chart.sommerfeld)
 
     def film(
         self,
         viscosity: float,
         tolerance: float,
-        viscous: Viscous | None = None,
+        viscous: ViscosityFactors | None = None,
         *,
         smooth: bool = False,
-    ) -> Film:
+    ) -> JournalFilm:
         """The Reynolds film that carries the load; `viscous` is relative to `viscosity`."""
         inputs, unit = self.inputs, self.pressure_unit(viscosity)
         if self._last is None and self.coarse:
             with suppress(TriboError):  # it is only a start
                 self._last = self.coarse.film(viscosity, ROUGH)
-        duty = Duty(
+        conditions = FilmConditions(
             supply=inputs.taken("supply_pressure") / unit,
             viscous=viscous,
             turbulence=self.turbulence(viscosity),
@@ -114,17 +115,17 @@ class Bearing:
             compliance=self.compliance(viscosity, inputs.pivot_stiffness or math.inf),
         )
         if inputs.supply_flow:
-            return self._fed(duty, viscosity, tolerance)
-        return self._balanced(duty, viscosity, tolerance, smooth)
+            return self._fed(conditions, viscosity, tolerance)
+        return self._balanced(conditions, viscosity, tolerance, smooth)
 
-    def point(self, film: Film, viscosity: float) -> Point:
+    def point(self, film: JournalFilm, viscosity: float) -> JournalPoint:
         chart = steady(film, self._nominal(viscosity))
         if self.inputs.load and not film.at_limit:
-            chart = replace(chart, sommerfeld=self._sommerfeld(viscosity))  # not the residual's
-        return Point(chart, viscosity, viscosity * self.shear_scale / chart.sommerfeld, film)
+            chart = replace(chart, sommerfeld=self._sommerfeld(viscosity))  # exact, free of the solve's error
+        return JournalPoint(chart, viscosity, viscosity * self.shear_scale / chart.sommerfeld, film)
 
-    def complete(self, point: Point, likely: float | None = None) -> Point:
-        """The point with its stiffness, damping and threshold of whirl, whose ratio is near the `likely`."""
+    def complete(self, point: JournalPoint, likely: float | None = None) -> JournalPoint:
+        """Adds stiffness, damping and the threshold of whirl. `likely` is a guess at its whirl ratio."""
         inputs, chart = self.inputs, point.performance
         if not point.film:
             return replace(point, performance=replace(chart, whirl=threshold(chart.stiffness, chart.damping)))
@@ -132,23 +133,25 @@ class Bearing:
         unit = self._nominal(point.viscosity)
         return replace(point, performance=with_coefficients(chart, point.film, whirl, unit, likely))
 
-    def whirl(self, viscosity: float, pad_mass: float, pad_inertia: float) -> Whirl:
+    def whirl(self, viscosity: float, pad_mass: float, pad_inertia: float) -> WhirlMotion:
         inputs = self.inputs
         unit = inputs.speed**2 / self.compliance(viscosity, 1.0)
         lever = inputs.radius + inputs.taken("pad_thickness")
-        return Whirl(inputs.taken("whirl_ratio"), pad_mass * unit, pad_inertia * unit / lever**2)
+        return WhirlMotion(inputs.taken("whirl_ratio"), pad_mass * unit, pad_inertia * unit / lever**2)
 
     def compliance(self, viscosity: float, stiffness: float) -> float:
-        """That of a spring, in clearances for a unit of the film's force."""
+        """A spring's deflection, in clearances, under a unit of the film's dimensionless force."""
         return self.pressure_unit(viscosity) * self.area / (stiffness * self.inputs.radial_clearance)
 
-    def _balanced(self, duty: Duty, viscosity: float, tolerance: float, smooth: bool = False) -> Film:
+    def _balanced(
+        self, conditions: FilmConditions, viscosity: float, tolerance: float, smooth: bool = False
+    ) -> JournalFilm:
         smooth = smooth or tolerance <= TIGHT
-        searched = smooth and not (duty.viscous or self.inputs.supply_flow)
+        searched = smooth and not (conditions.viscous or self.inputs.supply_flow)
         start = self._likely_place(math.log(viscosity)) if searched else None
-        if duty.viscous and (last := self._last) and last.bore.preload != self.bore.preload:
+        if conditions.viscous and (last := self._last) and last.bore.preload != self.bore.preload:
             start = last.eccentricity * (1 - self.bore.preload) / (1 - last.bore.preload), last.attitude
-        balance = Balance(self.bore, duty, tolerance, not smooth, self._centred, start)
+        balance = JournalEquilibrium(self.bore, conditions, tolerance, not smooth, self._centred, start)
         if self.inputs.eccentricity_ratio:
             self._last = balance.at_eccentricity(self.inputs.eccentricity_ratio, self._last)
         else:
@@ -170,16 +173,17 @@ class Bearing:
             return None
         return abs(place), first.attitude + cmath.phase(place / first.position)
 
-    def _fed(self, duty: Duty, viscosity: float, tolerance: float) -> Film:
-        """The film whose grooves take the supply's flow: at some pressure, or else only partly full."""
+    def _fed(self, conditions: FilmConditions, viscosity: float, tolerance: float) -> JournalFilm:
+        """The film whose grooves take `supply_flow`: under pressure, or else only partly full."""
         inputs = self.inputs
         wanted = 2 * inputs.taken("supply_flow") / inputs.swept_flow
 
         def excess(supply: float) -> float:
-            film = self._balanced(replace(duty, supply=supply), viscosity, max(tolerance / 30, TIGHT))
+            film = self._balanced(replace(conditions, supply=supply), viscosity, max(tolerance / 30, TIGHT))
             return totals(film, flows_of(film))[1] / wanted - 1
 
-        start, tolerance = self._last.duty.supply if self._last else 0.0, max(min(tolerance, 1e-2), 3e-9)
+        start = self._last.conditions.supply if self._last else 0.0
+        tolerance = max(min(tolerance, 1e-2), 3e-9)
         near, reach = (start, excess(start)), 0.3 * wanted + abs(start)
         for _ in range(60):
             if abs(near[1]) <= tolerance:
@@ -196,7 +200,7 @@ class Bearing:
         return self._last
 
     def _nominal(self, viscosity: float) -> float | None:
-        """With no load, the force to which the film's measures are taken."""
+        """With no load, the small force by which the chart variables are scaled; otherwise None."""
         return 1 / (12 * math.pi * self._sommerfeld(viscosity)) if self.inputs.load == 0 else None
 
     def _sommerfeld(self, viscosity: float) -> float:
@@ -214,7 +218,7 @@ class Bearing:
         return sommerfeld
 
 
-def confirm_covered(bearing: Bearing, point: Point) -> None:
+def confirm_covered(bearing: JournalBearing, point: JournalPoint) -> None:
     """Refuse a point at which the film does not carry the load, or at which the fits are not checked."""
     inputs, sommerfeld = bearing.inputs, point.performance.sommerfeld
     carried = point.pressure * bearing.area

@@ -12,7 +12,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from tribo.solvers.journal.inputs import Inputs
+from tribo.solvers.journal.inputs import JournalInputs
 from tribo.solvers.journal.performance import MAX_ECCENTRICITY
 
 DOWN = 1.5 * math.pi  # the direction of the load; angles run from x towards y, with the spin
@@ -34,12 +34,12 @@ class Bore:
     kind: str = "plain"
     preload: float = 0.0
     pivot_offset: float = 0.5
-    skew: complex = 0j  # how far the journal's centre has moved at the end at +z
+    skew: complex = 0j  # misalignment: the offset of the journal's end at +z from its middle
     conserving: bool = False
     submerged: bool = False
 
     @classmethod
-    def of(cls, inputs: Inputs) -> Bore:
+    def of(cls, inputs: JournalInputs) -> Bore:
         count, arc, first = (
             inputs.pads or inputs.grooves,
             inputs.arc_between_lands,
@@ -72,12 +72,12 @@ class Bore:
 
     @property
     def ring(self) -> bool:
-        """Whether one sheet of film goes right round, past the grooves' ends."""
+        """Whether the film is one periodic patch, which goes right round past the grooves' ends."""
         return self.submerged or (self.conserving and self.groove_share < 1)
 
     @property
     def simple(self) -> bool:
-        """Whether the film has one thinnest line and cannot starve, so that its shape is known beforehand."""
+        """Whether the bore is plain, aligned and cannot starve, so that the film's shape is known."""
         return self.kind == "plain" and not (
             self.skew or self.submerged or (self.conserving and self.grooves)
         )
@@ -89,7 +89,7 @@ class Bore:
 
     @property
     def separate(self) -> bool:
-        """Whether the lands are no parts of one bush."""
+        """Whether the lands are separate pads or arcs, and not parts of one bush."""
         return self.tilting or self.groove_arc > math.pi / 2
 
     @property
@@ -98,7 +98,7 @@ class Bore:
 
     @property
     def least_gap(self) -> float:
-        """The thinnest film that is covered."""
+        """The thinnest film that the solver accepts."""
         return (1 - MAX_ECCENTRICITY) * (1 - self.preload)
 
     def lands(self, attitude: float = 0.0) -> list[tuple[float, float]]:

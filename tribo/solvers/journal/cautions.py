@@ -7,22 +7,22 @@ from dataclasses import replace
 
 from tribo.model import Caution, assumption, numerics, safety
 from tribo.solvers.journal import fits
-from tribo.solvers.journal.bearing import Bearing, Point
-from tribo.solvers.journal.inputs import Inputs
+from tribo.solvers.journal.bearing import JournalBearing, JournalPoint
+from tribo.solvers.journal.inputs import JournalInputs
 from tribo.solvers.journal.left_out import CLOSES, left_out
-from tribo.solvers.journal.outputs import Outputs
-from tribo.solvers.journal.results import Solved
+from tribo.solvers.journal.outputs import JournalOutputs
+from tribo.solvers.journal.results import JournalState
 from tribo.solvers.journal.turbulence import GREATEST_REYNOLDS
 
 HOT, BABBITT = 423.15, 393.15  # K
 LARGE_RISE = 50.0  # K: a mineral oil thins about fivefold
 IMPOSSIBLE_RISE = 150.0  # K: below it, the viscosity that was given may be the hot oil's
-# The unfed share of the film's force. At 0.2 the attitude is 8° off, the side flow 15 % and the film 3 %.
-HUNGRY, STARVED = 0.1, 0.2
+# Limits on `ChartVariables.unfed`. At 0.2 the attitude is 8° off, the side flow 15 % and the film 3 %.
+SLIGHTLY_STARVED, STARVED = 0.1, 0.2
 GRAVITY = 9.80665
 
 
-def cautions(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]:
+def cautions(inputs: JournalInputs, solved: JournalState, outputs: JournalOutputs) -> Iterator[Caution]:
     if inputs.iteration:
         yield numerics(
             f"This is pass {inputs.iteration} of the thermal loop, not a converged answer.", "invalid"
@@ -40,13 +40,12 @@ def cautions(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Cauti
         yield assumption(_against_reynolds(solved.bearing, solved.point), None)
 
 
-def _of_film(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]:
-    reynolds = solved.bearing.reynolds_number(outputs.viscosity) * (
-        1 - solved.bearing.inputs.taken("preload")
-    )
+def _of_film(inputs: JournalInputs, solved: JournalState, outputs: JournalOutputs) -> Iterator[Caution]:
+    assembled = 1 - solved.bearing.inputs.taken("preload")
+    reynolds = solved.bearing.reynolds_number(outputs.viscosity) * assembled
     if inputs.turbulent and reynolds > GREATEST_REYNOLDS:
         yield assumption(f"The Reynolds number, {reynolds:.0f}, is beyond the turbulent model's fits.")
-    if (unfed := solved.point.performance.unfed) > HUNGRY and outputs.load:
+    if (unfed := solved.point.performance.unfed) > SLIGHTLY_STARVED and outputs.load:
         yield assumption(
             f"The film is {'' if unfed > STARVED else 'a little '}starved: it ruptures after its feed, and "
             f"Reynolds' condition makes {min(unfed, 1):.0%} of its force with oil that is not there. "
@@ -54,20 +53,20 @@ def _of_film(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Cauti
             "invalid" if unfed > STARVED else None,
         )
     if inputs.roughness and (ratio := outputs.min_film_thickness / inputs.roughness) < 5:
-        text = f"The least film is {ratio:.2g} times the roughness. "
+        text = f"The minimum film is {ratio:.2g} times the roughness. "
         if ratio < 3:
             yield assumption(text + "Below 3 the surfaces touch, and a smooth film does not describe them.")
         else:
             yield safety(text + "That is little margin: below 3 the surfaces touch.")
 
 
-def _of_machine(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]:
+def _of_machine(inputs: JournalInputs, solved: JournalState, outputs: JournalOutputs) -> Iterator[Caution]:
     """Trumpler's least film is known at second hand, from Shigley's Mechanical Engineering Design."""
     least = 0.0002 * 0.0254 + 0.00004 * 2 * inputs.radius
     if outputs.min_film_thickness < least:
         yield safety(
-            f"The least film, {outputs.min_film_thickness * 1e6:.2g} µm, is under Trumpler's least for this "
-            f"diameter, {least * 1e6:.2g} µm: expect wear from dirt and roughness."
+            f"The minimum film, {outputs.min_film_thickness * 1e6:.2g} µm, is under Trumpler's limit for "
+            f"this diameter, {least * 1e6:.2g} µm: expect wear from dirt and roughness."
         )
     weight = outputs.load / GRAVITY
     if outputs.critical_mass is not None and outputs.whirl_ratio and outputs.critical_mass < weight:
@@ -83,16 +82,18 @@ def _of_machine(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Ca
             f"The bearing reaches {(outputs.max_temperature or 0) - 273.15:.0f} °C. Babbitt (white metal) "
             "creeps above about 120 °C."
         )
-    if (film := solved.point.film) and (slack := sum(not seat.loaded for seat in film.seats)):
+    if (film := solved.point.film) and (slack := sum(not pose.loaded for pose in film.poses)):
         yield safety(
             f"The film leaves {slack} of the {inputs.pads} pads unloaded, and they may flutter. More preload "
             "keeps them loaded."
         )
-    if film and film.duty.supply < 0:
-        yield safety(f"The supply starves the bearing: its grooves are only {1 + film.duty.supply:.0%} full.")
+    if film and film.conditions.supply < 0:
+        yield safety(
+            f"The supply starves the bearing: its grooves are only {1 + film.conditions.supply:.0%} full."
+        )
 
 
-def _of_clearance(inputs: Inputs, solved: Solved) -> Iterator[Caution]:
+def _of_clearance(inputs: JournalInputs, solved: JournalState) -> Iterator[Caution]:
     warm, cold = solved.bearing.inputs, inputs.least_clearance
     if warm.least_clearance > (1 - CLOSES) * cold:
         return
@@ -112,7 +113,7 @@ def _of_clearance(inputs: Inputs, solved: Solved) -> Iterator[Caution]:
     yield safety(text + ". Allow for that in the cold clearance.")
 
 
-def _of_heat(inputs: Inputs, bearing: Bearing, outputs: Outputs) -> Iterator[Caution]:
+def _of_heat(inputs: JournalInputs, bearing: JournalBearing, outputs: JournalOutputs) -> Iterator[Caution]:
     if outputs.max_temperature and outputs.max_temperature > HOT:
         yield assumption(
             f"The oil reaches {outputs.max_temperature - 273.15:.0f} °C. Above 150 °C mineral oil and white "
@@ -136,32 +137,31 @@ def _of_heat(inputs: Inputs, bearing: Bearing, outputs: Outputs) -> Iterator[Cau
         )
 
 
-def _modified(outputs: Outputs, mean_pressure: float) -> Iterator[Caution]:
+def _modified(outputs: JournalOutputs, mean_pressure: float) -> Iterator[Caution]:
     ratio = (outputs.modified_pressure or 0.0) / mean_pressure
     if ratio < 0.9:
-        impossible = ", here to below the mean pressure, which is impossible" * (
-            outputs.max_pressure < mean_pressure
-        )
+        below = outputs.max_pressure < mean_pressure
+        impossible = ", here to below the mean pressure, which is impossible" if below else ""
         yield assumption(
             f"The empirical pressure P* is only {ratio:.2g} of the mean pressure. The method scales the "
             f'temperature rise and the peak pressure down by that{impossible}: use thermal = "energy".'
         )
 
 
-def _against_reynolds(bearing: Bearing, point: Point) -> str:
-    """Small errors in the fits can be large in what follows from them, and the equation is cheap to ask."""
+def _against_reynolds(bearing: JournalBearing, point: JournalPoint) -> str:
+    """Compares the fits with the Reynolds equation, as their small errors grow in the critical mass."""
     fitted = point.performance
-    solved = Bearing(replace(bearing.inputs, method="reynolds"))
+    solved = JournalBearing(replace(bearing.inputs, method="reynolds"))
     exact = solved.complete(solved.at(point.viscosity)).performance
     ours, true = fitted.whirl, exact.whirl
     if ours and true:
         stability = f"the critical mass is {ours[1] / true[1] - 1:+.0%}"
     elif ours or true:
-        stability = "the fits invent a threshold of whirl" if ours else "the fits miss the threshold of whirl"
+        stability = f"the fits {'give a false' if ours else 'miss the'} threshold of whirl"
     else:
         stability = "neither finds a threshold of whirl"
     return (
-        f"Against that equation at this Sommerfeld number, the eccentricity ratio is "
+        f"Against the Reynolds equation at this Sommerfeld number, the eccentricity ratio is "
         f"{fitted.eccentricity / exact.eccentricity - 1:+.0%}, and {stability}."
     )
 

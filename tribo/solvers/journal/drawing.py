@@ -1,4 +1,4 @@
-"""One journal bearing from a `Draw`. What a scope leaves unsaid is chosen to suit what it says."""
+"""A random journal bearing for a scope. The inputs that it leaves open are chosen to suit the rest."""
 
 from __future__ import annotations
 
@@ -60,7 +60,7 @@ def design(draw: Draw) -> Design:
 
 
 def _within(draw: Draw, name: str, suited: dict[str, tuple[float, float]]) -> float:
-    """A drawn value, moved in proportion into the part that suits, unless the scope states its range."""
+    """A drawn value, rescaled into its `suited` range, unless the scope states a range for it."""
     if draw.names(name) or name not in suited:
         return float(draw(name))
     (low, high), wide = suited[name], WIDE[name]
@@ -216,7 +216,7 @@ def _area(values: Design) -> float:
 
 
 def _likely_pressure(draw: Draw, values: Design) -> float:
-    """The mean pressure; or where the position is drawn, a start: that at a Sommerfeld number of 0.5."""
+    """The mean pressure; or if the position is drawn, an estimate: that at a Sommerfeld number of 0.5."""
     if not draw.names("eccentricity_ratio"):
         return _load(draw, values) / _area(values)
     shear = values.get("viscosity", 0.015) * abs(values["speed"]) / (2 * math.pi)

@@ -1,4 +1,4 @@
-"""Where the journal sits: Newton's method on the film's force."""
+"""The journal's equilibrium position, at which the film's force balances the load."""
 
 from __future__ import annotations
 
@@ -11,48 +11,48 @@ import numpy as np
 from tribo.errors import ConvergenceError
 from tribo.solvers.journal import short
 from tribo.solvers.journal.bore import DOWN, Bore
+from tribo.solvers.journal.patch import FilmConditions
 from tribo.solvers.journal.performance import MAX_ECCENTRICITY
-from tribo.solvers.journal.reynolds import Film, film_at
-from tribo.solvers.journal.search import Search
-from tribo.solvers.journal.sheet import Duty
+from tribo.solvers.journal.reynolds import JournalFilm, film_at
+from tribo.solvers.journal.search import PositionSearch
 
 TIGHT = 1e-10
-_SETTLING = 1e-4  # a tolerance below which the film has all but found its place
+_SETTLING = 1e-4  # a tolerance below this means that the position has nearly converged
 _LEAST_ECCENTRICITY = 1e-5  # below this, rounding in the gap swamps a tight tolerance
 
 
 @dataclass(frozen=True)
-class Balance:
+class JournalEquilibrium:
     """Finds the position for a Sommerfeld number, or the attitude for an eccentricity.
 
-    Any bore can be left to `Search`; a simple one is quicker here. Forces are complex numbers, x + iy.
+    A simple bore is solved here, and any other by `PositionSearch`. Forces are complex, x + iy.
     Newton's method works on the logarithm of the force against ln(e / (1 - e)) and the attitude, in which it
     is nearly linear; `tolerance` is on that logarithm.
 
     With `keep_grids`, small steps keep their grids. That is quicker, but the answer then depends on the path
-    by a part of the grid's error, so a search that nests this one must not ask for it.
+    by a part of the grid's error, so a root finder that calls this one must not use it.
     """
 
     bore: Bore
-    duty: Duty = field(default_factory=Duty)
+    conditions: FilmConditions = field(default_factory=FilmConditions)
     tolerance: float = TIGHT
     keep_grids: bool = False
-    centred: list[Film] = field(default_factory=list)  # the last film of a centred journal, to start the next
+    centred: list[JournalFilm] = field(default_factory=list)  # holds the last film of a centred journal
     start: tuple[float, float] | None = None  # a likelier eccentricity and attitude than the near film's
 
-    def at_sommerfeld(self, sommerfeld: float, near: Film | None = None) -> Film:
+    def at_sommerfeld(self, sommerfeld: float, near: JournalFilm | None = None) -> JournalFilm:
         """The film that carries the load, or the thinnest that is covered if none does."""
         film = self._polar(sommerfeld, near) if self.bore.simple else None
         return film or self._search.carrying(1 / (12 * math.pi * sommerfeld), near)
 
     @property
-    def _search(self) -> Search:
-        return Search(self.bore, self._film, self.tolerance, self.start)
+    def _search(self) -> PositionSearch:
+        return PositionSearch(self.bore, self._film, self.tolerance, self.start)
 
-    def _polar(self, sommerfeld: float, near: Film | None) -> Film | None:
+    def _polar(self, sommerfeld: float, near: JournalFilm | None) -> JournalFilm | None:
         # Supply pressure and warming oil push on a centred journal too; the rest vanishes with e.
-        offset = self.duty.supply or (
-            self.duty.viscous and self.bore.grooves and near and near.eccentricity < 0.05
+        offset = self.conditions.supply or (
+            self.conditions.viscous and self.bore.grooves and near and near.eccentricity < 0.05
         )
         centred = self._centred_force(near) if offset else 0j
         wanted = 1j / (12 * math.pi * sommerfeld) - centred
@@ -87,7 +87,7 @@ class Balance:
             attitude += turn * damped
         return None
 
-    def at_eccentricity(self, e: float, near: Film | None = None) -> Film:
+    def at_eccentricity(self, e: float, near: JournalFilm | None = None) -> JournalFilm:
         """The film whose force points straight up."""
         if not self.bore.simple:
             return self._search.at_eccentricity(e, near)
@@ -112,21 +112,22 @@ class Balance:
             "a groove lies where the load should be carried, or the supply pressure outweighs the film"
         )
 
-    def _centred_force(self, near: Film | None) -> complex:
-        """It only straightens Newton's path, so the last one serves a journal that is well off centre."""
+    def _centred_force(self, near: JournalFilm | None) -> complex:
+        """The force on a centred journal. It only speeds Newton's method, so an old value often serves."""
         last = self.centred[0] if self.centred else None
-        if last and last.duty.supply and near and near.eccentricity > 0.1 and self.tolerance < _SETTLING:
-            return complex(*last.force) * self.duty.supply / last.duty.supply
-        self.centred[:] = [film_at(self.bore, self.duty, 0.0, 0.0, last, keep_grids=True)]
+        settling = near and near.eccentricity > 0.1 and self.tolerance < _SETTLING
+        if last and last.conditions.supply and settling:
+            return complex(*last.force) * self.conditions.supply / last.conditions.supply
+        self.centred[:] = [film_at(self.bore, self.conditions, 0.0, 0.0, last, keep_grids=True)]
         return complex(*self.centred[0].force)
 
     def _within_tolerance(self, error: complex, e: float) -> bool:
         return abs(error) < max(self.tolerance, TIGHT * _LEAST_ECCENTRICITY / e)
 
-    def _film(self, e: float, attitude: float, near: Film | None) -> Film:
-        return film_at(self.bore, self.duty, e, attitude, near, self.keep_grids)
+    def _film(self, e: float, attitude: float, near: JournalFilm | None) -> JournalFilm:
+        return film_at(self.bore, self.conditions, e, attitude, near, self.keep_grids)
 
-    def _slopes(self, film: Film, force: complex) -> tuple[complex, complex]:
+    def _slopes(self, film: JournalFilm, force: complex) -> tuple[complex, complex]:
         """Derivatives of ln(force) by ln(e / (1 - e)) and by the attitude."""
         e, angle = film.eccentricity, DOWN + film.attitude
         moves = [e * (1 - e) * np.array([math.cos(angle), math.sin(angle)])]

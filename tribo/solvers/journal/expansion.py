@@ -1,4 +1,6 @@
-"""The clearance that heat leaves: journal and bush each grow freely, at their mean temperatures.
+"""The running clearance: journal and bush each expand freely, at their mean temperatures.
+
+    C = C0 + R (α_bush (T_bush - T0) - α_journal (T_journal - T0))
 
 A tilting pad also thickens, in a housing that is at the inlet's temperature. Nothing bends.
 """
@@ -13,26 +15,26 @@ import numpy as np
 
 from tribo.errors import ConvergenceError, NoSteadyState
 from tribo.solvers.film.grid import Array
-from tribo.solvers.journal.inputs import Inputs
+from tribo.solvers.journal.inputs import JournalInputs
 from tribo.solvers.journal.mixing import mixed
 
 if TYPE_CHECKING:
-    from tribo.solvers.journal.results import Solved
+    from tribo.solvers.journal.results import JournalState
 
 TOLERANCE = 2e-5  # of the assembled clearance
 TIGHTEST = 0.1  # of the cold assembled clearance
 SEIZES = "the journal grows with its heat until it closes the clearance: the bearing seizes"
 
 
-class Growth:
+class ThermalGrowth:
     """The clearances of a bearing whose inputs are those when `cold`."""
 
-    def __init__(self, cold: Inputs) -> None:
+    def __init__(self, cold: JournalInputs) -> None:
         self.cold, self.inlet = cold, cold.taken("inlet_temperature")
         self.assembled = cold.least_clearance
 
     def clearances(self, shaft: float, metal: float) -> Array:
-        """The machined one and the assembled, at these temperatures of the journal and the bush."""
+        """The machined and the assembled clearance, at these temperatures of the journal and the bush."""
         cold, reference = self.cold, self.cold.taken("clearance_temperature")
         journal, bush = cold.taken("journal_expansion"), cold.taken("bush_expansion")
         grown = cold.radius * (bush * (metal - reference) - journal * (shaft - reference))
@@ -40,7 +42,7 @@ class Growth:
         closed = back * bush * (metal - self.inlet) if cold.tilting else 0.0
         return np.array([cold.radial_clearance + grown, self.assembled + grown - closed])
 
-    def inputs(self, clearances: Array) -> Inputs:
+    def inputs(self, clearances: Array) -> JournalInputs:
         """The bearing that has these clearances, and grows no more."""
         machined, assembled = clearances.tolist()
         return replace(
@@ -54,8 +56,10 @@ class Growth:
 
 
 def running(
-    growth: Growth, solve: Callable[[Inputs, Solved | None], Solved], solved: Solved | None
-) -> Solved:
+    growth: ThermalGrowth,
+    solve: Callable[[JournalInputs, JournalState | None], JournalState],
+    solved: JournalState | None,
+) -> JournalState:
     """The state at the clearances that its own heat gives. Each `solve` starts from the last state."""
     clearances, assembled = growth.clearances, growth.assembled
     now = clearances(*(solved.temperatures if solved else (growth.inlet, growth.inlet)))
@@ -74,7 +78,7 @@ def running(
             return solved
         tried = [*tried[-2 if growth.cold.tilting else -1 :], (now, step)]
         move = mixed(tried) - now if len(tried) > 1 else step
-        if move[1] * step[1] < 0:  # each loss of clearance makes heat that takes more still
+        if move[1] * step[1] < 0:  # a runaway: less clearance makes more heat, which closes it further
             move = step
         now = now + move * min(1.0, 0.4 * now[1] / np.abs(move).max())
     raise ConvergenceError("the running clearance did not converge")

@@ -1,6 +1,6 @@
 """The design fits, for a full bearing with L/D from 1/4 to 1, in the paper's forms and pieces.
 
-`fits.csv` holds the constants that are served, each with its origin and its greatest error against the
+`fits.csv` holds the constants in use, each with its origin and its greatest error against the
 Reynolds equation; `oracles/journal/refit.py` makes it. The fits' frame has x along the load.
 """
 
@@ -12,14 +12,14 @@ import math
 from dataclasses import dataclass
 from pathlib import Path
 
-from tribo.solvers.journal.performance import Performance
+from tribo.solvers.journal.performance import ChartVariables
 
 STEADY = ("film", "attitude", "friction", "flow", "rise", "pressure_ratio")
 DYNAMIC = ("Kxx", "Kxy", "Kyx", "Kyy", "Cxx", "Cxy", "Cyx", "Cyy")
 
 
 @dataclass(frozen=True)
-class Fit:
+class ChartFit:
     """One piece, in r = L/D: a r^b S^(c + d r), or a + b r + c S + d S² + e S r + f S r²."""
 
     quantity: str
@@ -44,10 +44,10 @@ def checked_range(length_ratio: float) -> tuple[float, float]:
     return 0.01 * length_ratio**-0.6, 2.5 * length_ratio**-1.8
 
 
-def read_fits(path: Path) -> tuple[Fit, ...]:
+def read_fits(path: Path) -> tuple[ChartFit, ...]:
     with path.open(encoding="utf-8", newline="") as file:
         return tuple(
-            Fit(
+            ChartFit(
                 row["quantity"],
                 float(row["length_from"]),
                 float(row["length_to"]),
@@ -62,11 +62,11 @@ def read_fits(path: Path) -> tuple[Fit, ...]:
 
 
 @functools.cache
-def served() -> tuple[Fit, ...]:
+def served() -> tuple[ChartFit, ...]:
     return read_fits(Path(__file__).with_name("fits.csv"))
 
 
-def pieces_at(length_ratio: float, sommerfeld: float) -> dict[str, Fit]:
+def pieces_at(length_ratio: float, sommerfeld: float) -> dict[str, ChartFit]:
     """The piece of each fit that covers this point."""
     band = 0.5 if length_ratio >= 0.5 else 0.25
     return {
@@ -76,10 +76,10 @@ def pieces_at(length_ratio: float, sommerfeld: float) -> dict[str, Fit]:
     }
 
 
-def at_sommerfeld(length_ratio: float, sommerfeld: float) -> Performance:
+def at_sommerfeld(length_ratio: float, sommerfeld: float) -> ChartVariables:
     """The fits' performance. The thermal loop may pass outside `checked_range`; an answer may not."""
     value = {name: fit(length_ratio, sommerfeld) for name, fit in pieces_at(length_ratio, sommerfeld).items()}
-    return Performance(
+    return ChartVariables(
         sommerfeld=sommerfeld,
         eccentricity=1 - value["film"],
         attitude=math.radians(value["attitude"]),
@@ -93,7 +93,7 @@ def at_sommerfeld(length_ratio: float, sommerfeld: float) -> Performance:
     )
 
 
-def quantities(performance: Performance) -> dict[str, float]:
+def quantities(performance: ChartVariables) -> dict[str, float]:
     """Any method's performance, as the quantities that are fitted."""
     (kxx, kxy), (kyx, kyy) = performance.stiffness
     (cxx, cxy), (cyx, cyy) = performance.damping

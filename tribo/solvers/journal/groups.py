@@ -1,7 +1,7 @@
-"""The groups that govern a journal bearing, and how near to a check's each must be.
+"""The dimensionless groups that govern a journal bearing, by which a design is compared with the checks.
 
-A group of an effect is 0 when the effect is off. The widths are those over which the film keeps its shape,
-and so the grid its error.
+A group is 0 when its effect is off. Its `factor` or `step` says how near a check must be: near enough that
+the film has the same shape, and so the grid has the same error.
 """
 
 from __future__ import annotations
@@ -10,21 +10,21 @@ import math
 from collections.abc import Callable, Mapping
 
 from tribo.model import Group
-from tribo.solvers.journal.inputs import Inputs
+from tribo.solvers.journal.inputs import JournalInputs
 
 OutputValues = Mapping[str, float]
 
 
-def _eccentricity(inputs: Inputs, outputs: OutputValues) -> float:
+def _eccentricity(inputs: JournalInputs, outputs: OutputValues) -> float:
     # Two decimals, so that a design is not outside the envelope by less than it was checked to.
     return round(inputs.eccentricity_ratio or outputs["eccentricity_ratio"], 2)
 
 
-def mean_pressure(inputs: Inputs, outputs: OutputValues) -> float:
+def mean_pressure(inputs: JournalInputs, outputs: OutputValues) -> float:
     return (inputs.load or outputs["load"]) / (2 * inputs.radius * inputs.length)
 
 
-def _groove_place(inputs: Inputs, outputs: OutputValues) -> float:
+def _groove_place(inputs: JournalInputs, outputs: OutputValues) -> float:
     if inputs.groove_angle is None:
         return 0.0
     pitch = 360 / inputs.grooves
@@ -32,16 +32,16 @@ def _groove_place(inputs: Inputs, outputs: OutputValues) -> float:
     return pitch / 2 if abs(turned) == pitch / 2 else turned
 
 
-def _supply_ratio(inputs: Inputs, outputs: OutputValues) -> float:
+def _supply_ratio(inputs: JournalInputs, outputs: OutputValues) -> float:
     pressure = outputs["supply_pressure"] if inputs.supply_flow else inputs.supply_pressure
     return pressure / mean_pressure(inputs, outputs) if pressure else 0.0
 
 
-def _load_place(inputs: Inputs, outputs: OutputValues) -> float:
+def _load_place(inputs: JournalInputs, outputs: OutputValues) -> float:
     return round(abs(math.remainder(inputs.first_pivot * inputs.taken("pads") / (2 * math.pi), 1)), 9)
 
 
-def turbulent_reynolds(inputs: Inputs, outputs: OutputValues) -> float:
+def turbulent_reynolds(inputs: JournalInputs, outputs: OutputValues) -> float:
     if not inputs.turbulent:
         return 0.0
     drag = inputs.oil_density * abs(inputs.speed) * inputs.radius * inputs.radial_clearance
@@ -50,25 +50,25 @@ def turbulent_reynolds(inputs: Inputs, outputs: OutputValues) -> float:
     return reynolds if reynolds * thickest > inputs.taken("transition_reynolds") else 0.0
 
 
-def _clearance_change(inputs: Inputs, outputs: OutputValues) -> float:
+def _clearance_change(inputs: JournalInputs, outputs: OutputValues) -> float:
     return abs(outputs["running_clearance"] / inputs.radial_clearance - 1) if inputs.expands else 0.0
 
 
-def _per_stiffness(inputs: Inputs, outputs: OutputValues, stiffness: float) -> float:
-    """Over the bearing's own scale of stiffness, which is its load over its clearance."""
+def _per_stiffness(inputs: JournalInputs, outputs: OutputValues, stiffness: float) -> float:
+    """A stiffness over the bearing's own scale of stiffness, its load over its clearance."""
     return stiffness * inputs.radial_clearance / (inputs.load or outputs["load"]) if stiffness else 0.0
 
 
-def _pivot_flexibility(inputs: Inputs, outputs: OutputValues) -> float:
+def _pivot_flexibility(inputs: JournalInputs, outputs: OutputValues) -> float:
     return 1 / _per_stiffness(inputs, outputs, inputs.pivot_stiffness) if inputs.pivot_stiffness else 0.0
 
 
-def _pad_inertia(inputs: Inputs, outputs: OutputValues) -> float:
+def _pad_inertia(inputs: JournalInputs, outputs: OutputValues) -> float:
     mass = inputs.taken("pad_inertia") / (inputs.radius + inputs.taken("pad_thickness")) ** 2
     return _per_stiffness(inputs, outputs, max(mass, inputs.taken("pad_mass")) * inputs.speed**2)
 
 
-def _switch(name: str, meaning: str, on: Callable[[Inputs], object], of: str = "") -> Group:
+def _switch(name: str, meaning: str, on: Callable[[JournalInputs], object], of: str = "") -> Group:
     return Group(name, f"1 {meaning}", lambda inputs, outputs: float(bool(on(inputs))), factor=1, of=of)
 
 

@@ -81,7 +81,7 @@ class HeatInputs(OilInputs):
     )
     end_heat_transfer_coefficient: float | None = declare(
         "heat_transfer",
-        "Energy: from their two end faces; none if left out",
+        "Energy: from the two end faces of the bush or the pads; none if left out",
         at_least=0,
         default=None,
         opt_in=True,
@@ -99,7 +99,7 @@ class HeatInputs(OilInputs):
     journal_expansion: float | None = _expansion(
         "Linear expansion of the journal with heat; the clearance given is then the cold one", opt_in=True
     )
-    bush_expansion: float | None = _expansion("That of the bush or the pads; 0 for a bore that is held")
+    bush_expansion: float | None = _expansion("Linear expansion of the bush or pads; 0 if the bore is held")
     clearance_temperature: float | None = _temperature(
         "With expansions: the temperature at which the clearance was measured; 20 °C if left out",
         lambda inputs: 293.15 if inputs.expands else None,

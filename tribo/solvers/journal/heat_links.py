@@ -14,9 +14,11 @@ from tribo.solvers.film.banded import BandedLU
 from tribo.solvers.film.grid import Array
 
 
-class Pattern:
-    """Collects flows among `size` unknowns and two sinks after them. Each round gives the same nodes in the
-    same order, so only the first round's are read. The first `banded` unknowns touch only near ones.
+class HeatFlowPattern:
+    """Collects heat flows among `size` unknowns and two sinks after them.
+
+    Every pass must add the same nodes in the same order, as only the first pass's are stored. The first
+    `banded` unknowns are linked only to near neighbours.
     """
 
     def __init__(self, size: int, banded: int) -> None:
@@ -32,13 +34,13 @@ class Pattern:
         shape = self._nodes[len(self._weights)][0].shape
         self._weights.append((weight if weight.shape == shape else np.broadcast_to(weight, shape)).ravel())
 
-    def links(self) -> Links:
-        """Ends a round."""
+    def links(self) -> HeatFlows:
+        """The flows that were added since the last call."""
         weight, self._weights = np.concatenate(self._weights), []
-        return Links(self, weight, *self._ends)
+        return HeatFlows(self, weight, *self._ends)
 
     def blank(self, count: int) -> Array:
-        """Zeros for a band. Fresh memory would take longer than the factors, so it is used again."""
+        """Zeros for a band. The memory is reused, as allocating it takes longer than factoring it."""
         if len(self._band) < count:
             self._band = np.empty(count)
         self._band[:count] = 0.0
@@ -50,8 +52,8 @@ class Pattern:
 
 
 @dataclass(frozen=True)
-class Links:
-    pattern: Pattern
+class HeatFlows:
+    pattern: HeatFlowPattern
     weight: Array
     start: Array
     end: Array
@@ -65,7 +67,7 @@ class Links:
     def solver(self, diagonal: Array) -> Callable[[Array], Array]:
         """Factors the matrix with `diagonal` added: the band by LU, the border by its Schur complement.
 
-        That spoils the pattern's last solver.
+        The pattern's previous solver is overwritten, and must not be used again.
         """
         size, inner, every = self.pattern.size, self.pattern.banded, np.arange(self.pattern.size)
         used = np.flatnonzero(self.weight)

@@ -15,20 +15,20 @@ import numpy as np
 from scipy.special import exprel
 
 from tribo.solvers.film.grid import Array, stretched
-from tribo.solvers.journal.bearing import Bearing
-from tribo.solvers.journal.heat_links import Links, Pattern
-from tribo.solvers.journal.layers import Layers
+from tribo.solvers.journal.bearing import JournalBearing
+from tribo.solvers.journal.heat_links import HeatFlowPattern, HeatFlows
+from tribo.solvers.journal.layers import FilmLayers
 from tribo.solvers.journal.meshes import land_cells
-from tribo.solvers.journal.strips import Strips, to_nodes
+from tribo.solvers.journal.strips import LandStrips, to_nodes
 
 CELLS_ACROSS, CELLS_IN_BUSH = 16, 4
 CELLS_ACROSS_TURBULENT, WALL_CELL = 28, 0.08  # its temperature falls within the laminar layers at the walls
 
 
-class Nodes:
-    """The number of each unknown. Two more collect the heat that leaves with oil, and through walls."""
+class ThermalNodes:
+    """Numbers the unknown temperatures. Two more nodes collect the heat lost with oil, and through walls."""
 
-    def __init__(self, bearing: Bearing) -> None:
+    def __init__(self, bearing: JournalBearing) -> None:
         inputs, bore = bearing.inputs, bearing.bore
         if inputs.turbulent:
             self.across = stretched(
@@ -50,17 +50,15 @@ class Nodes:
             [column[..., rings:], np.full((lands, angles, solid_shaft), self.shaft)], -1
         )
 
-    def interpolated(self, values: Array, other: Nodes) -> Array:
-        """Values at the unknowns of the same bearing's `other` grid, at these. They may be stacked.
+    def interpolated(self, values: Array, other: ThermalNodes) -> Array:
+        """Interpolates values from the same bearing's `other` grid to this one. They may be stacked.
 
-        All its grids are one smooth function of a node's index, so the interpolation is in that.
+        A node's place is the same smooth function of its index on every grid, so the index is interpolated.
         """
         lands, angles, layers = other.film.shape
         columns = values[..., other.bush[:, :0:-1].reshape(lands, angles, -1)], values[..., other.film]
-        known, across = (
-            np.concatenate(columns, -1),
-            np.zeros((self.rings + len(self.across), other.rings + layers)),
-        )
+        known = np.concatenate(columns, -1)
+        across = np.zeros((self.rings + len(self.across), other.rings + layers))
         across[: self.rings + 1, : other.rings + 1] = cubic_weights(other.rings + 1, self.rings + 1)
         across[self.rings :, other.rings :] = cubic_weights(layers, len(self.across))
         found = cubic_weights(angles, self.film.shape[1]) @ (known @ across[: self.depth].T)
@@ -80,10 +78,10 @@ def cubic_weights(known: int, wanted: int) -> Array:
 
 
 @dataclass(frozen=True)
-class Equations:
+class HeatEquations:
     """At the answer, the heat that leaves each unknown by the `links` is its `source`."""
 
-    links: Links
+    links: HeatFlows
     source: Array
     made: Array  # heat from shear, at each unknown
     returning: float  # what the surroundings would give to walls at the inlet's temperature
@@ -91,21 +89,24 @@ class Equations:
     metal: Array | None  # the area of an end face at each node of the bush
 
 
-class Assembly:
-    """Oil that a groove's pressure drives back into a nearly empty film can make its temperatures wiggle,
-    and never settle. `monotone` then takes backward flows to first order, and lets no layer make cold.
+class HeatNetwork:
+    """Builds the equations of each pass.
+
+    Oil that a groove's pressure drives back into a nearly empty film can make its temperatures oscillate.
+    `monotone` then takes backward flows to first order, and keeps each layer's dissipation from being
+    negative.
     """
 
     monotone = False
 
-    def __init__(self, bearing: Bearing, nodes: Nodes, viscosity: float) -> None:
+    def __init__(self, bearing: JournalBearing, nodes: ThermalNodes, viscosity: float) -> None:
         self.nodes, self.viscosity = nodes, viscosity
         # The last column, where the ring closes, is in the border with the grooves and the shaft.
-        self._pattern = Pattern(nodes.size, nodes.grooves[0] - nodes.depth)
+        self._pattern = HeatFlowPattern(nodes.size, nodes.grooves[0] - nodes.depth)
         self._carry = self._pattern.carry
         self.resize(bearing)
 
-    def resize(self, bearing: Bearing) -> None:
+    def resize(self, bearing: JournalBearing) -> None:
         """Takes the same bearing at another clearance."""
         inputs = self.inputs = bearing.inputs
         self.bore, viscosity = bearing.bore, self.viscosity
@@ -116,7 +117,7 @@ class Assembly:
         self.conduction_unit = inputs.taken("oil_conductivity") * patch
         self.prandtl = viscosity * inputs.taken("specific_heat") / inputs.taken("oil_conductivity")
 
-    def equations(self, strips: Strips, layers: Layers) -> Equations:
+    def equations(self, strips: LandStrips, layers: FilmLayers) -> HeatEquations:
         nodes, inputs = self.nodes, self.inputs
         passing = self._lands(strips, layers)
         heat = strips.dragging[..., None] * layers.drag_heat + strips.pushing[..., None] * layers.push_heat
@@ -129,13 +130,15 @@ class Assembly:
         drained += self.flow_unit * strips.leak.sum()
         cooling, metal = (np.zeros(nodes.size), None) if inputs.adiabatic else self._walls(strips)
         warming = cooling * (inputs.taken("ambient_temperature") - inputs.taken("inlet_temperature"))
-        return Equations(self._pattern.links(), made + warming, made, float(warming.sum()), drained, metal)
+        return HeatEquations(
+            self._pattern.links(), made + warming, made, float(warming.sum()), drained, metal
+        )
 
     def _conduct(self, first: Array, second: Array, conductance: Array) -> None:
         self._carry(first, second, conductance)
         self._carry(second, first, conductance)
 
-    def _lands(self, strips: Strips, layers: Layers) -> Array:
+    def _lands(self, strips: LandStrips, layers: FilmLayers) -> Array:
         """Adds the film's convection and conduction, and returns each layer's flow through each face."""
         index, unit = self.nodes.film, self.flow_unit
         dragged, pushed = unit / 2 * (strips.through - strips.pushed), unit / 2 * strips.pushed
@@ -188,7 +191,7 @@ class Assembly:
         self._carry(nodes.grooves, nodes.drain, leak)
         return float(leak.sum() + (1 - kept) * hot.sum())
 
-    def _walls(self, strips: Strips) -> tuple[Array, Array]:
+    def _walls(self, strips: LandStrips) -> tuple[Array, Array]:
         """Adds conduction in the bush. Returns each unknown's conductance to the outside, and `metal`."""
         inputs, bush = self.inputs, self.nodes.bush
         angles = strips.angles.ravel()

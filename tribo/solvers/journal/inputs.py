@@ -1,7 +1,7 @@
-"""The journal bearing's inputs, each by itself. `rules` says which go together.
+"""The journal bearing's inputs. `rules` says which go together.
 
-An input that came after the first release defaults to None, so that an outside solver is sent what it always
-was. `implied` holds what None stands for, where the input applies.
+An optional effect's inputs default to None, and are then not sent to an outside solver, which may not know
+them. `implied` holds what None stands for, where the input applies.
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ TRANSITION = 500.0  # the local Reynolds number at which turbulence starts
 
 
 @dataclass(frozen=True, kw_only=True)
-class _Duty:
+class _OperatingInputs:
     method: str = declare(
         "choice",
         "The Reynolds equation, short-bearing theory, or the paper's design fits",
@@ -42,7 +42,7 @@ class _Duty:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inputs(HeatInputs, BoreInputs, _Duty):
+class JournalInputs(HeatInputs, BoreInputs, _OperatingInputs):
     """All the inputs. A diameter is stored as its radius, and an assembled clearance as a preload."""
 
     cavitation: str | None = declare(

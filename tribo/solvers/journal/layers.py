@@ -7,25 +7,24 @@ across stands for a layer of one viscosity, in which every integral is exact.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
 
 import numpy as np
 
 from tribo.solvers.film.grid import Array
-from tribo.solvers.journal.sheet import Viscous, between, column
+from tribo.solvers.journal.patch import ViscosityFactors, between, column
 from tribo.solvers.journal.turbulence import Turbulence
 
 
 @dataclass(frozen=True)
-class Layers:
+class FilmLayers:
     """Each array is indexed by land, angle and layer. The shares sum to 1 over the layers."""
 
-    viscous: Viscous
-    dragged: Array  # share of the flow that the journal drags
-    pushed: Array  # share of the flow that the pressure drives
-    drag_heat: Array  # share of the heat of the first
-    push_heat: Array  # share of the heat of the second
-    cross_heat: Array  # what the two shears make together, per unit of h dp/dθ; it sums to 0
+    viscous: ViscosityFactors
+    dragged: Array  # share of the Couette flow, which the journal drags
+    pushed: Array  # share of the Poiseuille flow, which the pressure drives
+    drag_heat: Array  # share of the Couette flow's heat
+    push_heat: Array  # share of the Poiseuille flow's heat
+    cross_heat: Array  # the heat from the product of the two shears, per unit of h dp/dθ; it sums to 0
     eddies: Array | float = 0.0  # eddy viscosity over the reference viscosity, between each two layers
 
 
@@ -34,7 +33,7 @@ def edges_of(across: Array) -> Array:
     return np.concatenate([across[:1], (across[1:] + across[:-1]) / 2, across[-1:]])
 
 
-def layers(across: Array, fluidity: Array) -> Layers:
+def layers(across: Array, fluidity: Array) -> FilmLayers:
     """`fluidity` is the reference viscosity over the viscosity at each node; its last axis is `across`."""
     edges = edges_of(across)
     depth = edges[1:] - edges[:-1]
@@ -42,35 +41,29 @@ def layers(across: Array, fluidity: Array) -> Layers:
     slip, shear = fluidity * depth, column(viscous.shear)
     middle = between(edges) - (1 - column(viscous.drag) / 2)
     first, second = slip * middle, slip * (middle * middle + depth**2 / 12)
-    to_middle = _to_middle(len(depth)) * depth
+    to_middle = (np.tri(len(depth)).T - np.eye(len(depth)) / 2) * depth  # sums from the bush to each middle
     dragged, pushed = slip @ to_middle, first @ to_middle - slip * (depth**2 / 12)
-    return Layers(
+    return FilmLayers(
         viscous, _shares(dragged), _shares(pushed), slip * shear, _shares(second), 12 * shear * first
     )
 
 
-def turbulent_layers(across: Array, fluidity: Array, gap: Array, turbulence: Turbulence) -> Layers:
-    """The eddies shape the profiles. The film has their fits, so it gets only what temperature adds."""
+def turbulent_layers(across: Array, fluidity: Array, gap: Array, turbulence: Turbulence) -> FilmLayers:
+    """Layers shaped by the eddy viscosity. Their `viscous` omits that, as the film has Ng and Pan's fits."""
     edges = edges_of(across)
     mean = fluidity @ (edges[1:] - edges[:-1])
     eddies = turbulence.eddies(gap * mean, np.concatenate([across, edges[1:-1]]))
     slowed = 1 / (1 + eddies[..., : len(across)])
     warm, even = layers(across, fluidity * slowed), _viscous(edges, slowed)
     own = warm.viscous
-    viscous = Viscous(own.mobility / even.mobility, own.drag / even.drag, own.shear / even.shear)
+    viscous = ViscosityFactors(own.mobility / even.mobility, own.drag / even.drag, own.shear / even.shear)
     return replace(warm, viscous=viscous, eddies=eddies[..., len(across) :] / mean[..., None])
 
 
-def _viscous(edges: Array, fluidity: Array) -> Viscous:
+def _viscous(edges: Array, fluidity: Array) -> ViscosityFactors:
     powers = np.array([edges, edges**2 / 2, edges**3 / 3])
     f0, f1, f2 = (fluidity @ (power[1:] - power[:-1]) for power in powers)
-    return Viscous(mobility=12 * (f2 - f1 * f1 / f0), drag=2 * (1 - f1 / f0), shear=1 / f0)
-
-
-@lru_cache(maxsize=8)
-def _to_middle(count: int) -> Array:
-    """Sums the layers from the bush to the middle of each one."""
-    return np.triu(np.ones((count, count))) - np.eye(count) / 2
+    return ViscosityFactors(mobility=12 * (f2 - f1 * f1 / f0), drag=2 * (1 - f1 / f0), shear=1 / f0)
 
 
 def _shares(parts: Array) -> Array:

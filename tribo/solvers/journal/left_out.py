@@ -13,10 +13,10 @@ import numpy as np
 
 from tribo.model import Caution, assumption
 from tribo.solvers.journal.dynamics import reduced
-from tribo.solvers.journal.inputs import TRANSITION, Inputs
-from tribo.solvers.journal.outputs import Outputs
-from tribo.solvers.journal.results import Solved
-from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.inputs import TRANSITION, JournalInputs
+from tribo.solvers.journal.outputs import JournalOutputs
+from tribo.solvers.journal.results import JournalState
+from tribo.solvers.journal.reynolds import JournalFilm
 from tribo.solvers.journal.turbulence import SHEAR, Turbulence
 
 TAYLOR = 41.2  # vortices start at a Reynolds number of this times sqrt(R/C)
@@ -25,10 +25,10 @@ STEEL, STEEL_DENSITY = 11.5e-6, 7800.0  # 1/K, kg/m³
 PIVOT = 1e10  # N/m for each metre of the journal's diameter: our round figure for a steel pivot
 # The least shares that are worth a warning: of the clearance, the film or the friction, and a coefficient.
 CLOSES, STEADY, DYNAMIC = 0.15, 0.03, 0.1
-_TEMPERATURES = [field.name for field in fields(Outputs) if "temperature" in field.name]
+_TEMPERATURES = [field.name for field in fields(JournalOutputs) if "temperature" in field.name]
 
 
-def left_out(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]:
+def left_out(inputs: JournalInputs, solved: JournalState, outputs: JournalOutputs) -> Iterator[Caution]:
     if not inputs.turbulent:
         yield from _turbulence(solved, outputs)
     if inputs.has_oil and inputs.heating in ("isothermal", "effective") and not inputs.iteration:
@@ -39,8 +39,8 @@ def left_out(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Cauti
         yield from _pivots(inputs, solved, solved.point.film)
 
 
-def typical(inputs: Inputs, outputs: Outputs) -> dict[str, str]:
-    """The outputs that move by several per cent, or more, with a value that was left out."""
+def typical(inputs: JournalInputs, outputs: JournalOutputs) -> dict[str, str]:
+    """For `Solution.typical`: the outputs that depend directly on a default, with that default in words."""
     found: dict[str, list[str]] = {}
 
     def rests(words: str, *names: str) -> None:
@@ -60,7 +60,7 @@ def typical(inputs: Inputs, outputs: Outputs) -> dict[str, str]:
     return {name: " and ".join(values) for name, values in found.items()}
 
 
-def _turbulence(solved: Solved, outputs: Outputs) -> Iterator[Caution]:
+def _turbulence(solved: JournalState, outputs: JournalOutputs) -> Iterator[Caution]:
     running, film = solved.bearing.inputs, solved.point.film
     turbulence = Turbulence(solved.bearing.reynolds_number(outputs.viscosity), TRANSITION)
     assembled = 1 - running.taken("preload")
@@ -69,8 +69,8 @@ def _turbulence(solved: Solved, outputs: Outputs) -> Iterator[Caution]:
     if reynolds <= laminar and turbulence.reynolds * (1 + outputs.eccentricity_ratio) < TRANSITION:
         return
     if film:
-        gaps = np.concatenate([sheet.gap for sheet in film.sheets])
-        widths = np.concatenate([sheet.mesh.widths for sheet in film.sheets])
+        gaps = np.concatenate([patch.gap for patch in film.patches])
+        widths = np.concatenate([patch.mesh.widths for patch in film.patches])
     else:
         gaps, widths = 1 + outputs.eccentricity_ratio * np.cos(np.linspace(0, math.pi, 24)), np.ones(24)
     more = float(np.average(turbulence.factor(gaps, SHEAR), weights=widths / gaps)) - 1
@@ -89,7 +89,7 @@ def _turbulence(solved: Solved, outputs: Outputs) -> Iterator[Caution]:
         )
 
 
-def _heat(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]:
+def _heat(inputs: JournalInputs, solved: JournalState, outputs: JournalOutputs) -> Iterator[Caution]:
     rise, inlet = outputs.temperature_rise, inputs.taken("inlet_temperature")
     # The loaded film runs near the outlet's temperature. Its thickness goes about as the root of the
     # viscosity, and less so as the journal nears the centre. `energy` mostly agrees within a factor of 2.
@@ -106,14 +106,14 @@ def _heat(inputs: Inputs, solved: Solved, outputs: Outputs) -> Iterator[Caution]
     elif inputs.heating == "effective" and thinner > STEADY:
         yield assumption(
             "One temperature for the whole film leaves out its hot spot, and the hot oil that is carried "
-            f"over. With them the least film may be roughly {_rough(thinner)} thinner, and the metal hotter: "
-            'use thermal = "energy".',
+            f"over. With them the minimum film may be roughly {_rough(thinner)} thinner, and the metal "
+            'hotter: use thermal = "energy".',
             None,
         )
 
 
-def _expansion(inputs: Inputs, solved: Solved) -> Iterator[Caution]:
-    """As in `expansion`, for steel in a housing that is at the inlet's temperature."""
+def _expansion(inputs: JournalInputs, solved: JournalState) -> Iterator[Caution]:
+    """Estimates the expansion of steel parts, in a housing that is at the inlet's temperature."""
     journal, bush = (each - inputs.taken("inlet_temperature") for each in solved.temperatures)
     share = STEEL * (inputs.radius * journal + inputs.taken("pad_thickness") * bush) / inputs.least_clearance
     if share > CLOSES:
@@ -126,11 +126,11 @@ def _expansion(inputs: Inputs, solved: Solved) -> Iterator[Caution]:
         )
 
 
-def _pivots(inputs: Inputs, solved: Solved, film: Film) -> Iterator[Caution]:
-    """The same films, on other seats."""
+def _pivots(inputs: JournalInputs, solved: JournalState, film: JournalFilm) -> Iterator[Caution]:
+    """Estimates the effects of flexible pivots and of the pads' inertia, from the films as solved."""
     bearing, viscosity, own = solved.bearing, solved.point.viscosity, solved.point.performance.pads
     whirl = bearing.whirl(viscosity, inputs.taken("pad_mass"), inputs.taken("pad_inertia"))
-    now = reduced(film, own, whirl, film.duty.compliance)
+    now = reduced(film, own, whirl, film.conditions.compliance)
     if inputs.pivot_stiffness is None:
         stiffness = float(f"{PIVOT * 2 * inputs.radius:.1g}")
         soft = reduced(film, own, whirl, bearing.compliance(viscosity, stiffness))
@@ -144,7 +144,7 @@ def _pivots(inputs: Inputs, solved: Solved, film: Film) -> Iterator[Caution]:
         thickness, width = inputs.taken("pad_thickness"), inputs.radius * inputs.taken("pad_arc")
         inertia = STEEL_DENSITY * thickness * width * inputs.length * (width**2 / 12 + thickness**2 / 3)
         heavy = reduced(
-            film, own, bearing.whirl(viscosity, inputs.taken("pad_mass"), inertia), film.duty.compliance
+            film, own, bearing.whirl(viscosity, inputs.taken("pad_mass"), inertia), film.conditions.compliance
         )
         if (moved := np.abs(heavy - now).max() / np.abs(now).max()) > DYNAMIC:
             yield assumption(

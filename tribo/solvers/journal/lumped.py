@@ -15,7 +15,7 @@ from dataclasses import dataclass
 
 from tribo.errors import ConvergenceError, NoSteadyState
 from tribo.numerics.roots import root_between
-from tribo.solvers.journal.bearing import EMPIRICAL_RUNAWAY, Bearing, Point
+from tribo.solvers.journal.bearing import EMPIRICAL_RUNAWAY, JournalBearing, JournalPoint
 from tribo.solvers.journal.equilibrium import TIGHT
 from tribo.solvers.journal.oils import HOTTEST, PSI, RANKINE
 
@@ -25,19 +25,19 @@ _BRACKETING = 2e-5  # the film's tolerance, far from the heat balance
 
 
 @dataclass(frozen=True)
-class Pass:
+class HeatPass:
     """One pass of the loop: from a mean temperature to the rise that it leads to."""
 
     temperature: float
-    point: Point
+    point: JournalPoint
     pressure: float  # P*
     rise: float
 
 
-class Loop:
+class LumpedHeatBalance:
     """The heat balance of one bearing. `history` grows with each pass."""
 
-    def __init__(self, bearing: Bearing, modified: bool) -> None:
+    def __init__(self, bearing: JournalBearing, modified: bool) -> None:
         inputs = bearing.inputs
         self.bearing, self.modified = bearing, modified
         self.oil, self.inlet = inputs.law(), inputs.taken("inlet_temperature")
@@ -46,9 +46,9 @@ class Loop:
         volume = inputs.radius * inputs.radial_clearance * inputs.length / 0.0254**3
         self._empirical = PSI * volume / (constant * self.oil.slope * RANKINE)
         self._runaway = EMPIRICAL_RUNAWAY if modified else RUNAWAY
-        self.history: list[Pass] = []
+        self.history: list[HeatPass] = []
 
-    def passes(self, count: int) -> Pass:
+    def passes(self, count: int) -> HeatPass:
         """The last of `count` more passes of the paper's loop, which feeds each result straight back."""
         for _ in range(count):
             last = self.history[-1] if self.history else None
@@ -57,7 +57,7 @@ class Loop:
             self._pass(temperature, self.bearing.at(self.oil.viscosity(temperature) * factor))
         return self.history[-1]
 
-    def converge(self, near: Point | None = None) -> Pass:
+    def converge(self, near: JournalPoint | None = None) -> HeatPass:
         """The steady state. The fits jump between pieces and may allow two; the paper's loop picks one.
 
         `near` is the steady state on another grid.
@@ -72,19 +72,19 @@ class Loop:
             self.history.clear()
         return self._below_limit(self._search(near.viscosity if near else None))
 
-    def _settled(self, now: Pass, before: Pass) -> bool:
+    def _settled(self, now: HeatPass, before: HeatPass) -> bool:
         return max(abs(now.rise / before.rise - 1), abs(now.pressure / before.pressure - 1)) < 1e-12
 
-    def _pass(self, temperature: float, point: Point) -> Pass:
+    def _pass(self, temperature: float, point: JournalPoint) -> HeatPass:
         pressure = point.pressure
         if self.modified:
             pressure = point.performance.flow * self._empirical * (temperature - self.oil.pole) ** 2
         rise = point.performance.rise * pressure / self.bearing.heat_capacity
-        self.history.append(Pass(temperature, point, pressure, rise))
+        self.history.append(HeatPass(temperature, point, pressure, rise))
         return self.history[-1]
 
-    def _search(self, likely: float | None) -> Pass:
-        """Brackets the viscosity that the method sees, and closes in: of two states, on the cooler."""
+    def _search(self, likely: float | None) -> HeatPass:
+        """Brackets the viscosity, and then finds the root. Of two steady states it finds the cooler."""
 
         def excess(log_viscosity: float, tolerance: float = TIGHT) -> float:
             point = self.bearing.at(math.exp(log_viscosity), tolerance, smooth=True)
@@ -92,7 +92,7 @@ class Loop:
             return math.log((self.inlet - self.oil.pole + now.rise / 2) / (now.temperature - self.oil.pole))
 
         def bracketing(log_viscosity: float) -> tuple[float, float]:
-            """Only its sign must be sure."""
+            """A rough solve gives the sign, unless the result is near zero."""
             if abs(found := excess(log_viscosity, _BRACKETING)) < 100 * _BRACKETING:
                 self.history.pop()
                 found = excess(log_viscosity)
@@ -123,7 +123,7 @@ class Loop:
             ) from None
         return self.history[-1]
 
-    def _temperature(self, point: Point) -> float:
+    def _temperature(self, point: JournalPoint) -> float:
         """The temperature at which the method sees this viscosity, held within the oil's range."""
         if not self.modified:
             return min(self.oil.temperature(point.viscosity), HOTTEST)
@@ -139,7 +139,7 @@ class Loop:
             raise NoSteadyState(self._runaway)
         return root_between(excess, (cold, excess(cold)), (hot, excess(hot)), 1e-13, "the heat balance")
 
-    def _below_limit(self, found: Pass) -> Pass:
+    def _below_limit(self, found: HeatPass) -> HeatPass:
         if found.temperature + found.rise / 2 > HOTTEST:
             raise NoSteadyState(self._runaway)
         return found

@@ -16,7 +16,7 @@ import numpy as np
 from tribo.numerics.uneven import simpson_weights
 from tribo.solvers.film.grid import Array, Edge, Grid, cell_widths, stretched
 from tribo.solvers.film.liquid import LiquidFilm
-from tribo.solvers.film.separable import Modes
+from tribo.solvers.film.separable import TransverseModes
 from tribo.solvers.journal.bore import DOWN, Bore
 
 CELLS_ROUND = (120, 160, 120)  # on each land of a simple bore, with no groove, one or two
@@ -27,8 +27,8 @@ _SAMPLES = np.linspace(0.0, 1.0, 721)
 
 
 @dataclass(frozen=True)
-class Spacing:
-    """The weights and widths of the density of nodes. Widths are in radians, or in layers.
+class NodeSpacing:
+    """The terms of the density of nodes round the bearing. Widths are in radians, or in layers.
 
     A layer is the distance over which the pressure recovers from an edge.
     """
@@ -38,11 +38,11 @@ class Spacing:
     thick_relief: float = 0.8  # how far the density falls where the film is thick
     thick_lead: float = 0.8  # how far that place is ahead of the thickest film
     rupture: float = 0.13
-    rupture_place: float = 1.25  # in overruns past the thinnest film
+    rupture_place: float = 1.25  # past the thinnest film, as a multiple of `_overrun`
     edge: float = 0.16
     reformation: float = 0.3
     end: float = 1.3  # how fast the cells shrink towards the bearing's end
-    # Those of the grids that stay:
+    # The rest are for the fixed grids.
     under_load: float = 2.0
     under_load_width: float = 0.8
     under_load_place: float = 0.35
@@ -50,14 +50,14 @@ class Spacing:
     fixed_layer: float = 0.06
     feed_layer: float = 0.008  # a film that is fed, or conserves mass, feels a groove's edge more
     fixed_peak: float = 0.3  # the width of the pressure's peak, for which the cells shrink towards the end
-    peak_share: float = 0.15  # the most that it is of a land's arc
+    peak_share: float = 0.15  # the most that this width may be, over a land's arc
     corner: float = 0.06  # the cells at a groove's corner, over their mean
 
 
-SPACING = Spacing()
+SPACING = NodeSpacing()
 
 
-class Axis:
+class AxialGrid:
     """The nodes along the axis, which all of a bore's lands share."""
 
     def __init__(self, nodes: Array) -> None:
@@ -70,7 +70,8 @@ class Axis:
     @cached_property
     def links(self) -> Array:
         """A row for each link, which is 1 at the node that it leaves, and -1 at the next."""
-        return _incidence(len(self.nodes))
+        count = len(self.nodes)
+        return np.eye(count - 1, count) - np.eye(count - 1, count, 1)
 
     @cached_property
     def gradients(self) -> Array:
@@ -78,18 +79,18 @@ class Axis:
         return self.links.T / self.steps
 
     @cached_property
-    def modes(self) -> Modes:
-        return Modes(self.widths, self.steps)
+    def modes(self) -> TransverseModes:
+        return TransverseModes(self.widths, self.steps)
 
 
-class Mesh:
+class PatchMesh:
     """A film's grid, with what every solve on it needs.
 
     `fed` is the grooves' pressure over the supply's, at the nodes where it is held. `land` is which land each
     angle belongs to.
     """
 
-    def __init__(self, bore: Bore, angles: Array, axis: Axis, fed: Array, land: Array | int) -> None:
+    def __init__(self, bore: Bore, angles: Array, axis: AxialGrid, fed: Array, land: Array | int) -> None:
         self.axis, self.fed, self.land, self._bore = axis, fed, land, bore
         self.grid = Grid(angles, axis.nodes, "cylindrical", 2 * math.pi if bore.ring else None)
         self.widths = self.grid.widths[0] if bore.ring else cell_widths(self.grid.steps)
@@ -104,16 +105,16 @@ class Mesh:
         return _pattern(self.grid.shape, *ends).moved(self.grid)
 
 
-def following(bore: Bore, eccentricity: float, attitude: float) -> list[Mesh]:
+def following(bore: Bore, eccentricity: float, attitude: float) -> list[PatchMesh]:
     """A mesh on each land of a simple bore."""
-    axis, thickest = Axis(_axial(bore, math.sqrt(1 - eccentricity))), DOWN + attitude - math.pi
+    axis, thickest = AxialGrid(_axial(bore, math.sqrt(1 - eccentricity))), DOWN + attitude - math.pi
     return [
         _open(bore, land, thickest + _round(bore, start - thickest, end - thickest, eccentricity), axis)
         for land, (start, end) in enumerate(bore.lands(attitude))
     ]
 
 
-def still_serve(bore: Bore, made_for: tuple[float, float], position: tuple[float, float]) -> bool:
+def still_suit(bore: Bore, made_for: tuple[float, float], position: tuple[float, float]) -> bool:
     """Whether meshes made for one eccentricity and attitude still suit another."""
     moved = abs(position[0] - made_for[0]) / (1 - position[0])
     turned = abs(position[1] - made_for[1]) / math.sqrt(1 - position[0]) if bore.grooves else 0.0
@@ -121,20 +122,20 @@ def still_serve(bore: Bore, made_for: tuple[float, float], position: tuple[float
 
 
 @lru_cache(maxsize=2)
-def fixed(bore: Bore) -> list[Mesh]:
+def fixed(bore: Bore) -> list[PatchMesh]:
     """A mesh on each land of any other bore, or one right round. With no groove, for an attitude of 0."""
-    # Heat changes the size of the preload and the skew, on which the meshes do not depend.
+    # The meshes depend only on whether there is a preload or a misalignment, so other sizes share them.
     return fixed_for(replace(bore, preload=0.5 * bool(bore.preload), skew=0.5 * bool(bore.skew)))
 
 
 @lru_cache(maxsize=4)
-def fixed_for(bore: Bore) -> list[Mesh]:
-    axis = Axis(_axial(bore, min(SPACING.fixed_peak, SPACING.peak_share * bore.land_arc)))
+def fixed_for(bore: Bore) -> list[PatchMesh]:
+    axis = AxialGrid(_axial(bore, min(SPACING.fixed_peak, SPACING.peak_share * bore.land_arc)))
     lands = [_fixed_round(bore, start, end) for start, end in bore.lands()]
     if not bore.ring:
         return [_open(bore, land, angles, axis) for land, angles in enumerate(lands)]
     if bore.submerged:
-        return [Mesh(bore, lands[0][:-1], axis, np.zeros(1), 0)]
+        return [PatchMesh(bore, lands[0][:-1], axis, np.zeros(1), 0)]
     # Where two lobes meet in a step, in the groove's middle, the cells are small too.
     step = bool(bore.preload) and bore.pivot_offset != 0.5
     cells = round(CELLS_IN_GROOVE * (1.5 if step else 1) * bore.refinement)
@@ -147,7 +148,7 @@ def fixed_for(bore: Bore) -> list[Mesh]:
         np.abs(axis.nodes) <= bore.length_ratio * bore.groove_share * (1 + 1e-12)
     )
     land = (np.arange(len(angles)) + len(across) // 2) // pitch % len(lands)
-    return [Mesh(bore, angles, axis, 1.0 * fed, land)]
+    return [PatchMesh(bore, angles, axis, 1.0 * fed, land)]
 
 
 def land_cells(bore: Bore) -> int:
@@ -175,27 +176,22 @@ def resampled(marks: Array, old: Grid, new: Grid) -> Array:
 
 
 def _ends(bore: Bore) -> list[Edge]:
-    """The grid reaches from the mid-plane to one end, unless the journal is skew."""
+    """The grid reaches from the mid-plane to one end, unless the journal is misaligned."""
     return [] if bore.long else ["low", "high"] if bore.skew else ["high"]
 
 
-def _open(bore: Bore, land: int, angles: Array, axis: Axis) -> Mesh:
+def _open(bore: Bore, land: int, angles: Array, axis: AxialGrid) -> PatchMesh:
     """A land whose edges are held. A groove's pressure falls linearly across the sill at each end."""
     fed = np.ones(len(axis.nodes))
     if not bore.long and bore.groove_share < 1:
         fed = np.minimum((1 - np.abs(axis.nodes) / bore.length_ratio) / (1 - bore.groove_share), 1.0)
-    return Mesh(bore, angles, axis, fed, land)
+    return PatchMesh(bore, angles, axis, fed, land)
 
 
 @lru_cache(maxsize=8)
 def _pattern(shape: tuple[int, int], *ends: Edge) -> LiquidFilm:
     grid = Grid(np.arange(float(shape[0])), np.arange(float(shape[1])), "cylindrical")
     return LiquidFilm(grid, grid.edges("start", "end", *ends))
-
-
-@lru_cache(maxsize=8)
-def _incidence(count: int) -> Array:
-    return np.eye(count - 1, count) - np.eye(count - 1, count, 1)
 
 
 def _overrun(bore: Bore, e: float) -> float:
@@ -214,10 +210,8 @@ def _axial(bore: Bore, peak_width: float) -> Array:
     if bore.groove_share == 1:
         nodes = stretched(0, half, 2 * round(pairs), last=last)
     else:
-        end, corner = (
-            half * bore.groove_share,
-            (SPACING.corner, 2.5 * SPACING.corner) if bore.ring else (0.5, 1.0),
-        )
+        end = half * bore.groove_share
+        corner = (SPACING.corner, 2.5 * SPACING.corner) if bore.ring else (0.5, 1.0)
         inner = stretched(0, end, 2 * round(pairs), last=corner[0])
         outer = stretched(end, half, 2 * round(pairs * 2 / 3), corner[1], 1.0 if bore.ring else last)
         nodes = np.concatenate([inner, outer[1:]])

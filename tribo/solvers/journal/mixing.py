@@ -1,4 +1,4 @@
-"""Ways to speed a loop that feeds its result back."""
+"""Anderson acceleration of a fixed-point iteration."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ from tribo.solvers.film.grid import Array
 _MEMORY = 8
 _LARGE = 5.0  # K
 _SLOW = 12  # passes, after which they are shortened, and mixed however large they are
-_WAITS = 40  # passes before one that is not eager may march
-_SHORT, _LONGEST = 0.6, 30  # of a marching step: its share of the correction, and how many make a stride
-_STALLED = 8  # passes that have not halved the least correction
+_WAITS = 40  # passes before marching may start, unless eager
+_SHORT, _LONGEST = 0.6, 30  # a short step's share of the correction, and the most that a long one spans
+_STALLED = 8  # mixing has stalled if this many passes have not halved the least correction
 
 
 def mixed(tried: list[tuple[Array, Array]]) -> Array:
@@ -21,14 +21,14 @@ def mixed(tried: list[tuple[Array, Array]]) -> Array:
     return points[-1] + steps[-1] - weights @ np.diff(points + steps, axis=0)
 
 
-class Relaxation:
-    """Turns each pass's correction of the temperatures, in K, into a move: by Anderson's mixing, until that
-    stalls. It does so where a balance has just ceased to exist, as when heat takes a pad's load from it,
-    because the corrections are least there. The moves then march on, as the bearing would in time.
+class AndersonMixer:
+    """Turns each pass's correction of the temperatures, in K, into a move, by Anderson's mixing.
 
-    Large corrections are taken as they are, since a blend of them misleads. If it is `eager`, it mixes even
-    those once they swing, as they do in a layer that flows forwards when warm and backwards when cool.
-    `passed` counts the passes before it took over.
+    Mixing stalls where a steady state has just ceased to exist, as when heat unloads a pad, because the
+    corrections are least there. The moves then follow the corrections, as the bearing would in time.
+
+    Large corrections are not mixed, unless it is `eager` and they oscillate, as in a layer that flows
+    forwards when warm and backwards when cool. `passed` counts the passes before this object was made.
     """
 
     def __init__(self, eager: bool, passed: int = 0) -> None:
@@ -44,13 +44,10 @@ class Relaxation:
         slow = self._passed + len(changes) > _SLOW
         blends = slow or self._swings or (change < _LARGE and bool(changes) and changes[-1] < _LARGE)
         changes.append(change)
+        patience = _SLOW if self._eager else _WAITS
         if change < self._goal:
             self._goal, self._tried = 0.0, []
-        elif (
-            len(changes) > (_SLOW if self._eager else _WAITS)
-            and not self._goal
-            and len(self._tried) > _STALLED
-        ):
+        elif len(changes) > patience and not self._goal and len(self._tried) > _STALLED:
             least = min(changes[:-_STALLED])
             self._goal = 0.2 * least if min(changes[-_STALLED:]) > least / 2 else 0.0
         if self._goal:
@@ -61,7 +58,7 @@ class Relaxation:
         return move * min(1.0, (5 if slow else 30) / max(np.abs(move).max(), 1e-300))
 
     def _marched(self, step: Array) -> Array:
-        """Short steps, in which the swings die; then one long stride along the drift that is left."""
+        """Short steps until the oscillation has died, and then one long step along the remaining drift."""
         last, self._calm = self._tried[-1][1], self._calm + 1
         size, before = float(np.linalg.norm(step)), float(np.linalg.norm(last))
         if self._calm < 6 or step @ last < 0.999 * size * before:

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 from tribo.model import Model
 from tribo.solvers.journal.groups import GROUPS, LIKENESS
-from tribo.solvers.journal.inputs import Inputs
+from tribo.solvers.journal.inputs import JournalInputs
 from tribo.solvers.journal.options import options
-from tribo.solvers.journal.outputs import Outputs
+from tribo.solvers.journal.outputs import JournalOutputs
 
 MODEL = Model(
     name="journal",
     title="Journal bearing",
-    inputs=Inputs,
-    outputs=Outputs,
+    inputs=JournalInputs,
+    outputs=JournalOutputs,
     solver="tribo.solvers.journal.solve:solve",
     groups=GROUPS,
     method=lambda inputs: f"{inputs.method}, {inputs.heating}" + (f", {inputs.bore}" if inputs.pads else ""),

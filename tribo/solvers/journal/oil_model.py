@@ -11,7 +11,7 @@ from tribo.solvers.journal.oils import COLDEST, HOTTEST, SAE
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inputs(OilInputs):
+class OilModelInputs(OilInputs):
     temperature: float = declare("temperature", "Temperature of the oil", at_least=COLDEST, at_most=HOTTEST)
 
     def __post_init__(self) -> None:
@@ -21,26 +21,26 @@ class Inputs(OilInputs):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outputs:
+class OilModelOutputs:
     viscosity: float = declare("viscosity", "Dynamic viscosity", unsafe="high", main=True)
     kinematic_viscosity: float = declare(
         "kinematic_viscosity", "Dynamic viscosity over density", unsafe="high", main=True
     )
 
 
-def solve(inputs: Inputs) -> Solution:
+def solve(inputs: OilModelInputs) -> Solution:
     oil = inputs.law()
     viscosity = oil.viscosity(inputs.temperature)
     warning = inputs.extrapolation(inputs.temperature)
-    outputs = Outputs(viscosity=viscosity, kinematic_viscosity=viscosity / oil.density)
+    outputs = OilModelOutputs(viscosity=viscosity, kinematic_viscosity=viscosity / oil.density)
     return Solution(outputs, warnings=(warning,) if warning else ())
 
 
 MODEL = Model(
     name="oil",
     title="Oil viscosity",
-    inputs=Inputs,
-    outputs=Outputs,
+    inputs=OilModelInputs,
+    outputs=OilModelOutputs,
     solver="tribo.solvers.journal.oil_model:solve",
     groups=(
         Group(

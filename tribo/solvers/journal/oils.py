@@ -54,7 +54,7 @@ class Oil:
         return self.scale * math.exp(self.exponent(temperature))
 
     def thinning(self, temperature: Any) -> Any:
-        """-d ln(mu) / dT."""
+        """-d ln(mu) / dT, the share by which the oil thins for each kelvin."""
         return self.slope / (temperature - self.pole) ** 2
 
     def exponent(self, temperature: Any) -> Any:
@@ -63,9 +63,9 @@ class Oil:
 
     def temperature(self, viscosity: float) -> float:
         """The inverse of the law; infinite for a viscosity that no temperature reaches."""
-        return (
-            self.pole + self.slope / math.log(viscosity / self.scale) if viscosity > self.scale else math.inf
-        )
+        if viscosity <= self.scale:
+            return math.inf
+        return self.pole + self.slope / math.log(viscosity / self.scale)
 
 
 class ExponentialOil(Oil):

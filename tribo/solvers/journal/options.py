@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 
-from tribo.solvers.journal.inputs import Inputs
+from tribo.solvers.journal.inputs import JournalInputs
 
 _METHODS = {"reynolds": "the Reynolds equation", "short": "short-bearing theory", "fit": "the design fits"}
 _HEAT = {
@@ -15,7 +15,7 @@ _HEAT = {
 }
 
 
-def options(inputs: Inputs, groups: Mapping[str, float]) -> list[str]:
+def options(inputs: JournalInputs, groups: Mapping[str, float]) -> list[str]:
     """A plain, ungrooved, isothermal bore under a given load is the base that the others are added to.
 
     The sense of rotation and the oil's law are no options, since no other piece can tell them apart: a

@@ -13,7 +13,7 @@ def _temperature(meaning: str, **more: Any) -> Any:
     return declare("temperature", meaning, unsafe="low", datum="inlet_temperature", default=None, **more)
 
 
-def _sometimes(kind: str, meaning: str, unsafe: Unsafe, **more: Any) -> Any:
+def _optional(kind: str, meaning: str, unsafe: Unsafe, **more: Any) -> Any:
     return declare(kind, meaning, unsafe=unsafe, default=None, **more)
 
 
@@ -27,7 +27,7 @@ def _damping(pair: str, meaning: str) -> Any:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outputs:
+class JournalOutputs:
     """With no load, those that are ratios to the load are left out."""
 
     sommerfeld: float | None = declare(
@@ -78,8 +78,8 @@ class Outputs:
         main=True,
     )
     drain_temperature: float | None = _temperature("Energy: all the oil that leaves, mixed")
-    heat_loss: float | None = _sometimes("power", "Energy: heat lost through the bush and the shaft", "high")
-    modified_pressure: float | None = _sometimes(
+    heat_loss: float | None = _optional("power", "Energy: heat lost through the bush and the shaft", "high")
+    modified_pressure: float | None = _optional(
         "pressure", "The modified Sommerfeld method's pressure P*", "low"
     )
     kxx: float = _stiffness("xx", "Stiffness: film force = -K q - C dq/dt, load along -y")
@@ -104,47 +104,47 @@ class Outputs:
     side_flow_ratio: float | None = declare("number", "Design-chart variable Qs/Q", unsafe="either")
     pressure_ratio: float | None = declare("number", "Design-chart variable P/Pmax", unsafe="high")
     journal_temperature: float | None = _temperature("Energy: the mean of the journal's surface")
-    supply_flow: float | None = _sometimes(
+    supply_flow: float | None = _optional(
         "flow", "Energy: all the oil that the pump must supply", "either", main=True
     )
-    supply_pressure: float | None = _sometimes(
+    supply_pressure: float | None = _optional(
         "gauge_pressure", "With `supply_flow` given: the grooves' pressure; 0 if they are not full", "either"
     )
-    running_clearance: float | None = _sometimes(
+    running_clearance: float | None = _optional(
         "gap", "With expansions: the radial clearance when warm", "high"
     )
-    reynolds_number: float | None = _sometimes(
+    reynolds_number: float | None = _optional(
         "number", "Turbulence: ρUC/μ, on the radial clearance", "low", label="Reynolds number"
     )
-    mid_film_thickness: float | None = _sometimes(
+    mid_film_thickness: float | None = _optional(
         "gap", "Misaligned: least film on the mid-plane", "high", label="mid-plane film thickness"
     )
-    misalignment_moment: float | None = _sometimes(
+    misalignment_moment: float | None = _optional(
         "torque", "Misaligned: the film's moment about its middle", "low"
     )
-    moment_angle: float | None = _sometimes(
+    moment_angle: float | None = _optional(
         "angle",
         "Misaligned: from the load, with the spin, to where that moment loads the bush at +z",
         "either",
         additive=True,
     )
-    rupture_angle: float | None = _sometimes(
+    rupture_angle: float | None = _optional(
         "angle",
         "Mass-conserving, plain: from the thickest film to the rupture, on the mid-plane",
         "either",
         additive=True,
     )
-    reformation_angle: float | None = _sometimes(
+    reformation_angle: float | None = _optional(
         "angle",
-        "The same, to where the film is next full; negative if before the thickest film",
+        "Mass-conserving, plain: from the thickest film to where the film is full again; negative if before",
         "either",
         additive=True,
     )
-    probe_pressure: float | None = _sometimes("gauge_pressure", "Pressure at `probe_angle`", "low")
+    probe_pressure: float | None = _optional("gauge_pressure", "Pressure at `probe_angle`", "low")
     probe_temperature: float | None = _temperature("Energy: the bush's surface at `probe_angle`")
-    assembled_clearance: float | None = _sometimes(
+    assembled_clearance: float | None = _optional(
         "gap", "Lobes or pads, with expansions: the radial assembled clearance when warm", "high"
     )
-    running_preload: float | None = _sometimes(
+    running_preload: float | None = _optional(
         "number", "Lobes or pads, with expansions: the preload when warm", "either", additive=True
     )

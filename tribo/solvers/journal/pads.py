@@ -1,4 +1,4 @@
-"""A tilting pad finds its place: its pressure has no moment about the pivot, and the pivot gives.
+"""The equilibrium of a tilting pad: its pressure has no moment about the pivot, which deflects under it.
 
 With ψ from the pivot, the gap is 1 - a cos ψ - b sin ψ. Here a + ib is the pad's `place`: 1 - a is the film
 at the pivot, and b is the tilt. Friction's moment on the pad is smaller by the factor C/R, and is left out.
@@ -15,20 +15,20 @@ import numpy as np
 from tribo.errors import ConvergenceError
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.bore import Bore
-from tribo.solvers.journal.sheet import Sheet
+from tribo.solvers.journal.patch import FilmPatch
 
 _NEAR = 0.05  # of the least gap: a pad this near its place is left to the journal's next step
-_CHORD = 0.01  # of the same: slopes that were taken this near serve again
+_CHORD = 0.01  # of the least gap: slopes that were taken this near are reused
 # An unloaded pad is tried again only after a move of this share of the eccentricity: the first if its pivot's
 # film is thicker than the machined clearance, and else the second.
 _STAYS_UNLOADED = (0.03, 1e-5)
-_FLUTTERS = 3  # a pad that has shed its load so often waits for the first move too
-_CIRCLES = 12  # steps, after which Newton's method may be going round, and is kept within a bracket
-_THICK = 0.02  # only with a below this can a pad have no balance
+_FLUTTERS = 3  # a pad that has lost its load this often is tried again only after the larger move
+_CIRCLES = 12  # after this many steps Newton's method may be cycling, and is kept within a bracket
+_THICK = 0.02  # a pad can lack a loaded equilibrium only if its `a` is below this
 
 
 @dataclass(frozen=True)
-class Seat:
+class LandPose:
     """Where a land is, and how it would move. A fixed land has only a `centre`."""
 
     centre: complex  # the journal's, seen from the land's centre of curvature
@@ -36,7 +36,7 @@ class Seat:
     pending: complex = 0j  # the change of `centre` that Newton's method still asks for
     follows: Array | None = None  # the change of `centre` with the journal's position, 2 by 2
     slopes: Array | None = None  # the change of force with `centre`, 2 by 2
-    pressed: float = 0.0  # a, had the pivot not given
+    pressed: float = 0.0  # what `a` would be on a rigid pivot
     sloped_at: complex = 0j  # the place at which the `slopes` were taken
     sheds: int = 0  # how often it has lost its load though the journal hardly moved
 
@@ -46,15 +46,15 @@ def settle(
     land: int,
     journal: complex,
     compliance: float,
-    solve: Callable[[complex], Sheet],
-    before: Seat | None,
+    solve: Callable[[complex], FilmPatch],
+    before: LandPose | None,
     chord: bool = False,
-) -> tuple[Sheet, Seat]:
+) -> tuple[FilmPatch, LandPose]:
     """A pad near its balance, by Newton's method on the centre of pressure. `solve` gives a `centre`'s film.
 
     A pad whose pivot's film is thicker than the machined clearance may have no balance that carries load. It
-    then lies where its gap just nowhere converges, and still shears its oil. With `chord`, a pad that has
-    hardly moved keeps its slopes.
+    then lies where its gap only just fails to converge, and still shears its oil. With `chord`, a pad
+    that has hardly moved keeps its slopes.
     """
     pivot = bore.pivots[land]
     pressed = bore.preload + (journal / pivot).real
@@ -66,30 +66,27 @@ def settle(
 
     moved, sheds = (abs(pressed - before.pressed), before.sheds) if before else (math.inf, 0)
 
-    def unloaded() -> tuple[Sheet, Seat]:
+    def unloaded() -> tuple[FilmPatch, LandPose]:
         centre = complex(pressed, min(pressed * lead, pressed * trail)) * pivot
         again = bool(before and before.loaded and moved < _STAYS_UNLOADED[0] * abs(journal))
         follows = np.outer(turn[:, 0], turn[:, 0])
-        return solve(centre), Seat(centre, False, 0j, follows, None, pressed, sheds=sheds + again)
+        return solve(centre), LandPose(centre, False, 0j, follows, None, pressed, sheds=sheds + again)
 
-    if (
-        before
-        and not before.loaded
-        and moved < _STAYS_UNLOADED[pressed > 0 and sheds < _FLUTTERS] * abs(journal)
-    ):
+    retried_after = _STAYS_UNLOADED[pressed > 0 and sheds < _FLUTTERS] * abs(journal)
+    if before and not before.loaded and moved < retried_after:
         return unloaded()
     place = _start(bore, pivot, pressed, compliance, before, least)
     tilts = [-math.inf, math.inf]  # the last that were too little, and too much
     for attempt in range(60):
-        sheet = solve(place * pivot)
-        load, moment = -turn.T @ sheet.force
+        patch = solve(place * pivot)
+        load, moment = -turn.T @ patch.force
         faint = place.real <= 1e-6 * abs(journal) and place.imag <= 1e-3 * abs(journal)
         if load <= 0 or faint:
             return unloaded()
         slopes, sloped_at = (before.slopes, before.sloped_at) if before else (None, 0j)
         near = abs(place - sloped_at) < _CHORD * min(least(place), abs(place))
         if slopes is None or attempt or not (chord and near):
-            slopes, sloped_at = sheet.slopes(np.eye(2)), place
+            slopes, sloped_at = patch.slopes(np.eye(2)), place
         by_load, by_moment = -turn.T @ slopes @ turn
         ahead = moment / load
         by_ahead = (by_moment - ahead * by_load) / load
@@ -104,15 +101,12 @@ def settle(
             step = complex(*inverse @ [pressed - place.real - compliance * load, -ahead])
             if abs(step) < _NEAR * min(least(place), abs(place)):
                 follows = turn @ (inverse[:, :1] * turn[:, 0])
-                return sheet, Seat(
+                return patch, LandPose(
                     place * pivot, True, step * pivot, follows, slopes, pressed, sloped_at, sheds
                 )
         tilts[int(ahead > 0)] = place.imag
-        if (
-            attempt >= _CIRCLES
-            and math.isfinite(sum(tilts))
-            and not tilts[0] < (place + step).imag < tilts[1]
-        ):
+        cycling = attempt >= _CIRCLES and math.isfinite(sum(tilts))
+        if cycling and not tilts[0] < (place + step).imag < tilts[1]:
             step = complex(step.real, sum(tilts) / 2 - place.imag)
         while least(place + step) < 0.4 * least(place) or (
             place.real > 0 and (place + step).imag < (place + step).real * lead / 2
@@ -133,13 +127,13 @@ def _start(
     pivot: complex,
     pressed: float,
     compliance: float,
-    before: Seat | None,
+    before: LandPose | None,
     least: Callable[[complex], float],
 ) -> complex:
-    """The last place, moved as its slopes say; or else a tilt near that of a pad with this film.
+    """A first guess: the last place, moved by its slopes, or else an empirical tilt for this film.
 
-    The second is only a start, made to lie on the side of too much tilt, from which Newton's method finds the
-    balance that carries load if there is one. Its numbers change the time taken.
+    The empirical tilt is too large on purpose: from that side Newton's method finds the loaded equilibrium,
+    if there is one. Its constants change only the time taken.
     """
     if before and before.loaded and before.follows is not None:
         move = (pressed - before.pressed) * pivot

@@ -12,7 +12,7 @@ MAX_ECCENTRICITY = 0.98
 
 
 @dataclass(frozen=True)
-class Performance:
+class ChartVariables:
     """The design-chart variables. P = W / (2 R L), and N is in revolutions per second.
 
     The load is along -y, the spin is from x to y, and the film force is -K q - C dq/dt.
@@ -29,9 +29,7 @@ class Performance:
     stiffness: Matrix  # k C / W
     damping: Matrix  # c C omega / W
     whirl: tuple[float, float] | None = None  # see `threshold`
-    unfed: float = (
-        0.0  # the share of the film's force that Reynolds' condition makes with oil that is not there
-    )
+    unfed: float = 0.0  # the share of the force that Reynolds' condition makes with oil that is not there
     pads: Any = field(default=None, compare=False)  # the impedance of each loaded tilting pad, if held still
 
 

@@ -12,20 +12,20 @@ from tribo.figures import Axis, Figure, Panel, Series, Style, Surface
 from tribo.model import Column, Table
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.bore import DOWN, Bore
-from tribo.solvers.journal.inputs import Inputs
-from tribo.solvers.journal.lumped import Pass
+from tribo.solvers.journal.inputs import JournalInputs
+from tribo.solvers.journal.lumped import HeatPass
 from tribo.solvers.journal.measures import peak_pressure
-from tribo.solvers.journal.results import Solved
-from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.results import JournalState
+from tribo.solvers.journal.reynolds import JournalFilm
 
 if TYPE_CHECKING:
-    from tribo.solvers.journal.energy import Heated
+    from tribo.solvers.journal.energy import ThermalSolution
 
 ANGLE = Axis("Angle from the load, with the spin", "angle")
 PRESSURE = Axis("Pressure", "gauge_pressure")
 
 
-def tables(solved: Solved) -> tuple[Table, ...]:
+def tables(solved: JournalState) -> tuple[Table, ...]:
     found = [_history_table(solved.history, solved.bearing.inputs)] if solved.history else []
     if film := solved.point.film:
         if film.bore.kind != "plain":
@@ -34,10 +34,10 @@ def tables(solved: Solved) -> tuple[Table, ...]:
     return tuple(found)
 
 
-def _film_table(solved: Solved, film: Film) -> Table:
+def _film_table(solved: JournalState, film: JournalFilm) -> Table:
     """The pressure at every node. An aligned bearing's other half is the mirror image of this one."""
-    angles, axial, pressure = _field(solved, film)
-    gaps = np.concatenate([sheet.gaps for sheet in film.sheets]) * solved.bearing.inputs.radial_clearance
+    angles, (axial, pressure) = film.angles, _field(solved, film)
+    gaps = np.concatenate([patch.gaps for patch in film.patches]) * solved.bearing.inputs.radial_clearance
     columns = [
         Column("angle", "angle", np.repeat(angles - _turn(film), len(axial))),
         Column("axial_position", "length", np.tile(axial, len(angles))),
@@ -53,11 +53,11 @@ def _film_table(solved: Solved, film: Film) -> Table:
     return Table("film", f"The film, from {reach}", tuple(columns))
 
 
-def _pad_table(solved: Solved, film: Film) -> Table:
+def _pad_table(solved: JournalState, film: JournalFilm) -> Table:
     bore, inputs = film.bore, solved.bearing.inputs
     unit = solved.bearing.pressure_unit(solved.point.viscosity)
     least = [
-        bore.thinnest(land, seat.centre) * inputs.radial_clearance for land, seat in enumerate(film.seats)
+        bore.thinnest(land, pose.centre) * inputs.radial_clearance for land, pose in enumerate(film.poses)
     ]
     columns = [
         Column("pad", "integer", list(range(1, bore.grooves + 1))),
@@ -65,26 +65,21 @@ def _pad_table(solved: Solved, film: Film) -> Table:
         Column("min_film_thickness", "gap", least),
     ]
     if not bore.ring:
-        pairs = list(zip(film.sheets, film.seats, strict=True))
-        loads = [math.hypot(*sheet.force) * unit * solved.bearing.area * seat.loaded for sheet, seat in pairs]
-        peaks = [peak_pressure(sheet) * unit * seat.loaded for sheet, seat in pairs]
+        pairs = list(zip(film.patches, film.poses, strict=True))
+        loads = [math.hypot(*patch.force) * unit * solved.bearing.area * pose.loaded for patch, pose in pairs]
+        peaks = [peak_pressure(patch) * unit * pose.loaded for patch, pose in pairs]
         columns += [Column("load", "force", loads), Column("max_pressure", "gauge_pressure", peaks)]
     if bore.tilting:
         lever = (inputs.radius + inputs.taken("pad_thickness")) / inputs.radial_clearance
-        turned = zip(film.seats, bore.pivots, strict=True)
-        columns.append(
-            Column(
-                "tilt",
-                "slope",
-                [((seat.centre - film.position) / pivot).imag / lever for seat, pivot in turned],
-            )
-        )
+        turned = zip(film.poses, bore.pivots, strict=True)
+        tilts = [((pose.centre - film.position) / pivot).imag / lever for pose, pivot in turned]
+        columns.append(Column("tilt", "slope", tilts))
     if solved.heated:
         columns.append(Column("max_temperature", "temperature", solved.heated.field[..., 0].max(axis=1)))
     return Table("pads", f"Each {'pad' if bore.tilting else 'lobe'}", tuple(columns))
 
 
-def _history_table(history: Sequence[Pass], inputs: Inputs) -> Table:
+def _history_table(history: Sequence[HeatPass], inputs: JournalInputs) -> Table:
     oil = inputs.law()
     columns = [
         Column("iteration", "integer", list(range(1, len(history) + 1))),
@@ -98,12 +93,12 @@ def _history_table(history: Sequence[Pass], inputs: Inputs) -> Table:
     return Table("iterations", "Passes of the heat balance", tuple(columns))
 
 
-def figures(solved: Solved, mirrored: bool) -> list[Figure]:
+def figures(solved: JournalState, mirrored: bool) -> list[Figure]:
     film, history = solved.point.film, solved.history
     panels = [_position(solved, mirrored), _gap(solved)]
     if film:
-        _, axial, pressure = _field(solved, film)
-        lands = [sheet.angles - _turn(film) for sheet in film.sheets]
+        axial, pressure = _field(solved, film)
+        lands = [patch.angles - _turn(film) for patch in film.patches]
         middle = np.split(pressure[:, np.abs(axial).argmin()], len(lands))
         panels.append(Panel(ANGLE, PRESSURE, (_broken(lands, middle),), title="On the mid-plane"))
         if len(axial) > 1:
@@ -122,17 +117,17 @@ def figures(solved: Solved, mirrored: bool) -> list[Figure]:
     return [Figure("journal", "The journal's position and its film.", tuple(panels))]
 
 
-def _turn(film: Film) -> float:
-    """What to take from the film's angles so that they are from the load, and their middle is near it."""
-    middle = (film.sheets[0].angles[0] + film.sheets[-1].angles[-1]) / 2 - DOWN
+def _turn(film: JournalFilm) -> float:
+    """The angle to subtract from the film's, so that they are measured from the load and centred near it."""
+    middle = (film.patches[0].angles[0] + film.patches[-1].angles[-1]) / 2 - DOWN
     return DOWN + 2 * math.pi * round(middle / (2 * math.pi) - 1e-6)
 
 
-def _field(solved: Solved, film: Film) -> tuple[Array, Array, Array]:
-    pressure = np.concatenate([sheet.state.pressure for sheet in film.sheets])
+def _field(solved: JournalState, film: JournalFilm) -> tuple[Array, Array]:
+    pressure = np.concatenate([patch.state.pressure for patch in film.patches])
     bearing = solved.bearing
-    axial = film.sheets[0].grid.across * bearing.inputs.radius
-    return film.angles, axial, pressure * bearing.pressure_unit(solved.point.viscosity)
+    axial = film.patches[0].grid.across * bearing.inputs.radius
+    return axial, pressure * bearing.pressure_unit(solved.point.viscosity)
 
 
 def _broken(x: Sequence[Array], y: Sequence[Array], label: str = "", style: Style = "line") -> Series:
@@ -153,14 +148,12 @@ def _surface(lands: Sequence[Array], y: Array, values: Sequence[Array], axis: Ax
     return Surface(np.concatenate(x), y, np.concatenate(rows).T, axis)
 
 
-def _position(solved: Solved, mirrored: bool) -> Panel:
+def _position(solved: JournalState, mirrored: bool) -> Panel:
     chart, sense = solved.point.performance, -1 if mirrored else 1
     turn = np.linspace(0, 2 * math.pi, 361)
     room = _room(solved.bearing.bore, turn)
-    x, y = (
-        sense * chart.eccentricity * math.sin(chart.attitude),
-        -chart.eccentricity * math.cos(chart.attitude),
-    )
+    x = sense * chart.eccentricity * math.sin(chart.attitude)
+    y = -chart.eccentricity * math.cos(chart.attitude)
     series = (
         Series(sense * room * np.cos(turn), room * np.sin(turn)),
         Series([0, x], [0, y], style="line-points"),
@@ -182,33 +175,27 @@ def _room(bore: Bore, turn: Array) -> Array:
     return np.where(reach < 2.1, reach, np.nan)
 
 
-def _gap(solved: Solved) -> Panel:
-    chart, film, clearance = (
-        solved.point.performance,
-        solved.point.film,
-        solved.bearing.inputs.radial_clearance,
-    )
+def _gap(solved: JournalState) -> Panel:
+    chart, film = solved.point.performance, solved.point.film
+    clearance = solved.bearing.inputs.radial_clearance
     axis = Axis("Film thickness", "gap")
     if not film:
         turn = np.linspace(-math.pi, math.pi, 181)
         return Panel(
             ANGLE, axis, (Series(chart.attitude + turn, clearance * (1 - chart.eccentricity * np.cos(turn))),)
         )
-    lands = [sheet.angles - _turn(film) for sheet in film.sheets]
-    series = [
-        _broken(
-            lands, [sheet.gap * clearance for sheet in film.sheets], "Mid-plane" if film.bore.skew else ""
-        )
-    ]
+    lands = [patch.angles - _turn(film) for patch in film.patches]
+    middle = [patch.gap * clearance for patch in film.patches]
+    series = [_broken(lands, middle, "Mid-plane" if film.bore.skew else "")]
     if film.bore.skew:
         for end, label in ((-1, "End at +z"), (0, "End at -z")):
             series.append(
-                _broken(lands, [sheet.gaps[:, end] * clearance for sheet in film.sheets], label, "dashed")
+                _broken(lands, [patch.gaps[:, end] * clearance for patch in film.patches], label, "dashed")
             )
     return Panel(ANGLE, axis, tuple(series))
 
 
-def _temperatures(heated: Heated, lands: list[Array]) -> list[Panel]:
+def _temperatures(heated: ThermalSolution, lands: list[Array]) -> list[Panel]:
     axis = Axis("Temperature", "temperature")
     walls = (
         _broken(lands, list(heated.field[..., 0]), "Bush"),

@@ -12,35 +12,35 @@ import numpy as np
 
 from tribo.errors import InputError
 from tribo.solvers.film.grid import Array
-from tribo.solvers.journal.bearing import Bearing, Point
+from tribo.solvers.journal.bearing import JournalBearing, JournalPoint
 from tribo.solvers.journal.bore import DOWN
-from tribo.solvers.journal.inputs import Inputs
-from tribo.solvers.journal.lumped import Pass
+from tribo.solvers.journal.inputs import JournalInputs
+from tribo.solvers.journal.lumped import HeatPass
 from tribo.solvers.journal.measures import cavity_edges
-from tribo.solvers.journal.outputs import Outputs
-from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.outputs import JournalOutputs
+from tribo.solvers.journal.reynolds import JournalFilm
 
 if TYPE_CHECKING:
-    from tribo.solvers.journal.energy import Heated
+    from tribo.solvers.journal.energy import ThermalSolution
 
 Values = dict[str, float | None]
 CENTRED = 1e-3  # an unloaded journal nearer to the centre than this is there, to within the grid's error
 
 
 @dataclass(frozen=True)
-class Solved:
+class JournalState:
     """`bearing` has the running clearance, and turns from x towards y."""
 
-    bearing: Bearing
-    point: Point
-    last_pass: Pass | None = None
-    history: Sequence[Pass] = ()
-    heated: Heated | None = None
-    coarse: Heated | None = None  # on half the grid, if the solve started from that
+    bearing: JournalBearing
+    point: JournalPoint
+    last_pass: HeatPass | None = None
+    history: Sequence[HeatPass] = ()
+    heated: ThermalSolution | None = None
+    coarse: ThermalSolution | None = None  # on half the grid, if the solve started from that
 
     @property
     def temperatures(self) -> tuple[float, float]:
-        """Those of the journal and the bush."""
+        """The mean temperatures of the journal and the bush."""
         if self.heated:
             return self.heated.journal, self.heated.mean_bush
         film = (
@@ -49,7 +49,7 @@ class Solved:
         return film, film
 
 
-def outputs_of(inputs: Inputs, solved: Solved) -> Outputs:
+def outputs_of(inputs: JournalInputs, solved: JournalState) -> JournalOutputs:
     values = _at_one_viscosity(solved.bearing, solved.point, -1 if inputs.speed < 0 else 1)
     if solved.point.film:
         values |= _of_film(inputs, solved, solved.point.film)
@@ -69,10 +69,10 @@ def outputs_of(inputs: Inputs, solved: Solved) -> Outputs:
         values["load"] = 0.0
         if solved.point.performance.eccentricity < CENTRED:
             values |= {"eccentricity_ratio": 0.0, "attitude_angle": None}
-    return Outputs(**values)  # type: ignore[arg-type]
+    return JournalOutputs(**values)  # type: ignore[arg-type]
 
 
-def _at_one_viscosity(bearing: Bearing, point: Point, sense: int) -> Values:
+def _at_one_viscosity(bearing: JournalBearing, point: JournalPoint, sense: int) -> Values:
     inputs, chart = bearing.inputs, point.performance
     clearance, speed, inlet = inputs.radial_clearance, inputs.speed, inputs.inlet_temperature
     load = inputs.load or point.pressure * bearing.area
@@ -110,11 +110,11 @@ def _at_one_viscosity(bearing: Bearing, point: Point, sense: int) -> Values:
     }
 
 
-def _of_film(inputs: Inputs, solved: Solved, film: Film) -> Values:
+def _of_film(inputs: JournalInputs, solved: JournalState, film: JournalFilm) -> Values:
     bearing, values = solved.bearing, Values()
     unit = bearing.pressure_unit(solved.point.viscosity)
     if inputs.supply_flow:
-        values["supply_pressure"] = film.duty.pressure * unit
+        values["supply_pressure"] = film.conditions.pressure * unit
     if inputs.misalignment:
         moment = film.moment
         values["mid_film_thickness"] = film.thinnest(ends=False) * bearing.inputs.radial_clearance
@@ -131,7 +131,7 @@ def _of_film(inputs: Inputs, solved: Solved, film: Film) -> Values:
     return values
 
 
-def _probe(inputs: Inputs, film: Film, angles: Array, values: Array) -> float:
+def _probe(inputs: JournalInputs, film: JournalFilm, angles: Array, values: Array) -> float:
     """Across a groove, values are joined by a straight line."""
     bore, angle = film.bore, DOWN + inputs.taken("probe_angle")
     if bore.separate and (angle - angles[0] + 1e-9) % (2 * math.pi / bore.grooves) > bore.land_arc + 2e-9:
@@ -140,7 +140,7 @@ def _probe(inputs: Inputs, film: Film, angles: Array, values: Array) -> float:
     return float(np.interp(angles[0] + (angle - angles[0]) % (2 * math.pi), *round_again))
 
 
-def _of_pass(inputs: Inputs, found: Pass) -> Values:
+def _of_pass(inputs: JournalInputs, found: HeatPass) -> Values:
     return {
         "viscosity": inputs.law().viscosity(found.temperature),
         "temperature_rise": found.rise,
@@ -151,7 +151,7 @@ def _of_pass(inputs: Inputs, found: Pass) -> Values:
     }
 
 
-def _of_field(inputs: Inputs, heated: Heated) -> Values:
+def _of_field(inputs: JournalInputs, heated: ThermalSolution) -> Values:
     viscosity = inputs.law().viscosity(heated.mean)
     return {
         "sommerfeld": heated.point.performance.sommerfeld * viscosity / heated.point.viscosity,

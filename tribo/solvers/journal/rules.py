@@ -9,7 +9,7 @@ from tribo.errors import InputError
 from tribo.solvers.refusals import refuse, require
 
 if TYPE_CHECKING:
-    from tribo.solvers.journal.inputs import Inputs
+    from tribo.solvers.journal.inputs import JournalInputs
 
 LENGTH_RATIOS = {"reynolds": (0.1, 4.0), "short": (0.01, 1.0), "fit": (0.25, 1.0)}  # of each method
 _PADS = ("pads", "pad_arc", "preload", "pivot_offset", "load_direction", "pad_angle")
@@ -22,7 +22,7 @@ _WALLS = (
 )  # fmt: skip
 
 
-def check_together(inputs: Inputs) -> None:
+def check_together(inputs: JournalInputs) -> None:
     if (inputs.load is None) == (inputs.eccentricity_ratio is None):
         raise InputError("give either this or `eccentricity_ratio`", field="load")
     if not inputs.speed:
@@ -36,7 +36,7 @@ def check_together(inputs: Inputs) -> None:
     _check_expansion(inputs)
 
 
-def _check_shape(inputs: Inputs) -> None:
+def _check_shape(inputs: JournalInputs) -> None:
     if inputs.radial_clearance > inputs.radius / 20:
         raise InputError("must be at most 1/20 of the radius, for a thin film", field="radial_clearance")
     if inputs.method != "reynolds":
@@ -73,7 +73,7 @@ def _check_shape(inputs: Inputs) -> None:
         )
 
 
-def _check_pads(inputs: Inputs) -> None:
+def _check_pads(inputs: JournalInputs) -> None:
     if not inputs.tilting:
         refuse(inputs, 'needs bore = "tilting-pad"', *_PIVOTS)
     if inputs.bore in (None, "plain"):
@@ -107,7 +107,7 @@ def _check_pads(inputs: Inputs) -> None:
         refuse(inputs, "matters only with `pivot_stiffness`", "pad_mass")
 
 
-def _check_grooves(inputs: Inputs) -> None:
+def _check_grooves(inputs: JournalInputs) -> None:
     arc = inputs.arc_between_lands
     if inputs.pads:
         if arc > math.pi / 2:
@@ -134,7 +134,7 @@ def _check_grooves(inputs: Inputs) -> None:
         raise InputError("must be from 0.5 to 0.95 of the bearing's length", field="groove_length")
 
 
-def _check_film(inputs: Inputs) -> None:
+def _check_film(inputs: JournalInputs) -> None:
     if inputs.grooves or inputs.pads or inputs.infinitely_long or inputs.heating != "isothermal":
         refuse(
             inputs, "is for an isothermal plain bore with no groove, of finite length", "cavitation_pressure"
@@ -152,7 +152,7 @@ def _check_film(inputs: Inputs) -> None:
         raise InputError("needs a finite length", field="misalignment")
 
 
-def _check_expansion(inputs: Inputs) -> None:
+def _check_expansion(inputs: JournalInputs) -> None:
     if inputs.journal_expansion is None and inputs.bush_expansion is None:
         refuse(inputs, "needs `journal_expansion` and `bush_expansion`", "clearance_temperature")
         return
@@ -161,7 +161,7 @@ def _check_expansion(inputs: Inputs) -> None:
     refuse(inputs, "is a pass of the paper's loop, which has no expansion", "iteration")
 
 
-def _check_oil(inputs: Inputs) -> None:
+def _check_oil(inputs: JournalInputs) -> None:
     if inputs.viscosity is None and not inputs.has_oil:
         raise InputError(
             "is missing: name an oil, give its cold and hot viscosities, or give `viscosity`", field="oil"
@@ -174,7 +174,7 @@ def _check_oil(inputs: Inputs) -> None:
         require(inputs, "is missing: an oil's viscosity depends on it", "inlet_temperature")
 
 
-def _check_heat(inputs: Inputs) -> None:
+def _check_heat(inputs: JournalInputs) -> None:
     if inputs.heating not in ("effective", "modified-sommerfeld"):
         refuse(inputs, 'needs thermal = "effective" or "modified-sommerfeld"', "iteration")
     if inputs.heating == "modified-sommerfeld":

@@ -1,4 +1,4 @@
-"""Where the journal sits in any bore: Newton's method in x and y, in steps that never close the gap."""
+"""The journal's equilibrium in any bore: Newton's method in x and y, in steps that never close the gap."""
 
 from __future__ import annotations
 
@@ -12,27 +12,27 @@ import numpy as np
 from tribo.errors import ConvergenceError, InputError, NoSteadyState
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.bore import DOWN, Bore
-from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.reynolds import JournalFilm
 
 ROUGH = 1e-2  # the tolerance of a film that is only a start for the energy equation
 _STEPS = 120
-_SHORT = 3e-3  # step, in least gaps
-_LONGEST = 0.3  # step, in assembled clearances
+_SHORT = 3e-3  # a step under this share of the least gap is short enough to reuse its slopes
+_LONGEST = 0.3  # the longest step, in assembled clearances
 
 
 @dataclass(frozen=True)
-class Search:
+class PositionSearch:
     """`film` solves at an eccentricity and attitude. `tolerance` is on the step, over the least gap."""
 
     bore: Bore
-    film: Callable[[float, float, Film | None], Film]
+    film: Callable[[float, float, JournalFilm | None], JournalFilm]
     tolerance: float
     start: tuple[float, float] | None = None
 
-    def carrying(self, load: float, near: Film | None) -> Film:
+    def carrying(self, load: float, near: JournalFilm | None) -> JournalFilm:
         """The film whose force is (0, `load`), or the thinnest film that is covered if none is."""
 
-        def newton(film: Film, force: Array, slopes: Array) -> tuple[Array, Array]:
+        def newton(film: JournalFilm, force: Array, slopes: Array) -> tuple[Array, Array]:
             miss, spare = np.array([0, load]) - force, film.thinnest() - self.bore.least_gap
             if spare < self.bore.least_gap:
                 opening = _opening(film)
@@ -43,11 +43,11 @@ class Search:
 
         return self._newton(newton, near, 0.3 if self.bore.tilting else 0.55)
 
-    def at_eccentricity(self, e: float, near: Film | None) -> Film:
+    def at_eccentricity(self, e: float, near: JournalFilm | None) -> JournalFilm:
         """The film at this distance from the centre whose force points straight up."""
         no_room = InputError("is more than this bore has room for", field="eccentricity_ratio")
 
-        def newton(film: Film, force: Array, slopes: Array) -> tuple[Array, Array]:
+        def newton(film: JournalFilm, force: Array, slopes: Array) -> tuple[Array, Array]:
             if film.thinnest() < self.bore.least_gap / 2:
                 raise no_room
             outward, size = film.position / film.eccentricity, np.abs(slopes).max()
@@ -67,8 +67,11 @@ class Search:
         return film
 
     def _newton(
-        self, equations: Callable[[Film, Array, Array], tuple[Array, Array]], near: Film | None, depth: float
-    ) -> Film:
+        self,
+        equations: Callable[[JournalFilm, Array, Array], tuple[Array, Array]],
+        near: JournalFilm | None,
+        depth: float,
+    ) -> JournalFilm:
         room = 1 - self.bore.preload
         if near:
             film = self.film(*(self.start or (near.eccentricity, near.attitude)), near)
@@ -84,10 +87,10 @@ class Search:
         slack, stiffness, size = [], np.zeros((2, 2)), math.inf
         for _ in range(_STEPS):
             force, pending = film.force, 0.0
-            for seat in film.seats:
-                if seat.slopes is not None:
-                    force = force + seat.slopes @ [seat.pending.real, seat.pending.imag]
-                    pending = max(pending, abs(seat.pending))
+            for pose in film.poses:
+                if pose.slopes is not None:
+                    force = force + pose.slopes @ [pose.pending.real, pose.pending.imag]
+                    pending = max(pending, abs(pose.pending))
             enough = self.tolerance * min(film.thinnest(), film.eccentricity)
             # After a very short step, the last slopes are good enough to show that it has arrived.
             arriving = size < _SHORT * film.thinnest() and not self.bore.tilting and stiffness.any()
@@ -108,7 +111,7 @@ class Search:
             position = film.position + complex(*last)
             turn = math.remainder(cmath.phase(position) - DOWN - film.attitude, 2 * math.pi)
             film = self.film(abs(position), film.attitude + turn, film)
-            slack.append(sum(not seat.loaded for seat in film.seats))
+            slack.append(sum(not pose.loaded for pose in film.poses))
         if len(set(slack[-20:])) > 1:
             if self.tolerance >= ROUGH:
                 return film
@@ -119,14 +122,14 @@ class Search:
         raise ConvergenceError(f"no position was found at which the film balances the load{_cause(film)}")
 
 
-def _cause(film: Film) -> str:
+def _cause(film: JournalFilm) -> str:
     """What may have stopped the search, of the things that this bearing has."""
     bore, causes = film.bore, []
     if bore.tilting:
         causes.append("a pad carries next to nothing, so give the pads more preload")
     elif bore.grooves:
         causes.append(f"a {'gap' if bore.separate else 'groove'} lies where the load should be carried")
-    if film.duty.supply < 0:
+    if film.conditions.supply < 0:
         causes.append("`supply_flow` is too little")
     if bore.skew and not bore.grooves:
         causes.append("the journal is misaligned, and has hardly any load")
@@ -141,37 +144,35 @@ def _solved(slopes: Array, miss: Array) -> Array:
     return np.linalg.lstsq(slopes, miss, rcond=1e-8)[0]
 
 
-def _opening(film: Film) -> Array:
+def _opening(film: JournalFilm) -> Array:
     """The change of the least gap with x and y."""
-    land, seat = min(enumerate(film.seats), key=lambda each: film.bore.thinnest(each[0], each[1].centre))
-    moves = 1e-7 * (np.eye(2) if seat.follows is None else seat.follows.T)
-    return (
-        np.array([film.bore.thinnest(land, seat.centre + complex(*move)) - film.thinnest() for move in moves])
-        / 1e-7
-    )
+    land, pose = min(enumerate(film.poses), key=lambda each: film.bore.thinnest(each[0], each[1].centre))
+    moves = 1e-7 * (np.eye(2) if pose.follows is None else pose.follows.T)
+    moved = np.array([film.bore.thinnest(land, pose.centre + complex(*move)) for move in moves])
+    return (moved - film.thinnest()) / 1e-7
 
 
-def _slopes(film: Film) -> Array:
+def _slopes(film: JournalFilm) -> Array:
     """The change of force with x and y."""
     if film.bore.grooves:
         return film.slopes(np.eye(2))
-    # The feed turns with the journal. Were the skew to turn too, the force would only turn with them.
-    sheet, outward, skew = film.sheets[0], film.position / film.eccentricity, 1j * film.bore.skew
+    # The feed turns with the journal. If the misalignment turned too, the force would simply rotate.
+    patch, outward, skew = film.patches[0], film.position / film.eccentricity, 1j * film.bore.skew
     axes = np.array([[outward.real, outward.imag], [-outward.imag, outward.real]])
     around = np.array([-film.force[1], film.force[0]])
     if skew:
-        around -= sheet.slopes(
-            np.array([[skew.real, skew.imag]]), sheet.grid.across / film.bore.length_ratio
+        around -= patch.slopes(
+            np.array([[skew.real, skew.imag]]), patch.grid.across / film.bore.length_ratio
         )[:, 0]
     return np.column_stack([film.slopes(axes[:1]), around / film.eccentricity]) @ axes
 
 
-def _closing(film: Film, step: Array) -> float:
+def _closing(film: JournalFilm, step: Array) -> float:
     """The greatest share of any gap that a step would close."""
     most = 0.0
-    for sheet, seat in zip(film.sheets, film.seats, strict=False):
-        move = step if seat.follows is None else seat.follows @ step
-        most = max(most, float((move @ sheet.normal / sheet.gaps.min(axis=1)).max()))
+    for patch, pose in zip(film.patches, film.poses, strict=False):
+        move = step if pose.follows is None else pose.follows @ step
+        most = max(most, float((move @ patch.normal / patch.gaps.min(axis=1)).max()))
     if film.bore.kind == "plain":  # which counts as whole, though its thinnest film may lie in a groove
         most = max(most, (abs(film.position + complex(*step)) - film.eccentricity) / film.thinnest())
     return most

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from tribo.numerics.roots import root_between
-from tribo.solvers.journal.performance import MAX_ECCENTRICITY, Performance, rise_variable
+from tribo.solvers.journal.performance import MAX_ECCENTRICITY, ChartVariables, rise_variable
 
 
 def sommerfeld_at(length_ratio: float, e: float) -> float:
@@ -14,7 +14,7 @@ def sommerfeld_at(length_ratio: float, e: float) -> float:
     )
 
 
-def at_eccentricity(length_ratio: float, e: float) -> Performance:
+def at_eccentricity(length_ratio: float, e: float) -> ChartVariables:
     """The closed forms at the eccentricity ratio e, for 0 < e < 1; good for L/D up to about 1/4.
 
     With theta from the thickest film, p = 3 mu omega (L^2/4 - z^2) e sin(theta) / (C^2 (1 + e cos(theta))^3).
@@ -40,7 +40,7 @@ def at_eccentricity(length_ratio: float, e: float) -> Performance:
     shared = pi**2 * (1 + 2 * e * e) - 16 * e * e
     cxx, cxy = 2 * odd * rest * shared, -8 * scale * shared
     cyy = 2 * odd * (pi**2 * rest**2 + 48 * e * e)
-    return Performance(
+    return ChartVariables(
         sommerfeld=sommerfeld,
         eccentricity=e,
         attitude=attitude,
@@ -54,7 +54,7 @@ def at_eccentricity(length_ratio: float, e: float) -> Performance:
     )
 
 
-def at_sommerfeld(length_ratio: float, sommerfeld: float) -> Performance:
+def at_sommerfeld(length_ratio: float, sommerfeld: float) -> ChartVariables:
     """The same, at the eccentricity that carries the load, or at the largest if none does."""
 
     def residual(log_e: float) -> float:

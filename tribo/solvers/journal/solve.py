@@ -9,14 +9,14 @@ from tribo.model import Solution
 from tribo.model.declaration import LazyTables
 from tribo.solvers.journal import plots
 from tribo.solvers.journal.cautions import cautions
-from tribo.solvers.journal.inputs import Inputs
+from tribo.solvers.journal.inputs import JournalInputs
 from tribo.solvers.journal.left_out import typical
-from tribo.solvers.journal.outputs import Outputs
-from tribo.solvers.journal.results import Solved, outputs_of
+from tribo.solvers.journal.outputs import JournalOutputs
+from tribo.solvers.journal.results import JournalState, outputs_of
 from tribo.solvers.journal.steady_state import on_grid, steady_state
 
 
-def solve(inputs: Inputs) -> Solution:
+def solve(inputs: JournalInputs) -> Solution:
     forwards = _forwards(inputs)
     probed = inputs.probe_angle is not None
     solved = _shared_state(replace(forwards, probe_angle=None)) if probed else steady_state(forwards)
@@ -35,11 +35,11 @@ def solve(inputs: Inputs) -> Solution:
 _shared_state = functools.lru_cache(maxsize=2)(steady_state)
 
 
-def _on_grid(inputs: Inputs, solved: Solved, refinement: float) -> Outputs:
+def _on_grid(inputs: JournalInputs, solved: JournalState, refinement: float) -> JournalOutputs:
     inputs = replace(inputs, refinement=refinement)
     return outputs_of(inputs, on_grid(_forwards(inputs), solved))
 
 
-def _forwards(inputs: Inputs) -> Inputs:
+def _forwards(inputs: JournalInputs) -> JournalInputs:
     """The bearing as it would turn from x towards y; the other way is its mirror image."""
     return inputs if inputs.speed > 0 else replace(inputs, speed=-inputs.speed)

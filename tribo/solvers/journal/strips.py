@@ -13,11 +13,11 @@ from tribo.solvers.film.cavity import ConservingState
 from tribo.solvers.film.grid import Array
 from tribo.solvers.journal.flows import axial_mean, flows_of, sliding_shear
 from tribo.solvers.journal.meshes import land_cells
-from tribo.solvers.journal.reynolds import Film
+from tribo.solvers.journal.reynolds import JournalFilm
 
 
 @dataclass(frozen=True)
-class Strips:
+class LandStrips:
     """A row for each land. `through`, `pushed` and `filled` are at the faces between the `angles`."""
 
     angles: Array
@@ -33,18 +33,18 @@ class Strips:
     groove_heat: Array  # of sliding on those sills
 
 
-def strips_of(film: Film) -> tuple[Strips, float]:
+def strips_of(film: JournalFilm) -> tuple[LandStrips, float]:
     """The strips, and the part of the pump's work that they take up as heat."""
     strips, pumped, cells = [], 0.0, land_cells(film.bore)
-    for sheet, flow in zip(film.sheets, flows_of(film), strict=True):
-        state, axis, (around, axial) = sheet.state, sheet.mesh.axis, sheet.pushed
-        along = (around * around / sheet.around.conductance).dot(3 / axis.length / axis.widths)
-        sideways = (axial * axial / sheet.axial.conductance).dot(3 / axis.length * axis.steps)
-        shear, filled = sliding_shear(film, sheet, flow.wetted), axial_mean(sheet, flow.wetted)
-        if film.duty.pressure:
-            taken = -state.outflow() if isinstance(state, ConservingState) else sheet.lack
+    for patch, flow in zip(film.patches, flows_of(film), strict=True):
+        state, axis, (around, axial) = patch.state, patch.mesh.axis, patch.pushed
+        along = (around * around / patch.around.conductance).dot(3 / axis.length / axis.widths)
+        sideways = (axial * axial / patch.axial.conductance).dot(3 / axis.length * axis.steps)
+        shear, filled = sliding_shear(film, patch, flow.wetted), axial_mean(patch, flow.wetted)
+        if film.conditions.pressure:
+            taken = -state.outflow() if isinstance(state, ConservingState) else patch.lack
             pumped += 3 / axis.length * float(np.vdot(state.pressure, taken))
-        count = len(sheet.angles)
+        count = len(patch.angles)
         pitch = count // film.bore.grooves if film.bore.ring else count
         for first in range(0, count, pitch):
             nodes, faces = slice(first, first + cells + 1), slice(first, first + cells)
@@ -54,24 +54,24 @@ def strips_of(film: Film) -> tuple[Strips, float]:
                 groove_leak, groove_heat = flow.leak[groove].sum(), shear[groove[:-1]].sum()
                 pumped -= along[groove[:-1]].sum() + sideways[groove[1:-1]].sum()
                 leak[[0, -1]] = 0.0
-            # A tilted journal's gap varies along the axis with the pressure: their product is averaged.
+            # A misaligned journal's gap varies along the axis with the pressure: their product is averaged.
             rises = to_nodes((state.pressure[nodes][1:] - state.pressure[faces]).T)
             strips.append(
                 (
-                    sheet.angles[nodes],
-                    sheet.gap[nodes],
+                    patch.angles[nodes],
+                    patch.gap[nodes],
                     flow.through[faces],
                     flow.pushed[faces],
                     filled[faces],
                     leak,
                     to_nodes(shear[faces]),
                     to_nodes(along[faces]) + sideways[nodes],
-                    axis.weights.dot(sheet.gaps[nodes].T * rises),
+                    axis.weights.dot(patch.gaps[nodes].T * rises),
                     groove_leak,
                     groove_heat,
                 )
             )
-    return Strips(*map(np.array, zip(*strips, strict=True))), pumped
+    return LandStrips(*map(np.array, zip(*strips, strict=True))), pumped
 
 
 def to_nodes(spans: Array) -> Array:

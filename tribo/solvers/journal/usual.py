@@ -9,27 +9,27 @@ from tribo.model.sampling import Choices, Interval
 from tribo.model.usual import Symmetry, UsualDesigns, UsualRange
 from tribo.solvers.journal.drawing import WIDE, design
 from tribo.solvers.journal.groups import mean_pressure, turbulent_reynolds
-from tribo.solvers.journal.inputs import Inputs
+from tribo.solvers.journal.inputs import JournalInputs
 
 _COEFFICIENTS = [part + pair for part in "kc" for pair in ("xx", "xy", "yx", "yy")]
 
 
-def _assembled_eccentricity(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+def _assembled_eccentricity(inputs: JournalInputs, outputs: Mapping[str, float]) -> float:
     found = inputs.eccentricity_ratio or outputs["eccentricity_ratio"]
     return round(found / (1 - inputs.taken("preload")), 2)
 
 
-def _regime(inputs: Inputs, outputs: Mapping[str, float]) -> str | None:
+def _regime(inputs: JournalInputs, outputs: Mapping[str, float]) -> str | None:
     if not inputs.turbulent:
         return None
     return "turbulent" if turbulent_reynolds(inputs, outputs) else "laminar"
 
 
-def _flow_ratio(inputs: Inputs, outputs: Mapping[str, float]) -> float | None:
+def _flow_ratio(inputs: JournalInputs, outputs: Mapping[str, float]) -> float | None:
     return inputs.supply_flow / inputs.swept_flow if inputs.supply_flow else None
 
 
-def _whirl(inputs: Inputs, outputs: Mapping[str, float]) -> str:
+def _whirl(inputs: JournalInputs, outputs: Mapping[str, float]) -> str:
     return "supersynchronous" if inputs.taken("whirl_ratio") > 1 else "subsynchronous"
 
 

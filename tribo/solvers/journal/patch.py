@@ -1,4 +1,4 @@
-"""One sheet of film at a given gap, on the shared Reynolds core: a land, or the whole ring.
+"""The Reynolds equation on one patch of the film: a land, or the whole ring if that is periodic.
 
 In units of the clearance C and of the pressure 6 mu omega (R/C)^2, with z in radii and t in radians,
 
@@ -21,28 +21,28 @@ from tribo.solvers.film.grid import Array, Grid
 from tribo.solvers.film.liquid import LiquidState
 from tribo.solvers.film.separable import SeparableState, separable
 from tribo.solvers.journal.bore import Bore
-from tribo.solvers.journal.meshes import Mesh
+from tribo.solvers.journal.meshes import PatchMesh
 from tribo.solvers.journal.turbulence import ALONG, ROUND, Turbulence
 
 
 @dataclass(frozen=True)
-class Viscous:
-    """What the viscosity does at each angle of a land, from f_n = integral of eta^n / mu across the film."""
+class ViscosityFactors:
+    """The factors on the Reynolds equation's terms at each angle, from f_n = ∫ eta^n / mu across the film."""
 
     mobility: Array | float = 1.0  # 12 (f2 - f1^2 / f0)
     drag: Array | float = 1.0  # 2 (1 - f1 / f0)
     shear: Array | float = 1.0  # 1 / f0
 
 
-_EVEN = Viscous()
+_EVEN = ViscosityFactors()
 
 
 @dataclass(frozen=True)
-class Duty:
+class FilmConditions:
     """All that acts on the film besides its gap."""
 
     supply: float = 0.0  # the grooves' pressure; if negative, the share of them that is empty
-    viscous: Viscous | None = None  # with a row for each land
+    viscous: ViscosityFactors | None = None  # with a row for each land
     turbulence: Turbulence | None = None
     cavitation: float = 0.0
     compliance: float = 0.0  # of a pivot
@@ -53,7 +53,7 @@ class Duty:
 
 
 @dataclass(eq=False, slots=True)
-class Links:
+class FilmLinks:
     """The links round the bearing, or those along it: in one column if the journal is aligned.
 
     Round it, the `conductance` is for a unit of width; along it, for a unit step.
@@ -65,15 +65,17 @@ class Links:
 
 
 @dataclass(eq=False)
-class Sheet:
-    mesh: Mesh
+class FilmPatch:
+    """A solved patch. Oil is `dragged` by the journal (Couette) and `pushed` by pressure (Poiseuille)."""
+
+    mesh: PatchMesh
     angles: Array  # the grid's, turned with the journal if there is no groove
     normal: Array  # the cosine and the sine of each
     gaps: Array  # at each node; one column if the journal is aligned
     gap: Array  # on the mid-plane
-    viscous: Viscous
-    around: Links
-    axial: Links
+    viscous: ViscosityFactors
+    around: FilmLinks
+    axial: FilmLinks
     dragged: Array  # s h at each link round the bearing: the flow of a full film, for a unit of width
     state: LiquidState | SeparableState
 
@@ -110,7 +112,7 @@ class Sheet:
 
     @cached_property
     def lack(self) -> Array:
-        """What each node would need, for its gap to be full. It is zero where the film is."""
+        """The inflow that each node lacks to fill its gap. It is zero where the film is full."""
         return self.net(self._drag + self.pushed[0], self.pushed[1])
 
     @cached_property
@@ -133,16 +135,16 @@ class Sheet:
         return self.force_of(self.state.respond(self.inflows(moves, along)))
 
 
-def solve_sheet(
+def solve_patch(
     bore: Bore,
-    duty: Duty,
-    mesh: Mesh,
+    conditions: FilmConditions,
+    mesh: PatchMesh,
     angles: Array,
     centre: complex | Array,
     guess: Array,
     cold: bool,
     near: LiquidState | SeparableState | None = None,
-) -> Sheet:
+) -> FilmPatch:
     """`centre` is the journal's, seen from the land. `guess` marks ruptured nodes; a `cold` one is rough.
 
     `near` is a state that differs little from this one; see `conserve`.
@@ -156,21 +158,21 @@ def solve_sheet(
     if not gaps.min() > 0:
         raise ConvergenceError("the surfaces touch: the film is not thicker than zero everywhere")
     faces = between(closed(grid, gaps))
-    around = Links(faces, faces * faces * faces / grid.steps[:, None])
-    axial = Links(axial_gaps, axial_gaps * axial_gaps * axial_gaps * mesh.widths[:, None])
-    viscous, dragged = _viscous(mesh, duty.viscous), faces
-    if duty.viscous:
+    around = FilmLinks(faces, faces * faces * faces / grid.steps[:, None])
+    axial = FilmLinks(axial_gaps, axial_gaps * axial_gaps * axial_gaps * mesh.widths[:, None])
+    viscous, dragged = _viscous(mesh, conditions.viscous), faces
+    if conditions.viscous:
         around.conductance *= _at_faces(grid, viscous.mobility)
         axial.conductance *= column(viscous.mobility)
         dragged = faces * _at_faces(grid, viscous.drag)
-    if turbulence := duty.turbulence:
+    if turbulence := conditions.turbulence:
         shears = _at_faces(grid, viscous.shear), column(viscous.shear)
         for links, shear, fit in zip((around, axial), shears, (ROUND, ALONG), strict=True):
             factor, power = turbulence.factor_and_power(links.gap / shear, fit)
             links.conductance /= factor
             links.power = 3 - power
 
-    held = duty.pressure * mesh.fed if duty.supply > 0 else None
+    held = conditions.pressure * mesh.fed if conditions.supply > 0 else None
     state: LiquidState | SeparableState
     if bore.separable and (cold or not bore.conserving):
         parts = around.conductance[:, 0], axial.conductance[:, 0], dragged[:, 0]
@@ -180,17 +182,17 @@ def solve_sheet(
         film, widths = mesh.film, mesh.axis.widths
         conductance = film.network.join(around.conductance * widths, axial.conductance / mesh.axis.steps)
         flows = film.network.join(dragged * widths, 0.0)
-        given = 0.0, 0.0 if held is None else held, duty.cavitation
+        given = 0.0, 0.0 if held is None else held, conditions.cavitation
         if cold or not bore.conserving:  # Reynolds' cavity is the best start for one that conserves mass
             state = film.balance(conductance, flows, *given, guess)
             guess = state.cavitated
         if bore.conserving:
             carried = film.network.join(_at_faces(grid, viscous.drag) * widths, 0.0)
-            empty = max(-duty.supply, 0.0) * gaps * mesh.fed
+            empty = max(-conditions.supply, 0.0) * gaps * mesh.fed
             like = near if isinstance(near, ConservingState) else None
             state = conserve(film, conductance, flows, carried, *given, guess, held_void=empty, near=like)
     normal = turn.view(float).reshape(-1, 2).T
-    return Sheet(mesh, angles, normal, gaps, gap, viscous, around, axial, dragged, state)
+    return FilmPatch(mesh, angles, normal, gaps, gap, viscous, around, axial, dragged, state)
 
 
 def between(values: Array) -> Array:
@@ -211,13 +213,13 @@ def column(values: Array | float) -> Array | float:
     return values[..., None] if isinstance(values, np.ndarray) else values
 
 
-def _viscous(mesh: Mesh, lands: Viscous | None) -> Viscous:
-    """A land's own; on a ring, all of them, joined by straight lines past the grooves."""
+def _viscous(mesh: PatchMesh, lands: ViscosityFactors | None) -> ViscosityFactors:
+    """The factors on this patch. On a ring, those of the lands are joined linearly across the grooves."""
     if not lands:
         return _EVEN
     parts = [np.asarray(part) for part in (lands.mobility, lands.drag, lands.shear)]
     if isinstance(mesh.land, int):
-        return Viscous(*(part[mesh.land] for part in parts))
+        return ViscosityFactors(*(part[mesh.land] for part in parts))
     angles, (count, each) = mesh.grid.along, parts[0].shape
     known = np.append(angles.reshape(count, -1)[:, :each], angles[0] + 2 * np.pi)
-    return Viscous(*(np.interp(angles, known, np.append(part, part[0, 0])) for part in parts))
+    return ViscosityFactors(*(np.interp(angles, known, np.append(part, part[0, 0])) for part in parts))
