@@ -49,7 +49,7 @@ def _cautions(inputs: FilmCoreInputs, factor: float) -> Iterator[Caution]:
     reynolds = pressure / AIR * inputs.frequency * gap**2 * factor / inputs.viscosity
     if reynolds > 1:
         yield assumption(
-            f"For air the squeeze Reynolds number is {reynolds:.2g}, and gas inertia is left out."
+            f"For air the squeeze Reynolds number is {reynolds:.3g}, above 1, and gas inertia is left out."
         )
 
 

@@ -61,7 +61,7 @@ def _of_film(inputs: JournalInputs, solved: JournalState, outputs: JournalOutput
 
 
 def _of_machine(inputs: JournalInputs, solved: JournalState, outputs: JournalOutputs) -> Iterator[Caution]:
-    """Trumpler's least film is known at second hand, from Shigley's Mechanical Engineering Design."""
+    """Trumpler's limit is known at second hand, from Shigley's Mechanical Engineering Design."""
     least = 0.0002 * 0.0254 + 0.00004 * 2 * inputs.radius
     if outputs.min_film_thickness < least:
         yield safety(
