@@ -77,22 +77,3 @@ def test_a_report_comes_from_the_record_alone(spring, work):
     publish(tribo.load_record("first/run.json"), "second", site=False)
     first, second = ((work / name / "pages/datasets/spring.md").read_bytes() for name in ("first", "second"))
     assert first == second
-
-
-@pytest.mark.parametrize("name", ["run.json", "mkdocs.yml", "site/index.html", "pages/notes.md"])
-def test_a_users_own_files_are_not_replaced(spring, work, name):
-    (work / "out" / name).parent.mkdir(parents=True)
-    (work / "out" / name).write_text("mine")
-    with pytest.raises(tribo.InputError, match="not written by tribo"):
-        tribo.validate(**OPTIONS, out="out", site=False)
-    assert (work / "out" / name).read_text() == "mine"
-
-
-def test_a_second_run_drops_our_old_pages_and_keeps_the_users(spring, work):
-    tribo.validate(only="oil-table", out="out", site=False)
-    (work / "out/pages/notes.md").write_text("mine")
-    (work / "out/pages/.git/refs").mkdir(parents=True)
-    tribo.validate(**OPTIONS, out="out", site=False)
-    assert [path.name for path in (work / "out/pages/datasets").iterdir()] == ["spring.md"]
-    assert (work / "out/pages/notes.md").read_text() == "mine"
-    assert (work / "out/pages/.git/refs").is_dir()

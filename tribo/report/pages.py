@@ -73,7 +73,7 @@ def report_pages(record: RunRecord) -> Pages:
         checks = context["by_page"][page.name]
         drawn = page.figures or any(section.figures for section in page.sections)
         shown = page.figures if drawn else _margins(checks)
-        rows = rows_of(page, checks, infos.get(page.model))
+        rows = rows_of(page, checks, infos[page.model]) if page.model in infos else None
         files = ({"rows.csv": rows.csv()} if rows else {}) | source_files(page)
         downloads |= {f"data/{page.name}/{name}": content for name, content in files.items()}
         parts = {"page": page, "checks": checks, "figures": shown, "dataset_rows": rows, "files": list(files)}

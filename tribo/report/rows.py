@@ -18,62 +18,64 @@ from tribo.units.rounding import number
 
 
 @dataclass(frozen=True)
-class Rows:
-    """`inputs` and `expected` are by row, in coherent SI. `kinds` lacks an input whose kind may vary."""
+class PageRows:
+    """`inputs` and `expected` are by the row's label, in coherent SI."""
 
+    model: ModelInfo
     inputs: dict[str, dict[str, Any]]
     expected: dict[str, dict[str, Check]]
-    kinds: dict[str, str]
 
     @property
     def names(self) -> list[str]:
         return list(dict.fromkeys(name for row in self.inputs.values() for name in row))
 
     @property
-    def shared(self) -> dict[str, Any]:
+    def shared(self) -> list[str]:
         """The inputs that all rows have alike."""
         first, *others = self.inputs.values()
-        return {name: value for name, value in first.items() if all(row.get(name) == value for row in others)}
+        alike = (name for name in first if all(row.get(name) == first[name] for row in others))
+        return [name for name in alike if len(self._kinds(name)) == 1]
 
-    def shown(self, name: str, value: Any) -> Markup:
-        """With its unit. A number carries its SI value, for the switch of units."""
-        if isinstance(value, list | tuple):
-            return Markup("; ".join(self.shown(name, item) for item in value))
-        if value is None or isinstance(value, str | bool):
-            return Markup(escape(str(value).lower() if isinstance(value, bool) else value or ""))
-        if (kind := self.kinds.get(name)) is None:
-            return Markup(f"{value:.6g}" + " (SI)" * isinstance(value, float))
-        unit = display_unit(kind, "si")
-        text = escape(f"{number(from_si(value, kind, unit), 6)} {pretty(unit)}".strip())
-        return Markup(
-            f'<span data-kind="{escape(kind)}" data-si="{value:.9g}" data-unit>{text}</span>'
-            if unit
-            else text
-        )
+    def shown(self, name: str, row: dict[str, Any]) -> Markup:
+        """One input of a row, with its unit. A number carries its SI value, for the switch of units."""
+        value, kind = row.get(name), self.model.input_kind(name, row)
+        items = value if isinstance(value, list | tuple) else [value]
+        return Markup("; ".join(_shown(item, kind) for item in items))
 
     def csv(self) -> bytes:
-        """Every input of every row, and its expected values, in coherent SI."""
-        names = self.names
-        results = {column: check.unit for row in self.expected.values() for column, check in row.items()}
-        units = {name: KINDS[kind].coherent for name, kind in self.kinds.items() if kind in KINDS}
-        head = [heading(name, units.get(name, "")) for name in names]
-        lines = [
-            csv_line(["row", *head, *(heading(f"expected_{name}", unit) for name, unit in results.items())])
-        ]
-        for label, row in self.inputs.items():
-            expected = (
-                check.expected if (check := self.expected[label].get(name)) else None for name in results
+        """Every input of every row, and its expected values, in coherent SI.
+
+        A column whose unit differs between rows has it in each cell.
+        """
+        columns = {
+            name: [(row.get(name), _unit(self.model.input_kind(name, row))) for row in self.inputs.values()]
+            for name in self.names
+        }
+        for name in dict.fromkeys(name for row in self.expected.values() for name in row):
+            checks = (row.get(name) for row in self.expected.values())
+            columns[f"expected_{name}"] = [(c.expected, c.unit) if c else (None, "") for c in checks]
+        table: list[list[Any]] = [["row", *self.inputs]]
+        for name, cells in columns.items():
+            units = {unit for value, unit in cells if value is not None}
+            common = units.pop() if len(units) == 1 else ""
+            table.append(
+                [heading(name, common), *(_cell(value, "" if common else unit) for value, unit in cells)]
             )
-            lines.append(csv_line([label, *(_cell(row.get(name)) for name in names), *expected]))
-        return "".join(lines).encode()
+        return "".join(map(csv_line, zip(*table, strict=True))).encode()
+
+    def _kinds(self, name: str) -> set[str | None]:
+        return {self.model.input_kind(name, row) for row in self.inputs.values()}
 
 
-def rows_of(page: Page, checks: Sequence[Check], model: ModelInfo | None) -> Rows | None:
+def rows_of(page: Page, checks: Sequence[Check], model: ModelInfo) -> PageRows | None:
+    """A dataset's rows; and one for each check of a suite that holds an output against a value."""
     columns = {section.name for section in page.sections if section.is_column}
-    rows = Rows({}, {}, model.input_kinds if model else {})
-    for check in (check for check in checks if check.section in columns and check.inputs):
-        rows.inputs[check.name] = check.inputs
-        rows.expected.setdefault(check.name, {})[check.section] = check
+    rows = PageRows(model, {}, {})
+    for check in (check for check in checks if check.output and check.inputs):
+        in_table = check.section in columns
+        label = check.name if in_table else f"{check.section}: {check.name}"
+        rows.inputs[label] = check.inputs
+        rows.expected.setdefault(label, {})[check.section if in_table else str(check.output)] = check
     return rows if rows.inputs else None
 
 
@@ -83,7 +85,23 @@ def source_files(page: Page) -> dict[str, bytes]:
     return {f.name: f.read_bytes() for f in files if f.is_file() and content_hash(f) in page.data.values()}
 
 
-def _cell(value: Any) -> Any:
+def _shown(value: Any, kind: str | None) -> str:
+    if value is None or isinstance(value, str | bool):
+        return escape(str(value).lower() if isinstance(value, bool) else value or "")
+    if kind not in KINDS:
+        return f"{value:.6g}" + " (SI)" * isinstance(value, float)
+    unit = display_unit(kind, "si")
+    text = escape(f"{number(from_si(value, kind, unit), 6)} {pretty(unit)}".strip())
+    return f'<span data-kind="{escape(kind)}" data-si="{value:.9g}" data-unit>{text}</span>' if unit else text
+
+
+def _unit(kind: str | None) -> str:
+    return KINDS[kind].coherent if kind in KINDS else ""
+
+
+def _cell(value: Any, unit: str) -> Any:
     if isinstance(value, list | tuple):
-        return "; ".join(f"{item:.12g}" for item in value)
-    return str(value).lower() if isinstance(value, bool) else value
+        return "; ".join(f"{item:.12g} {unit}".strip() for item in value)
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.12g} {unit}" if unit and value is not None else value

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from typing import Any, Literal
 
 from tribo.files import PathLike, sha256
@@ -12,7 +13,7 @@ from tribo.harness.records.plan import Drawn, PlanSummary, digest_of
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.solver_info import BUILT_IN, SolverInfo
 from tribo.harness.records.stored import Stored, load_json
-from tribo.model import Model
+from tribo.model import By, Model
 from tribo.model.fields import Unsafe
 
 __all__ = ["BUILT_IN", "Change", "ModelInfo", "Requirement", "RunRecord", "SolverInfo", "load_record"]
@@ -38,7 +39,17 @@ class OutputInfo(Stored):
     additive: bool = False
 
 
+class KindByChoice(Stored):
+    """The kind of an input that depends on another, such as a stiffness that is axial or in tilt."""
+
+    selector: str
+    default: str
+    kinds: dict[str, str]
+
+
 class ModelInfo(Stored):
+    """What a record keeps of a model's declaration, so that a report needs no model."""
+
     name: str
     title: str
     outputs: dict[str, str]
@@ -50,6 +61,7 @@ class ModelInfo(Stored):
     declared: dict[str, OutputInfo] = {}
     shipped: list[str] = []  # the ids of tribo's own requirements, as against a user's
     input_kinds: dict[str, str] = {}  # of each input that is a number of one kind
+    kinds_by_choice: dict[str, KindByChoice] = {}  # of the other numbers
     default_method: str = ""  # of the input `method`, if there is one
 
     @classmethod
@@ -67,9 +79,21 @@ class ModelInfo(Stored):
             input_kinds={
                 n: f.kinds[0] for n, f in model.input_fields.items() if f.numeric and not f.kinds[1:]
             },
+            kinds_by_choice={
+                name: KindByChoice(
+                    selector=by.selector, default=str(model.input_fields[by.selector].default), kinds=by.kinds
+                )
+                for name, field in model.input_fields.items()
+                if isinstance(by := field.declared_kind, By)
+            },
             default_method=method.default if method and isinstance(method.default, str) else "",
             **more,
         )
+
+    def input_kind(self, name: str, inputs: Mapping[str, Any]) -> str | None:
+        """An input's kind in this design; None if it is no number, or a record of format 1 does not say."""
+        by = self.kinds_by_choice.get(name)
+        return by.kinds.get(inputs.get(by.selector, by.default)) if by else self.input_kinds.get(name)
 
     def output(self, name: str) -> OutputInfo:
         return self.declared.get(name) or OutputInfo(label=name.replace("_", " "))
