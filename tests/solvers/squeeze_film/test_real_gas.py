@@ -129,3 +129,41 @@ def test_a_coarse_grid_loses_its_standing(nodes, limit):
 def test_a_grid_that_keeps_its_standing_has_a_range_that_holds_the_exact_film():
     found = tribo.solve(SLIPPING, method="grid", radial_nodes=81).trust.outputs["decay_rate"]
     assert found.low < tribo.solve(SLIPPING).outputs["decay_rate"].m_as("1/s") < found.high
+
+
+def warnings(**inputs):
+    return MODEL.solve(MODEL.build(RING | {"inner_radius": 0.0} | inputs)).warnings
+
+
+def trapped(reynolds):
+    """A film at a squeeze number of a million or more, where gas moves only in a thin layer at the edge."""
+    air = 1e5 / (287 * 293)
+    return {"outer_radius": 1.0, "frequency": reynolds * 1.8e-5 / (air * 2e-5**2)}
+
+
+def test_inertia_that_leaves_a_trapped_films_force_alone_is_sized_by_its_damping():
+    """The edge layer's loss goes as the imaginary part of √(F / j), and F = 1 − j Re / 10 to first order."""
+    (warning,) = warnings(**trapped(1.2))
+    assert warning.limit == "invalid"
+    assert "change the film's damping by about 5%" in warning  # Re / 20, less 0.6 % of second order
+
+
+@pytest.mark.parametrize("reynolds", [1.01, 3, 8, 15, 16, 17, 18, 40])
+def test_a_fast_gas_is_invalid_for_a_reason_that_has_a_size(reynolds):
+    found = warnings(**trapped(reynolds))
+    assert {warning.limit for warning in found} == {"invalid"}
+    assert not any("about 0%" in warning or "about 1%" in warning for warning in found)
+
+
+@pytest.mark.parametrize(("clearance", "warned"), [(5e-5, True), (1e-5, False)])
+def test_a_step_response_is_warned_of_inertia_though_it_has_no_frequency(clearance, warned):
+    design = {"inner_radius": 0.0, "clearance": clearance, "time": 2e-5 * (5e-5 / clearance) ** 2}
+    change = outputs(**design, density=1.19).step_stiffness / outputs(**design).step_stiffness - 1
+    assert (abs(change) > 0.05) == warned
+    assert any("step response" in one and one.limit == "invalid" for one in warnings(**design)) == warned
+
+
+@pytest.mark.parametrize("motion", [{"mode": "tilt", "time": 1e-7}, {"fit_terms": 1}])
+def test_slip_is_judged_in_the_thinnest_film_of_a_tilt_or_a_fit(motion):
+    large = {"method": "nonlinear", "amplitude_ratio": 0.5, "radial_nodes": 5, "mean_free_path": 8 * 2e-5}
+    assert any("Knudsen number reaches 16" in warning for warning in warnings(**large, **motion))

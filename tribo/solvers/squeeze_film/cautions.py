@@ -11,7 +11,7 @@ from tribo.solvers.squeeze_film.bandwidth import bandwidth
 from tribo.solvers.squeeze_film.exact import ExactFilm, first_rate
 from tribo.solvers.squeeze_film.inertia import InertialFilm
 from tribo.solvers.squeeze_film.inputs import Inputs
-from tribo.solvers.squeeze_film.linear import damper_of, initial_state, with_inertia
+from tribo.solvers.squeeze_film.linear import damper_of, inertial_film, initial_state, with_inertia
 
 # Heat crosses a film about as fast as momentum does. Past these, a gas that cannot shed the heat of its
 # compression is stiffer by a tenth of the film's force or so.
@@ -22,7 +22,8 @@ _DECISIVE = ("stiffness", "damping", "step_stiffness", "natural_frequency", "dec
 # In clearances: about how much further out an edge seems, as the gas must also flow away from it. This is
 # Veijola, Pursula and Råback's rule (2005), second-hand. It only sizes a warning.
 _BORDER = 0.65
-_NOTABLE = 0.05
+_NOTABLE = 0.05  # An effect that is left out gets a warning above this relative size.
+_DIED_AWAY = 0.01  # A response in time below this share of its peak is too small for a relative error.
 
 
 def broken_assumptions(inputs: Inputs, outputs: Mapping[str, float], least_film: float) -> Iterator[Caution]:
@@ -41,7 +42,9 @@ def broken_assumptions(inputs: Inputs, outputs: Mapping[str, float], least_film:
     air = air_path(inputs.viscosity, inputs.ambient_pressure)
     slip = list(slip_cautions(inputs.ambient_path, air, least_film * clearance, clearance))
     yield from slip or _one_gas(inputs)
-    yield from _fast_gas(inputs, max(inputs.frequency or 0.0, outputs.get("natural_frequency", 0.0)))
+    yield from _fast_oscillation(inputs, inputs.highest_frequency(outputs))
+    if inputs.time and inputs.density is None and "step_stiffness" in outputs:
+        yield from _fast_step(inputs, inputs.time)
 
 
 def _border(inputs: Inputs) -> Iterator[Caution]:
@@ -70,29 +73,66 @@ def _one_gas(inputs: Inputs) -> Iterator[Caution]:
         )
 
 
-def _fast_gas(inputs: Inputs, frequency: float) -> Iterator[Caution]:
-    density = inputs.density or inputs.ambient_pressure / AIR
-    reynolds = density * frequency * inputs.clearance**2 * inputs.flow_factor / inputs.viscosity
+def _fast_oscillation(inputs: Inputs, frequency: float) -> Iterator[Caution]:
+    """Warn of gas inertia that is left out, and of a gas that is compressed too quickly to stay isothermal.
+
+    A trapped film is almost all spring, so inertia hardly changes its force, yet it still changes the
+    damping. The warning gives the larger of the two changes.
+    """
+    reynolds = _reynolds(inputs, frequency)
     if reynolds <= 1:
         return
-    film = with_inertia(inputs, ExactFilm(inputs.order, inputs.radius_ratio))
-    if not isinstance(film, InertialFilm):
-        remedy = (
-            "a linear film, with no fit, takes" if inputs.fitted or inputs.method == "nonlinear" else "give"
+    heavy, s = _inertial_film(inputs), 1j * frequency * inputs.film_time
+    compressed = abs(heavy.viscous_rate(s)) > _COMPRESSED * first_rate(inputs.order, inputs.radius_ratio)
+    heats = reynolds > _ISOTHERMAL_REYNOLDS and compressed
+    if inputs.density is None:
+        with_mass, without = complex(heavy.modulus(s)), complex(heavy.viscous.modulus(s))
+        change, part = max(
+            (abs(with_mass / without - 1), "force"), (abs(with_mass.imag / without.imag - 1), "damping")
         )
-        heavy, s = with_inertia(inputs, film, density), 1j * frequency * inputs.film_time
-        change = abs(complex(heavy.modulus(s) / film.modulus(s)) - 1)
+        # The change in damping passes through zero near a Reynolds number of 16, where the gas heats anyway.
+        if change > _NOTABLE or not heats:
+            yield _inertia_left_out(inputs, reynolds, part, change)
+    if heats:
         yield assumption(
-            f"For air the squeeze Reynolds number is {reynolds:.2g}, and gas inertia is left out. It would "
-            f"change the film's force by about {change:.0%}: {remedy} density."
+            f"At a squeeze Reynolds number of {reynolds:.2g} the gas is compressed too quickly to stay "
+            "at the walls' temperature, as the model has it. Its spring is up to 40 % stiffer."
         )
-    elif reynolds > _ISOTHERMAL_REYNOLDS:
-        slowest = first_rate(inputs.order, inputs.radius_ratio)
-        if abs(film.viscous_rate(1j * frequency * inputs.film_time)) > _COMPRESSED * slowest:
-            yield assumption(
-                f"At a squeeze Reynolds number of {reynolds:.2g} the gas is compressed too quickly to stay "
-                "at the walls' temperature, as the model has it. Its spring is up to 40 % stiffer."
-            )
+
+
+def _fast_step(inputs: Inputs, time: float) -> Iterator[Caution]:
+    """A step has no one frequency, so its response is compared with that of a gas that has mass."""
+    slowest = first_rate(inputs.order, inputs.radius_ratio) / inputs.film_time
+    reynolds = _reynolds(inputs, max(1 / time, slowest))
+    if reynolds <= _NOTABLE:
+        return
+    heavy, time = _inertial_film(inputs), time / inputs.film_time
+    with_mass, without = float(heavy.step(time)), float(heavy.viscous.step(time))
+    change = abs(with_mass - without) / max(without, _DIED_AWAY * heavy.instantaneous)
+    if change > _NOTABLE:
+        yield _inertia_left_out(inputs, reynolds, "step response", change)
+
+
+def _reynolds(inputs: Inputs, frequency: float) -> float:
+    """The squeeze Reynolds number Q ρ ω h² / μ."""
+    return _density(inputs) * frequency * inputs.clearance**2 * inputs.flow_factor / inputs.viscosity
+
+
+def _density(inputs: Inputs) -> float:
+    return inputs.density or inputs.ambient_pressure / AIR
+
+
+def _inertial_film(inputs: Inputs) -> InertialFilm:
+    return inertial_film(inputs, ExactFilm(inputs.order, inputs.radius_ratio), _density(inputs))
+
+
+def _inertia_left_out(inputs: Inputs, reynolds: float, part: str, change: float) -> Caution:
+    refused = inputs.fitted or inputs.method == "nonlinear"
+    return assumption(
+        f"For air the squeeze Reynolds number is {reynolds:.2g}, and gas inertia is left out. It would "
+        f"change the film's {part} by about {change:.0%}: give density"
+        + (", with a linear method and no fit." if refused else ".")
+    )
 
 
 def approximation(inputs: Inputs, outputs: Mapping[str, float]) -> Iterator[Caution]:
@@ -129,7 +169,7 @@ def _exact_outputs(inputs: Inputs) -> dict[str, float]:
         found |= {"stiffness": modulus.real, "damping": modulus.imag / inputs.frequency}
     if inputs.time is not None:
         step = float(exact.step(inputs.time / unit_time))
-        if step > 0.01 * exact.instantaneous:
+        if step > _DIED_AWAY * exact.instantaneous:
             found["step_stiffness"] = step * inputs.unit_stiffness
     if inputs.moving_mass is None:
         return found
@@ -141,6 +181,6 @@ def _exact_outputs(inputs: Inputs) -> dict[str, float]:
     if inputs.released and inputs.time is not None:
         times = [inputs.time / unit_time * eighth / 8 for eighth in range(9)]
         history = damper.displacement(times, *initial_state(inputs))
-        if abs(history[-1]) > 0.01 * abs(history).max():
+        if abs(history[-1]) > _DIED_AWAY * abs(history).max():
             found["displacement"] = float(history[-1]) * inputs.unit_displacement
     return found

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from tribo.errors import InputError
@@ -201,6 +202,10 @@ class Inputs:
     def oscillates(self) -> bool:
         """Whether a frequency response is asked for, at one frequency or for a fit."""
         return self.frequency is not None or self.fitted
+
+    def highest_frequency(self, outputs: Mapping[str, float]) -> float:
+        """The higher of the given frequency and the natural one, at which gas inertia matters most."""
+        return max(self.frequency or 0.0, outputs.get("natural_frequency", 0.0))
 
 
 def _check_together(inputs: Inputs) -> None:

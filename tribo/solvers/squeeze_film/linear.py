@@ -31,10 +31,13 @@ def linear_film(inputs: Inputs) -> ExactFilm | Prony:
     return ExactFilm(inputs.order, inputs.radius_ratio)
 
 
-def with_inertia(inputs: Inputs, film: ExactFilm | Prony, density: float | None = None) -> Film:
-    """The film with its gas's inertia, if a density is given. The slip length is the one that gives Q."""
-    if (density := density or inputs.density) is None:
-        return film
+def with_inertia(inputs: Inputs, film: ExactFilm | Prony) -> Film:
+    """The film with its gas's inertia, if a density is given."""
+    return film if inputs.density is None else inertial_film(inputs, film, inputs.density)
+
+
+def inertial_film(inputs: Inputs, film: ExactFilm | Prony, density: float) -> InertialFilm:
+    """The film in a gas of this density. Its slip length is the one that gives the flow factor Q."""
     lag = density * inputs.clearance**2 / (inputs.viscosity * inputs.film_time)
     return InertialFilm(film, lag, (inputs.flow_factor - 1) / 6)
 

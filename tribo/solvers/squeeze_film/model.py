@@ -107,7 +107,7 @@ def _method(inputs: Inputs) -> str:
 
 
 def _reynolds(inputs: Inputs, outputs: Mapping[str, float]) -> float:
-    frequency = max(inputs.frequency or 0.0, outputs.get("natural_frequency", 0.0))
+    frequency = inputs.highest_frequency(outputs)
     return (inputs.density or 0.0) * frequency * inputs.clearance**2 / inputs.viscosity
 
 

@@ -25,6 +25,9 @@ def solve(inputs: Inputs) -> Solution:
         found.outputs["squeeze_number"] = inputs.frequency * inputs.film_time
     if inputs.mean_free_path is not None:
         found.outputs["flow_factor"] = inputs.flow_factor
+    # An axial step only opens the film. An oscillation closes it too, and so does any tilt on one side.
+    if inputs.amplitude_ratio and (inputs.order or (inputs.oscillates and inputs.excitation != "step")):
+        found.least_film = 1 - inputs.amplitude_ratio
     if inputs.fitted:
         _add_linear(found, _add_fit(found))
     elif inputs.method == "nonlinear":

@@ -94,7 +94,6 @@ def _add_response(found: Findings, squeeze_number: float, amplitude: float) -> N
             found.figures.append(lambda: plots.step_jump(found, jump.times, jump.values))
         return
     cycle = forced_cycle(film, squeeze_number, amplitude)
-    found.least_film = 1 - amplitude
     found.add_response(squeeze_number, cycle.modulus)
     found.figures.append(lambda: plots.cycle(found, amplitude, cycle.forces))
     spring_pressure = amplitude * min(1.0, squeeze_number / film.first_rate) ** 2

@@ -89,7 +89,7 @@ def fit(
     if terms is None:
         found = fit_tolerance(samples, limit, equilibrium=equilibrium)
     else:
-        found = fit_terms(samples, terms, equilibrium=equilibrium)
+        found = fit_terms(samples, int(terms), equilibrium=equilibrium)
     warnings = [*response.warnings, *_doubts(found.series, samples, terms)]
     if not relative and weighting is None:
         warnings.append("Some values are zero or negative, so the errors are absolute and not relative.")
