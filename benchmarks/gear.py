@@ -19,15 +19,17 @@ from scipy.integrate import solve_ivp
 from benchmarks.common import Ratio, best_time
 from tribo.cases.gear.designs import ORBITS
 from tribo.resources import EXAMPLES
-from tribo.solvers.gear.mesh import Mesh
-from tribo.solvers.gear.response import SURVEY, Effort, settle, settle_many
+from tribo.solvers.gear.mesh import GearMesh
+from tribo.solvers.gear.response import SURVEY, SettlingEffort, settle, settle_many
 
 ACCURACY = 1e-8
 POINTS, SAMPLE, SPEEDS = 4000, 40, (0.3, 2.4)
 
 
-def peer(mesh: Mesh, start: tuple[float, float], periods: int, tolerance: float, turn: int = 1) -> np.ndarray:
-    """The extremes over the last `turn` of `periods`, by DOP853."""
+def peer(
+    mesh: GearMesh, start: tuple[float, float], periods: int, tolerance: float, cycle: int = 1
+) -> np.ndarray:
+    """The extremes over the last `cycle` of `periods`, by DOP853."""
     zeta, w, f0, (k1,), (f1,) = mesh.damping, mesh.frequency, mesh.preload, mesh.stiffness, mesh.excitation
 
     def rates(t: float, y: np.ndarray) -> tuple[float, float]:
@@ -36,20 +38,19 @@ def peer(mesh: Mesh, start: tuple[float, float], periods: int, tolerance: float,
         return v, f0 + f1 * wave - 2 * zeta * v - (1 + k1 * wave) * overlap
 
     options = {"method": "DOP853", "rtol": tolerance, "atol": tolerance}
-    state = solve_ivp(rates, (0, (periods - turn) * mesh.duration), start, **options).y[:, -1]
-    turns = solve_ivp(rates, (0, turn * mesh.duration), state, events=lambda t, y: y[1], **options).y_events[
-        0
-    ][:, 0]
+    state = solve_ivp(rates, (0, (periods - cycle) * mesh.duration), start, **options).y[:, -1]
+    last = solve_ivp(rates, (0, cycle * mesh.duration), state, events=lambda t, y: y[1], **options)
+    turns = last.y_events[0][:, 0]
     return np.array([turns.min(), turns.max()])
 
 
 def cheapest(
-    mesh: Mesh, start: tuple[float, float], exact: np.ndarray, most: int, turn: int = 1
+    mesh: GearMesh, start: tuple[float, float], exact: np.ndarray, most: int, cycle: int = 1
 ) -> tuple[int, float]:
     """The fewest periods, in sixteenths of `most`, and the loosest tolerance that reach the accuracy."""
 
     def reaches(periods: int, tolerance: float) -> bool:
-        return np.abs(peer(mesh, start, periods, tolerance, turn) - exact).max() < ACCURACY
+        return np.abs(peer(mesh, start, periods, tolerance, cycle) - exact).max() < ACCURACY
 
     tolerance = next(10.0**-digits for digits in range(6, 14) if reaches(most, 10.0**-digits))
     counts = (math.ceil(most * share / 16) for share in range(4, 17))
@@ -84,14 +85,8 @@ def whole_sweep() -> Ratio:
         mesh = replace(base, frequency=speed)
         found = settle(mesh, start)
         most = found.periods_run + math.ceil(math.log(ACCURACY) / (found.exponent * mesh.duration))
-        calls.append(
-            (
-                mesh,
-                start,
-                *cheapest(mesh, start, np.array([found.low, found.high]), most, found.period),
-                found.period,
-            )
-        )
+        periods, tolerance = cheapest(mesh, start, np.array([found.low, found.high]), most, found.period)
+        calls.append((mesh, start, periods, tolerance, found.period))
 
     with tempfile.TemporaryDirectory() as scratch:
         command = [sys.executable, "-m", "tribo", "sweep", str(EXAMPLES / "gear.toml"), "--overwrite"]
@@ -110,7 +105,7 @@ def whole_sweep() -> Ratio:
 
 def grid(count: int) -> np.ndarray:
     speed, excitation = np.meshgrid(np.linspace(0.3, 2.4, count), np.linspace(0, 0.4, count))
-    mesh = Mesh(0.048, speed, 0.3, (0.2,), (excitation,))
+    mesh = GearMesh(0.048, speed, 0.3, (0.2,), (excitation,))
     return mesh.rows(mesh.rest)
 
 
@@ -129,7 +124,7 @@ def whole_map() -> Ratio:
 
 def memory() -> Ratio:
     peaks, runs = [], []
-    for effort in (SURVEY, Effort(10 * SURVEY.watch, 10 * SURVEY.most_steps)):
+    for effort in (SURVEY, SettlingEffort(10 * SURVEY.watch, 10 * SURVEY.most_steps)):
         tracemalloc.start()  # it sees numba's arrays too
         runs.append(settle_many(grid(40), effort, threads=1).rows[:, -1].max())
         peaks.append(tracemalloc.get_traced_memory()[1])

@@ -16,7 +16,7 @@ import numpy as np
 
 from benchmarks.common import Ratio, best_time
 from tribo.numerics.prony_fit import fit_tolerance
-from tribo.numerics.prony_samples import Samples
+from tribo.numerics.prony_samples import PronySamples
 from tribo.studies.fit.run import fit
 
 # pyvisco's faster setting, with its relaxation times fixed, and without the plotting table of its `fit`.
@@ -57,7 +57,7 @@ def _against_pyvisco() -> Ratio:
     tolerance = min(0.01, their_misfit)
 
     def ours():
-        return fit_tolerance(Samples.of_step(times, values, relative=True), tolerance)
+        return fit_tolerance(PronySamples.of(times, values, in_time=True, relative=True), tolerance)
 
     our_time, found = best_time(ours, 30), ours()
     if found.misfit > tolerance:

@@ -7,7 +7,7 @@ from scipy.optimize import nnls
 from tribo.numerics.laplace import invert
 from tribo.numerics.prony import Prony
 from tribo.numerics.prony_fit import fit_terms, fit_tolerance
-from tribo.numerics.prony_samples import Samples
+from tribo.numerics.prony_samples import PronySamples
 
 terms = st.lists(st.tuples(st.floats(0.05, 1), st.floats(0.8, 3)), min_size=1, max_size=5)
 
@@ -20,9 +20,9 @@ def series_of(pairs, equilibrium=0.0):
 def sampled(series, in_time, relative):
     if in_time:
         times = np.geomspace(0.05 / series.rates[-1], 5 / series.rates[0], 90)
-        return Samples.of_step(times, series.step(times), relative=relative)
+        return PronySamples.of(times, series.step(times), in_time=True, relative=relative)
     frequencies = np.geomspace(series.rates[0] / 10, 10 * series.rates[-1], 60)
-    return Samples.of_modulus(frequencies, series.modulus(1j * frequencies), relative=relative)
+    return PronySamples.of(frequencies, series.modulus(1j * frequencies), in_time=False, relative=relative)
 
 
 @given(terms)
@@ -47,10 +47,8 @@ def test_a_series_is_recovered_from_its_own_values(pairs, equilibrium, in_time, 
 @given(st.lists(st.floats(-1, 1), min_size=40, max_size=40), st.integers(1, 6), st.booleans())
 def test_a_fit_to_any_data_is_passive(values, count, in_time):
     points, values = np.geomspace(0.1, 100, 20), np.array([1.0, *values[1:]])
-    samples = (
-        Samples.of_step(points, values[:20])
-        if in_time
-        else Samples.of_modulus(points, values[:20] + 1j * values[20:])
+    samples = PronySamples.of(
+        points, values[:20] if in_time else values[:20] + 1j * values[20:], in_time=in_time
     )
     fit = fit_terms(samples, count)
     moduli = fit.series.modulus(1j * np.geomspace(1e-6, 1e8, 60))
@@ -63,7 +61,7 @@ def test_a_fit_to_any_data_is_passive(values, count, in_time):
 
 def power_law():
     times = np.geomspace(1e-4, 1e4, 161)
-    return Samples.of_step(times, 1 + 9 * (1 + times / 1e-3) ** -0.3, relative=True)
+    return PronySamples.of(times, 1 + 9 * (1 + times / 1e-3) ** -0.3, in_time=True, relative=True)
 
 
 def test_two_terms_beat_an_exhaustive_search():
@@ -86,7 +84,7 @@ def test_a_tolerance_takes_the_fewest_terms(tolerance):
 def test_thirty_decades_need_no_guess():
     times = np.geomspace(1e-3, 1e28, 480)
     values = 80 + 1600 / (1 + (times / 1e17) ** 0.25)
-    fit = fit_tolerance(Samples.of_step(times, values, relative=True), 0.01)
+    fit = fit_tolerance(PronySamples.of(times, values, in_time=True, relative=True), 0.01)
     assert fit.misfit <= 0.01
     assert len(fit.series) <= 20
 
@@ -94,7 +92,7 @@ def test_thirty_decades_need_no_guess():
 def test_a_long_noisy_record_is_fitted_to_its_noise_and_no_further():
     times, series = np.linspace(0, 50, 50_000), Prony(np.array([2.0, 1.0]), np.array([0.2, 3.0]), 1.0)
     values = series.step(times) * (1 + 0.02 * np.random.default_rng(0).standard_normal(len(times)))
-    fit = fit_tolerance(Samples.of_step(times, values, relative=True), 1e-3)
+    fit = fit_tolerance(PronySamples.of(times, values, in_time=True, relative=True), 1e-3)
     assert fit.misfit == pytest.approx(0.02, rel=0.03)
     assert fit.series.rates == pytest.approx(series.rates, rel=0.03)
 

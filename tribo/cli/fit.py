@@ -75,21 +75,12 @@ def _print(result: Fit) -> None:
 
     timed = response.point_kind != "number"
     amplitude = f"amplitude [{pretty(response.unit)}]" if response.unit else "amplitude"
-    rows = [
-        (
-            number,
-            shown(term["amplitude"]["value"]),
-            *(f"{term[key]['value']:.6g}" for key in ("rate", "relaxation_time")),
-        )
-        for number, term in enumerate(document["terms"], 1)
-    ]
+    terms = enumerate(zip(result._series.amplitudes, result._series.rates, strict=True), 1)
+    rows = [(number, shown(size), f"{rate:.6g}", f"{1 / rate:.6g}") for number, (size, rate) in terms]
     say(result.taken)
     say(f"Prony series for {document['points']} points in {document['domain']}")
-    print_table(
-        ("term", amplitude, "rate" + " [1/s]" * timed, "relaxation time" + " [s]" * timed),
-        rows,
-        right=range(4),
-    )
+    headings = "term", amplitude, "rate" + " [1/s]" * timed, "relaxation time" + " [s]" * timed
+    print_table(headings, rows, right=range(4))
     say()
     for name in ("equilibrium", "instantaneous"):
         say(f"{name.capitalize()}: {shown(document[name]['value'])} {pretty(response.unit)}".rstrip())

@@ -80,10 +80,7 @@ def branches(
 
 
 @_command("sweep", when_empty="No jump.")
-def sweep(
-    file: InputFile,
-    vary: Vary,
-) -> "Analysis":
+def sweep(file: InputFile, vary: Vary) -> "Analysis":
     """Raise one input slowly and lower it again, and list the jumps."""
     from tribo import gear
 
@@ -115,10 +112,7 @@ def attractors(
 
 
 @_command("map")
-def motion_map(
-    file: InputFile,
-    vary: Vary,
-) -> "Analysis":
+def motion_map(file: InputFile, vary: Vary) -> "Analysis":
     """Map the kinds of motion over two inputs: give --vary twice."""
     from tribo.studies.gear.surveys import map_with_progress
 
@@ -127,9 +121,9 @@ def motion_map(
 
 
 def _print(analysis: "Analysis", units: "System", when_empty: str) -> None:
-    from tribo.studies.gear.analysis import summary_of
+    from tribo.studies.gear.analysis import in_display_units
 
-    headings, values = summary_of(analysis, units)
+    headings, values = in_display_units(analysis._summary, units)
     if rows := list(values):
         numbers = [index for index, cell in enumerate(rows[0]) if not isinstance(cell, str)]
         print_table(headings, ([*map(_cell, row)] for row in rows), right=numbers)

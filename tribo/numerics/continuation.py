@@ -23,7 +23,7 @@ _TURN = 0.15  # the angle between neighbouring tangents that the step size aims 
 
 
 @dataclass(frozen=True)
-class Point(Generic[Detail]):
+class CurvePoint(Generic[Detail]):
     position: np.ndarray
     tangent: np.ndarray
     detail: Detail
@@ -31,7 +31,7 @@ class Point(Generic[Detail]):
 
 def correct(
     system: System[Detail], guess: np.ndarray, direction: np.ndarray, reach: float = 1.0
-) -> Point[Detail] | None:
+) -> CurvePoint[Detail] | None:
     """The point of the curve in the plane through `guess` normal to `direction`, by Newton's method.
 
     Its tangent points along `direction`. None if there is no such point within `reach`.
@@ -46,7 +46,7 @@ def correct(
         except np.linalg.LinAlgError:
             return None
         if change @ change <= _CONVERGED**2:
-            return Point(position, tangent / np.linalg.norm(tangent), detail)
+            return CurvePoint(position, tangent / np.linalg.norm(tangent), detail)
         position = position - change
         if not np.linalg.norm(position - guess) <= reach:
             return None
@@ -54,8 +54,8 @@ def correct(
 
 
 def follow(
-    system: System[Detail], start: Point[Detail], longest: float, shortest: float = 1e-8
-) -> Iterator[Point[Detail]]:
+    system: System[Detail], start: CurvePoint[Detail], longest: float, shortest: float = 1e-8
+) -> Iterator[CurvePoint[Detail]]:
     """The points after `start`, until the caller stops. Raises `ConvergenceError` if the curve is lost.
 
     >>> circle = lambda x: (np.array([x @ x - 1]), 2 * x[None], None)
@@ -79,10 +79,10 @@ def follow(
 
 def locate(
     system: System[Detail],
-    first: Point[Detail],
-    second: Point[Detail],
-    test: Callable[[Point[Detail]], float],
-) -> Point[Detail]:
+    first: CurvePoint[Detail],
+    second: CurvePoint[Detail],
+    test: Callable[[CurvePoint[Detail]], float],
+) -> CurvePoint[Detail]:
     """The point between two neighbours at which `test`, whose sign differs at the two, is zero.
 
     False position, with the Illinois rule against a stuck end. Where the curve is singular at the zero, as

@@ -66,24 +66,24 @@ def study(
     if spread <= ROUND_OFF * max(abs(f1), abs(f2), abs(f3), scale):
         return GridStudy("unchanged", f1, spread, extrapolated=f1, gci=0.0, uncertainty=spread)
     sign = 1.0 if e21 and e32 / e21 > 0 else -1.0
-    judged = None if formal_order is None else False
+    asymptotic = None if formal_order is None else False
     if abs(e32) <= abs(e21) * (log32 / log21 if sign > 0 else 1.0) * (1 + 1e-9):
-        return GridStudy("divergent", f1, spread, asymptotic=judged)
+        return GridStudy("divergent", f1, spread, asymptotic=asymptotic)
 
     order = _order(abs(e32 / e21), sign, log21, log32) if e21 else None
     if order and formal_order and sign > 0:
-        judged = abs(order - formal_order) <= ORDER_BAND * formal_order
+        asymptotic = abs(order - formal_order) <= ORDER_BAND * formal_order
     cautious = min(order or math.inf, formal_order or 2.0)
     errors = abs(e21) / math.expm1(cautious * log21), abs(e32) / math.expm1(cautious * log32)
-    uncertainty = (1.25 if judged else 3.0) * max(errors[0], errors[1] * math.exp(-cautious * log21))
+    uncertainty = (1.25 if asymptotic else 3.0) * max(errors[0], errors[1] * math.exp(-cautious * log21))
     behaviour: Behaviour = "monotonic" if sign > 0 else "oscillatory"
     if sign < 0:
         uncertainty = max(uncertainty, spread / 2)
     if order is None:  # the two finest agree, which may be chance
-        return GridStudy(behaviour, f1, spread, uncertainty=uncertainty, asymptotic=judged)
+        return GridStudy(behaviour, f1, spread, uncertainty=uncertainty, asymptotic=asymptotic)
     error = e21 / math.expm1(order * log21)
     gci = 1.25 * abs(error / f1) if f1 else None
-    return GridStudy(behaviour, f1, spread, order, f1 - error, gci, uncertainty, judged)
+    return GridStudy(behaviour, f1, spread, order, f1 - error, gci, uncertainty, asymptotic)
 
 
 def observed_orders(sizes: Sequence[float], errors: Sequence[float]) -> list[float]:

@@ -1,6 +1,6 @@
 """Kriging: a smooth surface through a few solved points, with an estimate of its own error between them.
 
-It is a linear trend plus a Gaussian process with Matérn's 5/2 kernel, which bears a kink better than a
+It is a linear trend plus a Gaussian process with Matérn's 5/2 kernel, which follows a kink better than a
 polynomial does. Each input's length scale is fitted by maximum likelihood (Rasmussen and Williams, Gaussian
 Processes for Machine Learning, 2006, chapters 2 and 5; second-hand).
 """
@@ -16,13 +16,13 @@ from scipy.optimize import minimize
 from scipy.spatial.distance import cdist
 
 Floats = NDArray[np.float64]
-_NUGGET = 1e-8  # lets a solver's rounding be no part of the surface, and keeps the matrix regular
+_NUGGET = 1e-8  # This keeps a solver's rounding out of the surface, and the matrix regular.
 _LOG_SCALES = (np.log(0.1), np.log(60.0))  # for inputs that run from -1 to 1
 _CHUNK = 4096
 
 
 class Kriging:
-    """Through `values` at `points`, one row each. With `scales`, those length scales are kept.
+    """The surface through `values` at `points`, one row each. Given `scales` are used without fitting.
 
     >>> x = np.linspace(-1, 1, 9)[:, None]
     >>> round(float(Kriging(x, np.sin(2 * x[:, 0]))(np.array([[0.4]]))[0]), 2)
@@ -44,7 +44,7 @@ class Kriging:
         return np.concatenate([_basis(p) @ self._trend + self._kernel(p) @ self._weights for p in parts])
 
     def error(self, points: Floats) -> Floats:
-        """One standard deviation."""
+        """The standard deviation of the surface's error at these points."""
         near = self._kernel(points)
         explained = np.einsum("ij,ji->i", near, cho_solve(self._factor, near.T))
         return np.sqrt(self._variance * np.maximum(1 - explained, 0))

@@ -13,7 +13,7 @@ import numpy as np
 from scipy.linalg import lapack
 
 from tribo.numerics.prony import Floats, Prony
-from tribo.numerics.prony_samples import Samples
+from tribo.numerics.prony_samples import PronySamples
 
 _RIDGE = 1e-14  # keeps the normal equations definite when two rates meet
 _LONGEST_STEP = 1.5  # in ln(rate)
@@ -21,7 +21,7 @@ _MOST_STEPS = 200
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
+class TrialSeries:
     """Rates with their best amplitudes. Terms whose amplitude came out zero are gone."""
 
     log_rates: Floats
@@ -38,7 +38,7 @@ class Trial:
         return Prony(self.amplitudes, np.exp(self.log_rates), self.equilibrium)
 
 
-def project(samples: Samples, log_rates: Floats, equilibrium: bool) -> Trial:
+def project(samples: PronySamples, log_rates: Floats, equilibrium: bool) -> TrialSeries:
     """The least-squares amplitudes for these rates, none negative."""
     count = len(log_rates)
     rates = np.zeros(count + equilibrium)  # the equilibrium term is one that never decays
@@ -54,10 +54,12 @@ def project(samples: Samples, log_rates: Floats, equilibrium: bool) -> Trial:
         amplitudes, rows, slopes, gram = amplitudes[live], rows[live], slopes[live], gram[live][:, live]
         log_rates = log_rates[live[:count]]
     count, error = len(log_rates), math.sqrt(residual @ residual)
-    return Trial(log_rates, amplitudes[:count], constant, residual, error, rows, slopes[:count], gram)
+    return TrialSeries(log_rates, amplitudes[:count], constant, residual, error, rows, slopes[:count], gram)
 
 
-def descend(samples: Samples, log_rates: Floats, equilibrium: bool, stall: float, goal: float = 0.0) -> Trial:
+def descend(
+    samples: PronySamples, log_rates: Floats, equilibrium: bool, stall: float, goal: float = 0.0
+) -> TrialSeries:
     """Move the rates until a step gains less than the fraction `stall`, or the error is below `goal`."""
     low, high = np.log(samples.rate_range)
     best, damping = project(samples, log_rates.clip(low, high), equilibrium), 1e-2

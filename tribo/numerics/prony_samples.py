@@ -15,7 +15,7 @@ _BIN_WIDTH = 0.005  # in ln(time) or ln(frequency): the average is then true to 
 
 
 @dataclass(frozen=True, eq=False)
-class Samples:
+class PronySamples:
     """Values of k at times, or of G at angular frequencies, each with a weight.
 
     `values` and `weights` have one row in time, and in frequency the storage and, if it is given, the loss.
@@ -27,23 +27,15 @@ class Samples:
     in_time: bool
 
     @classmethod
-    def of_step(cls, times: ArrayLike, values: ArrayLike, *, relative: bool = False) -> Samples:
-        """A step response. With `relative`, each error is divided by its own value."""
-        return cls._weighted(np.asarray(times, float), np.asarray(values, float)[None], relative, True)
+    def of(
+        cls, points: ArrayLike, values: ArrayLike, *, in_time: bool, relative: bool = False
+    ) -> PronySamples:
+        """A step response; or in frequency, complex moduli or the storage alone.
 
-    @classmethod
-    def of_storage(cls, frequencies: ArrayLike, values: ArrayLike, *, relative: bool = False) -> Samples:
-        """The real part alone of a frequency response."""
-        return cls._weighted(np.asarray(frequencies, float), np.asarray(values, float)[None], relative)
-
-    @classmethod
-    def of_modulus(cls, frequencies: ArrayLike, moduli: ArrayLike, *, relative: bool = False) -> Samples:
-        """A complex frequency response. With `relative`, storage and loss each have their own scale."""
-        moduli = np.asarray(moduli, complex)
-        return cls._weighted(np.asarray(frequencies, float), np.array([moduli.real, moduli.imag]), relative)
-
-    @classmethod
-    def _weighted(cls, points: Floats, values: Floats, relative: bool, in_time: bool = False) -> Samples:
+        With `relative`, each error is divided by its own value, storage and loss separately.
+        """
+        points = np.asarray(points, float)
+        values = np.array([np.real(values), np.imag(values)] if np.iscomplexobj(values) else [values], float)
         if points.ndim != 1 or values.shape[1:] != points.shape:
             raise ValueError("there must be one value for each point")
         if not (np.isfinite(points).all() and np.isfinite(values).all()):
@@ -98,7 +90,7 @@ class Samples:
         slopes = np.hstack([-2 * loss**2, loss * (2 * storage - 1)])
         return np.hstack([storage, loss]) * weights, slopes * weights
 
-    def thinned(self) -> Samples:
+    def thinned(self) -> PronySamples:
         """Nearly the same least-squares problem on a few thousand points, however long the record is."""
         if len(self.points) <= _MOST_POINTS:
             return self
@@ -117,4 +109,4 @@ class Samples:
         shares = np.array([total(row) for row in squares])
         values = np.array([total(row) for row in squares * self.values]) / shares
         points = total(squares[0] * self.points) / shares[0]
-        return Samples(points, values, np.sqrt(shares) * scale[:, used], self.in_time)
+        return PronySamples(points, values, np.sqrt(shares) * scale[:, used], self.in_time)

@@ -7,9 +7,9 @@ import tribo
 import tribo.gear
 from tribo import InputError
 from tribo.solvers.gear.attractors import starts_around
-from tribo.solvers.gear.mesh import Mesh
-from tribo.solvers.gear.response import Effort, settle_and_compare, settle_many
-from tribo.solvers.gear.trajectory import passage
+from tribo.solvers.gear.mesh import GearMesh
+from tribo.solvers.gear.response import SettlingEffort, settle_and_compare, settle_many
+from tribo.solvers.gear.trajectory import poincare_map
 
 PARTING = {
     "pinion_teeth": 26, "gear_teeth": 77, "pinion_base_radius": "48.864 mm", "torque": "93.209 N*m",
@@ -83,11 +83,12 @@ def test_bad_torques_are_named(pair, changes, field):
 
 
 def test_the_jacobian_holds_the_jump_of_a_damper_that_acts_in_contact():
-    mesh, start = Mesh(0.1, 0.7, 0.3, (0.2,), (0.6,), free_flight=True), np.array([3.0, 1.0])
+    mesh, start = GearMesh(0.1, 0.7, 0.3, (0.2,), (0.6,), free_flight=True), np.array([3.0, 1.0])
     ends = [
-        [passage(mesh, start + sign * step, 2).section[-1] for step in 1e-6 * np.eye(2)] for sign in (1, -1)
+        [poincare_map(mesh, start + sign * step, 2).section[-1] for step in 1e-6 * np.eye(2)]
+        for sign in (1, -1)
     ]
-    assert passage(mesh, start, 2).jacobian == pytest.approx(np.subtract(*ends).T / 2e-6, abs=1e-6)
+    assert poincare_map(mesh, start, 2).jacobian == pytest.approx(np.subtract(*ends).T / 2e-6, abs=1e-6)
 
 
 def test_harmonic_balance_follows_a_damper_that_acts_in_contact(pair):
@@ -106,9 +107,11 @@ def test_the_quick_search_finds_what_settling_every_start_does():
             random.uniform(*np.log([[0.02, 0.3, 0.02, 0.1], [0.1, 1.6, 1, 1.5]]))
         )
         load = preload * share * np.exp(2j * math.pi * random.random())
-        mesh = Mesh(damping, speed, preload, (random.uniform(0, 0.3),), (load,), free_flight=index % 4 == 0)
+        mesh = GearMesh(
+            damping, speed, preload, (random.uniform(0, 0.3),), (load,), free_flight=index % 4 == 0
+        )
         own, worst = settle_and_compare(mesh, mesh.rest)
-        every = settle_many(mesh.rows(starts_around(mesh, 8)), Effort(256, 50_000), threads=1)
+        every = settle_many(mesh.rows(starts_around(mesh, 8)), SettlingEffort(256, 50_000), threads=1)
         worse = every.peak_load[(every.period > 0) & (every.peak_load > 1.05 * own.peak_load)]
         if len(worse) > 2 and worst.growth <= 0:  # one or two starts can lie on the edge of a basin
             found.append(worst.peak_load > 1.05 * own.peak_load)

@@ -7,16 +7,16 @@ import pytest
 from tribo.solvers.gear import response
 from tribo.solvers.gear.attractors import find_attractors
 from tribo.solvers.gear.branches import find_branches, orbits_at
-from tribo.solvers.gear.mesh import Mesh
+from tribo.solvers.gear.mesh import GearMesh
 from tribo.solvers.gear.orbits import Shooting
 from tribo.solvers.gear.piecewise import flight
-from tribo.solvers.gear.response import Effort, settle, settle_many
+from tribo.solvers.gear.response import SettlingEffort, settle, settle_many
 from tribo.solvers.gear.sweeps import up_and_down
 from tribo.solvers.gear.trajectory import Trajectory
 
 
 def speeds(frequency):
-    return Mesh(0.048, frequency, 0.3, (0.2,), (0.075,))
+    return GearMesh(0.048, frequency, 0.3, (0.2,), (0.075,))
 
 
 def test_a_multiplier_near_minus_one_is_not_taken_for_a_doubled_period():
@@ -24,19 +24,22 @@ def test_a_multiplier_near_minus_one_is_not_taken_for_a_doubled_period():
 
 
 def test_a_start_exactly_on_an_unstable_orbit_falls_off_it():
-    result = settle(Mesh(0.01, 2.0, 0.25, (0.25,), (0.0625,)), (1.25, 0.0))
+    result = settle(GearMesh(0.01, 2.0, 0.25, (0.25,), (0.0625,)), (1.25, 0.0))
     assert (result.period, result.motion_type) == (2, 2)
 
 
 def test_a_run_that_is_cut_short_has_no_numbers():
-    result = settle(Mesh(1e-5, 0.7, 0.3, (0.2,), (0.075,)), effort=Effort(64, 20_000))
+    result = settle(GearMesh(1e-5, 0.7, 0.3, (0.2,), (0.075,)), effort=SettlingEffort(64, 20_000))
     assert (result.regime, result.motion_type) == ("unsettled", 0)
     assert np.isnan([result.low, result.high, result.peak_load, result.exponent]).all()
 
 
 def test_steady_growth_is_not_taken_for_chaos():
     """Both have a positive exponent."""
-    assert settle(Mesh(0.024, 2.0, 0.3, (0.1,)), (0.0, 1e4), Effort(64, 2_000_000)).regime == "unbounded"
+    assert (
+        settle(GearMesh(0.024, 2.0, 0.3, (0.1,)), (0.0, 1e4), SettlingEffort(64, 2_000_000)).regime
+        == "unbounded"
+    )
 
 
 def test_many_points_on_threads_are_the_single_results_and_leave_no_thread():
@@ -54,12 +57,12 @@ def test_one_thread_is_honoured(monkeypatch):
 
 def test_attractors_are_the_stable_orbits_of_the_branch():
     def family(frequency):
-        return Mesh(0.048, frequency, 0.1, (0.2,), (0.075,))
+        return GearMesh(0.048, frequency, 0.1, (0.2,), (0.075,))
 
     shooting = Shooting(family, 0.55, 0.9, 1)
     orbits = [o for b in find_branches(family, [0.55, 0.9], 1) for o in orbits_at(shooting, b, 0.6)]
     assert sorted(orbit.stable for orbit in orbits) == [False, True, True]
-    stable = sorted(orbit.amplitude for orbit in orbits if orbit.stable)
+    stable = sorted(orbit.cycle.amplitude for orbit in orbits if orbit.stable)
     assert [one.amplitude for one in find_attractors(family(0.6), 15).attractors] == pytest.approx(stable)
 
 
@@ -76,7 +79,7 @@ def test_the_doubled_branch_leaves_and_rejoins_where_the_sweeps_jump():
 
 def test_an_isolated_branch_is_found_once_and_closed():
     def family(frequency):
-        return Mesh(0.05, frequency, 0.19, (0.15,), (-0.04 * frequency**2,))
+        return GearMesh(0.05, frequency, 0.19, (0.15,), (-0.04 * frequency**2,))
 
     found = find_branches(family, np.linspace(1.2, 2.2, 11).tolist())
     assert [(branch.period, branch.ends) for branch in found] == [(1, ("range", "range")), (2, ("closed",))]
@@ -85,6 +88,6 @@ def test_an_isolated_branch_is_found_once_and_closed():
 
 @pytest.mark.parametrize("damping", [0.0, 1e-7, 0.05])
 def test_the_flight_of_eq_14_is_the_motion_in_the_gap(damping):
-    mesh, time = Mesh(damping, 2.0, 0.02, (0.2,), (0.1, 0.05j)), np.linspace(1, 3, 9)
+    mesh, time = GearMesh(damping, 2.0, 0.02, (0.2,), (0.1, 0.05j)), np.linspace(1, 3, 9)
     exact = np.array(Trajectory(mesh, (-0.2, 0.1), 1).at(time))
     np.testing.assert_allclose(flight(mesh, 1.0, exact[:, 0], time), exact, atol=1e-11)

@@ -20,8 +20,8 @@ def unfit(**changes):
     ("changes", "reason"),
     [
         (CHAOS, "never repeats"),
-        (CHAOS | {"method": "transient", "periods": 100}, "hangs on its start"),
-        ({"frequency_ratio": 0.6}, "hangs on its start"),  # the two orbits of gear-periodic-orbits
+        (CHAOS | {"method": "transient", "periods": 100}, "depends on its start"),
+        ({"frequency_ratio": 0.6}, "depends on its start"),  # the two orbits of gear-periodic-orbits
         (GRAZING, "near a jump"),
     ],
 )

@@ -9,7 +9,7 @@ import numpy as np
 from tribo.cases.gear.designs import PAPER
 from tribo.harness.planning.suite import Checker, Correction, Erratum, Suite, Tolerance
 from tribo.solvers.gear.harmonic_balance import paper_coefficients
-from tribo.solvers.gear.mesh import Mesh
+from tribo.solvers.gear.mesh import GearMesh
 from tribo.solvers.gear.trajectory import Trajectory
 
 BALANCE = "The five balance equations of Eq. 11, solved symbolically; the solver solves them numerically."
@@ -133,12 +133,12 @@ def two_harmonics(checker: Checker) -> None:
     and $D_0$ is the printed $D$ at $\zeta = 0$. The checks are at $f_0 = 0.3$, $f_1 = 0.075$, $k_1 = 0.2$ and
     $W = 0.45$. Without damping the printed formulas are right.
     """
-    ours = paper_coefficients(Mesh(0.0, W, F0, (K1,), (F1,)))
+    ours = paper_coefficients(GearMesh(0.0, W, F0, (K1,), (F1,)))
     printed = _coefficients(printed_terms(0.0, K1, W), 0.0)
     for n in (0, 2):
         checker.compare(f"undamped c{n}", ours[n], printed[n], ROUND_OFF, evidence="reproduction")
     z = 0.048
-    ours, terms = paper_coefficients(Mesh(z, W, F0, (K1,), (F1,))), corrected_terms(z, K1, W)
+    ours, terms = paper_coefficients(GearMesh(z, W, F0, (K1,), (F1,))), corrected_terms(z, K1, W)
     pairs = zip(_coefficients(printed_terms(z, K1, W), z), _coefficients(terms, z), strict=True)
     for n, (wrong, right) in enumerate(pairs):
         checker.compare(f"damped c{n}", ours[n], right, ROUND_OFF, erratum=Erratum(wrong, BALANCE))
@@ -150,7 +150,7 @@ def two_harmonics(checker: Checker) -> None:
 def flight(checker: Checker) -> None:
     """Teeth that never touch, under no preload, ripple with the forced term of Eq. 14 alone."""
     z, load = 0.048, 0.05
-    mesh = Mesh(z, W, 0.0, (K1,), (load,))
+    mesh = GearMesh(z, W, 0.0, (K1,), (load,))
     u, v = Trajectory(mesh, (0.0, 0.0), 40).at(np.array([39.0, 39.5]) * mesh.duration)
     amplitude = math.hypot(u[0] - u[1], (v[0] - v[1]) / W) / 2
     corrected = load / (W * math.hypot(W, 2 * z))

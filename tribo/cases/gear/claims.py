@@ -11,7 +11,7 @@ from tribo.cases.gear.designs import BRIEF, PAPER, UNSTATED, inputs_of, over_spe
 from tribo.harness.planning.suite import Checker, Discrepancy, Suite
 from tribo.model import Column, Table
 from tribo.solvers.gear.harmonic_balance import forced_motion
-from tribo.solvers.gear.response import Results, settle
+from tribo.solvers.gear.response import GearResponses, settle
 from tribo.solvers.gear.sweeps import sweep, up_and_down
 from tribo.solvers.gear.trajectory import contact_growth
 
@@ -26,7 +26,7 @@ SUITE = Suite(
         "$W = 0.3$ to 1.5. That range, and the values that each claim varies, are ours. A check "
         "counts the values of $k_1$ at which the claim holds: one over the range where it was found to hold, "
         "and one over all, which is a finding. The first range was chosen after the fact, so its pass "
-        "records where the claim holds and does not test it. Several fail alike. "
+        "records where the claim holds and does not test it. Several claims fail for one reason. "
         "In contact the mesh is driven by "
         "$f_1 - k_1 f_0$, so once $k_1$ is large, preload is itself the excitation."
     ),
@@ -36,11 +36,13 @@ SUITE = Suite(
 
 
 @functools.cache
-def _swept(damping: float, preload: float, excitation: float, variation: float) -> tuple[Results, Results]:
+def _swept(
+    damping: float, preload: float, excitation: float, variation: float
+) -> tuple[GearResponses, GearResponses]:
     """The responses of the sweeps up and down, both by rising speed."""
     family = over_speed(damping, preload, excitation, variation)
     up, down = up_and_down(family, SPEEDS, effort=BRIEF, halvings=0)
-    return Results.of(up.responses), Results.of(down.responses[::-1])
+    return GearResponses.of(up.responses), GearResponses.of(down.responses[::-1])
 
 
 def _in_contact(*parameters: float) -> int:
@@ -54,16 +56,19 @@ def _judge(
     found: tuple[float, float],
     otherwise: str = "",
     variations: Sequence[float] = VARIATIONS,
-    strays: int = 0,
+    holds_outside: int = 0,
 ) -> None:
-    """Check that a claim holds over the range `found`; `otherwise` says why it does not hold everywhere."""
+    """Check that a claim holds over the range `found` of k1.
+
+    `otherwise` says why it does not hold everywhere, and `holds_outside` counts the other k1 where it does.
+    """
     inside = [held for held, k in zip(holds, variations, strict=True) if found[0] <= k <= found[1]]
     every = "It must hold at every value of k1 that was tried."
     checker.bound(
         f"holds for k1 from {found[0]:g} to {found[1]:g}", sum(inside), "at least", len(inside), every
     )
     if otherwise:
-        pinned = Discrepancy(len(inside) + strays, 0.01, otherwise)
+        pinned = Discrepancy(len(inside) + holds_outside, 0.01, otherwise)
         checker.bound("holds for any k1", sum(holds), "at least", len(holds), every, discrepancy=pinned)
 
 
@@ -178,7 +183,7 @@ def jump(checker: Checker) -> None:
     reason = (
         "For k1 from 0.6 to 0.8 the two excitations nearly cancel, and there is no jump; it returns at 0.9."
     )
-    _judge(checker, list(counts > 0), (0, 0.5), reason, strays=1)
+    _judge(checker, list(counts > 0), (0, 0.5), reason, holds_outside=1)
 
 
 @SUITE.case("Chaos near W = 0.57", "claim", any_solver=True)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from tribo.harness.planning.suite import Inference, Source, Tolerance
-from tribo.solvers.gear.mesh import Mesh
-from tribo.solvers.gear.orbits import Family
-from tribo.solvers.gear.response import Effort
+from tribo.solvers.gear.mesh import GearMesh
+from tribo.solvers.gear.orbits import MeshFamily
+from tribo.solvers.gear.response import SettlingEffort
 
 PAPER = Source(
     citation=(
@@ -19,26 +19,26 @@ UNSTATED = Inference(
     value="our choice, stated with each result",
     evidence="The paper never gives k1, and its results depend strongly on it.",
 )
-BRIEF = Effort(watch=256, most_steps=250_000)  # enough to tell the kinds of motion apart
+BRIEF = SettlingEffort(watch=256, most_steps=250_000)  # enough to tell the kinds of motion apart
 REQUIRED = Tolerance("The accuracy required of the extremes, taken as a ratio.", relative=1e-5)
 WHOLE = Tolerance("A whole number, which must be the same.", absolute=0.01)
 
 # One orbit of each type and a subharmonic, each with a start that reaches it.
 ORBITS = {
-    "type I": (Mesh(0.048, 0.7, 0.3, (0.2,), (0.075,)), (1.3, 0.0)),
-    "type II": (Mesh(0.048, 0.9, 0.1, (0.2,), (0.075,)), (1.1, 0.0)),
-    "type III": (Mesh(0.048, 0.7, 0.3, (0.2,), (0.3,)), (3.0, 1.0)),
-    "period 2": (Mesh(0.048, 2.0, 0.3, (0.3,), (0.075,)), (1.3, 0.0)),
+    "type I": (GearMesh(0.048, 0.7, 0.3, (0.2,), (0.075,)), (1.3, 0.0)),
+    "type II": (GearMesh(0.048, 0.9, 0.1, (0.2,), (0.075,)), (1.1, 0.0)),
+    "type III": (GearMesh(0.048, 0.7, 0.3, (0.2,), (0.3,)), (3.0, 1.0)),
+    "period 2": (GearMesh(0.048, 2.0, 0.3, (0.3,), (0.075,)), (1.3, 0.0)),
 }
-CHAOS = Mesh(0.024, 0.57, 0.75, (0.8,), (0.075,))
+CHAOS = GearMesh(0.024, 0.57, 0.75, (0.8,), (0.075,))
 
 
-def over_speed(damping: float, preload: float, excitation: float, variation: float) -> Family:
+def over_speed(damping: float, preload: float, excitation: float, variation: float) -> MeshFamily:
     """The paper's mesh as a function of the frequency ratio."""
-    return lambda frequency: Mesh(damping, frequency, preload, (variation,), (excitation,))
+    return lambda frequency: GearMesh(damping, frequency, preload, (variation,), (excitation,))
 
 
-def inputs_of(mesh: Mesh) -> dict[str, float]:
+def inputs_of(mesh: GearMesh) -> dict[str, float]:
     """The model's inputs for a mesh of the paper's kind."""
     return {
         "damping_ratio": mesh.damping,

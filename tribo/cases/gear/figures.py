@@ -12,8 +12,8 @@ from tribo.harness.planning.suite import Checker, Suite
 from tribo.solvers.gear.branches import find_branches
 from tribo.solvers.gear.charts import AMPLITUDE, SECTION, TYPES, branch_series, type_panel
 from tribo.solvers.gear.harmonic_balance import forced_motion
-from tribo.solvers.gear.mesh import Mesh
-from tribo.solvers.gear.orbits import Family
+from tribo.solvers.gear.mesh import GearMesh
+from tribo.solvers.gear.orbits import MeshFamily
 from tribo.solvers.gear.piecewise import piecewise_orbit
 from tribo.solvers.gear.plots import GREY, history, history_panel, phase_panel, section_panel
 from tribo.solvers.gear.response import settle, settle_many
@@ -115,22 +115,19 @@ def maps(checker: Checker) -> None:
         values = np.linspace(low, high, 36)
         speed, value = np.meshgrid(speeds, values)
         given = {"ζ": 0.048, "f0": 0.3, "f1": 0.15, label.split()[-1]: value}
-        mesh = Mesh(given["ζ"], speed, given["f0"], (K1,), (given["f1"],))  # type: ignore[arg-type]
+        mesh = GearMesh(given["ζ"], speed, given["f0"], (K1,), (given["f1"],))  # type: ignore[arg-type]
         results = settle_many(mesh.rows(mesh.rest), BRIEF, threads=1)
         panels.append(type_panel(SPEED, Axis(label), speeds, values, results))
-    checker.figure(
-        Figure(
-            "fig-14", "Fig. 14. The kind of motion over speed and each parameter; k1 = 0.2.", tuple(panels)
-        )
-    )
+    caption = "Fig. 14. The kind of motion over speed and each parameter; k1 = 0.2."
+    checker.figure(Figure("fig-14", caption, tuple(panels)))
 
 
-def _curves(family: Family, title: str) -> Panel:
+def _curves(family: MeshFamily, title: str) -> Panel:
     found = find_branches(family, [0.3, 1.5], longest_period=1)
-    return Panel(SPEED, AMPLITUDE, branch_series(found, lambda orbit: orbit.amplitude), title=title)
+    return Panel(SPEED, AMPLITUDE, branch_series(found), title=title)
 
 
-def _against_integration(family: Family, title: str) -> Panel:
+def _against_integration(family: MeshFamily, title: str) -> Panel:
     fine = np.linspace(0.3, 1.5, 241)
     y = np.array(
         [forced_motion(mesh).at(np.linspace(0, mesh.duration, 65))[0].real for mesh in map(family, fine)]

@@ -5,13 +5,15 @@ from __future__ import annotations
 import math
 
 import numpy as np
+from scipy.optimize import brentq
+from scipy.special import mathieu_a, mathieu_b
 
 from tribo.cases.gear.designs import CHAOS, ORBITS, REQUIRED, WHOLE, inputs_of
 from tribo.figures import Axis, Figure, Panel, Series
 from tribo.harness.planning.suite import Checker, Suite, Tolerance
-from tribo.solvers.gear.mesh import Mesh
+from tribo.solvers.gear.mesh import GearMesh
 from tribo.solvers.gear.response import settle
-from tribo.solvers.gear.trajectory import Trajectory, contact_growth, passage
+from tribo.solvers.gear.trajectory import Trajectory, contact_growth, poincare_map
 
 SUITE = Suite("gear-limits", model="gear", title="Gear pair: exact limits and properties")
 IDENTITY = Tolerance("An identity, held to the accuracy required of the integrator.", relative=1e-8)
@@ -61,7 +63,7 @@ def silent_mesh(checker: Checker) -> None:
     r"""With $f_1 = k_1 f_0$ the teeth rest at $u = 1 + f_0$ while their force varies by $k_1$. This is what
     profile relief aims at, and it fixes the sign of the stiffness term against that of the load.
     """
-    run = checker.solve(**inputs_of(Mesh(0.05, 0.8, 0.4, (0.25,), (0.1,))), initial_displacement=1.5)
+    run = checker.solve(**inputs_of(GearMesh(0.05, 0.8, 0.4, (0.25,), (0.1,))), initial_displacement=1.5)
     for output, value in (("min_displacement", 1.4), ("max_displacement", 1.4), ("dynamic_factor", 1.25)):
         checker.expect(output, run, output, value, REQUIRED)
 
@@ -72,12 +74,11 @@ def mathieu_boundary(checker: Checker) -> None:
     $q = 2 k_1 / W^2$. It grows between the characteristic values $b_1(q)$ and $a_1(q)$, taken here from
     scipy. Ours are the speeds at which the integrator's monodromy matrix has the trace $-2$.
     """
-    from scipy.optimize import brentq
 
     def edge(variation: float, sign: int) -> float:
         def margin(frequency: float) -> float:
-            mesh = Mesh(0.0, frequency, 1.0, (variation,), (variation,))
-            return float(np.trace(passage(mesh, mesh.rest, 1).jacobian)) + 2
+            mesh = GearMesh(0.0, frequency, 1.0, (variation,), (variation,))
+            return float(np.trace(poincare_map(mesh, mesh.rest, 1).jacobian)) + 2
 
         return brentq(margin, 2.0, 2 + sign * variation, xtol=1e-13)
 
@@ -93,7 +94,7 @@ def mathieu_boundary(checker: Checker) -> None:
         ]
     panel = Panel(Axis("Frequency ratio W"), Axis("Stiffness variation k1"), tuple(series))
     checker.figure(Figure("mathieu", "Between the lines, undamped motion in contact is unstable.", (panel,)))
-    rate = contact_growth(Mesh(0.001, 2.0, 1.0, (0.01,)))
+    rate = contact_growth(GearMesh(0.001, 2.0, 1.0, (0.01,)))
     first_order = Tolerance("The formula k1/4 - ζ drops terms smaller by k1².", relative=1e-3)
     checker.compare("growth rate at W = 2", rate, 0.01 / 4 - 0.001, first_order)
 
@@ -106,7 +107,7 @@ def across_the_boundary(checker: Checker) -> None:
     for name, sign in (("lower", -1), ("upper", 1)):
         for place, step, expected in (("outside", 0.01, 1), ("inside", -0.01, 2)):
             frequency = _mathieu_edge(0.2, sign) + sign * step
-            run = checker.solve(**inputs_of(Mesh(0.01, frequency, 0.1, (0.2,), (0.025,))))
+            run = checker.solve(**inputs_of(GearMesh(0.01, frequency, 0.1, (0.2,), (0.025,))))
             for output in ("period", "motion_type"):
                 checker.expect(f"{place} the {name} edge, {output}", run, output, expected, WHOLE)
 
@@ -118,12 +119,12 @@ def multipliers(checker: Checker) -> None:
     """
     for name, (mesh, start) in ORBITS.items():
         response = settle(mesh, start)
-        product = np.linalg.eigvals(passage(mesh, response.state, response.period).jacobian).prod().real
+        product = np.linalg.eigvals(poincare_map(mesh, response.state, response.period).jacobian).prod().real
         checker.compare(
             name, product, math.exp(-2 * mesh.damping * response.period * mesh.duration), IDENTITY
         )
-    states = passage(CHAOS, CHAOS.rest, 200).section
-    shrinking = np.mean([math.log(np.linalg.det(passage(CHAOS, state, 1).jacobian)) for state in states])
+    states = poincare_map(CHAOS, CHAOS.rest, 200).section
+    shrinking = np.mean([math.log(np.linalg.det(poincare_map(CHAOS, state, 1).jacobian)) for state in states])
     checker.compare("sum of exponents in chaos", shrinking / CHAOS.duration, -2 * CHAOS.damping, IDENTITY)
 
 
@@ -162,14 +163,11 @@ def no_steady_state(checker: Checker) -> None:
     reason = "The mesh is parametrically unstable, and the backlash cannot hold the motion."
     run = checker.solve(**inputs_of(CHAOS) | {"stiffness_variation": 0.96})
     checker.refuses("parametric growth", run, reason, saying="without bound")
-    run = checker.solve(**inputs_of(Mesh(0.0, 1.0, 0.3, (0.0,), (2.0,))))
+    run = checker.solve(**inputs_of(GearMesh(0.0, 1.0, 0.3, (0.0,), (2.0,))))
     checker.refuses("undamped resonance", run, "The load outweighs the backlash.", saying="without bound")
 
 
 def _mathieu_edge(variation: float, sign: int) -> float:
-    from scipy.optimize import brentq
-    from scipy.special import mathieu_a, mathieu_b
-
     value = mathieu_b if sign > 0 else mathieu_a
 
     def margin(frequency: float) -> float:

@@ -55,21 +55,19 @@ def stable_branches(checker: Checker) -> None:
     returned = []
     for orbit in _branch().orbits:
         if abs(abs(orbit.multipliers[0]) - 1) > 0.02:
-            response = settle(orbit.mesh, (orbit.state[0] + 1e-3 * orbit.amplitude, orbit.state[1]), BRIEF)
-            error = max(abs(response.low - orbit.turn.low), abs(response.high - orbit.turn.high))
+            response = settle(
+                orbit.mesh, (orbit.state[0] + 1e-3 * orbit.cycle.amplitude, orbit.state[1]), BRIEF
+            )
+            error = max(abs(response.low - orbit.cycle.low), abs(response.high - orbit.cycle.high))
             if orbit.stable:
-                errors[orbit.motion_type].append(error)
+                errors[orbit.cycle.motion_type].append(error)
             else:
                 returned.append(error < 1e-5)
     agreed = Tolerance("The accuracy required of the extremes.", absolute=1e-5)
     for kind, found in errors.items():
         checker.compare(f"{TYPES[kind - 1]}, worst error in the extremes", max(found), 0, agreed)
-    checker.compare(
-        "share of unstable orbits that come back",
-        sum(returned) / len(returned),
-        0,
-        Tolerance("None may.", absolute=1e-9),
-    )
+    never = Tolerance("No unstable orbit may come back.", absolute=1e-9)
+    checker.compare("share of unstable orbits that come back", sum(returned) / len(returned), 0, never)
 
 
 @SUITE.case("Jumps at the folds", "property", any_solver=False, origin="self")
@@ -89,6 +87,6 @@ def jumps(checker: Checker) -> None:
     for number, orbit in enumerate(_branch().events("fold"), 1):
         unit = Tolerance("A fold is located to 1e-9 along the branch.", absolute=1e-4)
         checker.compare(f"multiplier at fold {number}", abs(orbit.multipliers[0]), 1, unit, drift=1e-4)
-    series = (*branch_series([_branch()], lambda orbit: orbit.amplitude), *marks)
+    series = (*branch_series([_branch()]), *marks)
     caption = "The branch from continuation, and the motions that slow sweeps settle on."
     checker.figure(Figure("jumps", caption, (Panel(Axis("Frequency ratio W"), AMPLITUDE, series),)))

@@ -1,4 +1,4 @@
-"""ROSS's dynamic factor, which is defined otherwise than ours."""
+"""ROSS's dynamic factor, which includes the damper's force where ours does not."""
 
 from __future__ import annotations
 
@@ -26,10 +26,5 @@ def total_force(checker: Checker) -> None:
         u, v = Trajectory(mesh, response.state, response.period).at(time)
         force = mesh.tooth_load(time, u) + 2 * mesh.damping * v * (np.abs(u) > 1)
         known = _LAST_ROW if row is checker.dataset.rows[-1] else None
-        checker.compare(
-            f"row {number}",
-            force.max() / mesh.preload,
-            float(row.printed["total_factor"]),
-            tolerance,
-            discrepancy=known,
-        )
+        expected = float(row.printed["total_factor"])
+        checker.compare(f"row {number}", force.max() / mesh.preload, expected, tolerance, discrepancy=known)

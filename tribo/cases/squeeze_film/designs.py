@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from typing import Any
 
-from tribo.harness.datasets.dataset import Dataset, Row
-
 MODES = ("axial", "tilt")
 RING: dict[str, Any] = {
     "inner_radius": 0.032,
@@ -26,12 +24,3 @@ UNIT_STIFFNESS = {"axial": 8e7, "tilt": 1.28e5}  # p_a r_o^2 / h and p_a r_o^4 /
 def ring(mode: str, ratio: float = 0.8) -> dict[str, Any]:
     """The paper's film, at any radius ratio."""
     return RING | {"mode": mode, "inner_radius": ratio * RING["outer_radius"]}
-
-
-def paper_grid(mode: str) -> dict[str, Any]:
-    """The nonlinear film on the paper's nodes."""
-    return {"method": "nonlinear", "radial_nodes": 13} | ({"angular_nodes": 60} if mode == "tilt" else {})
-
-
-def rows_with(dataset: Dataset, **printed: str) -> list[Row]:
-    return [row for row in dataset.rows if printed.items() <= row.printed.items()]

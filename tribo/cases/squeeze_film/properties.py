@@ -17,7 +17,7 @@ _RATIOS = (0.0, 0.3, 0.8, 0.999)
 _LINEAR = Tolerance("A linear solver is out only by its round-off or its iteration.", relative=1e-6)
 
 
-def _pace(ratio: float) -> float:
+def _strip_rate(ratio: float) -> float:
     """The first decay rate of a straight strip as wide as the land, in 1/s."""
     return float((np.pi / (1 - ratio)) ** 2 / FILM_TIME)
 
@@ -34,7 +34,7 @@ def passive(checker: Checker) -> None:
     """
     speeds, curves = np.geomspace(1e-3, 1e3, 7), []
     for mode, ratio in product(MODES, _RATIOS):
-        frequencies = speeds * _pace(ratio)
+        frequencies = speeds * _strip_rate(ratio)
         runs = [checker.solve(**ring(mode, ratio), frequency=float(frequency)) for frequency in frequencies]
         storage, loss = _values(runs, "stiffness"), _values(runs, "damping") * frequencies
         name = f"{mode}, R = {ratio:g}"
@@ -53,13 +53,11 @@ def relaxing(checker: Checker) -> None:
     falls.
     """
     for (order, mode), ratio in product(enumerate(MODES), _RATIOS):
-        times = np.array([0, 1e-6, 1e-3, 0.1, 1, 3]) / _pace(ratio)
+        times = np.array([0, 1e-6, 1e-3, 0.1, 1, 3]) / _strip_rate(ratio)
         runs = [checker.solve(**ring(mode, ratio), time=float(time)) for time in times]
         trapped = np.pi * (1 - ratio ** (2 + 2 * order)) / (1 + 3 * order) * UNIT_STIFFNESS[mode]
-        name, tolerance = (
-            f"{mode}, R = {ratio:g}",
-            Tolerance("Boyle's law, with room for a grid.", relative=1e-3),
-        )
+        name = f"{mode}, R = {ratio:g}"
+        tolerance = Tolerance("Boyle's law, with room for a grid.", relative=1e-3)
         checker.expect(f"{name}, start", runs[0], "step_stiffness", trapped, tolerance, evidence="exact")
         steps = _values(runs, "step_stiffness")
         fall = (-np.diff(steps, append=0.0)).min() / trapped
@@ -88,7 +86,12 @@ def passive_fits(checker: Checker) -> None:
         name = f"{mode}, R = {ratio:g}"
         checker.bound(f"{name}, loss", min(losses), "above", 0, "The second law.", at=runs, drift=1e-6)
         checker.bound(
-            f"{name}, storage", min(rises), "at least", 1 - 1e-14, "Level, to round-off, at most.", at=runs
+            f"{name}, storage",
+            min(rises),
+            "at least",
+            1 - 1e-14,
+            "It may level off, within round-off.",
+            at=runs,
         )
         checker.bound(f"{name}, step", max(falls), "below", 1, "Each term decays.", at=runs)
 
@@ -120,7 +123,7 @@ def superposition(checker: Checker) -> None:
     nodes, weights = np.polynomial.legendre.leggauss(40)
     tolerance = Tolerance("The quadrature's error is below this.", relative=1e-5)
     for mode in MODES:
-        frequency, end = _pace(0.8), 16 / _pace(0.8)
+        frequency, end = _strip_rate(0.8), 16 / _strip_rate(0.8)
         times = end * ((nodes + 1) / 2) ** 2  # the response starts as a square root
         steps = _values([checker.solve(**ring(mode), time=float(time)) for time in times], "step_stiffness")
         modulus = (

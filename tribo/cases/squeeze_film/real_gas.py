@@ -58,11 +58,8 @@ def added_mass(checker: Checker) -> None:
     $m_a = \pi \rho r_o^4 (1 + \delta / h) / 8 h$.
     """
     clearance, density = 2e-3, 1.2
-    design = _DISC | {
-        "clearance": clearance,
-        "density": density,
-        "ambient_pressure": 1e11,
-    }  # to keep the gas incompressible
+    # The huge ambient pressure keeps the gas incompressible.
+    design = _DISC | {"clearance": clearance, "density": density, "ambient_pressure": 1e11}
     plug = math.pi * density * _DISC["outer_radius"] ** 4 / (8 * clearance)
     tolerance = Tolerance("The terms left out, and the gas's compression, are smaller.", relative=1e-3)
     for name, reynolds, mass in (("slow", 0.1, 1.2 * plug), ("fast", 1e4, plug * (1 + math.sqrt(2 / 1e4)))):
@@ -78,7 +75,7 @@ def damper(checker: Checker) -> None:
     """
     frequencies = 2 * math.pi * np.geomspace(0.5, 5000, 13)
     design = ring("axial") | SUPPORT["axial"]
-    stuck, slipping = (
+    no_slip, slipping = (
         [
             checker.solve(**design, frequency=float(frequency), mean_free_path=path)
             for frequency in frequencies
@@ -86,7 +83,9 @@ def damper(checker: Checker) -> None:
         for path in (None, _AIR_PATH)
     )
     changes = {
-        name: np.array([100 * (new[name] / old[name] - 1) for old, new in zip(stuck, slipping, strict=True)])
+        name: np.array(
+            [100 * (new[name] / old[name] - 1) for old, new in zip(no_slip, slipping, strict=True)]
+        )
         for name in ("stiffness", "damping", "natural_frequency", "decay_rate")
     }
     reason = "A faster leak cannot stiffen a film."
@@ -94,13 +93,8 @@ def damper(checker: Checker) -> None:
     columns = [
         Column(f"{name.replace('_', ' ')}, %", "number", v[::3].round(1)) for name, v in changes.items()
     ]
-    checker.table(
-        Table(
-            "changes",
-            "The change that slip makes",
-            (Column("frequency", "frequency", frequencies[::3]), *columns),
-        )
-    )
+    columns.insert(0, Column("frequency", "frequency", frequencies[::3]))
+    checker.table(Table("changes", "The change that slip makes", tuple(columns)))
     curves = tuple(
         Series(frequencies, changes[name], name.capitalize(), "line-points")
         for name in ("stiffness", "damping")

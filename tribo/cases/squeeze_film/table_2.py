@@ -91,13 +91,8 @@ def redrawn(checker: Checker) -> None:
             ),
         ]
         amplitudes = modal_series(order, 0.8, 200).amplitudes
-        checker.bound(
-            f"{mode}, largest mode left out",
-            amplitudes[15:].max() / amplitudes[0],
-            "below",
-            0.01,
-            "As stated.",
-        )
+        left_out = amplitudes[15:].max() / amplitudes[0]
+        checker.bound(f"{mode}, largest mode left out", left_out, "below", 0.01, "As stated.")
         later = times[times > 0.1 / modes.rates[0]]
         gap = np.abs(jump.step(later) - modes.step(later)).max() / _TRAPPED[mode]
         reason = "Our reading of very good agreement, after a tenth of the first time constant."

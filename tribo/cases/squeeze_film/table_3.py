@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tribo.cases.squeeze_film.designs import MODES, SUPPORT, VELOCITY, paper_grid, ring, rows_with
+from tribo.cases.squeeze_film.designs import MODES, SUPPORT, VELOCITY, ring
 from tribo.figures import Axis, Figure, Panel, Series, Style
 from tribo.harness.planning.suite import Checker, Discrepancy, Run, Suite, Tolerance
 
@@ -10,7 +10,7 @@ SUITE = Suite("miller-green-table-3", model="squeeze-film")
 
 # The exact linear film's natural frequency and decay rate, from the dataset miller-green-table-1.
 _EXACT = {"axial": (11587.1528111, 430.893540707), "tilt": (10899.687142, 407.338102532)}
-_SHORTFALL = {"axial": 355.4, "tilt": 340.9}
+_COARSE_DECAY = {"axial": 355.4, "tilt": 340.9}
 
 
 def _history(run: Run, label: str, style: Style) -> Series:
@@ -25,15 +25,12 @@ def redrawn(checker: Checker) -> None:
     simulation's.
     """
     for number, mode in enumerate(MODES, 5):
-        direct = checker.solve(
-            **rows_with(checker.dataset, mode=mode, response="direct simulation")[0].values
-        )
+        rows = [row for row in checker.dataset.rows if row.printed["mode"] == mode]
+        direct = checker.solve(**next(r.values for r in rows if r.printed["response"] == "direct simulation"))
         panels = []
-        for row in rows_with(checker.dataset, mode=mode, film="Table 2"):
-            run, response = (
-                checker.solve(**row.values, initial_velocity=VELOCITY[mode]),
-                row.printed["response"],
-            )
+        for row in (row for row in rows if row.printed.get("film") == "Table 2"):
+            run = checker.solve(**row.values, initial_velocity=VELOCITY[mode])
+            response = row.printed["response"]
             gap = abs(run["natural_frequency"] / direct["natural_frequency"] - 1)
             checker.bound(
                 f"{mode}, {response}", gap, "at most", 0.02, "As stated.", at=[run, direct], drift=1e-5
@@ -67,9 +64,11 @@ def refined(checker: Checker) -> None:
             f"{mode}, decay rate", run, "decay_rate", decay, Tolerance(reason, relative=3e-3), drift=0.05
         )
         coarse = Discrepancy(
-            _SHORTFALL[mode], 1.0, "A limit of the paper's grid, which misses the edge layers."
+            _COARSE_DECAY[mode], 1.0, "A limit of the paper's grid, which misses the edge layers."
         )
-        run, name = checker.solve(**design, **paper_grid(mode)), f"{mode}, decay rate on the paper's grid"
+        paper_grid = {"radial_nodes": 13, "angular_nodes": 60 if mode == "tilt" else None}
+        run = checker.solve(**design, method="nonlinear", **paper_grid)
+        name = f"{mode}, decay rate on the paper's grid"
         checker.expect(
             name, run, "decay_rate", decay, Tolerance(reason, relative=3e-3), discrepancy=coarse, drift=0.05
         )

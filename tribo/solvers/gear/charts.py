@@ -12,8 +12,7 @@ from tribo.figures import Axis, Panel, Series, Surface
 from tribo.solvers.gear.branches import Branch
 from tribo.solvers.gear.orbits import Orbit
 from tribo.solvers.gear.plots import GREY
-from tribo.solvers.gear.response import REGIMES, Results
-from tribo.solvers.gear.sweeps import Sweep
+from tribo.solvers.gear.response import REGIMES, GearResponses
 
 AMPLITUDE = Axis("Amplitude, in half-backlashes")
 SECTION = Axis("u, once a mesh period")
@@ -21,14 +20,16 @@ TYPES = ("Type I", "Type II", "Type III")
 KINDS_OF_MOTION = (*TYPES, "Chaotic", "Unsettled", "Unbounded")
 
 
-def branch_series(branches: Sequence[Branch], value: Callable[[Orbit], float]) -> tuple[Series, ...]:
+def branch_series(
+    branches: Sequence[Branch], value: Callable[[Orbit], float] = lambda orbit: orbit.cycle.amplitude
+) -> tuple[Series, ...]:
     """Stable orbits in the colour of their type, unstable ones dotted, and the folds and doublings."""
     curves: dict[int, list[tuple[float, float]]] = {kind: [] for kind in (1, 2, 3, 0)}
     for branch in branches:
         last = None
         for one, other in pairwise(branch.orbits):
             plain = other if one.event else one  # an event lies on a border, and belongs to neither side
-            kind = plain.motion_type if plain.stable else 0
+            kind = plain.cycle.motion_type if plain.stable else 0
             if kind != last:
                 curves[kind] += [(np.nan, np.nan), (one.value, value(one))]
             curves[kind].append((other.value, value(other)))
@@ -46,12 +47,16 @@ def branch_series(branches: Sequence[Branch], value: Callable[[Orbit], float]) -
     return tuple(series)
 
 
-def sweep_series(up: Sweep, down: Sweep) -> tuple[Series, ...]:
-    rising, falling = ([response.amplitude for response in one.responses] for one in (up, down))
-    return Series(up.values, rising, "Sweep up"), Series(down.values, falling, "Sweep down", "dashed")
+def response_panels(x: Axis, amplitudes: Sequence[Series], factors: Sequence[Series]) -> tuple[Panel, Panel]:
+    """The amplitude above the dynamic factor, with one key for both."""
+    unlabelled = tuple(replace(one, label="") for one in factors)
+    return (
+        Panel(x, _scaled_to(AMPLITUDE, amplitudes), tuple(amplitudes)),
+        Panel(x, _scaled_to(Axis("Dynamic factor"), factors), unlabelled),
+    )
 
 
-def fitted(axis: Axis, series: Sequence[Series]) -> Axis:
+def _scaled_to(axis: Axis, series: Sequence[Series]) -> Axis:
     """The axis, on a log scale if the values are positive and span more than two decades."""
     values = np.concatenate([np.asarray(one.y, dtype=float) for one in series])
     values = values[np.isfinite(values)]
@@ -71,7 +76,9 @@ def section_axis(series: Sequence[Series]) -> Axis:
     return replace(SECTION, limits=(1.5 * low - high / 2, 1.5 * high - low / 2)) if runaway else SECTION
 
 
-def type_panel(x: Axis, y: Axis, xs: np.ndarray, ys: np.ndarray, results: Results, title: str = "") -> Panel:
+def type_panel(
+    x: Axis, y: Axis, xs: np.ndarray, ys: np.ndarray, results: GearResponses, title: str = ""
+) -> Panel:
     """The map of the kinds of motion; the results run along x first."""
     kinds = results.motion_type - 1
     for regime in ("chaotic", "unsettled", "unbounded"):

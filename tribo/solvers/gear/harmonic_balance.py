@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tribo.errors import ConvergenceError
-from tribo.solvers.gear.mesh import Mesh
+from tribo.solvers.gear.mesh import GearMesh
 
 
 @dataclass(frozen=True)
-class Series:
+class ExponentialSeries:
     """y(t) = sum of amplitudes * exp(rates * t). The rates rise in equal, imaginary steps."""
 
     amplitudes: np.ndarray
@@ -30,27 +30,27 @@ class Series:
         return sums.reshape(2, *time.shape) * np.exp(first * time - first.real * origin)
 
 
-def forced_motion(mesh: Mesh, harmonics: int = 2) -> Series:
+def forced_motion(mesh: GearMesh, harmonics: int = 2) -> ExponentialSeries:
     """The periodic y(t), stable or not. It is the motion of type I wherever it keeps one sign."""
     rates, operator = _operator(mesh, harmonics)
     load = _spectrum(mesh.preload, mesh.excitation, harmonics)
     try:
-        return Series(np.linalg.solve(operator, load), rates)
+        return ExponentialSeries(np.linalg.solve(operator, load), rates)
     except np.linalg.LinAlgError:
         raise ConvergenceError("harmonic balance has no solution at an undamped resonance") from None
 
 
-def paper_coefficients(mesh: Mesh) -> np.ndarray:
+def paper_coefficients(mesh: GearMesh) -> np.ndarray:
     """c0 to c4 of Eq. 12: u = c0 + c1 sin Wt + c2 cos Wt + c3 sin 2Wt + c4 cos 2Wt.
 
-    >>> paper_coefficients(Mesh(0.0, 0.5, 0.3, (0.1,), (0.03,))).round(9) + 0
+    >>> paper_coefficients(GearMesh(0.0, 0.5, 0.3, (0.1,), (0.03,))).round(9) + 0
     array([1.3, 0. , 0. , 0. , 0. ])
     """
     mean, first, second = forced_motion(mesh).amplitudes[2:]
     return np.array([1 + mean.real, -2 * first.imag, 2 * first.real, -2 * second.imag, 2 * second.real])
 
 
-def free_motions(mesh: Mesh, harmonics: int = 2) -> tuple[Series, Series]:
+def free_motions(mesh: GearMesh, harmonics: int = 2) -> tuple[ExponentialSeries, ExponentialSeries]:
     """Two independent free vibrations, each exp(lambda t) times a Fourier series (Hill's method).
 
     Each appears many times among the eigenvalues, shifted by whole harmonics. The copy whose weight lies
@@ -64,7 +64,7 @@ def free_motions(mesh: Mesh, harmonics: int = 2) -> tuple[Series, Series]:
     exponents, vectors = np.linalg.eig(companion)
     weights = np.abs(vectors[:size]) ** 2
     spread = np.arange(-harmonics, harmonics + 1) ** 2 @ weights / weights.sum(axis=0)
-    first, *others = (Series(vectors[:size, i], exponents[i] + rates) for i in np.argsort(spread))
+    first, *others = (ExponentialSeries(vectors[:size, i], exponents[i] + rates) for i in np.argsort(spread))
     for second in others:
         states = np.array([first.at(0.0), second.at(0.0)])
         if abs(np.linalg.det(states)) > 0.05 * np.linalg.norm(states, axis=1).prod():
@@ -72,7 +72,7 @@ def free_motions(mesh: Mesh, harmonics: int = 2) -> tuple[Series, Series]:
     raise ConvergenceError("harmonic balance finds only one free vibration, at the edge of an instability")
 
 
-def _operator(mesh: Mesh, harmonics: int) -> tuple[np.ndarray, np.ndarray]:
+def _operator(mesh: GearMesh, harmonics: int) -> tuple[np.ndarray, np.ndarray]:
     """The rates i n W, and the matrix that takes the harmonics of y to those of the left-hand side."""
     orders = np.arange(-harmonics, harmonics + 1)
     rates = 1j * mesh.frequency * orders

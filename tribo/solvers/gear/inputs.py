@@ -1,4 +1,4 @@
-"""The gear pair's inputs, and which go together. One that would be ignored is refused."""
+"""The gear pair's inputs, and which go together. An input that would be ignored is refused."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from functools import cached_property
 
 from tribo.errors import InputError
 from tribo.model import declare
-from tribo.solvers.gear.pair import SHAFTS, Scaled, common_period, scaled, torque_rates
+from tribo.solvers.gear.pair import SHAFTS, MeshRatios, common_period, scaled, torque_rates
 from tribo.solvers.refusals import refuse, require
 
 SLOWEST, FASTEST, LARGEST = 1e-3, 100.0, 1e6
@@ -25,12 +25,12 @@ _PAIR_OPTIONS = (
 _TORQUE_DETAILS = {
     f"{name}_variation": (f"{name}_harmonics", f"{name}_phases", f"{name}_order") for name in SHAFTS
 }
-OF_A_PAIR = (*_PAIR, *_PAIR_OPTIONS, *(name for names in _TORQUE_DETAILS.values() for name in names))
+PAIR_INPUTS = (*_PAIR, *_PAIR_OPTIONS, *(name for names in _TORQUE_DETAILS.values() for name in names))
 _LIST = tuple[float, ...] | None
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inputs:
+class GearInputs:
     damping_ratio: float = declare("number", "Damping ratio of the mesh, ζ", at_least=0, at_most=2)
     damping_acts: str | None = declare(
         "choice", "Whether the damper also acts while the teeth are apart",
@@ -157,7 +157,7 @@ class Inputs:
         _check_together(self)
 
     @cached_property
-    def ratios(self) -> Scaled:
+    def ratios(self) -> MeshRatios:
         return scaled(self)
 
     @property
@@ -166,7 +166,7 @@ class Inputs:
         return max(_count(self, name) for name in ("stiffness", "excitation", "transmission_error"))
 
 
-def _check_together(inputs: Inputs) -> None:
+def _check_together(inputs: GearInputs) -> None:
     pair = [name for name in _PAIR + _PAIR_OPTIONS if getattr(inputs, name) is not None]
     if pair:
         refuse(inputs, f"cannot go with `{pair[0]}`: give a real pair or its ratios", *_DIMENSIONLESS)
@@ -189,30 +189,30 @@ def _check_together(inputs: Inputs) -> None:
         _check_pair(inputs)
 
 
-def _count(inputs: Inputs, name: str) -> int:
+def _count(inputs: GearInputs, name: str) -> int:
     return 1 + len(getattr(inputs, f"{name}_harmonics") or ())
 
 
-def _check_orders(inputs: Inputs) -> str:
+def _check_orders(inputs: GearInputs) -> str:
     """Refuse torques that take too long to repeat with the mesh. Returns the input that is to blame."""
     rates = torque_rates(inputs)
     if not rates:
         return "speed"
-    teeth, field = common_period(rates), max(rates, key=lambda name: rates[name].denominator) + "_order"
+    periods, field = common_period(rates), max(rates, key=lambda name: rates[name].denominator) + "_order"
     highest = max(
-        _count(inputs, name) * int(teeth * rates.get(name, 1))
+        _count(inputs, name) * int(periods * rates.get(name, 1))
         for name in ("stiffness", "transmission_error", *rates)
     )
-    repeats = f"makes the load repeat only every {teeth} mesh periods"
+    repeats = f"makes the load repeat only every {periods} mesh periods"
     if highest > _MOST_HARMONICS:
         cause = f"{repeats}, with {highest} harmonics; the limit is {_MOST_HARMONICS}"
         raise InputError(cause, field=field)
-    if teeth > 1 and inputs.method != "integration":
+    if periods > 1 and inputs.method != "integration":
         raise InputError(f'{repeats}, which needs method = "integration"', field=field)
     return field
 
 
-def _check_pair(inputs: Inputs) -> None:
+def _check_pair(inputs: GearInputs) -> None:
     assert inputs.pinion_base_radius and inputs.gear_teeth and inputs.pinion_teeth
     meshing = inputs.pinion_base_radius * inputs.gear_teeth / inputs.pinion_teeth
     if inputs.gear_base_radius and abs(inputs.gear_base_radius / meshing - 1) > 0.01:
@@ -228,8 +228,8 @@ def _check_pair(inputs: Inputs) -> None:
     if not SLOWEST <= ratios.frequency <= FASTEST:
         cause = f"gives a mesh frequency {ratios.frequency:.3g} times the natural one"
         raise InputError(f"{cause}; the limits are {SLOWEST:g} and {FASTEST:g}", field="speed")
-    if ratios.frequency / ratios.teeth < SLOWEST:
-        cause = f"makes the load repeat at {ratios.frequency / ratios.teeth:.3g} times the natural frequency"
+    if (lowest := ratios.frequency / ratios.mesh_periods) < SLOWEST:
+        cause = f"makes the load repeat at {lowest:.3g} times the natural frequency"
         raise InputError(f"{cause}; the limit is {SLOWEST:g}", field=order)
     if not abs(ratios.preload) + sum(map(abs, ratios.excitation)) <= LARGEST:
         raise InputError(f"is less than {1 / LARGEST:g} of the teeth's deflection", field="backlash")

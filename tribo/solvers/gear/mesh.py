@@ -1,9 +1,9 @@
-"""The dimensionless equation of the mesh, and its parameters as the kernel takes them.
+"""A gear mesh is a mass on a spring with free play, whose stiffness varies as the teeth roll.
 
-    u'' + 2 zeta u' + w(t) g(u) = f(t)
+    u'' + 2 zeta u' + w(t) g(u) = f(t)        (Cho & Choi, 2002, Eq. 9)
 
-is Eq. 9 of Cho & Choi (2002): u is the mesh displacement in half-backlashes, t the time in radians of the
-natural vibration, and g(u) is u - 1 above 1, u + 1 below -1 and zero between.
+Here u is the mesh displacement in half-backlashes, t the time in radians of the natural vibration, w the
+stiffness and f the load. The teeth's overlap g(u) is u - 1 above 1, u + 1 below -1 and zero between.
 """
 
 from __future__ import annotations
@@ -16,17 +16,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-# A row of parameters. From HARMONICS on, four numbers for each: the cosine and sine parts of w, then of f.
+# The compiled kernel takes a mesh as a row of numbers in this order. From HARMONICS on, each harmonic has
+# four: the cosine and sine parts of w, then those of f.
 DAMPING, GAP_DAMPING, FREQUENCY, PRELOAD, START_U, START_V, HARMONICS = range(7)
 
 
 @dataclass(frozen=True)
-class Mesh:
+class GearMesh:
     """w(t) = 1 + Re sum k_n exp(i n W t) and f(t) = f0 + Re sum f_n exp(i n W t), for n from 1.
 
-    A real k_n or f_n is a cosine's amplitude, so the paper's case is ``Mesh(zeta, W, f0, (k1,), (f1,))``.
+    A real k_n or f_n is a cosine's amplitude, so the paper's case is ``GearMesh(zeta, W, f0, (k1,), (f1,))``.
     If `free_flight`, the damper acts only in contact. Where a load is slower than the mesh, W is the
-    frequency at which all repeats, and each of its periods holds `teeth` mesh periods.
+    frequency at which the whole load repeats, and each of its periods holds `mesh_periods` of the mesh.
     """
 
     damping: float
@@ -35,7 +36,7 @@ class Mesh:
     stiffness: tuple[complex, ...] = ()
     excitation: tuple[complex, ...] = ()
     free_flight: bool = False
-    teeth: int = 1
+    mesh_periods: int = 1
 
     @property
     def gap_damping(self) -> float:
@@ -89,6 +90,24 @@ class Mesh:
     def _wave(self, amplitudes: tuple[complex, ...], time: ArrayLike) -> np.ndarray:
         turn = np.exp(1j * self.frequency * np.asarray(time))
         return np.polyval([*reversed(amplitudes), 0.0], turn).real
+
+
+@dataclass(frozen=True)
+class MotionExtremes:
+    """The least and greatest u of a motion, and its greatest tooth force. They are NaN where not known."""
+
+    low: float
+    high: float
+    peak_load: float
+
+    @property
+    def amplitude(self) -> float:
+        return (self.high - self.low) / 2
+
+    @property
+    def motion_type(self) -> int:
+        """1, 2 or 3; 0 where the motion is not known."""
+        return 0 if math.isnan(self.low) else int(motion_type(self.low, self.high))
 
 
 def motion_type(low: Any, high: Any) -> Any:

@@ -5,12 +5,12 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from tribo.model import Group, Model, declare
-from tribo.solvers.gear.inputs import Inputs
+from tribo.solvers.gear.inputs import GearInputs
 from tribo.solvers.gear.options import options
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outputs:
+class GearOutputs:
     motion_type: int = declare(
         "integer",
         "1: the teeth stay together; 2: they part; 3: both flanks are struck",
@@ -72,10 +72,11 @@ class Outputs:
 MODEL = Model(
     name="gear",
     title="Gear pair with backlash",
-    inputs=Inputs,
-    outputs=Outputs,
+    inputs=GearInputs,
+    outputs=GearOutputs,
     solver="tribo.solvers.gear.solve:solve",
-    # The integrator has no step to choose, so its error hardly depends on these: a check vouches widely.
+    # The integrator has no step to choose, so its error hardly depends on these, and one check covers
+    # a wide range of each.
     groups=(
         Group("damping_ratio", "Damping ratio, ζ", lambda inputs, outputs: inputs.damping_ratio, factor=4),
         Group(

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from tribo.solvers.gear.inputs import Inputs
+from tribo.solvers.gear.inputs import GearInputs
 
 _METHODS = {"integration": "integration", "harmonic-balance": "harmonic balance", "transient": "a transient"}
 
 
-def options(inputs: Inputs, groups: Mapping[str, float]) -> list[str]:
+def options(inputs: GearInputs, groups: Mapping[str, float]) -> list[str]:
     """A mesh of constant stiffness that stays in contact, given by its ratios, is the base."""
     used = {
         _METHODS[inputs.method]: True,
@@ -18,7 +18,7 @@ def options(inputs: Inputs, groups: Mapping[str, float]) -> list[str]:
         "higher harmonics": inputs.mesh_harmonics > 1,
         "a transmission error": inputs.transmission_error or inputs.transmission_error_harmonics,
         "a fluctuating torque": inputs.ratios.ripple,
-        "a torque at a shaft's order": inputs.ratios.teeth > 1,
+        "a torque at a shaft's order": inputs.ratios.mesh_periods > 1,
         "damping in contact only": inputs.damping_acts == "in-contact",
         "parting teeth": groups.get("teeth_part"),
     }

@@ -1,4 +1,7 @@
-"""Periodic orbits by shooting, and their Floquet multipliers."""
+"""Periodic orbits by shooting: Newton's method finds the state that whole mesh periods map onto itself.
+
+The eigenvalues of that map's Jacobian are the Floquet multipliers, which say whether the orbit is stable.
+"""
 
 from __future__ import annotations
 
@@ -7,13 +10,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tribo.numerics.continuation import Point, correct
-from tribo.solvers.gear.mesh import Mesh, motion_type
-from tribo.solvers.gear.response import Response
-from tribo.solvers.gear.trajectory import Passage, State, passage
+from tribo.numerics.continuation import CurvePoint, correct
+from tribo.solvers.gear.mesh import GearMesh
+from tribo.solvers.gear.response import GearResponse
+from tribo.solvers.gear.trajectory import PoincareMap, State, poincare_map
 
 #: The mesh at a value of the one parameter that is varied.
-Family = Callable[[float], Mesh]
+MeshFamily = Callable[[float], GearMesh]
 
 RANGE = 4.0  # the length of the parameter's range, in the coordinates of the continuation
 ALONG = np.array([0.0, 0.0, 1.0])
@@ -24,27 +27,19 @@ class Orbit:
     """A periodic orbit at one value of the parameter. `event` names a bifurcation that lies exactly here."""
 
     value: float
-    mesh: Mesh
+    mesh: GearMesh
     state: State
-    turn: Passage
+    cycle: PoincareMap
     event: str = ""
 
     @property
     def period(self) -> int:
-        return len(self.turn.section)
-
-    @property
-    def amplitude(self) -> float:
-        return (self.turn.high - self.turn.low) / 2
-
-    @property
-    def motion_type(self) -> int:
-        return int(motion_type(self.turn.low, self.turn.high))
+        return len(self.cycle.section)
 
     @property
     def multipliers(self) -> np.ndarray:
         """The two Floquet multipliers, the larger in modulus first."""
-        values = np.linalg.eigvals(self.turn.jacobian).astype(complex)
+        values = np.linalg.eigvals(self.cycle.jacobian).astype(complex)
         return values[np.lexsort((-values.imag, -np.abs(values)))]
 
     @property
@@ -56,13 +51,15 @@ class Orbit:
         return min(self.margin(1), self.margin(-1)) > 1e-7
 
     @property
-    def response(self) -> Response:
-        turn, exponent = self.turn, self.turn.growth / (self.period * self.mesh.duration)
-        return Response("periodic", self.period, turn.low, turn.high, turn.peak_load, exponent, self.state)
+    def response(self) -> GearResponse:
+        cycle, exponent = self.cycle, self.cycle.growth / (self.period * self.mesh.duration)
+        return GearResponse(
+            cycle.low, cycle.high, cycle.peak_load, "periodic", self.period, exponent, self.state
+        )
 
     def margin(self, multiplier: float) -> float:
         """The characteristic polynomial, which changes sign as a multiplier passes this value."""
-        (a, b), (c, d) = self.turn.jacobian.tolist()
+        (a, b), (c, d) = self.cycle.jacobian.tolist()
         return (a - multiplier) * (d - multiplier) - b * c
 
 
@@ -73,7 +70,7 @@ class Shooting:
     lets one step length serve from a ripple on the preload to a motion many times the backlash.
     """
 
-    def __init__(self, family: Family, low: float, high: float, period: int) -> None:
+    def __init__(self, family: MeshFamily, low: float, high: float, period: int) -> None:
         self.family, self.low, self.high, self.period = family, low, high, period
         middle = family((low + high) / 2)
         self._centre, self._size = np.array(middle.rest), max(middle.load_size, 1e-6)
@@ -85,19 +82,19 @@ class Shooting:
         nudge = 1e-7 if inside < RANGE / 2 else -1e-7
         value = self._value(inside)
         mesh = self.family(value)
-        turn = passage(mesh, state, self.period, measure=True)
-        nudged = passage(self.family(self._value(inside + nudge)), state, self.period)
+        cycle = poincare_map(mesh, state, self.period, measure=True)
+        nudged = poincare_map(self.family(self._value(inside + nudge)), state, self.period)
         jacobian = np.empty((2, 3))
-        jacobian[:, :2] = (turn.jacobian - np.eye(2)) * self._size * np.cosh(position[:2])
-        jacobian[:, 2] = (nudged.section[-1] - turn.section[-1]) / nudge
-        residual = turn.section[-1] - state + (position[2] - inside) * jacobian[:, 2]
-        return residual, jacobian, Orbit(value, mesh, tuple(state.tolist()), turn)
+        jacobian[:, :2] = (cycle.jacobian - np.eye(2)) * self._size * np.cosh(position[:2])
+        jacobian[:, 2] = (nudged.section[-1] - cycle.section[-1]) / nudge
+        residual = cycle.section[-1] - state + (position[2] - inside) * jacobian[:, 2]
+        return residual, jacobian, Orbit(value, mesh, tuple(state.tolist()), cycle)
 
     def position(self, state: State, value: float) -> np.ndarray:
         scaled = np.arcsinh((np.array(state) - self._centre) / self._size)
         return np.append(scaled, RANGE * (value - self.low) / (self.high - self.low))
 
-    def near(self, state: State, value: float, reach: float = 0.1) -> Point[Orbit] | None:
+    def near(self, state: State, value: float, reach: float = 0.1) -> CurvePoint[Orbit] | None:
         """The orbit next to this state at exactly this value, stable or not."""
         return correct(self, self.position(state, value), ALONG, reach)
 

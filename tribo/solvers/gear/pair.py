@@ -10,15 +10,15 @@ from itertools import zip_longest
 from typing import Any
 
 Harmonics = tuple[complex, ...]
-SHAFTS = {"torque": "pinion_teeth", "gear_torque": "gear_teeth"}  # each torque's inputs, and its gear's teeth
+SHAFTS = {"torque": "pinion_teeth", "gear_torque": "gear_teeth"}  # A torque's name, and its gear's teeth.
 
 
 @dataclass(frozen=True)
-class Scaled:
+class MeshRatios:
     """The dimensionless parameters, and a real pair's units of time, length and force.
 
-    The harmonics are those of the `frequency` over `teeth`, the mesh periods in which every load repeats.
-    `ripple` is the sum of the sizes of those that come from the torques.
+    The whole load repeats after `mesh_periods`, so the harmonics are of `frequency` / `mesh_periods`.
+    `ripple` is the sum of the amplitudes that come from fluctuating torques.
     """
 
     frequency: float
@@ -28,11 +28,11 @@ class Scaled:
     natural_frequency: float | None = None
     length: float | None = None
     force: float | None = None
-    teeth: int = 1
+    mesh_periods: int = 1
     ripple: float = 0.0
 
 
-def scaled(inputs: Any) -> Scaled:
+def scaled(inputs: Any) -> MeshRatios:
     """Scale the model's inputs. Any number among them may be an array.
 
     With base radii R and inertias J, the mass on the line of action is m = 1 / (R1^2/J1 + R2^2/J2). The
@@ -43,7 +43,7 @@ def scaled(inputs: Any) -> Scaled:
     stiffness = _harmonics(inputs.stiffness_variation, inputs.stiffness_harmonics, inputs.stiffness_phases)
     if inputs.speed is None:
         load = _harmonics(inputs.excitation, inputs.excitation_harmonics, inputs.excitation_phases)
-        return Scaled(inputs.frequency_ratio, inputs.preload, stiffness, load)
+        return MeshRatios(inputs.frequency_ratio, inputs.preload, stiffness, load)
     pinion, gear = inputs.pinion_base_radius, inputs.gear_base_radius
     if gear is None:
         gear = pinion * inputs.gear_teeth / inputs.pinion_teeth
@@ -55,19 +55,19 @@ def scaled(inputs: Any) -> Scaled:
         inputs.transmission_error, inputs.transmission_error_harmonics, inputs.transmission_error_phases
     )
     load = tuple((n * frequency) ** 2 * error / length for n, error in enumerate(errors, 1))
-    teeth, ripple = 1, 0.0
+    periods, ripple = 1, 0.0
     if rates := torque_rates(inputs):
-        teeth = common_period(rates)
-        stiffness, load = _added((), stiffness, teeth), _added((), load, teeth)
+        periods = common_period(rates)
+        stiffness, load = _added((), stiffness, periods), _added((), load, periods)
         levers = {"torque": pinion / inputs.pinion_inertia, "gear_torque": gear / inputs.gear_inertia}
         for name, rate in rates.items():
             torques = _harmonics(
                 *(getattr(inputs, f"{name}_{part}") for part in ("variation", "harmonics", "phases"))
             )
             terms = tuple(mass * levers[name] * torque / force for torque in torques)
-            load, ripple = _added(load, terms, int(rate * teeth)), ripple + sum(map(abs, terms))
+            load, ripple = _added(load, terms, int(rate * periods)), ripple + sum(map(abs, terms))
     preload = inputs.torque / pinion / force
-    return Scaled(frequency, preload, stiffness, load, natural, length, force, teeth, ripple)
+    return MeshRatios(frequency, preload, stiffness, load, natural, length, force, periods, ripple)
 
 
 def torque_rates(inputs: Any) -> dict[str, Fraction]:

@@ -16,13 +16,13 @@ from scipy.special import exprel
 
 from tribo.errors import ConvergenceError
 from tribo.solvers.gear.harmonic_balance import forced_motion, free_motions
-from tribo.solvers.gear.mesh import Mesh
+from tribo.solvers.gear.mesh import GearMesh
 from tribo.solvers.gear.trajectory import State, Trajectory
 
 MOST_PIECES = 64
 
 
-def flight(mesh: Mesh, start: float, state: ArrayLike, time: ArrayLike) -> np.ndarray:
+def flight(mesh: GearMesh, start: float, state: ArrayLike, time: ArrayLike) -> np.ndarray:
     """u and u' in the gap, from `state` at the time `start`: Eq. 14, in a form that holds without damping."""
     rates = 1j * mesh.frequency * np.arange(1, len(mesh.excitation) + 1)
     amplitudes = np.array(mesh.excitation) / (rates**2 + 2 * mesh.gap_damping * rates)
@@ -43,10 +43,10 @@ def flight(mesh: Mesh, start: float, state: ArrayLike, time: ArrayLike) -> np.nd
     return np.array(drift) + ripple(time)
 
 
-class Pieces:
-    """The motion on any one side, from any state."""
+class PieceMotions:
+    """The motion from any state while it stays on one side: 1 driving flank, 0 gap, -1 back flank."""
 
-    def __init__(self, mesh: Mesh, harmonics: int) -> None:
+    def __init__(self, mesh: GearMesh, harmonics: int) -> None:
         self.mesh = mesh
         self.forced, self.free = forced_motion(mesh, harmonics), free_motions(mesh, harmonics)
 
@@ -69,9 +69,9 @@ class Pieces:
 
 @dataclass(frozen=True)
 class PiecewiseOrbit:
-    """One turn of an orbit. Piece i lies on ``sides[i]``, and runs from ``states[i]`` at ``times[i]``."""
+    """One cycle of an orbit. Piece i lies on ``sides[i]``, and runs from ``states[i]`` at ``times[i]``."""
 
-    pieces: Pieces
+    pieces: PieceMotions
     sides: np.ndarray
     times: np.ndarray
     states: np.ndarray
@@ -97,11 +97,11 @@ class PiecewiseOrbit:
         return math.log(np.abs(np.linalg.eigvals(monodromy)).max()) / (self.times[-1] - self.times[0])
 
 
-def piecewise_orbit(mesh: Mesh, state: State, period: int, harmonics: int = 2) -> PiecewiseOrbit:
+def piecewise_orbit(mesh: GearMesh, state: State, period: int, harmonics: int = 2) -> PiecewiseOrbit:
     """The piecewise solution with the order of contacts of the orbit through `state`, its first guess."""
     from scipy.optimize import root
 
-    pieces, duration = Pieces(mesh, harmonics), period * mesh.duration
+    pieces, duration = PieceMotions(mesh, harmonics), period * mesh.duration
     trajectory = Trajectory(mesh, state, period)
     times, sides = trajectory.changes()
     if len(times) == 0:

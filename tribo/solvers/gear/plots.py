@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from tribo.figures import Axis, Figure, Panel, Series
-from tribo.solvers.gear.mesh import Mesh
-from tribo.solvers.gear.pair import Scaled
+from tribo.solvers.gear.mesh import GearMesh
+from tribo.solvers.gear.pair import MeshRatios
 from tribo.solvers.gear.trajectory import State, Trajectory
 
 DISPLACEMENT = Axis("Displacement u, in half-backlashes")
@@ -18,34 +18,34 @@ GREY = 6
 
 
 @dataclass(frozen=True)
-class History:
+class MeshHistory:
     periods: np.ndarray
     u: np.ndarray
     v: np.ndarray
     tooth_load: np.ndarray
 
 
-def history(mesh: Mesh, start: State, periods: int, per_cycle: int = 96) -> History:
+def history(mesh: GearMesh, start: State, periods: int, per_cycle: int = 96) -> MeshHistory:
     """Samples of the motion, `per_cycle` to each mesh period or natural vibration, whichever is shorter."""
-    cycles = periods * max(mesh.teeth, 1 / mesh.frequency)
+    cycles = periods * max(mesh.mesh_periods, 1 / mesh.frequency)
     time = np.linspace(0, periods * mesh.duration, int(min(per_cycle * cycles, 200_000)) + 1)
     u, v = Trajectory(mesh, start, periods).at(time)
-    return History(time / mesh.duration * mesh.teeth, u, v, mesh.tooth_load(time, u))
+    return MeshHistory(time / mesh.duration * mesh.mesh_periods, u, v, mesh.tooth_load(time, u))
 
 
-def history_panel(motion: History, title: str = "") -> Panel:
+def history_panel(motion: MeshHistory, title: str = "") -> Panel:
     ends = motion.periods[[0, -1]]
     flanks = (Series(ends, [at, at], style="dotted", colour=GREY) for at in _flanks(motion))
     return Panel(TIME, DISPLACEMENT, (Series(motion.periods, motion.u, colour=0), *flanks), title=title)
 
 
-def phase_panel(motion: History, title: str = "") -> Panel:
+def phase_panel(motion: MeshHistory, title: str = "") -> Panel:
     ends = [motion.v.min(), motion.v.max()]
     flanks = (Series([at, at], ends, style="dotted", colour=GREY) for at in _flanks(motion))
     return Panel(DISPLACEMENT, VELOCITY, (Series(motion.u, motion.v, colour=0), *flanks), title=title)
 
 
-def section_panel(section: np.ndarray, motion: History, title: str = "") -> Panel:
+def section_panel(section: np.ndarray, motion: MeshHistory, title: str = "") -> Panel:
     """The section, on the scale of the whole motion, so that a single point shows as one."""
 
     def axis(label: str, values: np.ndarray) -> Axis:
@@ -58,11 +58,11 @@ def section_panel(section: np.ndarray, motion: History, title: str = "") -> Pane
     return Panel(x, y, (points,), title=title)
 
 
-def motion_figure(ratios: Scaled, motion: History, section: np.ndarray) -> Figure:
+def motion_figure(ratios: MeshRatios, motion: MeshHistory, section: np.ndarray) -> Figure:
     force = Axis("Tooth force", "force") if ratios.force else Axis("Tooth force w g(u)")
     load, static = motion.tooth_load * (ratios.force or 1), ratios.preload * (ratios.force or 1)
     forces = (Series(motion.periods, load), Series(motion.periods[[0, -1]], [static] * 2, "Static", "dashed"))
-    once = "once a mesh period" if ratios.teeth == 1 else f"every {ratios.teeth} mesh periods"
+    once = "once a mesh period" if ratios.mesh_periods == 1 else f"every {ratios.mesh_periods} mesh periods"
     panels = (
         history_panel(motion, "Time history"),
         Panel(TIME, force, forces, title="Tooth force"),
@@ -72,5 +72,5 @@ def motion_figure(ratios: Scaled, motion: History, section: np.ndarray) -> Figur
     return Figure("motion", "The motion of the mesh. Dotted lines mark the flanks that it reaches.", panels)
 
 
-def _flanks(motion: History) -> list[float]:
+def _flanks(motion: MeshHistory) -> list[float]:
     return [at for at in (-1.0, 1.0) if motion.u.min() <= at <= motion.u.max()]

@@ -7,35 +7,35 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from tribo.solvers.gear.mesh import Mesh
-from tribo.solvers.gear.orbits import Family
-from tribo.solvers.gear.response import SURVEY, Effort, Response, settle
-from tribo.solvers.gear.trajectory import State, passage
+from tribo.solvers.gear.mesh import GearMesh
+from tribo.solvers.gear.orbits import MeshFamily
+from tribo.solvers.gear.response import SURVEY, GearResponse, SettlingEffort, settle
+from tribo.solvers.gear.trajectory import State, poincare_map
 
-SUDDEN = 0.1  # a change of amplitude, relative to the larger, that is looked into
+SUDDEN = 0.1  # A step that changes the amplitude by more than this share may hold a jump.
 
 
 @dataclass(frozen=True)
 class Jump:
     value: float
-    before: Response
-    after: Response
+    before: GearResponse
+    after: GearResponse
 
 
 @dataclass(frozen=True)
-class Sweep:
+class SlowSweep:
     values: tuple[float, ...]
-    responses: tuple[Response, ...]
+    responses: tuple[GearResponse, ...]
     jumps: tuple[Jump, ...]
 
 
 def sweep(
-    family: Family,
+    family: MeshFamily,
     values: Sequence[float],
     start: State | None = None,
-    effort: Effort = SURVEY,
+    effort: SettlingEffort = SURVEY,
     halvings: int = 10,
-) -> Sweep:
+) -> SlowSweep:
     """The motion at each value in turn.
 
     A step over which the amplitude changes suddenly is halved, up to `halvings` times. That keeps a coarse
@@ -43,7 +43,7 @@ def sweep(
     """
     jumps: list[Jump] = []
 
-    def move(value: float, before: Response, target: float, depth: int) -> Response:
+    def move(value: float, before: GearResponse, target: float, depth: int) -> GearResponse:
         mesh = family(target)
         after = settle(mesh, None if before.regime == "unbounded" else before.state, effort)
         if not _sudden(mesh, before, after):
@@ -61,40 +61,36 @@ def sweep(
         responses.append(move(value, before, target, 0))
         if responses[-1].regime != "unsettled":
             value, before = target, responses[-1]
-    return Sweep(tuple(values), tuple(responses), tuple(jumps))
+    return SlowSweep(tuple(values), tuple(responses), tuple(jumps))
 
 
 def up_and_down(
-    family: Family,
+    family: MeshFamily,
     values: Sequence[float],
     start: State | None = None,
-    effort: Effort = SURVEY,
+    effort: SettlingEffort = SURVEY,
     halvings: int = 10,
-) -> tuple[Sweep, Sweep]:
+) -> tuple[SlowSweep, SlowSweep]:
     """A sweep through rising values, and one back from where it ended."""
     up = sweep(family, values, start, effort, halvings)
     last = up.responses[-1]
     return up, sweep(family, values[::-1], last.state if last.known else None, effort, halvings)
 
 
-def sections(family: Family, swept: Sweep, most: int) -> np.ndarray:
+def sections(family: MeshFamily, swept: SlowSweep, most: int) -> np.ndarray:
     """The points of a bifurcation diagram, as rows of the value, u and u'."""
-    parts = (
-        section(family(value), one, most) for value, one in zip(swept.values, swept.responses, strict=True)
-    )
-    return np.concatenate(
-        [np.insert(part, 0, at, axis=1) for at, part in zip(swept.values, parts, strict=True)]
-    )
+    pairs = zip(swept.values, swept.responses, strict=True)
+    return np.concatenate([np.insert(section(family(at), one, most), 0, at, axis=1) for at, one in pairs])
 
 
-def section(mesh: Mesh, response: Response, most: int) -> np.ndarray:
+def section(mesh: GearMesh, response: GearResponse, most: int) -> np.ndarray:
     """The Poincaré section, (u, u') once a mesh period: all of a periodic motion, or `most` points."""
-    return (
-        passage(mesh, response.state, response.period or most).section if response.known else np.empty((0, 2))
-    )
+    if not response.known:
+        return np.empty((0, 2))
+    return poincare_map(mesh, response.state, response.period or most).section
 
 
-def _sudden(mesh: Mesh, before: Response, after: Response) -> bool:
+def _sudden(mesh: GearMesh, before: GearResponse, after: GearResponse) -> bool:
     if not (before.period or after.period):  # the amplitudes are samples, and differ by chance
         return False
     floor = 0.1 * mesh.load_size

@@ -11,25 +11,22 @@ from numpy.typing import ArrayLike
 from tribo.solvers.gear.kernel import integrator
 from tribo.solvers.gear.kernel.series import CONTACT, GAP, TERMS, tabulate
 from tribo.solvers.gear.kernel.settling import contact_exponent
-from tribo.solvers.gear.mesh import Mesh
+from tribo.solvers.gear.mesh import GearMesh, MotionExtremes
 
 State = tuple[float, float]
 _NO_LOG = np.zeros((0, integrator.PIECE_SIZE))
 
 
 @dataclass(frozen=True)
-class Passage:
+class PoincareMap(MotionExtremes):
     """Whole mesh periods of motion: (u, u') at the end of each, and the derivative of the last by the start.
 
-    The extremes hold only where they were asked for.
+    The extremes are valid only if `measure` asked for them.
     """
 
     section: np.ndarray
-    scaled_jacobian: np.ndarray  # with exp(log_scale) taken out, so that it cannot overflow or vanish
+    scaled_jacobian: np.ndarray  # exp(log_scale) is taken out, so that it cannot overflow or vanish.
     log_scale: float
-    low: float
-    high: float
-    peak_load: float
 
     @property
     def jacobian(self) -> np.ndarray:
@@ -41,17 +38,18 @@ class Passage:
         return math.log(np.abs(np.linalg.eigvals(self.scaled_jacobian)).max()) + self.log_scale
 
 
-def passage(mesh: Mesh, start: ArrayLike, periods: int, *, measure: bool = False) -> Passage:
+def poincare_map(mesh: GearMesh, start: ArrayLike, periods: int, *, measure: bool = False) -> PoincareMap:
     """Integrate from `start` at t = 0. A motion that passes 1e100 is cut short, and means nothing."""
     u, v = np.asarray(start, dtype=float)
     states = np.empty((periods, integrator.STATE_SIZE))
     integrator.march(tabulate(mesh.row()), float(mesh.frequency), u, v, measure, states, _NO_LOG)
     last = states[-1]
     matrix = last[integrator.J11 : integrator.J22 + 1].reshape(2, 2)
-    return Passage(states[:, :2], matrix, *last[integrator.LOG_SCALE :].tolist())
+    log_scale, low, high, peak_load = last[integrator.LOG_SCALE :].tolist()
+    return PoincareMap(low, high, peak_load, states[:, :2], matrix, log_scale)
 
 
-def contact_growth(mesh: Mesh) -> float:
+def contact_growth(mesh: GearMesh) -> float:
     """The largest Lyapunov exponent of the mesh without backlash, which is Hill's equation.
 
     Where it is positive no motion of type I is stable, and a motion much larger than the backlash grows
@@ -63,7 +61,7 @@ def contact_growth(mesh: Mesh) -> float:
 class Trajectory:
     """The motion over whole mesh periods from t = 0, kept as polynomials so that any time can be read."""
 
-    def __init__(self, mesh: Mesh, start: ArrayLike, periods: int) -> None:
+    def __init__(self, mesh: GearMesh, start: ArrayLike, periods: int) -> None:
         u, v = np.asarray(start, dtype=float)
         self._table = tabulate(mesh.row())
         self._step = mesh.duration / len(self._table)

@@ -1,4 +1,4 @@
-"""Usual gear pairs: steel spur gears, from an instrument's to a mill's."""
+"""Usual gear pairs: steel spur gears, with modules from 1 to 12 mm."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import Any
 
 from tribo.model.sampling import Choices, Interval
 from tribo.model.usual import Draw, Symmetry, UsualDesigns, UsualRange
-from tribo.solvers.gear.inputs import OF_A_PAIR, Inputs
+from tribo.solvers.gear.inputs import PAIR_INPUTS, GearInputs
 
 _STEEL = 7850.0  # kg/m³
 _TOOTH_STIFFNESS = 2e10  # N/m for each metre of face
@@ -27,20 +27,21 @@ def _design(draw: Draw) -> dict[str, Any]:
         values[name] = draw(name)
     if draw.stated("free_flight"):
         values["damping_acts"] = "in-contact"
-    values |= _wave(draw, "stiffness", "stiffness_variation", draw("stiffness_variation"))
+    values |= _harmonics(draw, "stiffness", "stiffness_variation", draw("stiffness_variation"))
     sign = 1 if draw("flank") == "driving" else -1
-    real = _PAIR_OUTPUTS & set(draw.outputs) or draw.names(*OF_A_PAIR, *_PAIR_RANGES, *_PAIR_OUTPUTS)
-    form = draw("form")  # so that a sign-off says which it covers; unsaid, it is the plainest that will do
+    real = _PAIR_OUTPUTS & set(draw.outputs) or draw.names(*PAIR_INPUTS, *_PAIR_RANGES, *_PAIR_OUTPUTS)
+    # The form is always drawn, so that a sign-off lists it. Unless the scope states it, ratios are preferred.
+    form = draw("form")
     if form == "real-pair" if draw.names("form") else real:
         return values | _pair(draw, sign, method)
     preload = draw("preload")
     excitation = draw("excitation") if draw.names("excitation") else preload * draw("excitation_ratio")
     values |= {"frequency_ratio": draw("frequency_ratio"), "preload": sign * preload}
-    return values | _wave(draw, "excitation", "excitation", excitation)
+    return values | _harmonics(draw, "excitation", "excitation", excitation)
 
 
-def _wave(draw: Draw, name: str, first: str, total: float) -> dict[str, Any]:
-    """Harmonics that fall as 1 / n² and add up to `total`. A lone one has no phase, but a load has a sign."""
+def _harmonics(draw: Draw, name: str, first: str, total: float) -> dict[str, Any]:
+    """Harmonics that fall as 1 / n² and add up to `total`. A single one has no phase, only a sign."""
     count = draw("mesh_harmonics")
     if count == 1:
         return {first: total if name == "stiffness" or draw("phase") >= 0 else -total}
@@ -66,8 +67,8 @@ def _pair(draw: Draw, sign: int, method: str) -> dict[str, Any]:
     backlash, torque = draw.stated("backlash"), draw.stated("torque")
     if torque is None:
         by_preload = backlash and draw.names("preload")
-        bend = backlash / 2 * draw("preload") if by_preload else module * draw("deflection_ratio")
-        torque = sign * bend * stiffness * radius
+        static = backlash / 2 * draw("preload") if by_preload else module * draw("deflection_ratio")
+        torque = sign * static * stiffness * radius
     deflection = abs(torque) / (stiffness * radius)
     values = {
         "pinion_teeth": teeth,
@@ -80,38 +81,38 @@ def _pair(draw: Draw, sign: int, method: str) -> dict[str, Any]:
         "backlash": backlash or 2 * deflection / draw("preload"),
         "speed": draw.stated("speed") or draw("frequency_ratio") * natural / teeth,
     }
-    values |= _wave(draw, "transmission_error", "transmission_error", deflection * draw("error_ratio"))
+    values |= _harmonics(draw, "transmission_error", "transmission_error", deflection * draw("error_ratio"))
     if draw.stated("torque_ripple", draw.names("torque_variation", "torque_order")):
         values["torque_variation"] = draw.stated("torque_variation") or abs(torque) * draw("ripple_ratio")
         values["torque_order"] = draw("torque_order") if method == "integration" else None
     return values
 
 
-def _module(inputs: Inputs, outputs: Mapping[str, float]) -> float | None:
+def _module(inputs: GearInputs, outputs: Mapping[str, float]) -> float | None:
     if not (inputs.pinion_base_radius and inputs.pinion_teeth):
         return None
     return 2 * inputs.pinion_base_radius / (inputs.pinion_teeth * _BASE_CIRCLE)
 
 
-def _deflection(inputs: Inputs) -> float:
+def _deflection(inputs: GearInputs) -> float:
     return abs(inputs.ratios.preload) * (inputs.ratios.length or 0.0)
 
 
-def _deflection_ratio(inputs: Inputs, outputs: Mapping[str, float]) -> float | None:
+def _deflection_ratio(inputs: GearInputs, outputs: Mapping[str, float]) -> float | None:
     module = _module(inputs, outputs)
     return module and _deflection(inputs) / module
 
 
-def _error_ratio(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+def _error_ratio(inputs: GearInputs, outputs: Mapping[str, float]) -> float:
     errors = (inputs.transmission_error or 0.0, *(inputs.transmission_error_harmonics or ()))
     return sum(map(abs, errors)) / _deflection(inputs)
 
 
-def _excitation_ratio(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+def _excitation_ratio(inputs: GearInputs, outputs: Mapping[str, float]) -> float:
     return sum(map(abs, inputs.ratios.excitation)) / abs(inputs.ratios.preload)
 
 
-def _unfit(inputs: Inputs, outputs: Mapping[str, float]) -> str:
+def _unfit(inputs: GearInputs, outputs: Mapping[str, float]) -> str:
     from tribo.solvers.gear.sensitivity import sensitivity  # slow to import
 
     return sensitivity(inputs, outputs)

@@ -9,7 +9,7 @@ from tribo.model import Model, declare
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inputs:
+class GridConvergenceInputs:
     values: tuple[float, ...] = declare("number", "The result on each of three grids", many=True)
     sizes: tuple[float, ...] | None = declare(
         "number", "Each grid's spacing, on any scale", default=None, above=0, many=True
@@ -35,7 +35,7 @@ class Inputs:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outputs:
+class GridConvergenceOutputs:
     observed_order: float | None = declare(
         "number", "The order p that the three values show", unsafe="high", main=True, additive=True
     )
@@ -61,7 +61,7 @@ class Outputs:
 MODEL = Model(
     name="grid-convergence",
     title="Grid convergence",
-    inputs=Inputs,
-    outputs=Outputs,
+    inputs=GridConvergenceInputs,
+    outputs=GridConvergenceOutputs,
     solver="tribo.solvers.grid_convergence.solve:solve",
 )

@@ -15,7 +15,7 @@ _PER_DECADE = 12
 def bandwidth(damper: Damper) -> float | None:
     """The lowest frequency at which a force moves the face 3 dB less than a steady one: |f(jω)| = √2 k.
 
-    None with no support to set that steady deflection.
+    It is None without a support stiffness k, as there is then no steady deflection.
 
     >>> from tribo.numerics.prony import Prony
     >>> film = Prony(np.array([1e-9]), np.array([1.0]))
@@ -33,7 +33,7 @@ def bandwidth(damper: Damper) -> float | None:
     low = math.log(min(creep, math.sqrt(spring / mass)) / 30)
     high = math.log(2 * math.sqrt((spring + damper.film.instantaneous) / mass))
     points = np.arange(low, high + 1, math.log(10) / _PER_DECADE)
-    for decade in range(0, len(points) - 1, 2 * _PER_DECADE):  # it mostly lies in the first two
+    for decade in range(0, len(points) - 1, 2 * _PER_DECADE):  # Two decades at a time, to stop early.
         values = excess(near := points[decade : decade + 2 * _PER_DECADE + 1])
         if past := int(np.argmax(values > 0)):
             break

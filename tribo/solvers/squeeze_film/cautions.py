@@ -10,14 +10,16 @@ from tribo.solvers.film.slip import AIR, air_path, slip_cautions
 from tribo.solvers.squeeze_film.bandwidth import bandwidth
 from tribo.solvers.squeeze_film.exact import ExactFilm, first_rate
 from tribo.solvers.squeeze_film.inertia import InertialFilm
-from tribo.solvers.squeeze_film.inputs import Inputs
+from tribo.solvers.squeeze_film.inputs import SqueezeFilmInputs
 from tribo.solvers.squeeze_film.linear import damper_of, inertial_film, initial_state, with_inertia
 
-# Heat crosses a film about as fast as momentum does. Past these, a gas that cannot shed the heat of its
-# compression is stiffer by a tenth of the film's force or so.
+# Heat crosses a film about as fast as momentum does. Past this Reynolds number, and this share of the film's
+# slowest decay rate, the gas cannot shed the heat of compression, which adds about a tenth to its force.
 _ISOTHERMAL_REYNOLDS, _COMPRESSED = 5.0, 0.3
 _PATHS_AGREE = 1.4  # the definitions of a mean free path differ by less than this factor
-_TRUNCATED, _COARSE, _UNCONVERGED = 0.001, 0.005, 0.05  # from the exact film; the first is a series' range
+# Errors against the exact film: a series is unchecked past the first, a grid gets a warning past the second,
+# and either is invalid if one of the `_DECISIVE` outputs is past the third.
+_TRUNCATED, _COARSE, _UNCONVERGED = 0.001, 0.005, 0.05
 _DECISIVE = ("stiffness", "damping", "step_stiffness", "natural_frequency", "decay_rate")
 # In clearances: about how much further out an edge seems, as the gas must also flow away from it. This is
 # Veijola, Pursula and Råback's rule (2005), second-hand. It only sizes a warning.
@@ -26,8 +28,10 @@ _NOTABLE = 0.05  # An effect that is left out gets a warning above this relative
 _DIED_AWAY = 0.01  # A response in time below this share of its peak is too small for a relative error.
 
 
-def broken_assumptions(inputs: Inputs, outputs: Mapping[str, float], least_film: float) -> Iterator[Caution]:
-    """`least_film` is over the clearance."""
+def broken_assumptions(
+    inputs: SqueezeFilmInputs, outputs: Mapping[str, float], least_film: float
+) -> Iterator[Caution]:
+    """`least_film` is the thinnest film in the motion, as a fraction of the clearance."""
     clearance, land = inputs.clearance, inputs.outer_radius - inputs.inner_radius
     if clearance > 0.1 * land:
         yield assumption("The clearance is over a tenth of the land's width: the film is not thin.")
@@ -38,16 +42,16 @@ def broken_assumptions(inputs: Inputs, outputs: Mapping[str, float], least_film:
     elif 0 < inputs.inner_radius < 10 * clearance:
         yield assumption("The hole is under ten clearances in radius: it may not stay at ambient pressure.")
     else:
-        yield from _border(inputs)
+        yield from _edge_flow(inputs)
     air = air_path(inputs.viscosity, inputs.ambient_pressure)
     slip = list(slip_cautions(inputs.ambient_path, air, least_film * clearance, clearance))
-    yield from slip or _one_gas(inputs)
+    yield from slip or _path_against_density(inputs)
     yield from _fast_oscillation(inputs, inputs.highest_frequency(outputs))
     if inputs.time and inputs.density is None and "step_stiffness" in outputs:
         yield from _fast_step(inputs, inputs.time)
 
 
-def _border(inputs: Inputs) -> Iterator[Caution]:
+def _edge_flow(inputs: SqueezeFilmInputs) -> Iterator[Caution]:
     """Slow damping goes as a ring's land cubed, and as a disc's radius to the fourth, or in tilt sixth."""
     power = 6 if inputs.inner_radius or inputs.order else 4  # a land has two edges
     more = power * _BORDER * inputs.clearance / (inputs.outer_radius - inputs.inner_radius)
@@ -59,8 +63,8 @@ def _border(inputs: Inputs) -> Iterator[Caution]:
         )
 
 
-def _one_gas(inputs: Inputs) -> Iterator[Caution]:
-    """A gas's path is μ √(π / (2 p ρ)), so one that is given with a density can be seen to be stale."""
+def _path_against_density(inputs: SqueezeFilmInputs) -> Iterator[Caution]:
+    """The mean free path is μ √(π / (2 p ρ)), so a density shows if it was given for another pressure."""
     if not (inputs.ambient_path and inputs.density):
         return
     path = inputs.viscosity * math.sqrt(math.pi / (2 * inputs.ambient_pressure * inputs.density))
@@ -73,7 +77,7 @@ def _one_gas(inputs: Inputs) -> Iterator[Caution]:
         )
 
 
-def _fast_oscillation(inputs: Inputs, frequency: float) -> Iterator[Caution]:
+def _fast_oscillation(inputs: SqueezeFilmInputs, frequency: float) -> Iterator[Caution]:
     """Warn of gas inertia that is left out, and of a gas that is compressed too quickly to stay isothermal.
 
     A trapped film is almost all spring, so inertia hardly changes its force, yet it still changes the
@@ -100,7 +104,7 @@ def _fast_oscillation(inputs: Inputs, frequency: float) -> Iterator[Caution]:
         )
 
 
-def _fast_step(inputs: Inputs, time: float) -> Iterator[Caution]:
+def _fast_step(inputs: SqueezeFilmInputs, time: float) -> Iterator[Caution]:
     """A step has no one frequency, so its response is compared with that of a gas that has mass."""
     slowest = first_rate(inputs.order, inputs.radius_ratio) / inputs.film_time
     reynolds = _reynolds(inputs, max(1 / time, slowest))
@@ -113,20 +117,20 @@ def _fast_step(inputs: Inputs, time: float) -> Iterator[Caution]:
         yield _inertia_left_out(inputs, reynolds, "step response", change)
 
 
-def _reynolds(inputs: Inputs, frequency: float) -> float:
+def _reynolds(inputs: SqueezeFilmInputs, frequency: float) -> float:
     """The squeeze Reynolds number Q ρ ω h² / μ."""
     return _density(inputs) * frequency * inputs.clearance**2 * inputs.flow_factor / inputs.viscosity
 
 
-def _density(inputs: Inputs) -> float:
+def _density(inputs: SqueezeFilmInputs) -> float:
     return inputs.density or inputs.ambient_pressure / AIR
 
 
-def _inertial_film(inputs: Inputs) -> InertialFilm:
+def _inertial_film(inputs: SqueezeFilmInputs) -> InertialFilm:
     return inertial_film(inputs, ExactFilm(inputs.order, inputs.radius_ratio), _density(inputs))
 
 
-def _inertia_left_out(inputs: Inputs, reynolds: float, part: str, change: float) -> Caution:
+def _inertia_left_out(inputs: SqueezeFilmInputs, reynolds: float, part: str, change: float) -> Caution:
     refused = inputs.fitted or inputs.method == "nonlinear"
     return assumption(
         f"For air the squeeze Reynolds number is {reynolds:.2g}, and gas inertia is left out. It would "
@@ -135,10 +139,10 @@ def _inertia_left_out(inputs: Inputs, reynolds: float, part: str, change: float)
     )
 
 
-def approximation(inputs: Inputs, outputs: Mapping[str, float]) -> Iterator[Caution]:
-    """A short series or a coarse grid can be far out at one frequency, and the exact film is cheap to ask.
+def approximation(inputs: SqueezeFilmInputs, outputs: Mapping[str, float]) -> Iterator[Caution]:
+    """A short series or a coarse grid can be far out at one frequency, so compare it with the exact film.
 
-    A grid's error is also found from coarser grids. Nothing else finds that of a series or a fit.
+    Coarser grids also show a grid's error, but nothing else shows that of a series or a fit.
     """
     if inputs.method == "exact" and not inputs.fitted:
         return
@@ -158,8 +162,8 @@ def approximation(inputs: Inputs, outputs: Mapping[str, float]) -> Iterator[Caut
             yield numerics(text, None if gridded else "unchecked")
 
 
-def _exact_outputs(inputs: Inputs) -> dict[str, float]:
-    """Those of the exact linear film. A response in time that is near its zero is left out."""
+def _exact_outputs(inputs: SqueezeFilmInputs) -> dict[str, float]:
+    """The outputs of the exact linear film. A response in time that is near its zero is left out."""
     exact, unit_time = with_inertia(inputs, ExactFilm(inputs.order, inputs.radius_ratio)), inputs.film_time
     found = {}
     if not inputs.fitted:  # a fit's slowest term is its own, and is not meant to be the film's slowest mode

@@ -1,5 +1,6 @@
 """The linear film, solved exactly: its modes, its step response and its frequency response.
 
+A small motion compresses the gas, and the excess pressure leaks to the edges as heat diffuses in a plate.
 Lengths are scaled by the outer radius, pressure by the ambient, film by the clearance, and time by the
 film time 12 mu r_o^2 / (p_a h^2), so that s = j sigma. With n = 0 for axial motion and 1 for tilt, a film
 1 + x(t) r^n cos(n theta) raises a pressure 1 + p(r, t) cos(n theta), where (Miller & Green, Eq. 3)
@@ -23,18 +24,18 @@ from tribo.numerics.laplace import Complexes, invert
 from tribo.numerics.prony import Floats, Prony
 
 _MODES = 256
-_CREEPING = 1e-9  # a squeeze number far below any decay rate
+_CREEPING = 1e-9  # This squeeze number is far below any decay rate.
 _THIN_LAYER = 1e16  # above this |s|, only the boundary layers' leading term is left
 
 
-def sweep_angle(order: int) -> float:
+def angular_integral(order: int) -> float:
     """The integral of cos(n theta)^2 round the film."""
     return np.pi if order else 2 * np.pi
 
 
 def trapped_stiffness(order: int, ratio: float) -> float:
     """k(0), when no gas has had time to escape: pi (1 - R^2) axially, and pi (1 - R^4) / 4 in tilt."""
-    return sweep_angle(order) * (1 - ratio ** (2 * order + 2)) / (2 * order + 2)
+    return angular_integral(order) * (1 - ratio ** (2 * order + 2)) / (2 * order + 2)
 
 
 @lru_cache(maxsize=32)
@@ -63,7 +64,7 @@ def modal_series(order: int, ratio: float, terms: int) -> Prony:
         if np.all(np.abs(step) < 1e-12 * roots):
             rho = decline * (-1.0) ** index
             shares = 2 * (1 - ratio**order * rho) ** 2 / (roots**2 * (1 - rho**2))
-            return Prony(sweep_angle(order) * shares, roots**2)
+            return Prony(angular_integral(order) * shares, roots**2)
     raise ConvergenceError(f"the film's modes were not found at a radius ratio of {ratio:g}")
 
 
@@ -91,7 +92,7 @@ def bessel_modulus(order: int, ratio: float, s: ArrayLike) -> Complexes:
     q = np.sqrt(np.asarray(s, complex))
     outer_i, outer_next_i, outer_k, outer_next_k = _scaled_bessels(order, q)
     if ratio == 0:
-        return trapped_stiffness(order, 0) - sweep_angle(order) * outer_next_i / (q * outer_i)
+        return trapped_stiffness(order, 0) - angular_integral(order) * outer_next_i / (q * outer_i)
     inner_i, inner_next_i, inner_k, inner_next_k = _scaled_bessels(order, q * ratio)
     fade, edge = np.exp(-q * (1 - ratio)), ratio**order
     determinant = outer_i * inner_k - fade**2 * inner_i * outer_k
@@ -99,7 +100,7 @@ def bessel_modulus(order: int, ratio: float, s: ArrayLike) -> Complexes:
     b = (edge * outer_i - fade * inner_i) / determinant
     escape = a * outer_next_i - b * fade * outer_next_k
     escape -= edge * ratio * (a * fade * inner_next_i - b * inner_next_k)
-    return trapped_stiffness(order, ratio) - sweep_angle(order) * escape / q
+    return trapped_stiffness(order, ratio) - angular_integral(order) * escape / q
 
 
 def _scaled_bessels(order: int, z: Complexes) -> tuple[Complexes, Complexes, Complexes, Complexes]:
@@ -150,7 +151,7 @@ class ExactFilm:
         if slow.any():
             moduli[slow] = self.series.modulus(s[slow])
         if fast.any():
-            edges = sweep_angle(self.order) * (1 + self.ratio ** (2 * self.order + 1))
+            edges = angular_integral(self.order) * (1 + self.ratio ** (2 * self.order + 1))
             moduli[fast] = self.instantaneous - edges / np.sqrt(s[fast])
         between = ~(slow | fast)
         moduli[between] = bessel_modulus(self.order, self.ratio, s[between])

@@ -22,7 +22,7 @@ _MEMORY, _MOST_STEPS = 25, 400
 
 
 @dataclass(frozen=True, eq=False)
-class Cycle:
+class ForcedCycle:
     """The film's force at evenly spaced phases of x = amplitude cos(phase)."""
 
     amplitude: float
@@ -38,7 +38,7 @@ class Cycle:
         return float(self.forces.mean())
 
 
-def forced_cycle(film: NonlinearFilm, squeeze_number: float, amplitude: float) -> Cycle:
+def forced_cycle(film: NonlinearFilm, squeeze_number: float, amplitude: float) -> ForcedCycle:
     """The periodic state. Each step corrects every harmonic by the linear film's answer to its residual."""
     falloff = amplitude / (1 + math.sqrt(1 - amplitude**2))  # from one harmonic of 1 / h to the next
     harmonics = 1 + math.ceil(-8 / math.log(falloff))
@@ -59,7 +59,7 @@ def forced_cycle(film: NonlinearFilm, squeeze_number: float, amplitude: float) -
     speed = min(1.0, squeeze_number / film.first_rate)
     start = np.outer(displacements, film.shape) * (1 - speed)
     excess = _anderson(correction, start, max(1e-7 * (amplitude * speed) ** 2, 3e-14))
-    return Cycle(amplitude, film.force(excess, displacements))
+    return ForcedCycle(amplitude, film.force(excess, displacements))
 
 
 def _anderson(correction: Callable[[Floats], Floats], state: Floats, tolerance: float) -> Floats:

@@ -7,25 +7,21 @@ has mass as well as a spring, and the film rings: its poles leave the real axis.
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from tribo.numerics.laplace import Complexes
+from tribo.numerics.laplace import Complexes, invert_ringing
 from tribo.numerics.prony import Floats, Prony
 from tribo.solvers.squeeze_film.exact import ExactFilm, slow_damping
 
-_SHIFT = 20.0  # the Bromwich line's aliasing error is exp(-_SHIFT)
-_AVERAGED = 16  # partial sums in Euler's mean
 _STEP_TERMS = 4000
 
 
 def mobility(z: Complexes, slip: float) -> Complexes:
-    """F at z = rho s h^2 / mu, with a slip length of `slip` films.
+    """F at z = rho s h^2 / mu, with a slip length b of `slip` clearances.
 
         F = (12 (1 - T) / z + 6 b T) / ((1 + b z T / 2) (1 + 6 b)),    T = tanh(sqrt(z) / 2) / (sqrt(z) / 2)
 
@@ -36,14 +32,17 @@ def mobility(z: Complexes, slip: float) -> Complexes:
     large = np.where(small, 1.0, z)
     half = np.sqrt(large) / 2
     series = 1 - z / 10 * (1 - z * (17 / 168 - z * 31 / 3024))
-    stuck = np.where(small, series, 12 * (1 - np.tanh(half) / half) / large)
+    no_slip = np.where(small, series, 12 * (1 - np.tanh(half) / half) / large)
     core = np.where(small, 1 - z * series / 12, np.tanh(half) / half)
-    return (stuck + 6 * slip * core) / ((1 + slip * z * core / 2) * (1 + 6 * slip))
+    return (no_slip + 6 * slip * core) / ((1 + slip * z * core / 2) * (1 + 6 * slip))
 
 
 @dataclass(frozen=True)
 class InertialFilm:
-    """A `viscous` film whose gas has mass. `lag` is rho h^2 / mu over the film time, and `slip` is b."""
+    """A film whose gas has mass; `viscous` is the same film without it.
+
+    `lag` is rho h^2 / mu over the film time, and `slip` is the slip length b over the clearance.
+    """
 
     viscous: ExactFilm | Prony
     lag: float
@@ -60,7 +59,7 @@ class InertialFilm:
         return damping * self.lag * (0.1 + b + 3 * b * b) / (1 + 6 * b)
 
     def viscous_rate(self, s: ArrayLike) -> Complexes:
-        """s / F(s): the rate at which a gas without mass would resist alike."""
+        """s / F(s): the rate at which a gas without mass would give the same force."""
         s = np.asarray(s, complex)
         return s / mobility(self.lag * s, self.slip)
 
@@ -73,19 +72,3 @@ class InertialFilm:
         terms = max(64, _STEP_TERMS // time.size)
         values[later] = invert_ringing(lambda s: self.modulus(s) / s, time[later], terms)
         return values
-
-
-def invert_ringing(transform: Callable[[Complexes], Complexes], times: Floats, terms: int) -> Floats:
-    """f(t) from F(s), whose poles may lie anywhere on the left. It resolves `terms` / 2 cycles up to t.
-
-    The trapezoid rule on the Bromwich line gives an alternating series, which Euler's mean sums.
-
-    >>> invert_ringing(lambda s: 1 / (s * s + 1), np.array([np.pi / 6]), 32).round(7)
-    array([0.5])
-    """
-    index = np.arange(terms + _AVERAGED + 1)
-    line = np.asarray((_SHIFT / 2 + 1j * np.pi * index) / times[:, None], complex)
-    parts = transform(line).real * (-1.0) ** index
-    sums = parts.cumsum(axis=1)[:, terms:] - parts[:, :1] / 2
-    weights = [math.comb(_AVERAGED, k) / 2**_AVERAGED for k in range(_AVERAGED + 1)]
-    return math.exp(_SHIFT / 2) / times * (sums @ weights)

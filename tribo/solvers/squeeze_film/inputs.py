@@ -1,4 +1,4 @@
-"""The squeeze film's inputs, and which go together. One that would be ignored is refused."""
+"""The squeeze film's inputs, and which go together. An input that would be ignored is refused."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ _VELOCITY = By("mode", axial="velocity", tilt="tilt_rate")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inputs:
+class SqueezeFilmInputs:
     mode: str = declare("choice", "The motion of the face", default="axial", choices=("axial", "tilt"))
     inner_radius: float = declare("length", "Inner radius; zero for a full disc", at_least=0)
     outer_radius: float = declare("length", "Outer radius", above=0, at_most=100)
@@ -208,7 +208,7 @@ class Inputs:
         return max(self.frequency or 0.0, outputs.get("natural_frequency", 0.0))
 
 
-def _check_together(inputs: Inputs) -> None:
+def _check_together(inputs: SqueezeFilmInputs) -> None:
     if inputs.inner_radius >= inputs.outer_radius:
         raise InputError("must be less than outer_radius", field="inner_radius")
     if inputs.radius_ratio > _NARROWEST * (1 + 1e-12):
@@ -222,7 +222,7 @@ def _check_together(inputs: Inputs) -> None:
         raise InputError("is missing: give a frequency, a time, a mass or a fit", field="frequency")
 
 
-def _check_motion(inputs: Inputs) -> None:
+def _check_motion(inputs: SqueezeFilmInputs) -> None:
     right, wrong = ("inertia", "mass") if inputs.order else ("mass", "inertia")
     refuse(inputs, f"does not apply to {inputs.mode} motion: give {right} in its place", wrong)
     if inputs.moving_mass is None:
@@ -233,7 +233,7 @@ def _check_motion(inputs: Inputs) -> None:
         raise InputError("closes the film: the faces would touch", field="initial_displacement")
 
 
-def _check_method(inputs: Inputs) -> None:
+def _check_method(inputs: SqueezeFilmInputs) -> None:
     for name, methods in _METHODS_OF.items():
         if inputs.method not in methods:
             refuse(inputs, "applies only to method = " + " or ".join(f'"{one}"' for one in methods), name)
@@ -259,7 +259,7 @@ def _check_method(inputs: Inputs) -> None:
         _check_nonlinear(inputs)
 
 
-def _check_nonlinear(inputs: Inputs) -> None:
+def _check_nonlinear(inputs: SqueezeFilmInputs) -> None:
     if not inputs.order:
         refuse(inputs, "does not apply: an axial film is the same all round", "angular_nodes")
     if inputs.angular_nodes is not None and inputs.angular_nodes % 2:

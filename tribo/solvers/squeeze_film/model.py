@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 from tribo.model import Group, Model, declare
 from tribo.solvers.film.slip import KNUDSEN
-from tribo.solvers.squeeze_film.inputs import DAMPING, DISPLACEMENT, STIFFNESS, Inputs
+from tribo.solvers.squeeze_film.inputs import DAMPING, DISPLACEMENT, STIFFNESS, SqueezeFilmInputs
 from tribo.solvers.squeeze_film.options import options
 
 
 @dataclass(frozen=True, kw_only=True)
-class Outputs:
+class SqueezeFilmOutputs:
     squeeze_number: float | None = declare(
         "number",
         "12 μ ω r_o² / (Q p_a h²) at the given frequency; Q is 1 with no slip",
@@ -102,11 +102,11 @@ class Outputs:
     )
 
 
-def _method(inputs: Inputs) -> str:
+def _method(inputs: SqueezeFilmInputs) -> str:
     return inputs.method + (", fitted" if inputs.fitted else "")
 
 
-def _reynolds(inputs: Inputs, outputs: Mapping[str, float]) -> float:
+def _reynolds(inputs: SqueezeFilmInputs, outputs: Mapping[str, float]) -> float:
     frequency = inputs.highest_frequency(outputs)
     return (inputs.density or 0.0) * frequency * inputs.clearance**2 / inputs.viscosity
 
@@ -114,8 +114,8 @@ def _reynolds(inputs: Inputs, outputs: Mapping[str, float]) -> float:
 MODEL = Model(
     name="squeeze-film",
     title="Gas squeeze film damper",
-    inputs=Inputs,
-    outputs=Outputs,
+    inputs=SqueezeFilmInputs,
+    outputs=SqueezeFilmOutputs,
     solver="tribo.solvers.squeeze_film.solve:solve",
     groups=(
         Group("tilt", "1 in tilt, 0 in axial motion", lambda inputs, outputs: inputs.order, factor=1),

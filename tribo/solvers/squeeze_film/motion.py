@@ -11,7 +11,6 @@ Gas inertia turns the film's own modes into pairs too.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -19,25 +18,29 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tribo.errors import ConvergenceError
-from tribo.numerics.laplace import Complexes, invert
+from tribo.numerics.laplace import Complexes, Transform, invert, invert_ringing
 from tribo.numerics.prony import Floats, Prony
 from tribo.solvers.squeeze_film.exact import ExactFilm
-from tribo.solvers.squeeze_film.inertia import InertialFilm, invert_ringing
+from tribo.solvers.squeeze_film.inertia import InertialFilm
 
-Film = ExactFilm | Prony | InertialFilm
+LinearFilm = ExactFilm | Prony | InertialFilm
 
-# A pair with less frequency than this for its decay rate dies by exp(-31) in half a cycle. Heavy support
-# damping can leave such a pair among the film's fast modes; to call it an oscillation would mislead.
+# A pair of roots whose frequency is under this share of its decay rate falls by exp(-31) in half a cycle.
+# Heavy support damping can leave such a pair among the film's fast modes, and it is no real oscillation.
 _LEAST_OSCILLATION = 0.1
-# Where gas inertia alone makes a pair, one that moves the face by under this share of its creep is left out.
+# A pair that only gas inertia makes is left out if it moves the face by under this share of the creep.
 _FAINT = 0.01
 
 
-def without_inertia(film: Film) -> ExactFilm | Prony:
+def _oscillates(root: complex) -> bool:
+    return abs(root.imag) > _LEAST_OSCILLATION * abs(root.real)
+
+
+def without_inertia(film: LinearFilm) -> ExactFilm | Prony:
     return film.viscous if isinstance(film, InertialFilm) else film
 
 
-def modes_of(film: Film) -> Prony:
+def modes_of(film: LinearFilm) -> Prony:
     """The film's slow modes, without gas inertia."""
     viscous = without_inertia(film)
     return viscous.series if isinstance(viscous, ExactFilm) else viscous
@@ -50,7 +53,7 @@ class Damper:
     mass: float
     stiffness: float
     damping: float
-    film: Film
+    film: LinearFilm
 
     def characteristic(self, s: ArrayLike) -> Complexes:
         """f(s)."""
@@ -75,7 +78,7 @@ class Damper:
             root, slope = self._newton(s)
             if root is None:
                 continue
-            if abs(root.imag) > _LEAST_OSCILLATION * abs(root.real):
+            if _oscillates(root):
                 return complex(root.real, abs(root.imag))
             if abs(root.imag) > 1e-7 * abs(root.real) or slope.real > -1e-4 * self.mass:
                 return None
@@ -156,7 +159,7 @@ class Damper:
         order = np.lexsort((-eigenvalues.imag, -eigenvalues.real))
         return eigenvalues[order].astype(complex), coefficients[order].astype(complex)
 
-    def _invert(self, transform: Callable[[Complexes], Complexes], times: Floats) -> Floats:
+    def _invert(self, transform: Transform, times: Floats) -> Floats:
         return invert(transform, times)
 
     def _impulse(self, s: ArrayLike, start: float, velocity: float) -> Complexes:
@@ -188,11 +191,7 @@ class InertialDamper(Damper):
         for start in starts:
             with np.errstate(all="ignore"):
                 root, slope = self._newton(start)
-            if (
-                root
-                and abs(root.imag) > _LEAST_OSCILLATION * abs(root.real)
-                and abs(slope * root) < least_slope
-            ):
+            if root and _oscillates(root) and abs(slope * root) < least_slope:
                 best, least_slope = complex(root.real, abs(root.imag)), abs(slope * root)
         if best is None and self.creep_rate is None:
             raise ConvergenceError("the damper's characteristic equation was not solved with gas inertia")
@@ -221,5 +220,5 @@ class InertialDamper(Damper):
         ends = rates[below[0] - 1 : below[0] + 1]
         return brentq(lambda rate: self.characteristic(-rate).real, *ends, xtol=1e-300, rtol=1e-13)
 
-    def _invert(self, transform: Callable[[Complexes], Complexes], times: Floats) -> Floats:
+    def _invert(self, transform: Transform, times: Floats) -> Floats:
         return invert_ringing(transform, times, max(48, 2000 // max(len(times), 1)))

@@ -1,4 +1,6 @@
-"""The full Reynolds equation of the squeeze film (Miller & Green, Eq. 2), on the shared film core.
+"""In a large motion a closing film resists more than an opening one, so the full Reynolds equation is needed:
+
+    div(p h^3 grad p) = d(p h)/dt        (Miller & Green, Eq. 2)
 
 The scales are those of `exact`. The film is h = 1 + x r^n cos(n theta), and the unknown at each inner node
 is the excess of gas, p h - 1: a sudden motion leaves it unchanged, and its rate is the net inflow.
@@ -41,7 +43,7 @@ class NonlinearFilm:
         self._net = net = self._film.network
         self._shape = grid.flat((grid.y * np.cos(grid.x)) ** order)
         areas = net.gather(net.area)
-        self._capacities = areas * flow_factor(knudsen)  # the film time holds the slip of the film at rest
+        self._capacities = areas * flow_factor(knudsen)  # The film time already includes the slip at rest.
         self.size = net.size
         self.shape = self._shape[net.nodes]
         self.levers = (1 + order) * areas * self.shape

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-from tribo.solvers.squeeze_film.inputs import Inputs
+from tribo.solvers.squeeze_film.inputs import SqueezeFilmInputs
 
 _METHODS = {
     "exact": "the exact film",
@@ -15,8 +15,8 @@ _METHODS = {
 }
 
 
-def options(inputs: Inputs, groups: Mapping[str, float]) -> list[str]:
-    """A ring in axial motion is the base that the others are added to. A given series knows no shape."""
+def options(inputs: SqueezeFilmInputs, groups: Mapping[str, float]) -> list[str]:
+    """The options in use, beyond a ring in axial motion. A given series does not depend on the shape."""
     nonlinear = inputs.method == "nonlinear"
     used = {
         _METHODS[inputs.method]: True,

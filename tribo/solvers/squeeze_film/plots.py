@@ -9,12 +9,12 @@ from tribo.model import Table
 from tribo.numerics.laplace import Complexes
 from tribo.numerics.prony import Floats, Prony
 from tribo.solvers.squeeze_film.exact import ExactFilm
-from tribo.solvers.squeeze_film.findings import Findings
 from tribo.solvers.squeeze_film.inertia import InertialFilm
-from tribo.solvers.squeeze_film.motion import Film
+from tribo.solvers.squeeze_film.motion import LinearFilm
+from tribo.solvers.squeeze_film.results import DamperResults
 
 
-def response(found: Findings, film: Film, first_rate: float) -> Figure:
+def response(found: DamperResults, film: LinearFilm, first_rate: float) -> Figure:
     """Stiffness and damping against frequency, with this design marked, and the step response."""
     inputs = found.inputs
     own = (inputs.frequency or 0.0) * inputs.film_time or first_rate
@@ -52,23 +52,21 @@ def motion(history: Table) -> Figure:
     return Figure("motion", "The motion from the initial conditions.", (panel,), columns=1)
 
 
-def step_jump(found: Findings, times: Floats, values: Floats) -> Figure:
+def step_jump(found: DamperResults, times: Floats, values: Floats) -> Figure:
     shown = values > 0.005 * values[0]
     linear = ExactFilm(found.inputs.order, found.inputs.radius_ratio).step(times[shown])
     panel = _step_panel(found, times[shown], {"Nonlinear": values[shown], "Linear": linear})
     return Figure("step", "The response to a step jump.", (panel,), columns=1)
 
 
-def cycle(found: Findings, amplitude: float, forces: Floats) -> Figure:
+def cycle(found: DamperResults, amplitude: float, forces: Floats) -> Figure:
     """The loop of force against displacement, whose area is the energy lost in a cycle."""
     inputs, turns = found.inputs, np.exp(2j * np.pi * np.arange(181) / 180)
     smooth = np.fft.irfft(np.fft.rfft(forces), 180) * 180 / len(forces)
     film = ExactFilm(inputs.order, inputs.radius_ratio)
     linear = -amplitude * (film.modulus(1j * found.outputs["squeeze_number"]) * turns).real
-    x, scale = (
-        amplitude * turns.real * inputs.unit_displacement,
-        inputs.unit_stiffness * inputs.unit_displacement,
-    )
+    x = amplitude * turns.real * inputs.unit_displacement
+    scale = inputs.unit_stiffness * inputs.unit_displacement
     series = (
         Series(x, np.append(smooth, smooth[0]) * scale, "Nonlinear"),
         Series(x, linear * scale, "Linear", "dashed"),
@@ -78,7 +76,7 @@ def cycle(found: Findings, amplitude: float, forces: Floats) -> Figure:
     return Figure("cycle", "One cycle of forced oscillation.", (panel,), columns=1)
 
 
-def _step_panel(found: Findings, times: Floats, curves: dict[str, Floats]) -> Panel:
+def _step_panel(found: DamperResults, times: Floats, curves: dict[str, Floats]) -> Panel:
     inputs = found.inputs
     series = (
         Series(times * inputs.film_time, y * inputs.unit_stiffness, label) for label, y in curves.items()

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.linalg import eigh_tridiagonal
 
 from tribo.numerics.prony import Prony
-from tribo.solvers.squeeze_film.exact import sweep_angle
+from tribo.solvers.squeeze_film.exact import angular_integral
 
 
 def grid_series(order: int, ratio: float, nodes: int) -> Prony:
@@ -28,4 +28,4 @@ def grid_series(order: int, ratio: float, nodes: int) -> Prony:
         diagonal += 1 / radii[inside] ** 2
     roots = np.sqrt(areas[inside])
     rates, shapes = eigh_tridiagonal(diagonal, -conductances[inside[1:]] / (roots[1:] * roots[:-1]))
-    return Prony(sweep_angle(order) * ((roots * radii[inside] ** order) @ shapes) ** 2, rates)
+    return Prony(angular_integral(order) * ((roots * radii[inside] ** order) @ shapes) ** 2, rates)

@@ -10,17 +10,17 @@ from tribo.solvers.squeeze_film import linear, plots
 from tribo.solvers.squeeze_film.bandwidth import bandwidth
 from tribo.solvers.squeeze_film.cautions import approximation
 from tribo.solvers.squeeze_film.exact import ExactFilm
-from tribo.solvers.squeeze_film.findings import Findings
-from tribo.solvers.squeeze_film.inputs import Inputs
+from tribo.solvers.squeeze_film.inputs import SqueezeFilmInputs
 from tribo.solvers.squeeze_film.motion import Damper, modes_of
+from tribo.solvers.squeeze_film.results import DamperResults
 
 _LONGEST_LISTED = 40  # terms of a series whose eigenvalues are listed
 _HEAVY_DAMPING = 0.7  # of critical: the motion falls 500-fold in a cycle
 _LINEAR_MOTION = 0.18  # of the clearance: an oscillation this large is 5 % from linear
 
 
-def solve(inputs: Inputs) -> Solution:
-    found = Findings(inputs)
+def solve(inputs: SqueezeFilmInputs) -> Solution:
+    found = DamperResults(inputs)
     if inputs.frequency is not None:
         found.outputs["squeeze_number"] = inputs.frequency * inputs.film_time
     if inputs.mean_free_path is not None:
@@ -39,7 +39,7 @@ def solve(inputs: Inputs) -> Solution:
     return found.solution()
 
 
-def _add_fit(found: Findings) -> Prony:
+def _add_fit(found: DamperResults) -> Prony:
     inputs = found.inputs
     if inputs.method == "nonlinear":
         from tribo.solvers.squeeze_film.solve_nonlinear import frequency_response
@@ -64,7 +64,7 @@ def _add_fit(found: Findings) -> Prony:
     return series
 
 
-def _add_linear(found: Findings, viscous: ExactFilm | Prony) -> None:
+def _add_linear(found: DamperResults, viscous: ExactFilm | Prony) -> None:
     inputs, film = found.inputs, linear.with_inertia(found.inputs, viscous)
     first_rate = float(modes_of(film).rates[0])
     found.outputs["relaxation_rate"] = first_rate / inputs.film_time
@@ -86,7 +86,7 @@ def _add_linear(found: Findings, viscous: ExactFilm | Prony) -> None:
     found.warnings += approximation(inputs, found.outputs)
 
 
-def _add_roots(found: Findings, damper: Damper) -> None:
+def _add_roots(found: DamperResults, damper: Damper) -> None:
     if damper.creep_rate is not None:
         found.outputs["creep_rate"] = damper.creep_rate / found.inputs.film_time
     if damper.oscillation is not None:
@@ -107,9 +107,9 @@ def _add_roots(found: Findings, damper: Damper) -> None:
         found.warnings.append(safety("With no support_stiffness nothing returns the face to its clearance."))
 
 
-def _add_motion(found: Findings, damper: Damper) -> None:
+def _add_motion(found: DamperResults, damper: Damper) -> None:
     inputs, state = found.inputs, linear.initial_state(found.inputs)
-    times = np.linspace(0, linear.telling_span(damper), linear.HISTORY_POINTS)
+    times = np.linspace(0, linear.history_duration(damper), linear.HISTORY_POINTS)
     displacements = damper.displacement(times, *state)
     history = found.add_history(times, displacements)
     found.figures.append(lambda: plots.motion(history))
@@ -125,7 +125,7 @@ def _add_motion(found: Findings, damper: Damper) -> None:
         )
 
 
-def _add_closed_form(found: Findings, damper: Damper) -> None:
+def _add_closed_form(found: DamperResults, damper: Damper) -> None:
     inputs = found.inputs
     eigenvalues, coefficients = damper.closed_form(*linear.initial_state(inputs))
     upper = eigenvalues.imag >= 0

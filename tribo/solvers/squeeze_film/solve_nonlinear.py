@@ -12,10 +12,10 @@ from tribo.solvers.implied import taken
 from tribo.solvers.squeeze_film import linear, plots
 from tribo.solvers.squeeze_film.bandwidth import bandwidth
 from tribo.solvers.squeeze_film.exact import first_rate
-from tribo.solvers.squeeze_film.findings import Findings
 from tribo.solvers.squeeze_film.forced import forced_cycle
-from tribo.solvers.squeeze_film.inputs import Inputs
+from tribo.solvers.squeeze_film.inputs import SqueezeFilmInputs
 from tribo.solvers.squeeze_film.nonlinear import NonlinearFilm, graded_radii
+from tribo.solvers.squeeze_film.results import DamperResults
 from tribo.solvers.squeeze_film.transient import measured_root, simulate, step_jump
 
 _FORCED_POINTS = 20  # frequencies in a fit to forced oscillation, as in the paper
@@ -23,11 +23,11 @@ _MOST_NODES = 40_000
 _SMALLEST_HOLE = 1e-4
 _MOST_CYCLES = 200
 _MOST_DAMPING = 0.3  # of critical: with more there are too few cycles to measure
-_FAINTEST = 1e-11  # of the ambient pressure: round-off hides less
+_FAINTEST = 1e-11  # A pressure below this share of the ambient is lost in round-off.
 _SPEEDS = 1e-8, 1e7  # the range of the squeeze number over the film's first decay rate
 
 
-def add_nonlinear(found: Findings) -> None:
+def add_nonlinear(found: DamperResults) -> None:
     inputs = found.inputs
     if inputs.radial_nodes:
         text = "Even nodes can miss the layers at the edges: leave out radial_nodes for a graded grid."
@@ -44,7 +44,7 @@ def add_nonlinear(found: Findings) -> None:
         _add_simulation(found)
 
 
-def frequency_response(inputs: Inputs) -> tuple[Floats, Complexes]:
+def frequency_response(inputs: SqueezeFilmInputs) -> tuple[Floats, Complexes]:
     """Squeeze numbers across the window of a fit, and G at each."""
     assert inputs.amplitude_ratio is not None
     low, high = (_within_range(inputs, end, "fit_window") for end in linear.fit_window(inputs))
@@ -59,7 +59,7 @@ def frequency_response(inputs: Inputs) -> tuple[Floats, Complexes]:
     return squeeze_numbers, np.array([cycle.modulus for cycle in cycles])
 
 
-def _within_range(inputs: Inputs, squeeze_number: float, field: str) -> float:
+def _within_range(inputs: SqueezeFilmInputs, squeeze_number: float, field: str) -> float:
     low, high = (speed * first_rate(inputs.order, inputs.radius_ratio) for speed in _SPEEDS)
     if not low <= squeeze_number <= high:
         cause = f"makes the squeeze number {squeeze_number:.3g}; this method takes {low:.3g} to {high:.3g}"
@@ -67,7 +67,7 @@ def _within_range(inputs: Inputs, squeeze_number: float, field: str) -> float:
     return squeeze_number
 
 
-def _film(inputs: Inputs, squeeze_number: float) -> NonlinearFilm:
+def _film(inputs: SqueezeFilmInputs, squeeze_number: float) -> NonlinearFilm:
     """The film on the nodes asked for, or else on nodes graded for this squeeze number."""
     if inputs.radial_nodes:
         radii = np.linspace(inputs.radius_ratio, 1, linear.even_nodes(inputs))
@@ -84,7 +84,7 @@ def _film(inputs: Inputs, squeeze_number: float) -> NonlinearFilm:
     return NonlinearFilm(inputs.order, radii, half_cells, inputs.knudsen)
 
 
-def _add_response(found: Findings, squeeze_number: float, amplitude: float) -> None:
+def _add_response(found: DamperResults, squeeze_number: float, amplitude: float) -> None:
     inputs = found.inputs
     film = _film(inputs, _within_range(inputs, squeeze_number, "frequency"))
     if inputs.excitation == "step":
@@ -106,10 +106,10 @@ def _add_response(found: Findings, squeeze_number: float, amplitude: float) -> N
         found.outputs["mean_force"] = cycle.mean_force * inputs.unit_stiffness * inputs.unit_displacement
 
 
-def _add_simulation(found: Findings) -> None:
+def _add_simulation(found: DamperResults) -> None:
     inputs = found.inputs
     damper = linear.damper_of(inputs, linear.linear_film(inputs))
-    root, state, span = damper.oscillation, linear.initial_state(inputs), linear.telling_span(damper)
+    root, state, span = damper.oscillation, linear.initial_state(inputs), linear.history_duration(damper)
     found.add_headline(damper, bandwidth(damper))
     times = np.linspace(0, span, linear.HISTORY_POINTS)
     wanted = None if inputs.time is None else inputs.time / inputs.film_time

@@ -62,24 +62,24 @@ def simulate(film: NonlinearFilm, damper: Damper, start: float, velocity: float,
 
     The mass and support are `damper`'s; its linear film only sets the scale of the tolerances.
     """
-    pace = np.sqrt((damper.stiffness + damper.film.instantaneous) / damper.mass)
-    scale = 1 / (damper.mass * pace)
+    frequency = np.sqrt((damper.stiffness + damper.film.instantaneous) / damper.mass)
+    scale = 1 / (damper.mass * frequency)
 
-    def clear(displacement: float) -> float:
+    def clipped(displacement: float) -> float:
         """Trial steps may overshoot the contact at which the run stops."""
         return min(max(displacement, -0.99), 0.99 if film.order else np.inf)
 
     def rates(_: float, state: Floats) -> Floats:
-        displacement, speed, excess = clear(state[0]), pace * state[1], state[2:]
+        displacement, speed, excess = clipped(state[0]), frequency * state[1], state[2:]
         force = film.force(excess, displacement) - damper.stiffness * state[0] - damper.damping * speed
         return np.concatenate([[speed, scale * force], film.inflow(excess, displacement)])
 
     def jacobian(_: float, state: Floats) -> sparse.csc_array:
-        displacement, excess = clear(state[0]), state[2:]
+        displacement, excess = clipped(state[0]), state[2:]
         gap = 1 + displacement * film.shape
         spring = damper.stiffness + film.levers @ (film.shape * (1 + excess) / gap**2)
         by_excess, by_displacement = film.slopes(excess, displacement)
-        body = np.array([[0.0, pace], [-scale * spring, -damper.damping / damper.mass]])
+        body = np.array([[0.0, frequency], [-scale * spring, -damper.damping / damper.mass]])
         push = np.outer([0.0, scale], film.levers / gap)
         return sparse.block_array(
             [[body, push], [np.outer(by_displacement, [1, 0]), by_excess]], format="csc"
@@ -89,7 +89,7 @@ def simulate(film: NonlinearFilm, damper: Damper, start: float, velocity: float,
         return 1 - _THINNEST - (abs(state[0]) if film.order else -state[0])
 
     contact.terminal = True  # type: ignore[attr-defined]
-    state = np.concatenate([[start, velocity / pace], np.zeros(film.size)])
+    state = np.concatenate([[start, velocity / frequency], np.zeros(film.size)])
     if contact(0, state) > 0:
         history = _integrate(rates, jacobian, state, times, float(np.abs(state).max()), events=contact)
         if history.status == 0:
@@ -111,16 +111,16 @@ def measured_root(times: Floats, displacements: Floats, guess: complex) -> compl
         terms = np.column_stack([wave.real, wave.imag, (wave**2).real, (wave**2).imag, abs(wave) ** 2, drift])
         return values - terms @ np.linalg.lstsq(terms, values, rcond=1e-9)[0]
 
-    # A large motion is faster than the linear one by enough to slip a cycle, so look round first.
-    trials = [np.array([guess.real / guess.imag, pace]) for pace in np.geomspace(0.7, 1.8, 40)]
+    # A large motion is faster than the linear one by enough to slip a cycle, so scan for a first guess.
+    trials = [np.array([guess.real / guess.imag, frequency]) for frequency in np.geomspace(0.7, 1.8, 40)]
     fit = least_squares(misfit, min(trials, key=lambda root: float(np.linalg.norm(misfit(root)))), gtol=1e-14)
     if not fit.success:
         raise ConvergenceError("no damped sinusoid fits the simulated motion")
     return complex(*fit.x) * guess.imag
 
 
-class _Radau(Radau):
-    """With an ordering for a film's symmetric pattern, which gives sparser factors than scipy's own."""
+class _FilmRadau(Radau):
+    """scipy's Radau method, with an ordering that suits a film's symmetric matrix for sparser factors."""
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
         super().__init__(*arguments, **options)
@@ -129,7 +129,9 @@ class _Radau(Radau):
 
 def _integrate(rates: Any, jacobian: Any, state: Floats, times: Floats, size: float, **options: Any) -> Any:
     tolerances = {"rtol": _TOLERANCE, "atol": max(_TOLERANCE * size / 10, 1e-13)}
-    history = solve_ivp(rates, (0, times[-1]), state, _Radau, times, jac=jacobian, **tolerances, **options)
+    history = solve_ivp(
+        rates, (0, times[-1]), state, _FilmRadau, times, jac=jacobian, **tolerances, **options
+    )
     if not history.success:
         raise ConvergenceError(f"the nonlinear film's time integration failed: {history.message}")
     return history

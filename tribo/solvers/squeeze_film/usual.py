@@ -11,12 +11,14 @@ from tribo.model.sampling import Choices, Interval, between
 from tribo.model.usual import Draw, Symmetry, UsualDesigns, UsualRange
 from tribo.solvers.film.slip import AIR, air_path
 from tribo.solvers.squeeze_film.exact import first_rate, modal_series, trapped_stiffness
-from tribo.solvers.squeeze_film.inputs import Inputs
+from tribo.solvers.squeeze_film.inputs import SqueezeFilmInputs
 
 _STEEL = 7850.0  # kg/m³
 # These stay a little inside the limits of the model's assumptions, which `cautions` holds.
 _THIN, _NO_SLIP, _NO_INERTIA = 0.09, 0.013, 0.9
 
+# A scope that names any of these, as a range or an output, needs designs with initial conditions, a mass, a
+# frequency, a time or a fit.
 _OF_A_RELEASE = ("displacement", "initial_displacement", "initial_velocity", "release", "release_ratio")
 _OF_A_MASS = (
     "natural_frequency", "decay_rate", "damping_ratio", "creep_rate", "bandwidth", "natural_squeeze_number",
@@ -37,7 +39,7 @@ def _design(draw: Draw) -> dict[str, Any]:
     method = draw.stated("method") or next((name for name, on in implied.items() if on), None)
     tilt = draw.stated("tilt", draw.names("inertia", "angular_nodes"))
     values: dict[str, Any] = {"mode": "tilt" if tilt else draw("mode"), **_film(draw)}
-    film = Inputs(**values, frequency=0.0)
+    film = SqueezeFilmInputs(**values, frequency=0.0)
     values["method"] = method or draw("method")
     if _asks(draw, *_OF_A_MASS):
         values |= _support(draw, film, _asks(draw, *_OF_A_RELEASE) or method == "nonlinear")
@@ -45,9 +47,8 @@ def _design(draw: Draw) -> dict[str, Any]:
         values["time"] = draw.stated("time") or _time(draw, film, values)
     if _asks(draw, *_OF_A_FIT) and not draw.names("fit_tolerance"):
         values["fit_terms"] = draw("fit_terms")
-    if _asks(draw, *_OF_A_FREQUENCY, "reynolds_number") or not _asks(
-        draw, *_OF_A_MASS, *_OF_A_TIME, *_OF_A_FIT
-    ):
+    otherwise_asked = _asks(draw, *_OF_A_MASS, *_OF_A_TIME, *_OF_A_FIT)
+    if _asks(draw, *_OF_A_FREQUENCY, "reynolds_number") or not otherwise_asked:
         values["frequency"] = _frequency(draw, film)
     if method == "nonlinear" and ("frequency" in values or "time" in values or _asks(draw, *_OF_A_FIT)):
         values["amplitude_ratio"] = draw("amplitude_ratio")
@@ -117,14 +118,14 @@ def _film(draw: Draw) -> dict[str, Any]:
     }
 
 
-def _fastest(film: Inputs) -> float:
+def _fastest(film: SqueezeFilmInputs) -> float:
     """The frequency above which a gas needs its inertia; or, if it has that, stops being isothermal."""
     reynolds = 5 * _NO_INERTIA if film.density else _NO_INERTIA
     density = film.density or film.ambient_pressure / AIR
     return reynolds * film.viscosity / (density * film.clearance**2 * film.flow_factor)
 
 
-def _frequency(draw: Draw, film: Inputs) -> float:
+def _frequency(draw: Draw, film: SqueezeFilmInputs) -> float:
     if draw.names("frequency"):
         return draw("frequency")
     if film.density and draw.names("reynolds_number") and not draw.names("squeeze_number"):
@@ -132,15 +133,15 @@ def _frequency(draw: Draw, film: Inputs) -> float:
     return _within(draw, "squeeze_number", high=_fastest(film) * film.film_time) / film.film_time
 
 
-def _plate(inputs: Inputs) -> float:
+def _steel_mass(inputs: SqueezeFilmInputs) -> float:
     """The mass, or in tilt the inertia, of a steel face that is as thick as its outer radius."""
     shape = trapped_stiffness(inputs.order, inputs.radius_ratio)  # also the face's area, or its second moment
     return _STEEL * shape * inputs.outer_radius ** (3 + 2 * inputs.order)
 
 
-def _support(draw: Draw, film: Inputs, released: bool) -> dict[str, Any]:
+def _support(draw: Draw, film: SqueezeFilmInputs, released: bool) -> dict[str, Any]:
     name = "inertia" if film.order else "mass"
-    mass = draw.stated(name) or _plate(film) * draw("thickness_ratio")
+    mass = draw.stated(name) or _steel_mass(film) * draw("thickness_ratio")
     stiffness = draw.stated("support_stiffness")
     if stiffness is None:
         stiffness = mass * _within(draw, "support_frequency", high=_fastest(film)) ** 2
@@ -155,29 +156,29 @@ def _support(draw: Draw, film: Inputs, released: bool) -> dict[str, Any]:
     size = draw("release_ratio") * film.unit_displacement * (1 if draw("sense") == "opening" else -1)
     if draw("release") == "step":
         return values | {"initial_displacement": size}
-    return values | {"initial_velocity": size * _pace(replace(film, **values))}
+    return values | {"initial_velocity": size * _ringing_frequency(replace(film, **values))}
 
 
-def _pace(inputs: Inputs) -> float:
+def _ringing_frequency(inputs: SqueezeFilmInputs) -> float:
     """Roughly the frequency at which the mass rings on its support and a film of one mode."""
     assert inputs.moving_mass
     spring = inputs.unit_stiffness * trapped_stiffness(inputs.order, inputs.radius_ratio)
-    rate, pace = _relaxation_rate(inputs), math.inf
+    rate, frequency = _relaxation_rate(inputs), math.inf
     for _ in range(20):
-        film = spring / math.hypot(1, rate / pace)
-        pace = math.sqrt(((inputs.support_stiffness or 0.0) + film) / inputs.moving_mass)
-    return pace
+        film = spring / math.hypot(1, rate / frequency)
+        frequency = math.sqrt(((inputs.support_stiffness or 0.0) + film) / inputs.moving_mass)
+    return frequency
 
 
-def _relaxation_rate(inputs: Inputs) -> float:
+def _relaxation_rate(inputs: SqueezeFilmInputs) -> float:
     return first_rate(inputs.order, inputs.radius_ratio) / inputs.film_time
 
 
-def _time(draw: Draw, film: Inputs, values: Mapping[str, Any]) -> float:
-    """While the mass still moves, if its displacement is all that is asked; else while the film relaxes."""
+def _time(draw: Draw, film: SqueezeFilmInputs, values: Mapping[str, Any]) -> float:
+    """A time while the mass still moves, if only its displacement is asked; else while the film relaxes."""
     if "displacement" in draw.outputs and not _asks(draw, "step_stiffness", "relaxation_times"):
         body: dict[str, Any] = {name: values.get(name) for name in ("mass", "inertia", "support_stiffness")}
-        return draw("cycles") * 2 * math.pi / _pace(replace(film, **body))
+        return draw("cycles") * 2 * math.pi / _ringing_frequency(replace(film, **body))
     return draw("relaxation_times") / _relaxation_rate(film)
 
 
@@ -189,15 +190,17 @@ def _lumped(amplitudes: Any, rates: Any) -> tuple[tuple[float, ...], tuple[float
     return tuple(float(f"{q:.6g}") for q, _ in terms), tuple(float(f"{q / c:.6g}") for q, c in terms)
 
 
-def _release_ratio(inputs: Inputs, outputs: Mapping[str, float]) -> float | None:
+def _release_ratio(inputs: SqueezeFilmInputs, outputs: Mapping[str, float]) -> float | None:
     """About how far the face moves, over the clearance."""
     if not inputs.released:
         return None
-    reach = math.hypot(inputs.initial_displacement or 0.0, (inputs.initial_velocity or 0.0) / _pace(inputs))
+    reach = math.hypot(
+        inputs.initial_displacement or 0.0, (inputs.initial_velocity or 0.0) / _ringing_frequency(inputs)
+    )
     return reach / inputs.unit_displacement
 
 
-def _unfit(inputs: Inputs, outputs: Mapping[str, float]) -> str:
+def _unfit(inputs: SqueezeFilmInputs, outputs: Mapping[str, float]) -> str:
     """No solver can meet a percentage of a value that is passing through zero."""
     reach = (_release_ratio(inputs, outputs) or 0.0) * inputs.unit_displacement
     if abs(outputs.get("displacement", math.inf)) < 0.05 * reach:
@@ -210,21 +213,21 @@ def _unfit(inputs: Inputs, outputs: Mapping[str, float]) -> str:
     return ""
 
 
-def _support_frequency(inputs: Inputs, outputs: Mapping[str, float]) -> float | None:
+def _support_frequency(inputs: SqueezeFilmInputs, outputs: Mapping[str, float]) -> float | None:
     return inputs.moving_mass and math.sqrt((inputs.support_stiffness or 0.0) / inputs.moving_mass)
 
 
-def _support_damping_ratio(inputs: Inputs, outputs: Mapping[str, float]) -> float | None:
+def _support_damping_ratio(inputs: SqueezeFilmInputs, outputs: Mapping[str, float]) -> float | None:
     if not (inputs.moving_mass and inputs.support_stiffness):
         return None
     return (inputs.support_damping or 0.0) / (2 * math.sqrt(inputs.moving_mass * inputs.support_stiffness))
 
 
-def _release(inputs: Inputs, outputs: Mapping[str, float]) -> str | None:
+def _release(inputs: SqueezeFilmInputs, outputs: Mapping[str, float]) -> str | None:
     return "blow" if inputs.initial_velocity else "step" if inputs.initial_displacement else None
 
 
-def _sense(inputs: Inputs, outputs: Mapping[str, float]) -> str | None:
+def _sense(inputs: SqueezeFilmInputs, outputs: Mapping[str, float]) -> str | None:
     start = inputs.initial_velocity or inputs.initial_displacement
     return None if not start else "opening" if start > 0 else "closing"
 
@@ -267,7 +270,7 @@ USUAL = UsualDesigns(
         UsualRange(
             "thickness_ratio",
             Interval("number", 0.005, 5.0),
-            lambda inputs, outputs: inputs.moving_mass and inputs.moving_mass / _plate(inputs),
+            lambda inputs, outputs: inputs.moving_mass and inputs.moving_mass / _steel_mass(inputs),
         ),
         UsualRange(
             "support_frequency", Interval("frequency", 20 * math.pi, 2e5 * math.pi), _support_frequency
@@ -285,7 +288,7 @@ USUAL = UsualDesigns(
             "cycles",
             Interval("number", 0.05, 3.0),
             lambda inputs, outputs: (
-                inputs.moving_mass and inputs.time and inputs.time * _pace(inputs) / math.tau
+                inputs.moving_mass and inputs.time and inputs.time * _ringing_frequency(inputs) / math.tau
             ),
         ),
         UsualRange("fit_terms", Interval("integer", 2, 12)),

@@ -14,7 +14,7 @@ from tribo.units import conversion
 
 RESPONSE_KINDS = ("number", "pressure", "stiffness", "force", "torque", "angular_stiffness", "length")
 
-_ARGUMENTS = ("t", "τ", "f", "w", "ω", "jω", "σ", "jσ", "omega", "sigma")  # the t of k(t) is no unit
+_ARGUMENTS = ("t", "τ", "f", "w", "ω", "jω", "σ", "jσ", "omega", "sigma")  # The t of k(t) is not a unit.
 _TIME = re.compile(r"t|tau|τ|(.*[ _])?time([ _].*)?")
 _ANGULAR = re.compile(r"w|ω|σ|omega|sigma|squeeze.?number|angular.*|ang\b.*freq.*|circular.*|kreisfreq.*")
 _ANGULAR_IN_WORDS = re.compile(r"(ang|circular|kreis).*freq.*|omega|ω")
@@ -30,7 +30,7 @@ _PARTS = {  # a name takes the first part that it matches
 
 
 @dataclass(frozen=True)
-class Chosen:
+class ChosenColumns:
     """`responses` are a step response; or a storage, alone or with a loss, a damping or a loss factor."""
 
     axis: TableColumn
@@ -40,14 +40,14 @@ class Chosen:
     unused: list[TableColumn]
 
 
-def chosen_columns(table: UserTable, names: Sequence[str] | None) -> Chosen:
+def chosen_columns(table: UserTable, names: Sequence[str] | None) -> ChosenColumns:
     if not len(table):
         raise InputError("has no rows of numbers")
     columns = [table.pick(name) for name in names] if names else [c for c in table.columns if any(c.cells)]
     columns = [replace(c, unit="") if c.unit.lower() in _ARGUMENTS and c.unit != "T" else c for c in columns]
     stripped = [column if unit_of(table, column) else _without_suffix(column) for column in columns]
     if any(kind_of(unit_of(table, c), ("time", "frequency")) for c in stripped[: 1 if names else None]):
-        columns = stripped  # in data with no dimensions, G_N is only a name
+        columns = stripped  # Only now: in dimensionless data, the N of G_N is not a unit.
     axis = columns[0] if names else _axis(table, columns)
     if len(set(axis.cells)) == 1 < len(table):
         raise InputError(f"has too few distinct points: {quoted(axis.name)} never changes")
@@ -56,7 +56,9 @@ def chosen_columns(table: UserTable, names: Sequence[str] | None) -> Chosen:
         axis = replace(axis, unit="rad/s")
     point_kind, in_time = _domain(table, axis, len(others) if names else None)
     used = [_step_column(table, others)] if in_time else _modulus_columns(others, in_order=bool(names))
-    return Chosen(axis, point_kind, in_time, used, [c for c in others if not any(c is one for one in used)])
+    return ChosenColumns(
+        axis, point_kind, in_time, used, [c for c in others if not any(c is one for one in used)]
+    )
 
 
 def unit_of(table: UserTable, column: TableColumn) -> str:
@@ -151,11 +153,8 @@ def _modulus_columns(others: list[TableColumn], *, in_order: bool) -> list[Table
         return [*storage, *loss]
     if in_order and len(others) == 2:
         return others
-    if (
-        len(storage) == 1
-        and not loss
-        and (len(others) == 1 or not any(c.unit == storage[0].unit for c in others if c is not storage[0]))
-    ):
+    # Another column in the storage's unit could be a loss under an unknown name.
+    if len(storage) == 1 and not loss and sum(c.unit == storage[0].unit for c in others) == 1:
         return storage
     if in_order and len(others) == 1 and not loss:
         return others

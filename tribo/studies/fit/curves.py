@@ -56,7 +56,7 @@ def rows_where(table: UserTable, conditions: Sequence[str]) -> UserTable:
 
 
 def _settings(table: UserTable, column: TableColumn) -> list[str]:
-    """The column's distinct values, as far as fifty."""
+    """The column's distinct values. Past fifty, those that are nearly equal are no longer merged."""
     found: list[str] = []
     for cell, row in {cell: row for row, cell in enumerate(column.cells) if cell}.items():
         if not any(_holds(table, column, row, value) for value in found):
@@ -68,16 +68,13 @@ def _settings(table: UserTable, column: TableColumn) -> list[str]:
 
 def _holds(table: UserTable, column: TableColumn, row: int, value: str) -> bool:
     try:
-        (number, unit), (wanted, wanted_unit) = (
-            table.split(column, row),
-            split_number(value, column.decimal if "," in value else None),
-        )
+        number, unit = table.split(column, row)
+        wanted, wanted_unit = split_number(value, column.decimal if "," in value else None)
     except InputError:
         return fold(column.cells[row]) == fold(value)
     if _is_temperature(column):
-        (scale, offset), (size, zero) = (
-            conversion(one or unit, "temperature") for one in (unit, wanted_unit)
-        )
+        scale, offset = conversion(unit, "temperature")
+        size, zero = conversion(wanted_unit or unit, "temperature")
         return abs(number * scale + offset - wanted * size - zero) <= _WANDER
     return wanted_unit in ("", unit) and math.isclose(number, wanted)
 

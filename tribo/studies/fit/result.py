@@ -11,9 +11,9 @@ import numpy as np
 from tribo.figures import Axis, Figure, Panel, Series, Style
 from tribo.files import PathLike
 from tribo.numerics.prony import Floats, Prony
-from tribo.numerics.prony_samples import Samples
+from tribo.numerics.prony_samples import PronySamples
 from tribo.studies.fit.samples import points_of
-from tribo.studies.fit.table import Response
+from tribo.studies.fit.table import ResponseData
 from tribo.units import KINDS, quantity
 
 if TYPE_CHECKING:
@@ -25,10 +25,23 @@ _MOST_DRAWN = 1500
 
 @dataclass(frozen=True)
 class Fit:
-    """k(t) = equilibrium + sum of amplitudes exp(-rates t), slowest term first.
+    """A fitted Prony series, k(t) = equilibrium + Σ amplitudes exp(−rates t), with its slowest term first.
 
-    `misfit` is the RMS error, as a fraction, in the sense of `weighting`. `met` says whether it is within the
-    tolerance, and is None for a given number of terms.
+    Attributes:
+        amplitudes: A pint array, in the coherent SI unit of the response.
+        rates: A pint array, in 1/s; dimensionless if the data's times or frequencies are.
+        equilibrium: The value that the response relaxes to, in the unit of the amplitudes.
+        misfit: The RMS error, as a fraction.
+        weighting: "relative" if each error is over its own value; "absolute" if it is over the RMS value.
+        met: Whether the misfit is within the tolerance; None if a number of terms was given.
+        taken: A sentence that says which columns of a table were read, and in which units.
+        warnings: What the reader must know before using the series.
+
+    Example:
+        >>> from tribo import fit, resources
+        >>> series = fit(resources.EXAMPLES / "relaxation.csv")
+        >>> series.amplitudes.m_as("MPa").round().tolist(), series.met
+        ([200.0, 450.0, 900.0], True)
     """
 
     misfit: float
@@ -36,12 +49,11 @@ class Fit:
     met: bool | None
     warnings: tuple[str, ...]
     _series: Prony = field(repr=False)
-    _response: Response = field(repr=False)
-    _samples: Samples = field(repr=False)
+    _response: ResponseData = field(repr=False)
+    _samples: PronySamples = field(repr=False)
 
     @property
     def taken(self) -> str:
-        """Which columns of a table were read, and in which units."""
         return self._response.taken
 
     @property
@@ -57,16 +69,55 @@ class Fit:
         return quantity(self._series.equilibrium, self._response.kind)
 
     def step(self, time: Any) -> pint.Quantity:
-        """The step response at a time, or at an array of them."""
+        """Evaluate the step response.
+
+        Args:
+            time: A text with a unit, or a pint quantity or array; plain numbers for dimensionless data.
+
+        Returns:
+            k at each time, in the unit of `amplitudes`.
+
+        Raises:
+            InputError: If a time is negative, or its unit is missing or wrong.
+
+        Example:
+            >>> from tribo import fit, resources
+            >>> series = fit(resources.EXAMPLES / "relaxation.csv")
+            >>> round(series.step("1 h").m_as("MPa"))
+            120
+        """
         return quantity(self._series.step(points_of(time, self._kind("time"), "time")), self._response.kind)
 
     def modulus(self, frequency: Any) -> pint.Quantity:
-        """Storage + j loss at a frequency, or at an array of them. Hz counts cycles."""
+        """Evaluate the frequency response.
+
+        Args:
+            frequency: As the time of `step`, in a unit such as rad/s, or Hz, which counts cycles.
+
+        Returns:
+            Storage + j loss at each frequency, in the unit of `amplitudes`.
+
+        Raises:
+            InputError: If a frequency is negative, or its unit is missing or wrong.
+
+        Example:
+            >>> from tribo import fit, resources
+            >>> series = fit(resources.EXAMPLES / "relaxation.csv")
+            >>> round(series.modulus("1 kHz").m_as("MPa").real)
+            1670
+        """
         frequencies = points_of(frequency, self._kind("frequency"), "frequency")
         return quantity(self._series.modulus(1j * frequencies), self._response.kind)
 
     def document(self) -> dict[str, Any]:
-        """What ``tribo fit --json`` prints."""
+        """Return what ``tribo fit --json`` prints: a dictionary of the terms, in coherent SI, and errors.
+
+        Example:
+            >>> from tribo import fit, resources
+            >>> series = fit(resources.EXAMPLES / "relaxation.csv")
+            >>> series.document()["equilibrium"]["unit"]
+            'Pa'
+        """
         series, kind, errors = self._series, self._response.kind, self._errors()
 
         def entry(value: float, kind: str) -> dict[str, Any]:
@@ -105,6 +156,14 @@ class Fit:
 
         Returns:
             The matplotlib figure.
+
+        Raises:
+            InputError: If the file exists, has another suffix, or cannot be written.
+
+        Example:
+            >>> from tribo import fit, resources
+            >>> series = fit(resources.EXAMPLES / "relaxation.csv")
+            >>> figure = series.plot()
         """
         from tribo.report.draw import save_figures
 

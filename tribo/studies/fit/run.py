@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 from collections.abc import Sequence
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
@@ -12,12 +13,12 @@ from tribo.errors import InputError, located, quoted
 from tribo.files import PathLike
 from tribo.numerics.prony import Prony
 from tribo.numerics.prony_fit import MOST_TERMS, PronyFit, fit_terms, fit_tolerance
-from tribo.numerics.prony_samples import Samples
+from tribo.numerics.prony_samples import PronySamples
 from tribo.studies.fit.columns import chosen_columns
 from tribo.studies.fit.curves import rows_where
 from tribo.studies.fit.result import Fit
 from tribo.studies.fit.samples import response_of, samples_of
-from tribo.studies.fit.table import Response, response_in
+from tribo.studies.fit.table import ResponseData, response_in
 from tribo.tables import read_table
 from tribo.units import conversion, to_si
 
@@ -44,19 +45,21 @@ def fit(
     Args:
         data: A table's path, or a pair of pint arrays: times and a step response, or frequencies and a
             complex response.
-        terms: The number of terms; by default the fewest that meet the tolerance.
-        tolerance: The misfit allowed; 1 % unless given.
+        terms: The number of terms, from 1 to 100; by default the fewest that meet the tolerance.
+        tolerance: The RMS misfit allowed, as a fraction or a text such as "0.5 %"; by default 1 %.
         weighting: "absolute" counts errors in the response's own unit, and not as shares of each value.
         equilibrium: False for a series that relaxes to zero.
         columns: The table's columns, as a list or as ``"t,E"``.
-        where: Keeps some of its rows, as ``"T=20"`` does.
-        sheet, block, encoding: Which sheet, which table on it, and which code page, where that is in doubt.
+        where: One or more conditions such as ``"T=20"``; only the rows that meet them are fitted.
+        sheet: The name of a workbook's sheet.
+        block: The number of a table, where a file or sheet holds several.
+        encoding: A text file's code page, such as "cp1252", where that is in doubt.
 
     Returns:
         The `Fit`. Read its `met`: data that no series can follow gets the closest one, with a warning.
 
     Raises:
-        InputError: For a mistake in what is given; it names the file, field and cause.
+        InputError: For a mistake in an argument, or data that cannot be read or has too few points.
 
     Example:
         >>> import tribo
@@ -70,13 +73,8 @@ def fit(
     with located(file=None if isinstance(data, tuple) else data):
         if not isinstance(data, tuple):
             names = _names(columns) if isinstance(columns, str) else [str(name) for name in columns or ()]
-            table = read_table(
-                data,
-                sheet=sheet,
-                block=block,
-                encoding=encoding,
-                suits=lambda one: chosen_columns(one, names),
-            )
+            suits = partial(chosen_columns, names=names)
+            table = read_table(data, sheet=sheet, block=block, encoding=encoding, suits=suits)
             response = response_in(rows_where(table, [where] if isinstance(where, str) else where), names)
         elif columns or sheet or where or block or encoding or len(data) != 2:
             raise InputError("must be a pair of arrays, with no columns or sheet named", field="data")
@@ -90,7 +88,7 @@ def fit(
         found = fit_tolerance(samples, limit, equilibrium=equilibrium)
     else:
         found = fit_terms(samples, int(terms), equilibrium=equilibrium)
-    warnings = [*response.warnings, *_doubts(found.series, samples, terms)]
+    warnings = [*response.warnings, *_series_warnings(found.series, samples, terms)]
     if not relative and weighting is None:
         warnings.append("Some values are zero or negative, so the errors are absolute and not relative.")
     disagreement = [] if response.pooled else _disagreement(found, response, samples, relative)
@@ -110,7 +108,7 @@ def _names(columns: str) -> list[str]:
     return [name.strip() for name in next(csv.reader([" ".join(columns.split())], skipinitialspace=True), [])]
 
 
-def _cause(response: Response, disagreement: list[str]) -> str:
+def _cause(response: ResponseData, disagreement: list[str]) -> str:
     if response.pooled:
         return "The rows seem to be several curves."
     if disagreement:
@@ -121,11 +119,13 @@ def _cause(response: Response, disagreement: list[str]) -> str:
     return f"The response is noisy, or {'its storage and loss disagree' if both else 'falls'}."
 
 
-def _disagreement(found: PronyFit, response: Response, samples: Samples, relative: bool) -> list[str]:
-    """In a linear material the storage fixes the loss. If not, a joint fit suits neither."""
+def _disagreement(
+    found: PronyFit, response: ResponseData, samples: PronySamples, relative: bool
+) -> list[str]:
+    """In a linear material the storage fixes the loss. Warn if the storage fits far better alone."""
     if len(samples.values) < 2 or found.misfit < _SMALL or not np.any(samples.values[0] > 0):
         return []
-    parts = [Samples.of_storage(samples.points, samples.values[0], relative=relative), samples]
+    parts = [PronySamples.of(samples.points, samples.values[0], in_time=False, relative=relative), samples]
     alone, both = (fit_tolerance(part, _SMALL / 4) for part in parts)
     if both.misfit < max(_SMALL, 3 * alone.misfit):
         return []
@@ -153,20 +153,20 @@ def _tolerance(terms: int | None, tolerance: float | str | None) -> float:
     return limit
 
 
-def _doubts(series: Prony, samples: Samples, terms: int | None) -> list[str]:
-    doubts = []
+def _series_warnings(series: Prony, samples: PronySamples, terms: int | None) -> list[str]:
+    warnings = []
     if not len(series):
         return ["The data does not relax: no decaying term fits it better than a constant."]
     if terms and len(series) < terms:
-        doubts.append(f"Only {len(series)} of the {terms} terms are kept: more would not fit better.")
+        warnings.append(f"Only {len(series)} of the {terms} terms are kept: more would not fit better.")
     points = samples.points[samples.points > 0]
     seen = 1 / points if samples.in_time else points
     if series.rates[0] < seen.min() / 3:
-        doubts.append(
+        warnings.append(
             "The slowest term is slower than the data shows, so the equilibrium value is uncertain."
         )
     if series.rates[-1] > 2 * seen.max() and not (samples.in_time and samples.points.min() == 0):
-        doubts.append(
+        warnings.append(
             "The fastest term is faster than the data shows, so the instantaneous value is uncertain."
         )
-    return doubts
+    return warnings

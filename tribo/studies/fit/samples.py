@@ -8,14 +8,14 @@ import numpy as np
 
 from tribo.errors import InputError, located
 from tribo.numerics.prony import Floats
-from tribo.numerics.prony_samples import Samples
+from tribo.numerics.prony_samples import PronySamples
 from tribo.studies.fit.columns import RESPONSE_KINDS
-from tribo.studies.fit.table import Response
+from tribo.studies.fit.table import ResponseData
 from tribo.studies.kinds import kind_of
 from tribo.units import conversion, to_si
 from tribo.units.traps import cycles_caution
 
-_WIDEST = 1e50  # no number is beyond this, or within its reciprocal of zero, in coherent SI
+_WIDEST = 1e50  # In coherent SI, the data must lie between this and its reciprocal.
 
 
 def _unit_of(values: Any) -> str:
@@ -28,16 +28,14 @@ def points_of(values: Any, kind: str, name: str) -> Floats:
         if isinstance(values, str):
             points = np.asarray(to_si(values, kind))
         else:
-            points = (
-                np.asarray(getattr(values, "magnitude", values), float)
-                * conversion(_unit_of(values), kind)[0]
-            )
+            scale = conversion(_unit_of(values), kind)[0]
+            points = np.asarray(getattr(values, "magnitude", values), float) * scale
         if not np.all(points >= 0):
             raise InputError("must be zero or more")
     return np.asarray(points, float)
 
 
-def response_of(points: Any, values: Any) -> Response:
+def response_of(points: Any, values: Any) -> ResponseData:
     """A response from two pint arrays: in frequency if its values are complex."""
     magnitudes, unit = np.asarray(getattr(values, "magnitude", values)), _unit_of(values)
     kind, wanted = kind_of(unit, RESPONSE_KINDS), "frequency" if np.iscomplexobj(magnitudes) else "time"
@@ -50,10 +48,10 @@ def response_of(points: Any, values: Any) -> Response:
         raise InputError("must be two arrays of one length", field="data")
     cautions = tuple(filter(None, [cycles_caution(points, point_kind)]))
     scaled = magnitudes * conversion(unit, kind)[0]
-    return Response(numbers, scaled, point_kind, _unit_of(points), kind, unit, wanted == "time", cautions)
+    return ResponseData(numbers, scaled, point_kind, _unit_of(points), kind, unit, wanted == "time", cautions)
 
 
-def samples_of(response: Response, weighting: str | None) -> tuple[Samples, bool]:
+def samples_of(response: ResponseData, weighting: str | None) -> tuple[PronySamples, bool]:
     """The least-squares problem, and whether its errors are relative."""
     values = response.values
     parts = np.concatenate([values.real, values.imag]) if np.iscomplexobj(values) else values
@@ -70,7 +68,4 @@ def samples_of(response: Response, weighting: str | None) -> tuple[Samples, bool
     if weighting == "relative" and not positive:
         raise InputError("cannot be relative: some values are zero or negative", field="weighting")
     relative = positive and weighting != "absolute"
-    if not response.in_time and np.iscomplexobj(values):
-        return Samples.of_modulus(response.points, values, relative=relative), relative
-    make = Samples.of_step if response.in_time else Samples.of_storage
-    return make(response.points, values, relative=relative), relative
+    return PronySamples.of(response.points, values, in_time=response.in_time, relative=relative), relative

@@ -23,7 +23,7 @@ _FACTOR = re.compile(rf"(?i)^(?:{_POWER})|(?:[×*·/]|(?<![a-z]{{2}})x) ?(?:{_PO
 
 
 @dataclass(frozen=True, eq=False)
-class Response:
+class ResponseData:
     """Coherent SI `values` at `points`: a step response or a storage alone, or else complex moduli.
 
     The kind of the points is time, frequency or number. The units are those that the user wrote.
@@ -41,7 +41,7 @@ class Response:
     pooled: bool = False  # whether the rows seem to be several curves
 
 
-def response_in(table: UserTable, names: Sequence[str] | None) -> Response:
+def response_in(table: UserTable, names: Sequence[str] | None) -> ResponseData:
     """The response in the named columns, or else in those whose units and names tell what they are."""
     chosen = chosen_columns(table, names)
     axis, used = chosen.axis, chosen.responses
@@ -66,7 +66,9 @@ def response_in(table: UserTable, names: Sequence[str] | None) -> Response:
     if chosen.point_kind == "number":
         warnings.append(f"{quoted(axis.name)} has no unit, so the rates have none.")
     curves = several_curves(table, points, (axis, *used), "times" if chosen.in_time else "frequencies")
-    response = Response(points, values, chosen.point_kind, unit_of(table, axis), kind, unit, chosen.in_time)
+    response = ResponseData(
+        points, values, chosen.point_kind, unit_of(table, axis), kind, unit, chosen.in_time
+    )
     return replace(
         response, warnings=(*warnings, *curves), taken=table.taken([axis, *used]), pooled=bool(curves)
     )

@@ -23,9 +23,18 @@ _BLOCK = 4096
 
 @dataclass(frozen=True)
 class Analysis:
-    """``analysis["name"]`` is one of `columns`: a pint array, or an array of words. NaN marks no value.
+    """The result of a gear analysis. ``analysis["name"]`` is one of its `columns`.
 
-    `summary` is the short table that the command prints: the bifurcations, jumps or kinds of motion.
+    Attributes:
+        columns: The full table, as pint arrays in coherent SI or arrays of words. NaN marks no value.
+        summary: The short table that the command prints, in the same form.
+        warnings: What the reader must know before using the results.
+
+    Example:
+        >>> from tribo import gear, resources
+        >>> found = gear.sweep(resources.EXAMPLES / "gear-pair.toml", "speed=3000 rpm:4000 rpm:2")
+        >>> found["direction"].tolist()
+        ['up', 'up', 'down', 'down']
     """
 
     warnings: tuple[str, ...]
@@ -46,13 +55,29 @@ class Analysis:
         return self.columns[name]
 
     def save(self, path: PathLike, units: System = "si", *, overwrite: bool = False) -> None:
-        """Write the full table as .csv or .xlsx."""
-        write_table(path, *shown(self._table, units), overwrite=overwrite)
+        """Write the full table.
+
+        Args:
+            path: A .csv or .xlsx file.
+            units: "si" or "us".
+            overwrite: Whether to replace a file that exists.
+
+        Raises:
+            InputError: If the file exists, has another suffix, or cannot be written.
+
+        Example:
+            >>> import tempfile
+            >>> from tribo import gear, resources
+            >>> found = gear.sweep(resources.EXAMPLES / "gear-pair.toml", "speed=3000 rpm:4000 rpm:2")
+            >>> with tempfile.TemporaryDirectory() as folder:
+            ...     found.save(f"{folder}/sweep.csv", "us")
+        """
+        write_table(path, *in_display_units(self._table, units), overwrite=overwrite)
 
     def plot(
         self, path: PathLike | None = None, units: System = "si", *, overwrite: bool = False
     ) -> matplotlib.figure.Figure:
-        """Draw the figure.
+        """Draw the analysis.
 
         Args:
             path: A .png, .svg or .pdf file to write, if any.
@@ -61,13 +86,28 @@ class Analysis:
 
         Returns:
             The matplotlib figure.
+
+        Raises:
+            InputError: If the file exists, has another suffix, or cannot be written.
+
+        Example:
+            >>> from tribo import gear, resources
+            >>> found = gear.sweep(resources.EXAMPLES / "gear-pair.toml", "speed=3000 rpm:4000 rpm:2")
+            >>> figure = found.plot(units="us")
         """
         from tribo.report.draw import save_figures
 
         return save_figures([self._figure], path, units, overwrite=overwrite, stamp=self._stamp)
 
     def document(self) -> dict[str, Any]:
-        """What ``--json`` prints: the summary, in coherent SI."""
+        """Return what ``--json`` prints: a dictionary of the summary, in coherent SI, and the warnings.
+
+        Example:
+            >>> from tribo import gear, resources
+            >>> found = gear.sweep(resources.EXAMPLES / "gear-pair.toml", "speed=3000 rpm:4000 rpm:2")
+            >>> found.document()["summary"]["speed"]["unit"]
+            'rad/s'
+        """
         summary = {
             column.name: {
                 "value": [None if value != value else value for value in np.asarray(column.values).tolist()],
@@ -78,14 +118,12 @@ class Analysis:
         return {"model": "gear", "summary": summary, "warnings": list(self.warnings), "from": self._stamp}
 
 
-def shown(table: Columns, units: System) -> tuple[list[str], Iterator[tuple[Any, ...]]]:
+def in_display_units(table: Columns, units: System) -> tuple[list[str], Iterator[tuple[Any, ...]]]:
     """The headings and rows, in the units that people read."""
     headings, columns = [], []
     for column in table:
-        unit, values = (
-            "" if column.kind == "text" else display_unit(column.kind, units),
-            np.asarray(column.values),
-        )
+        unit = "" if column.kind == "text" else display_unit(column.kind, units)
+        values = np.asarray(column.values)
         headings.append(heading(column.name, unit))
         columns.append(from_si(values, column.kind, unit) if unit else values)
 
@@ -94,10 +132,6 @@ def shown(table: Columns, units: System) -> tuple[list[str], Iterator[tuple[Any,
             yield from zip(*(values[first : first + _BLOCK].tolist() for values in columns), strict=True)
 
     return headings, rows()
-
-
-def summary_of(analysis: Analysis, units: System) -> tuple[list[str], Iterator[tuple[Any, ...]]]:
-    return shown(analysis._summary, units)
 
 
 def _quantities(table: Columns) -> dict[str, Any]:

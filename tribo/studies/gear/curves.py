@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
@@ -13,37 +12,40 @@ from tribo.figures import Axis, Figure, Panel, Series
 from tribo.model import Column
 from tribo.solvers.gear import sweeps
 from tribo.solvers.gear.branches import MOST_BRANCHES, Branch, find_branches
-from tribo.solvers.gear.charts import AMPLITUDE, branch_series, fitted, section_axis, sweep_series
+from tribo.solvers.gear.charts import branch_series, response_panels, section_axis
 from tribo.solvers.gear.design import start_of
 from tribo.solvers.gear.orbits import Orbit
 from tribo.solvers.gear.plots import GREY
-from tribo.solvers.gear.response import Results
+from tribo.solvers.gear.response import GearResponses
 from tribo.studies.design import DesignSource
 from tribo.studies.gear.analysis import Analysis, Columns
-from tribo.studies.gear.study import Study, read_study, regime_column, regime_warnings, whole_number
+from tribo.studies.gear.study import GearStudy, read_study, regime_column, regime_warnings, whole_number
 from tribo.studies.vary import Vary
 
-_FACTOR = Axis("Dynamic factor")
 _DIRECTIONS = np.array(["up", "down"], dtype=object)
 
 
 def branches(design: DesignSource, vary: Vary, /, *, longest_period: int = 2, **inputs: Any) -> Analysis:
-    """Follow the periodic orbits, stable and unstable. Each is looked for at each value, and then followed.
+    """Find periodic orbits at each value of one input, and follow them over its range, stable or not.
 
     Args:
-        design: An input file's path, or a mapping with the same keys.
-        vary: ``"NAME=FROM:TO:COUNT"``, or ``{name: values}``.
-        longest_period: In mesh periods.
-        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+        design: A gear input file's path, or a mapping with the same keys.
+        vary: One input and up to 1,000 values with units: ``"NAME=FROM:TO:COUNT"``, or ``{name: values}``.
+        longest_period: The longest orbit to look for, from 1 to 16 mesh periods.
+        **inputs: Entries that add to or replace the design's; each is a pint quantity or a text with a unit.
 
     Returns:
-        An `Analysis`.
+        An `Analysis` with a row for each orbit. Its summary lists folds, doublings and changes of type.
 
     Raises:
-        InputError: For a mistake in what is given; it names the file, field and cause.
+        InputError: For a mistake in the design or an argument.
+        ConvergenceError: If no orbit is found.
 
     Example:
-        >>> tribo.gear.branches("gear.toml", "frequency_ratio=0.4:1.6:40").summary  # doctest: +SKIP
+        >>> from tribo import gear, resources
+        >>> pair = resources.EXAMPLES / "gear-pair.toml"
+        >>> gear.branches(pair, "speed=7000 rpm:12000 rpm:3", longest_period=1).summary["event"].tolist()
+        ['fold', 'teeth part', 'fold']
     """
     study = read_study(design, inputs, vary, count=1, most=1000)
     (varied,) = study.varied
@@ -57,42 +59,37 @@ def branches(design: DesignSource, vary: Vary, /, *, longest_period: int = 2, **
     summary = {column.name: column for column in _orbit_columns(study, events)}
 
     def factor(orbit: Orbit) -> float:
-        return orbit.turn.peak_load / (abs(orbit.mesh.preload) or np.nan)
+        return orbit.cycle.peak_load / (abs(orbit.mesh.preload) or np.nan)
 
-    amplitudes, factors = branch_series(found, lambda orbit: orbit.amplitude), branch_series(found, factor)
-    panels = (
-        Panel(varied.axis, fitted(AMPLITUDE, amplitudes), amplitudes),
-        Panel(varied.axis, fitted(_FACTOR, factors), tuple(replace(one, label="") for one in factors)),
-    )
-    return Analysis(
-        (*_branch_warnings(found), *study.warnings),
-        _orbit_columns(study, numbered),
-        tuple(summary[name] for name in brief),
-        Figure("branches", "Branches of periodic orbits.", panels, columns=1),
-        study.stamp,
-    )
+    panels = response_panels(varied.axis, branch_series(found), branch_series(found, factor))
+    figure = Figure("branches", "Branches of periodic orbits.", panels, columns=1)
+    table = _orbit_columns(study, numbered)
+    return study.analysis(_branch_warnings(found), table, tuple(summary[name] for name in brief), figure)
 
 
 def sweep(design: DesignSource, vary: Vary, /, **inputs: Any) -> Analysis:
     """Raise one input slowly and lower it again, each point starting from the last, and find the jumps.
 
     Args:
-        design: An input file's path, or a mapping with the same keys.
-        vary: ``"NAME=FROM:TO:COUNT"``, or ``{name: values}``.
-        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+        design: A gear input file's path, or a mapping with the same keys.
+        vary: One input and up to 10,000 values with units: ``"NAME=FROM:TO:COUNT"``, or ``{name: values}``.
+        **inputs: Entries that add to or replace the design's; each is a pint quantity or a text with a unit.
 
     Returns:
-        An `Analysis`.
+        An `Analysis` with a row for each value and direction. Its summary lists the jumps.
 
     Raises:
-        InputError: For a mistake in what is given; it names the file, field and cause.
+        InputError: For a mistake in the design or an argument.
 
     Example:
-        >>> tribo.gear.sweep("gear.toml", "frequency_ratio=0.4:1.6:40").summary  # doctest: +SKIP
+        >>> from tribo import gear, resources
+        >>> pair = resources.EXAMPLES / "gear-pair.toml"
+        >>> gear.sweep(pair, "speed=7000 rpm:12000 rpm:11").summary["speed"].m_as("rpm").round(-2).tolist()
+        [10000.0, 8000.0]
     """
     study = read_study(design, inputs, vary, count=1, most=10_000)
     (varied,), (up, down) = study.varied, _up_and_down(study)
-    values, results = up.values + down.values, Results.of(up.responses + down.responses)
+    values, results = up.values + down.values, GearResponses.of(up.responses + down.responses)
     directions = Column("direction", "text", np.repeat(_DIRECTIONS, len(up.values)))
     motion = study.motion_columns(results, values)
     jumps = up.jumps + down.jumps
@@ -104,43 +101,42 @@ def sweep(design: DesignSource, vary: Vary, /, **inputs: Any) -> Analysis:
         Column("amplitude_before", "number", [jump.before.amplitude for jump in jumps]),
         Column("amplitude_after", "number", [jump.after.amplitude for jump in jumps]),
     )
-    amplitudes = sweep_series(up, down)
-    halves = np.split(next(column.values for column in motion if column.name == "dynamic_factor"), 2)
-    factors = tuple(replace(one, y=half, label="") for one, half in zip(amplitudes, halves, strict=True))
-    panels = (
-        Panel(varied.axis, fitted(AMPLITUDE, amplitudes), amplitudes),
-        Panel(varied.axis, fitted(_FACTOR, factors), factors),
-    )
-    return Analysis(
-        (*regime_warnings(results), *study.warnings),
-        (varied.column(values), directions, regime_column(results), *motion),
-        summary,
-        Figure("sweep", "The motion in a slow sweep up and down.", panels, columns=1),
-        study.stamp,
-    )
+
+    def curves(name: str) -> tuple[Series, Series]:
+        rising, falling = np.split(next(column.values for column in motion if column.name == name), 2)
+        return Series(up.values, rising, "Sweep up"), Series(down.values, falling, "Sweep down", "dashed")
+
+    panels = response_panels(varied.axis, curves("amplitude"), curves("dynamic_factor"))
+    figure = Figure("sweep", "The motion in a slow sweep up and down.", panels, columns=1)
+    table = (varied.column(values), directions, regime_column(results), *motion)
+    return study.analysis(regime_warnings(results), table, summary, figure)
 
 
 def bifurcation(design: DesignSource, vary: Vary, /, *, points: int = 100, **inputs: Any) -> Analysis:
-    """The Poincaré section at each value of a sweep up and down.
+    """Take the Poincaré section, the state once a mesh period, at each value of a sweep up and down.
 
     Args:
-        design: An input file's path, or a mapping with the same keys.
-        vary: ``"NAME=FROM:TO:COUNT"``, or ``{name: values}``.
-        points: How many of the section are kept where the motion has no period.
-        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+        design: A gear input file's path, or a mapping with the same keys.
+        vary: One input and up to 5,000 values with units: ``"NAME=FROM:TO:COUNT"``, or ``{name: values}``.
+        points: How many points of the section are kept where the motion does not repeat, from 1 to 1,000.
+        **inputs: Entries that add to or replace the design's; each is a pint quantity or a text with a unit.
 
     Returns:
-        An `Analysis`.
+        An `Analysis` with a row for each point. Its summary lists the range of each regime and period.
 
     Raises:
-        InputError: For a mistake in what is given; it names the file, field and cause.
+        InputError: For a mistake in the design or an argument.
 
     Example:
-        >>> tribo.gear.bifurcation("gear.toml", "frequency_ratio=0.4:1.6:40").plot()  # doctest: +SKIP
+        >>> from tribo import gear, resources
+        >>> pair = resources.EXAMPLES / "gear-pair.toml"
+        >>> gear.bifurcation(pair, "speed=3000 rpm:5000 rpm:5").summary["regime"].tolist()
+        ['periodic', 'periodic']
     """
     study = read_study(design, inputs, vary, count=1, most=5000)
     most = whole_number(points, "points", 1, 1000)
     (varied,), both = study.varied, _up_and_down(study)
+    mesh_periods = study.inputs.ratios.mesh_periods
     dots, exponents, parts, stretches = [], [], [], []
     for direction, one in enumerate(both):
         part = sweeps.sections(study.family, one, most)
@@ -148,11 +144,9 @@ def bifurcation(design: DesignSource, vary: Vary, /, *, points: int = 100, **inp
         dots.append(Series(part[:, 0], part[:, 1], f"Sweep {_DIRECTIONS[direction]}", "dots"))
         exponents.append(Series(one.values, [response.exponent for response in one.responses]))
         pairs = zip(one.values, one.responses, strict=True)
-        for key, run in groupby(
-            pairs, lambda pair: (pair[1].regime, pair[1].period * study.inputs.ratios.teeth)
-        ):
+        for (regime, period), run in groupby(pairs, lambda pair: (pair[1].regime, pair[1].period)):
             values = [value for value, _ in run]
-            stretches.append((_DIRECTIONS[direction], values[0], values[-1], *key))
+            stretches.append((_DIRECTIONS[direction], values[0], values[-1], regime, period * mesh_periods))
     value, u, v, way = np.concatenate(parts).T
     table = (
         varied.column(value),
@@ -168,16 +162,16 @@ def bifurcation(design: DesignSource, vary: Vary, /, *, points: int = 100, **inp
         Panel(varied.axis, section_axis(dots), tuple(dots)),
         Panel(varied.axis, Axis("Largest Lyapunov exponent"), (*exponents, zero)),
     )
-    warnings = regime_warnings(Results.of(both[0].responses + both[1].responses))
+    warnings = regime_warnings(GearResponses.of(both[0].responses + both[1].responses))
     figure = Figure("bifurcation", "Bifurcation diagram.", panels, columns=1)
-    return Analysis((*warnings, *study.warnings), table, summary, figure, study.stamp)
+    return study.analysis(warnings, table, summary, figure)
 
 
-def _up_and_down(study: Study) -> tuple[sweeps.Sweep, sweeps.Sweep]:
+def _up_and_down(study: GearStudy) -> tuple[sweeps.SlowSweep, sweeps.SlowSweep]:
     return sweeps.up_and_down(study.family, study.varied[0].values.tolist(), start_of(study.inputs))
 
 
-def _orbit_columns(study: Study, numbered: list[tuple[int, Orbit]]) -> Columns:
+def _orbit_columns(study: GearStudy, numbered: list[tuple[int, Orbit]]) -> Columns:
     orbits = [orbit for _, orbit in numbered]
     values = [orbit.value for orbit in orbits]
     multipliers = np.reshape([orbit.multipliers for orbit in orbits], (-1, 2))
@@ -187,7 +181,7 @@ def _orbit_columns(study: Study, numbered: list[tuple[int, Orbit]]) -> Columns:
         study.varied[0].column(values),
         Column("stability", "text", ["stable" if orbit.stable else "unstable" for orbit in orbits]),
         Column("event", "text", [orbit.event for orbit in orbits]),
-        *study.motion_columns(Results.of([orbit.response for orbit in orbits]), values),
+        *study.motion_columns(GearResponses.of([orbit.response for orbit in orbits]), values),
         Column("initial_displacement", "number", [orbit.state[0] for orbit in orbits]),
         Column("initial_velocity", "number", [orbit.state[1] for orbit in orbits]),
         *(

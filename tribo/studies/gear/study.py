@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import Any
@@ -11,21 +11,21 @@ from typing import Any
 import numpy as np
 
 from tribo.errors import InputError, located
-from tribo.figures import Axis
+from tribo.figures import Axis, Figure
 from tribo.harness.trust.built_in import release_checks
 from tribo.model import Column
 from tribo.solvers.gear.design import check_stiffness, mesh_of, scales_of
-from tribo.solvers.gear.inputs import Inputs
-from tribo.solvers.gear.mesh import Mesh
+from tribo.solvers.gear.inputs import GearInputs
+from tribo.solvers.gear.mesh import GearMesh
 from tribo.solvers.gear.model import MODEL
-from tribo.solvers.gear.response import REGIMES, Results
+from tribo.solvers.gear.response import REGIMES, GearResponses
 from tribo.studies.design import DesignSource, read_design
-from tribo.studies.gear.analysis import Columns
+from tribo.studies.gear.analysis import Analysis, Columns
 from tribo.studies.origin import stamp_of
 from tribo.studies.sweep.plan import Steps, make_plan
 from tribo.studies.vary import Vary
 
-_UNKNOWN = {
+_WARNINGS = {
     "undamped": "have no damping, so their transients never die and they describe one start only",
     "unsettled": "had not settled when the run ended, and have no results",
     "unbounded": "grow without bound, and have no results",
@@ -33,7 +33,7 @@ _UNKNOWN = {
 
 
 @dataclass(frozen=True)
-class Varied:
+class VariedInput:
     """One varied input, with its values in rising order."""
 
     name: str
@@ -45,25 +45,28 @@ class Varied:
 
 
 @dataclass(frozen=True)
-class Study:
-    inputs: Inputs
-    varied: tuple[Varied, ...]
+class GearStudy:
+    inputs: GearInputs
+    varied: tuple[VariedInput, ...]
     warnings: tuple[str, ...]
     file: str | None
     stamp: str
 
-    def family(self, value: float) -> Mesh:
+    def family(self, value: float) -> GearMesh:
         """The mesh at a value of the one varied input."""
         return mesh_of(self.inputs, **{self.varied[0].name: value})
 
-    def motion_columns(self, results: Results, *values: Any) -> Columns:
+    def analysis(self, warnings: Iterable[str], table: Columns, summary: Columns, figure: Figure) -> Analysis:
+        return Analysis((*warnings, *self.warnings), table, summary, figure, self.stamp)
+
+    def motion_columns(self, results: GearResponses, *values: Any) -> Columns:
         """The outputs of each response, given the varied inputs' values at each."""
         changes = {one.name: np.asarray(at, dtype=float) for one, at in zip(self.varied, values, strict=True)}
         scales, known = scales_of(self.inputs, **changes), results.motion_type > 0
         amplitude, static = (results.high - results.low) / 2, np.where(scales.preload, scales.preload, np.nan)
         outputs = {
             "motion_type": np.where(known, results.motion_type, np.nan),
-            "period": np.where(known, results.period * scales.teeth, np.nan),
+            "period": np.where(known, results.period * scales.mesh_periods, np.nan),
             "min_displacement": results.low,
             "max_displacement": results.high,
             "amplitude": amplitude,
@@ -78,7 +81,7 @@ class Study:
 
 def read_study(
     design: DesignSource, inputs: Mapping[str, Any], vary: Vary = (), *, count: int = 0, most: int = 1
-) -> Study:
+) -> GearStudy:
     """Read a design with exactly `count` varied inputs, which make at most `most` points."""
     read = read_design(design, inputs)
     if read.model is not MODEL:
@@ -99,17 +102,17 @@ def read_study(
         with located(file=read.file):
             check_stiffness(mesh_of(corner))
         beyond |= dict.fromkeys(release_checks(MODEL).cautions(corner, {}))
-    return Study(corners[0], varied, tuple(beyond), read.file, stamp_of(read))
+    return GearStudy(corners[0], varied, tuple(beyond), read.file, stamp_of(read))
 
 
-def regime_column(results: Results) -> Column:
+def regime_column(results: GearResponses) -> Column:
     return Column("regime", "text", np.array(REGIMES, dtype=object)[results.regime])
 
 
-def regime_warnings(results: Results, things: str = "points") -> tuple[str, ...]:
-    counts = {regime: int((results.regime == REGIMES.index(regime)).sum()) for regime in _UNKNOWN}
+def regime_warnings(results: GearResponses, things: str = "points") -> tuple[str, ...]:
+    counts = {regime: int((results.regime == REGIMES.index(regime)).sum()) for regime in _WARNINGS}
     total = len(results.regime)
-    return tuple(f"{count} of {total} {things} {_UNKNOWN[name]}." for name, count in counts.items() if count)
+    return tuple(f"{count} of {total} {things} {_WARNINGS[name]}." for name, count in counts.items() if count)
 
 
 def whole_number(value: object, name: str, least: int, most: int) -> int:
@@ -118,7 +121,7 @@ def whole_number(value: object, name: str, least: int, most: int) -> int:
     return int(value)
 
 
-def _varied(name: str, axis: Steps | Sequence[Any], *, along: bool) -> Varied:
+def _varied(name: str, axis: Steps | Sequence[Any], *, along: bool) -> VariedInput:
     field = MODEL.input_fields[name]
     with located(field=f"vary, {name}"):
         if not field.numeric or field.many or "integer" in field.kinds:
@@ -129,4 +132,4 @@ def _varied(name: str, axis: Steps | Sequence[Any], *, along: bool) -> Varied:
         if len(values) < 2:
             raise InputError("needs at least two different values")
     log = isinstance(axis, Steps) and axis.log and values[0] > 0
-    return Varied(name, values, Axis(name.replace("_", " ").capitalize(), field.kinds[0], log=bool(log)))
+    return VariedInput(name, values, Axis(name.replace("_", " ").capitalize(), field.kinds[0], log=bool(log)))

@@ -13,9 +13,9 @@ from tribo.model import Column
 from tribo.solvers.gear.attractors import find_attractors
 from tribo.solvers.gear.charts import KINDS_OF_MOTION, TYPES, type_panel
 from tribo.solvers.gear.design import mesh_of, start_of
-from tribo.solvers.gear.mesh import Mesh
+from tribo.solvers.gear.mesh import GearMesh
 from tribo.solvers.gear.plots import DISPLACEMENT, VELOCITY, history
-from tribo.solvers.gear.response import Response, Results, settle_many
+from tribo.solvers.gear.response import GearResponse, GearResponses, settle_many
 from tribo.solvers.gear.sweeps import section
 from tribo.studies.design import DesignSource
 from tribo.studies.gear.analysis import Analysis
@@ -30,22 +30,25 @@ _MOST_DRAWN = 7  # attractors with a colour of their own
 def attractors(
     design: DesignSource, /, *, grid: int = 41, reach: float | None = None, **inputs: Any
 ) -> Analysis:
-    """The motions that coexist at one operating point, and which one each start reaches.
+    """Find the motions that coexist at one operating point, and which one each initial state reaches.
 
     Args:
-        design: An input file's path, or a mapping with the same keys.
-        grid: The starts are `grid` by `grid`.
-        reach: How far they lie from the static deflection, in the dimensionless u and du/dt.
-        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+        design: A gear input file's path, or a mapping with the same keys.
+        grid: The initial states along each side of a square about the static deflection, from 2 to 500.
+        reach: Half of that side, in half-backlashes; by default 3 × (1 + the greatest dimensionless load).
+        **inputs: Entries that add to or replace the design's; each is a pint quantity or a text with a unit.
 
     Returns:
-        An `Analysis`.
+        An `Analysis` with a row for each initial state. Its summary lists the motions, the smallest first.
 
     Raises:
-        InputError: For a mistake in what is given; it names the file, field and cause.
+        InputError: For a mistake in the design or an argument, or for a mesh without damping.
 
     Example:
-        >>> tribo.gear.attractors("gear.toml").summary  # doctest: +SKIP
+        >>> from tribo import gear, resources
+        >>> pair = resources.EXAMPLES / "gear-pair.toml"
+        >>> gear.attractors(pair, grid=11, speed="9000 rpm").summary["motion_type"].magnitude.tolist()
+        [1.0, 2.0]
     """
     study = read_study(design, inputs)
     if study.inputs.damping_ratio == 0:
@@ -57,8 +60,8 @@ def attractors(
             raise InputError("must be above 0 and at most 1e7")
     mesh = mesh_of(study.inputs)
     basins = find_attractors(mesh, whole_number(grid, "grid", 2, 500), reach)
-    found, reached = Results.of(basins.attractors), basins.reached.ravel()
-    each = Results(found.rows[reached])
+    found, reached = GearResponses.of(basins.attractors), basins.reached.ravel()
+    each = GearResponses(found.rows[reached])
     starts = np.array([one.state if one.known else (np.nan, np.nan) for one in basins.attractors])
     left_out = ("min_displacement", "max_displacement", "lyapunov_exponent", "vibration_amplitude")
     summary = (
@@ -81,38 +84,35 @@ def attractors(
     names += ("Others",) * (len(starts) > _MOST_DRAWN)
     surface = Surface(basins.u[0], basins.v[:, 0], np.minimum(basins.reached, _MOST_DRAWN), Axis(""), names)
     curves = tuple(_curve(mesh, one, index) for index, one in enumerate(drawn) if one.known)
+    start_axes = Axis("Initial displacement"), Axis("Initial velocity")
     panels = (
         Panel(DISPLACEMENT, VELOCITY, curves, title="The motions (a chaotic one by its section)"),
-        Panel(
-            Axis("Initial displacement"),
-            Axis("Initial velocity"),
-            surface=surface,
-            title="Where each start leads",
-        ),
+        Panel(*start_axes, surface=surface, title="Where each start leads"),
     )
-    warnings = (*regime_warnings(each, "starts"), *study.warnings)
-    return Analysis(
-        warnings, table, summary, Figure("attractors", "Coexisting motions.", panels), study.stamp
-    )
+    figure = Figure("attractors", "Coexisting motions.", panels)
+    return study.analysis(regime_warnings(each, "starts"), table, summary, figure)
 
 
 def motion_map(design: DesignSource, vary: Vary, /, **inputs: Any) -> Analysis:
-    """The motion from the design's start at every combination of two inputs.
+    """Find the motion from the design's initial state at every combination of two inputs.
 
     Args:
-        design: An input file's path, or a mapping with the same keys.
-        vary: Two texts ``"NAME=FROM:TO:COUNT"``, or ``{name: values, name: values}``.
-        **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
+        design: A gear input file's path, or a mapping with the same keys.
+        vary: Two texts ``"NAME=FROM:TO:COUNT"`` with units, or a mapping of two names to their values.
+        **inputs: Entries that add to or replace the design's; each is a pint quantity or a text with a unit.
 
     Returns:
-        An `Analysis`.
+        An `Analysis` with a row for each point. Its summary gives the share of each kind of motion.
 
     Raises:
-        InputError: For a mistake in what is given; it names the file, field and cause.
+        InputError: For a mistake in the design or an argument, or for over a million points.
 
     Example:
-        >>> vary = ["frequency_ratio=0.4:1.6:9", "damping_ratio=0.02:0.1:5"]
-        >>> tribo.gear.motion_map("gear.toml", vary)  # doctest: +SKIP
+        >>> from tribo import gear, resources
+        >>> pair = resources.EXAMPLES / "gear-pair.toml"
+        >>> found = gear.motion_map(pair, ["speed=3000 rpm:10500 rpm:2", "torque=80 N*m:100 N*m:2"])
+        >>> found["motion_type"].magnitude.tolist()
+        [1.0, 2.0, 1.0, 2.0]
     """
     return map_with_progress(design, vary, inputs, None)
 
@@ -126,9 +126,8 @@ def map_with_progress(
     if len(x) * mesh_of(study.inputs).row().size > 50 * MOST_POINTS:
         raise InputError("makes too many points for this number of harmonics", field="vary")
     changes = {across.name: x, up.name: y}
-    results = settle_many(
-        mesh_of(study.inputs, **changes).rows(start_of(study.inputs, **changes)), progress=progress
-    )
+    rows = mesh_of(study.inputs, **changes).rows(start_of(study.inputs, **changes))
+    results = settle_many(rows, progress=progress)
     motion = study.motion_columns(results, x, y)
     types = type_panel(across.axis, up.axis, across.values, up.values, results, "Kind of motion")
     assert types.surface
@@ -144,22 +143,18 @@ def map_with_progress(
     colours = Axis("Dynamic factor", log=bool(limits and limits[1] > 10 * limits[0] > 0), limits=limits)
     surface = Surface(across.values, up.values, factor.reshape(len(up.values), -1), colours)
     panels = (types, Panel(across.axis, up.axis, surface=surface, title="Dynamic factor"))
-    return Analysis(
-        (*regime_warnings(results), *study.warnings),
-        (across.column(x), up.column(y), regime_column(results), *motion),
-        summary,
-        Figure("map", "Map of the kinds of motion.", panels, columns=1),
-        study.stamp,
-    )
+    figure = Figure("map", "Map of the kinds of motion.", panels, columns=1)
+    table = (across.column(x), up.column(y), regime_column(results), *motion)
+    return study.analysis(regime_warnings(results), table, summary, figure)
 
 
-def _name(mesh: Mesh, response: Response) -> str:
+def _name(mesh: GearMesh, response: GearResponse) -> str:
     if not response.period:
         return response.regime.capitalize()
-    return f"{TYPES[response.motion_type - 1]}, period {response.period * mesh.teeth}"
+    return f"{TYPES[response.motion_type - 1]}, period {response.period * mesh.mesh_periods}"
 
 
-def _curve(mesh: Mesh, response: Response, colour: int) -> Series:
+def _curve(mesh: GearMesh, response: GearResponse, colour: int) -> Series:
     if not response.period:
         u, v = section(mesh, response, 3000).T
         return Series(u, v, style="dots", colour=colour)

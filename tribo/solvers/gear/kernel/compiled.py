@@ -21,9 +21,9 @@ _DIGEST = hashlib.sha256(_SOURCES).hexdigest()[:12]
 
 
 class _QuickCache(FunctionCache):
-    """numba's cache, without its import of all that it can compile, scipy.linalg included, before a load.
+    """A cache that loads faster than numba's own, which first imports everything that numba can compile.
 
-    That is a third of a command's start-up. Code that is already compiled needs only numba's allocator.
+    Those imports are a third of a command's start-up, and compiled code needs only numba's allocator.
     """
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
@@ -55,6 +55,6 @@ def inner(function: Function) -> Function:
     return cast(Function, numba.njit(**_INNER)(function))
 
 
-def rough(function: Function) -> Function:
-    """`inner`, with its arithmetic reordered for the vector units. No answer's digits may come from it."""
+def vectorised(function: Function) -> Function:
+    """`inner`, with arithmetic reordered for the vector units. That changes rounding, so it only screens."""
     return cast(Function, numba.njit(fastmath=True, **_INNER)(function))

@@ -18,7 +18,8 @@ from tribo.solvers.gear.kernel.series import CONTACT, CURVATURE, END, END_SLOPE,
 # A state: u, u', the Jacobian by rows, the logarithm of a factor taken out of it, and the extremes so far.
 U, V, J11, J12, J21, J22, LOG_SCALE, LOW, HIGH, PEAK_LOAD = range(10)
 STATE_SIZE = 10
-# A piece in the log: the step that holds it, where in the step it starts, its side, and its a and b.
+# A piece is a part of a step with no change of contact. The log keeps its step, where in that it starts, its
+# side, and its a and b (see `series`).
 PIECE_SIZE = 5
 
 

@@ -12,32 +12,36 @@ import math
 
 import numpy as np
 
-from tribo.solvers.gear.kernel.compiled import entry, inner, rough
+from tribo.solvers.gear.kernel.compiled import entry, inner, vectorised
 from tribo.solvers.gear.kernel.integrator import HIGH, LOW, PEAK_LOAD, STATE_SIZE
 from tribo.solvers.gear.kernel.polynomial import evaluate
 from tribo.solvers.gear.kernel.series import LOAD, STIFFNESS, TERMS, tabulate
-from tribo.solvers.gear.kernel.settling import NEUTRAL, PERIODIC, contact_exponent, report, settle_row
+from tribo.solvers.gear.kernel.settling import NEUTRAL, PERIODIC, contact_exponent, settle_into, settle_row
 from tribo.solvers.gear.mesh import DAMPING, FREQUENCY, GAP_DAMPING, PRELOAD, START_U, START_V
 
 SIDE = 8  # the starts are a square grid
 STARTS = SIDE * SIDE
-WORSE = 1.05  # times the tooth force
+WORSE = 1.05  # A motion counts as worse if its tooth force is this many times as great.
 # Rows of the leapfrog's state: u, u', and the greatest tooth force in this round and in the last.
 _U, _V, _PEAK, _LAST_PEAK = range(4)
-_LEAP = 0.17  # radians of the natural vibration, whose frequency is then within 0.2 %
-_LEAST_LEAPS = 3  # in a step of the table, which is up to 2/3 radian of the highest harmonic
+_LEAP = 0.17  # The longest leapfrog step, in radians, keeps the natural frequency within 0.2 %.
+_LEAST_LEAPS = 3  # A step of the table spans up to 2/3 radian of the highest harmonic, and needs these.
 _ROUND = 1.5  # a round lasts this many times 1 / zeta
 _ROUNDS = 32
 _MOST_LEAPS = 20_000  # in a round
-_STEADY = 0.01  # the change of the greatest force in a round, below which a start has arrived
+_STEADY = 0.01  # A start has settled when its greatest force changes by less than this in a round.
 _SUSPECT = 1.025  # halfway to WORSE, which leaves room for the leapfrog's error
 _MOST_TRIES = 6
 _WATCH, _MOST_STEPS = 256, 50_000
 
 
-@rough
+@vectorised
 def _leap(state: np.ndarray, waves: np.ndarray, rule: np.ndarray, periods: int) -> None:
-    """March every start through whole periods. u' is kept half a step behind u."""
+    """March every start through whole periods, with u' half a step behind u.
+
+    `waves` holds the stiffness and the load at each step. `rule` holds the factors on the old velocity and on
+    the net force, in contact and then in the gap, and last the step's length.
+    """
     keep, push, free_keep, free_push, step = rule[0], rule[1], rule[2], rule[3], rule[4]
     one, zero = np.float32(1), np.float32(0)
     for _ in range(periods):
@@ -47,9 +51,8 @@ def _leap(state: np.ndarray, waves: np.ndarray, rule: np.ndarray, periods: int) 
                 u, v = state[_U * STARTS + i], state[_V * STARTS + i]
                 overlap = u - min(max(u, -one), one)
                 force = stiffness * overlap
-                v = (keep if overlap != zero else free_keep) * v + (
-                    push if overlap != zero else free_push
-                ) * (load - force)
+                kept = (keep if overlap != zero else free_keep) * v
+                v = kept + (push if overlap != zero else free_push) * (load - force)
                 state[_U * STARTS + i], state[_V * STARTS + i] = u + step * v, v
                 state[_PEAK * STARTS + i] = max(state[_PEAK * STARTS + i], abs(force))
 
@@ -77,11 +80,11 @@ def _screen(
         for i in range(STARTS):
             state[_LAST_PEAK * STARTS + i], state[_PEAK * STARTS + i] = state[_PEAK * STARTS + i], 0.0
         _leap(state, waves, rule, periods)
-        arrived = True
+        settled = True
         for i in range(STARTS):
             peak = state[_PEAK * STARTS + i]
-            arrived = arrived and abs(peak - state[_LAST_PEAK * STARTS + i]) < _STEADY * peak
-        if arrived:
+            settled = settled and abs(peak - state[_LAST_PEAK * STARTS + i]) < _STEADY * peak
+        if settled:
             break
     for i in range(STARTS):
         u = state[_U * STARTS + i]
@@ -94,14 +97,14 @@ def settle_and_search(
 ) -> tuple[float, float, float, float]:
     """Fill `result` as `settle_rows` does, and search within `reach` of rest, unless unstable or undamped.
 
-    Returns `contact_exponent`; then the greatest force, least u and greatest u of the worst periodic motion
-    found, or of the result if none is worse.
+    Returns the least u, greatest u and greatest force of the worst periodic motion found, or of the result
+    if none is worse; and then `contact_exponent`.
     """
     table, states, work = tabulate(row), np.zeros((2, STATE_SIZE)), np.zeros((3, TERMS))
-    report(row, table, watch, most_steps, states, work, result)
+    settle_into(row, table, watch, most_steps, states, work, result)
     growth, low, high, peak_load = contact_exponent(table, row[FREQUENCY]), result[2], result[3], result[4]
     if growth > NEUTRAL or row[DAMPING] == 0 or not peak_load > 0:
-        return growth, peak_load, low, high
+        return low, high, peak_load, growth
     leaps = max(_LEAST_LEAPS, 1 + int(2 * math.pi / (row[FREQUENCY] * len(table) * _LEAP)))
     state, waves = np.zeros(4 * STARTS, np.float32), np.zeros((leaps * len(table), 2), np.float32)
     _screen(row, table, reach, state, waves, np.zeros(5, np.float32))
@@ -121,4 +124,4 @@ def settle_and_search(
         for i in range(STARTS):  # those that ended in the same place need no trial of their own
             if abs(state[_U * STARTS + i] - u) + abs(state[_V * STARTS + i] - v) <= _STEADY * peak:
                 state[_PEAK * STARTS + i] = 0.0
-    return growth, peak_load, low, high
+    return low, high, peak_load, growth

@@ -1,4 +1,4 @@
-"""Run until the transients have died, and say what is left."""
+"""Run until the transients have died, and classify the motion that is left."""
 
 from __future__ import annotations
 
@@ -29,8 +29,8 @@ PERIODIC, CHAOTIC, UNDAMPED, UNSETTLED, UNBOUNDED = range(5)
 # A result: one of the above, the period, the extremes, the exponent, a last state, and the periods run.
 RESULT = ("regime", "period", "low", "high", "peak_load", "exponent", "u", "v", "periods_run")
 
-RETURNED = 1e-6  # a state this close to an earlier one, relative to the motion's size, may be periodic
-CAPTURED = 1e-4  # and is, if Newton's method finds a stable orbit this close to it
+RETURNED = 1e-6  # A state this close to an earlier one, relative to the motion's size, may be periodic.
+CAPTURED = 1e-4  # It is periodic if Newton's method finds a stable orbit this close to it.
 RUNAWAY = 1e9  # a motion this many times its backlash, load and start is unbounded
 NEUTRAL = 1e-9  # a growth of less is rounding error
 LONGEST_PERIOD = 1024
@@ -45,7 +45,7 @@ def _log_radius(a: float, b: float, c: float, d: float) -> float:
 
 @inner
 def _growth(state: np.ndarray) -> float:
-    """The same for the Jacobian."""
+    """The logarithm of the Jacobian's spectral radius."""
     return _log_radius(state[J11], state[J12], state[J21], state[J22]) + state[LOG_SCALE]
 
 
@@ -76,7 +76,7 @@ def _capture(
 ) -> int:
     """Look for an orbit of this period next to the state in `orbit`, by Newton's method.
 
-    Returns its least period, with `orbit` holding one measured turn of it; or 0 if there is none.
+    Returns its least period, with `orbit` holding one cycle of it and its extremes; or 0 if there is none.
     """
     u, v, no_log = orbit[U], orbit[V], work[:0]
     moved, found, exact = 0.0, False, 1e-12 * size + 1e-15
@@ -125,7 +125,7 @@ def settle_row(
         if not abs(u) + abs(v) < bound:
             return UNBOUNDED, 0, math.nan, count
 
-        # Has it come back to the mark? The mark moves on ever more rarely, to allow for long periods.
+        # The mark is an earlier state, to which a periodic motion returns. It is renewed ever more rarely.
         size = load + abs(v) + max(abs(u) - 1, 0.0)
         distance = abs(u - mark_u) + abs(v - mark_v)
         returned = count > next_try and distance <= (RETURNED if damping > 0 else 1e-12) * size
@@ -137,12 +137,13 @@ def settle_row(
                 for k in range(STATE_SIZE):
                     state[k] = orbit[k]
                 return PERIODIC, period, _growth(orbit) / (period * duration), count
-            if period > 0 and distance <= 1e-10 * size:  # balanced on an unstable orbit: let it fall
+            if period > 0 and distance <= 1e-10 * size:  # Nudge it off this unstable orbit.
                 state[U], state[V] = u + 1e-7 * size, v + 1e-7 * size
         if returned or count - marked >= min(2 + count // 4, LONGEST_PERIOD):
             mark_u, mark_v, marked = u, v, count
 
-        # Otherwise compare the two halves of a window, which doubles until they agree.
+        # Chaos stretches a disturbance at a steady rate within steady extremes. So compare the two halves of
+        # a window of periods, which starts at `opened` and doubles until they agree.
         if count == opened + opened // 2:
             first_stretch, first_span = _stretch(state), state[HIGH] - state[LOW]
         elif count == 2 * opened:
@@ -166,7 +167,7 @@ def settle_row(
 
 
 @inner
-def report(
+def settle_into(
     row: np.ndarray,
     table: np.ndarray,
     watch: int,
@@ -192,4 +193,4 @@ def settle_rows(rows: np.ndarray, watch: int, most_steps: int, results: np.ndarr
     states, work = np.zeros((2, STATE_SIZE)), np.zeros((3, TERMS))
     for point in range(len(rows)):
         row = rows[point]
-        report(row, tabulate(row), watch, most_steps, states, work, results[point])
+        settle_into(row, tabulate(row), watch, most_steps, states, work, results[point])

@@ -1,4 +1,4 @@
-"""A solution as it is gathered."""
+"""Collects a squeeze film's results, warnings, tables and figures into a solution."""
 
 from __future__ import annotations
 
@@ -11,21 +11,21 @@ from tribo.model import Caution, Column, Solution, Table
 from tribo.numerics.prony import Floats
 from tribo.solvers.squeeze_film.bandwidth import ringing_gain
 from tribo.solvers.squeeze_film.cautions import broken_assumptions
-from tribo.solvers.squeeze_film.inputs import Inputs
-from tribo.solvers.squeeze_film.model import MODEL, Outputs
+from tribo.solvers.squeeze_film.inputs import SqueezeFilmInputs
+from tribo.solvers.squeeze_film.model import MODEL, SqueezeFilmOutputs
 from tribo.solvers.squeeze_film.motion import Damper
 
 
 @dataclass
-class Findings:
+class DamperResults:
     """Takes results in the film's scales, and keeps them in SI."""
 
-    inputs: Inputs
+    inputs: SqueezeFilmInputs
     outputs: dict[str, float] = field(default_factory=dict)
     warnings: list[Caution] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     figures: list[Callable[[], Figure]] = field(default_factory=list)
-    least_film: float = 1.0  # over the clearance, in a nonlinear motion
+    least_film: float = 1.0  # A nonlinear motion thins the film to this fraction of the clearance.
     headline: str = ""
 
     def kind(self, output: str) -> str:
@@ -65,9 +65,9 @@ class Findings:
         return self.tables[-1]
 
     def solution(self) -> Solution:
-        outputs = Outputs(**{name: float(value) for name, value in self.outputs.items()})
+        outputs = SqueezeFilmOutputs(**{name: float(value) for name, value in self.outputs.items()})
         warnings = (*broken_assumptions(self.inputs, self.outputs, self.least_film), *self.warnings)
-        figures, self.figures = self.figures, []  # they refer to these findings, and a cycle is slow to free
+        figures, self.figures = self.figures, []  # They refer to self, and a reference cycle is slow to free.
         return Solution(
             outputs,
             warnings,
