@@ -4,6 +4,9 @@ A piece of the paper's appendix is served as scanned if it is near the Reynolds 
 worked example. Otherwise it is fitted again, in the same form and on the same range, to the least greatest
 error. Where the worked example shows the piece at L/D = 1, that stays, and only the terms in L/D are fitted.
 
+Some pieces are ill-conditioned, so a rerun gives other constants. The served ones are released, and
+`tribo validate` checks their stated errors.
+
     python oracles/journal/refit.py
 """
 

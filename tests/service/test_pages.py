@@ -7,6 +7,8 @@ import openpyxl
 import pytest
 
 from tribo.resources import EXAMPLES
+from tribo.service.scopes import known
+from tribo.service.settings import Settings
 
 MARKUP = "Pads <img src=x onerror=alert(1)>"
 SCOPE = f'format = 1\nmodel = "slider"\nuse = "{MARKUP}"\n[outputs]\nload = "3 %"\n'
@@ -99,3 +101,10 @@ def test_a_person_gets_a_page_for_an_error_and_no_path_of_the_server(client):
     (client.folder / "records/scopes").write_text("")
     answer = client.post("/api/scopes", content=SCOPE)
     assert (answer.status_code, "records" in answer.text) == (507, False)
+
+
+def test_the_log_names_a_scope_that_is_not_offered(tmp_path, capsys):
+    (tmp_path / "scopes").mkdir()
+    (tmp_path / "scopes/typo.toml").write_text(SCOPE.replace("slider", "slidder"))
+    assert known(Settings(records=tmp_path, reports=tmp_path, allowed_signers=tmp_path)) == {}
+    assert "typo.toml" in capsys.readouterr().err

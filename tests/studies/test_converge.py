@@ -8,7 +8,7 @@ from tribo.errors import InputError
 from tribo.studies.converge.run import converge, converge_table
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-PLATE = EXAMPLES / "film.toml"
+PLATE = Path(__file__).with_name("plate.toml")
 SERIES_STIFFNESS = 28651.31  # N/m, from the plate's exact series
 
 

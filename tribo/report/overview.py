@@ -99,6 +99,16 @@ class Overview:
         shown = [by_unit["%"]] if "%" in by_unit else by_unit.values()
         return ", ".join(found.words(sign="") for found in shown)
 
+    @property
+    def worst_output(self) -> str:
+        """The output to which `worst("exact")` belongs, where that is one percentage."""
+        errors = [
+            (abs(item.exact.error), item.output)
+            for item in self.accuracies
+            if item.exact and not item.exact.additive
+        ]
+        return self.model.output(max(errors)[1]).label if errors else ""
+
     def measured_words(self, items: Sequence[Accuracy]) -> str:
         words = "; ".join(item.measured.words + self.variant(item) for item in items if item.measured)
         return f"{words}; on {_rig_words(_rigs(items))}" if words else ""

@@ -7,7 +7,7 @@ from tribo.cases.explanations import judged
 from tribo.cases.journal.half_sommerfeld import HalfSommerfeldBearing
 from tribo.cases.library import Library
 from tribo.harness.answering.live import ask
-from tribo.harness.calling.solver import BuiltIn, Run
+from tribo.harness.calling.solver import BuiltIn, Run, Solver
 from tribo.harness.judging.judge import judge_page
 from tribo.harness.planning.pages import plan_page
 from tribo.harness.planning.plan import PagePlan
@@ -22,22 +22,21 @@ def notes(name, solve, step=4):
     dataset = LIBRARY.dataset(name)
     dataset = dataclasses.replace(dataset, rows=dataset.rows[::step])
 
-    def solver(model, inputs):
-        def ours(**factors):
+    class Wrong(Solver):
+        def __call__(self, model, inputs):
             values = values_of(inputs)
-            return values_of(
-                model.solve(
-                    model.build({k: v * factors[k] if k in factors else v for k, v in values.items()})
-                ).outputs
-            )
 
-        outputs = solve(values_of(inputs), ours)
-        return Run(model, inputs, outputs) if outputs else Run(model, inputs, state="unsupported")
+            def ours(**factors):
+                scaled = {k: v * factors[k] if k in factors else v for k, v in values.items()}
+                return values_of(model.solve(model.build(scaled)).outputs)
+
+            outputs = solve(values, ours)
+            return Run(model, inputs, outputs) if outputs else Run(model, inputs, state="unsupported")
 
     plan = plan_page(
         PagePlan(LIBRARY.entries[name].fingerprint(), dataset.model, dataset), "outside", BuiltIn()
     )
-    answers = ask(plan, solver)
+    answers = ask(plan, Wrong())
     checks, after = judge_page(plan, answers).checks, judged(plan, answers).checks
     assert [check.verdict for check in after] == [check.verdict for check in checks]
     failing = [check.note for check in after if check.verdict == "fail"]

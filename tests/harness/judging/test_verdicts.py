@@ -72,10 +72,10 @@ def test_a_seeded_fault_is_caught(fault):
 
 @pytest.mark.parametrize("factor", [1.02, math.nan])
 def test_a_fault_in_a_built_in_solver_fails_the_command(work, monkeypatch, tribo_command, factor):
-    from tribo.solvers.squeeze_film.model import Inputs
+    from tribo.solvers.squeeze_film.model import SqueezeFilmInputs
 
-    original = Inputs.unit_stiffness.fget
-    monkeypatch.setattr(Inputs, "unit_stiffness", property(lambda inputs: factor * original(inputs)))
+    original = SqueezeFilmInputs.unit_stiffness.fget
+    monkeypatch.setattr(SqueezeFilmInputs, "unit_stiffness", property(lambda inputs: factor * original(inputs)))
     run = tribo_command("validate", "--only", "squeeze-film-axial", "--no-site", "--no-baseline", "--json")
     assert run.status == 1
     assert {check["verdict"] for check in run.json()["checks"]} == {"fail"}
