@@ -3,6 +3,7 @@
 `samples/surface-N.json` is never edited. To pin a new release: python tests/test_surface.py NEW_FILE
 """
 
+import ast
 import contextlib
 import importlib
 import inspect
@@ -11,6 +12,7 @@ import json
 import sys
 import tempfile
 import tomllib
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -181,3 +183,9 @@ if __name__ == "__main__":
         for part in PARTS
     )
     Path(sys.argv[1]).write_text("{" + ",\n".join(lines) + "}\n", "utf-8")
+
+
+def test_no_two_classes_share_a_name():
+    modules = (ast.parse(file.read_text("utf-8")) for file in Path(tribo.__file__).parent.rglob("*.py"))
+    names = Counter(n.name.lstrip("_") for one in modules for n in one.body if isinstance(n, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []

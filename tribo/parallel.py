@@ -57,7 +57,7 @@ def each(
         return pool(joblib.delayed(function)(*call) for call in calls)
 
 
-class Spread:
+class AdaptivePool:
     """Runs calls in order: here while that is quick, and on `jobs` cores once the work proves slow."""
 
     def __init__(self, jobs: int | None):

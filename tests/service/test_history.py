@@ -7,7 +7,7 @@ from unittest import mock
 import pytest
 
 from tribo.service import history as module
-from tribo.service.history import History
+from tribo.service.history import RunHistory
 from tribo.service.store import Receipt, Store
 
 
@@ -31,7 +31,7 @@ def outcomes(history, **filters):
 
 
 def test_filters(store):
-    with closing(History(store)) as history:
+    with closing(RunHistory(store)) as history:
         assert outcomes(history) == ["passed", "incomplete", "passed", "failed"]
         assert outcomes(history, sender="ci", model="slider") == ["passed", "failed"]
         assert outcomes(history, model="slide") == outcomes(history, solver="' OR 1 --") == []
@@ -46,33 +46,33 @@ def test_filters(store):
 
 
 def test_errors_over_time_keep_what_was_asked_apart(store):
-    with closing(History(store)) as history:
+    with closing(RunHistory(store)) as history:
         series = [one for one in history.errors({}, 100) if one["output"] == "load"]
     found = {one["allowed"]: [point["error"] for point in one["points"]] for one in series}
     assert found == {3: pytest.approx([4, 2], abs=1e-3), None: pytest.approx([0], abs=1e-3)}
 
 
 def test_a_restart_opens_no_record_and_a_damaged_index_is_made_again(store, monkeypatch):
-    with closing(History(store)) as history:
+    with closing(RunHistory(store)) as history:
         first = history.runs({}, 0, 100)
-    with monkeypatch.context() as patch, closing(History(store)) as history:
+    with monkeypatch.context() as patch, closing(RunHistory(store)) as history:
         patch.setattr(module, "load_record", None)
         assert history.runs({}, 0, 100) == first
     (index,) = store.cache().glob("*.sqlite")
     index.write_bytes(b"junk" * 999)
-    with closing(History(store)) as history:
+    with closing(RunHistory(store)) as history:
         assert history.runs({}, 0, 100) == first
 
 
 def test_a_plain_listing_opens_only_its_own_page(store):
-    with closing(History(store)) as history:
+    with closing(RunHistory(store)) as history:
         with mock.patch.object(module, "load_record", wraps=module.load_record) as load:
             assert history.runs({}, 0, 2)["total"] == 4
         assert load.call_count == 2
 
 
 def test_a_record_that_is_damaged_later_is_listed_as_failing(store):
-    with closing(History(store)) as history:
+    with closing(RunHistory(store)) as history:
         assert outcomes(history)[0] == "passed"
         (store.folder / f"{store.ids()[0]}.json").write_text("{")
         (run,) = history.runs({}, 0, 1)["runs"]
@@ -84,7 +84,7 @@ def test_a_released_record_is_listed(tmp_path, root):
     shutil.copy(
         root / "tests/samples/format-1/run.json", tmp_path / "runs/20260101T000000000000Z-00000000.json"
     )
-    with closing(History(Store(tmp_path))) as history:
+    with closing(RunHistory(Store(tmp_path))) as history:
         (run,) = history.runs({}, 0, 1)["runs"]
     assert (run["passed"], run["sender"], run["received"]) == (True, "", "2026-01-01T00:00:00Z")
     assert {"id", "created", "solver", "scope", "problems", "counts"} <= run.keys()

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import tribo
-from tribo.harness.planning.designs import Designs
+from tribo.harness.planning.designs import ScopeDesigns
 from tribo.harness.planning.draw import draw_cases
 from tribo.harness.trust.reference import Reference
 from tribo.harness.trust.scope_file import parse_scope
@@ -20,14 +20,14 @@ SCOPES = Path(__file__).parents[2] / "examples" / "scopes"
 @pytest.mark.parametrize(("name", "model"), [("mems-plates", FILM), ("gear-pairs", GEAR)])
 def test_an_example_scope_is_spanned_and_has_its_similarity(name, model):
     scope = parse_scope(tomllib.loads((SCOPES / f"{name}.toml").read_text("utf-8")), lambda _: model)
-    drawn = draw_cases(Designs(scope, Reference(model)))
+    drawn = draw_cases(ScopeDesigns(scope, Reference(model)))
     assert not drawn.gaps
     assert "similarity" in {law.of for law in drawn.laws}
 
 
 def test_a_pad_whose_position_is_asked_is_given_its_load():
     given = {"format": 1, "model": PAD.name, "use": "Positions", "outputs": {"eccentricity_ratio": "2 %"}}
-    designs = Designs(parse_scope(given, lambda _: PAD), Reference(PAD))
+    designs = ScopeDesigns(parse_scope(given, lambda _: PAD), Reference(PAD))
     design, _ = designs.drawn("random 0", {})
     assert "eccentricity" not in design
     assert 0.05 <= designs.case(design).place["assembled_eccentricity"] <= 0.7

@@ -11,12 +11,12 @@ from typing import Any
 
 from tribo.cases.batches import run_built_in
 from tribo.cases.explanations import judged
-from tribo.cases.library import Entry, Library
+from tribo.cases.library import Library, LibraryEntry
 from tribo.cases.planning import draw, make_plan, own_reference
 from tribo.errors import InputError, located
 from tribo.files import PathLike, listed
 from tribo.harness.answering.live import ask
-from tribo.harness.calling.solver import BuiltIn
+from tribo.harness.calling.solver import BuiltInSolver
 from tribo.harness.calling.solver_file import model_of
 from tribo.harness.judging.judge import JudgedPage, make_record
 from tribo.harness.planning.plan import Plan, Respondent
@@ -120,7 +120,7 @@ def validate_plan(
     report(0, len(work) + 1, "planning")
     pages: list[JudgedPage] = []
 
-    def planned(respondent: Respondent, ours: BuiltIn | None = None) -> Plan:
+    def planned(respondent: Respondent, ours: BuiltInSolver | None = None) -> Plan:
         drawing = functools.partial(report, 0, len(work) + 1)
         drawn = draw(library, asked, cases, jobs, drawing) if isinstance(cases, int) else cases
         return make_plan(library, work, respondent, asked, only, drawn=drawn, ours=ours)
@@ -131,7 +131,7 @@ def validate_plan(
             report(min(len(pages), len(work)), len(work) + 1, page.page.name)
 
     if solver is None:
-        ours = BuiltIn()
+        ours = BuiltInSolver()
         info, warnings = ours.info, []
         if asked or any(library.demands(entry.model) for entry in work):
             plan = planned("built-in", ours)
@@ -141,11 +141,11 @@ def validate_plan(
             gather(run_built_in(work, jobs))
     else:
         from tribo.harness.calling.outside import open_solver
-        from tribo.harness.calling.posing import Posed
+        from tribo.harness.calling.posing import PosedSolver
 
         opened = open_solver(solver, timeout, solver_files, jobs=jobs, models=library.model, trace=True)
         with closing(opened):
-            plan, posed = planned("outside"), Posed(opened, asked.outputs) if asked else opened
+            plan, posed = planned("outside"), PosedSolver(opened, asked.outputs) if asked else opened
             # A law's calls must follow each other, so no other page is asked at the same time.
             gather(
                 opened.each(
@@ -169,7 +169,7 @@ def validate_plan(
     return record
 
 
-def _require_storable(library: Library, work: Sequence[Entry]) -> None:
+def _require_storable(library: Library, work: Sequence[LibraryEntry]) -> None:
     """A record that no command could read again is refused before the work."""
     size = 0.0
     for entry in (entry for entry in work if entry.folder and not entry.folder.is_relative_to(REFERENCE)):
@@ -234,7 +234,7 @@ def _usual_baseline(record: RunRecord, out: PathLike | None) -> tuple[Path, Base
     return None
 
 
-def _not_run(only: Sequence[str], work: Sequence[Entry]) -> list[str]:
+def _not_run(only: Sequence[str], work: Sequence[LibraryEntry]) -> list[str]:
     skipped = [name for name in only if name not in {entry.name for entry in work}]
     return [f"{name} was not run: it checks only the built-in solver" for name in skipped]
 

@@ -7,9 +7,9 @@ import math
 import multiprocessing
 from collections.abc import Iterator, Sequence
 
-from tribo.cases.library import Entry
+from tribo.cases.library import LibraryEntry
 from tribo.harness.answering.live import ask
-from tribo.harness.calling.solver import BuiltIn
+from tribo.harness.calling.solver import BuiltInSolver
 from tribo.harness.judging.judge import JudgedPage, judge_page
 from tribo.parallel import DEFAULT_MOST, each, release_workers, workers
 
@@ -18,11 +18,11 @@ from tribo.parallel import DEFAULT_MOST, each, release_workers, workers
 _FIRST = ("gear", "face-seal", "spherical-pad")
 
 
-def run_built_in(work: Sequence[Entry], jobs: int | None) -> Iterator[JudgedPage]:
+def run_built_in(work: Sequence[LibraryEntry], jobs: int | None) -> Iterator[JudgedPage]:
     """Each page is planned in the process that answers it, as a rehearsal is most of its work."""
     count = workers(jobs, DEFAULT_MOST) if len(work) > 2 else 1
     if count == 1:
-        solver = BuiltIn()
+        solver = BuiltInSolver()
         yield from (_judged(entry, solver) for entry in work)
         return
     for outcomes in each(_run, [(batch,) for batch in batches(work, count)], count, ordered=False):
@@ -30,7 +30,7 @@ def run_built_in(work: Sequence[Entry], jobs: int | None) -> Iterator[JudgedPage
     release_workers()
 
 
-def batches(work: Sequence[Entry], count: int) -> Iterator[list[Entry]]:
+def batches(work: Sequence[LibraryEntry], count: int) -> Iterator[list[LibraryEntry]]:
     """Pages of one model go together, as they share imports and designs.
 
     The batches shrink towards the end, so that `count` workers finish together.
@@ -45,13 +45,13 @@ def batches(work: Sequence[Entry], count: int) -> Iterator[list[Entry]]:
         yield batch
 
 
-def _run(batch: list[Entry]) -> list[JudgedPage]:
+def _run(batch: list[LibraryEntry]) -> list[JudgedPage]:
     if multiprocessing.parent_process():  # as the command does for its own process
         gc.set_threshold(50_000)
-    solver = BuiltIn()
+    solver = BuiltInSolver()
     return [_judged(entry, solver) for entry in batch]
 
 
-def _judged(entry: Entry, solver: BuiltIn) -> JudgedPage:
+def _judged(entry: LibraryEntry, solver: BuiltInSolver) -> JudgedPage:
     plan = entry.plan("built-in", None, solver)
     return judge_page(plan, ask(plan, solver))

@@ -11,7 +11,7 @@ from tribo.harness.planning.suite import Suite
 from tribo.resources import PACKAGE
 
 
-class Found(NamedTuple):
+class FoundSuite(NamedTuple):
     module: str
     name: str
     model: str
@@ -19,7 +19,7 @@ class Found(NamedTuple):
 
 
 @functools.cache
-def all_suites() -> list[Found]:
+def all_suites() -> list[FoundSuite]:
     """Every `SUITE`, and each of every `SUITES`, in the modules under this package."""
     found = []
     for file in sorted((PACKAGE / "cases").rglob("[!._]*.py")):
@@ -27,7 +27,9 @@ def all_suites() -> list[Found]:
         if module != __name__ and b"SUITE" in (source := file.read_bytes()):
             stated = _stated(module, source)
             found += (
-                [stated] if stated else [Found(module, s.name, s.model, s.title) for s in suites_in(module)]
+                [stated]
+                if stated
+                else [FoundSuite(module, s.name, s.model, s.title) for s in suites_in(module)]
             )
     return found
 
@@ -37,15 +39,17 @@ def suites_in(module: str) -> list[Suite]:
     return [loaded.SUITE] if hasattr(loaded, "SUITE") else list(getattr(loaded, "SUITES", ()))
 
 
-def _stated(module: str, source: bytes) -> Found | None:
+def _stated(module: str, source: bytes) -> FoundSuite | None:
     """From ``SUITE = Suite(...)``, if that gives its name, model and title as plain texts."""
     for statement in ast.parse(source).body:
         match statement:
             case ast.Assign([ast.Name("SUITE")], ast.Call(ast.Name("Suite"), args, keywords)):
-                given = dict(zip(Found._fields[1:], args, strict=False))
-                given |= {word.arg: word.value for word in keywords if word.arg in Found._fields}
+                given = dict(zip(FoundSuite._fields[1:], args, strict=False))
+                given |= {word.arg: word.value for word in keywords if word.arg in FoundSuite._fields}
                 try:
-                    return Found(module, **{name: ast.literal_eval(node) for name, node in given.items()})
+                    return FoundSuite(
+                        module, **{name: ast.literal_eval(node) for name, node in given.items()}
+                    )
                 except (TypeError, ValueError):
                     return None
     return None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from tribo.cases.library import Entry
+from tribo.cases.library import LibraryEntry
 
 _NAMES = """
 ansys-vm245 awaited brito brito-profile butenschoen etsion face-seal-appendix face-seal-cavitating
@@ -27,6 +27,6 @@ squeeze-film-units
 EARLIER = frozenset(_NAMES.split())
 
 
-def is_newer(entry: Entry) -> bool:
+def is_newer(entry: LibraryEntry) -> bool:
     """Whether it is tribo's, and was added since."""
     return not entry.users and entry.name not in EARLIER

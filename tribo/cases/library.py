@@ -11,7 +11,7 @@ from typing import Any, Literal
 from tribo.cases.discovery import all_suites, suites_in
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import PathLike, read_toml, sha256
-from tribo.harness.calling.solver import BuiltIn
+from tribo.harness.calling.solver import BuiltInSolver
 from tribo.harness.calling.solver_file import from_working_folder
 from tribo.harness.datasets.dataset import (
     SPEC,
@@ -21,7 +21,7 @@ from tribo.harness.datasets.dataset import (
     load_dataset,
     read_spec,
 )
-from tribo.harness.models.demands import Demands, check_demands, usual_designs
+from tribo.harness.models.demands import RequirementsFile, check_demands, usual_designs
 from tribo.harness.models.folder import UsersFiles
 from tribo.harness.models.properties import property_suite
 from tribo.harness.planning.pages import plan_page
@@ -39,7 +39,7 @@ from tribo.solvers.catalogue import MODULES, model_named
 
 
 @dataclass(frozen=True)
-class Entry:
+class LibraryEntry:
     """A dataset, a suite, or both of one name. It is small enough to send to another process.
 
     `own` is the model, if that is a user's; `demands` are the user's files whose properties are the suite.
@@ -51,7 +51,7 @@ class Entry:
     folder: Path | None = None
     module: str | None = None
     own: Model | None = None
-    demands: tuple[Demands, ...] = ()
+    demands: tuple[RequirementsFile, ...] = ()
 
     @property
     def declaration(self) -> Model:
@@ -81,14 +81,14 @@ class Entry:
         self,
         respondent: Respondent,
         scope: Scope | None = None,
-        ours: BuiltIn | None = None,
+        ours: BuiltInSolver | None = None,
         earlier: bool = False,
     ) -> PagePlan:
         """What it owes. `ours` rehearses its cases, and keeps the solutions."""
         model = self.declaration
         dataset = load_dataset(self.folder, lambda name: model) if self.folder else None
         blank = PagePlan(self.fingerprint(), model, dataset, self._suite(), scope, earlier=earlier)
-        return plan_page(blank, respondent, ours or BuiltIn())
+        return plan_page(blank, respondent, ours or BuiltInSolver())
 
     def _suite(self) -> Suite | None:
         if self.module:
@@ -154,14 +154,14 @@ class Library:
         return load_dataset(self.folders[name], self.model)
 
     @functools.cached_property
-    def entries(self) -> dict[str, Entry]:
+    def entries(self) -> dict[str, LibraryEntry]:
         found = {}
         for name, folder in self.folders.items():
             spec = read_spec(folder)
             with located(file=folder / SPEC):
                 found[name] = self._entry(name, self.model(spec.model), spec.title, folder=folder.absolute())
         for suite in all_suites():
-            known = found.get(suite.name, Entry(suite.name, suite.model, suite.title))
+            known = found.get(suite.name, LibraryEntry(suite.name, suite.model, suite.title))
             if known.model != suite.model or known.module:
                 raise InputError(
                     "has the name of a built-in suite: rename it", file=known.folder or suite.name
@@ -176,7 +176,7 @@ class Library:
                 found[name] = self._entry(name, model, f"Properties stated for {model.name}", demands=files)
         return found
 
-    def select(self, only: Sequence[str], models: Sequence[str]) -> list[Entry]:
+    def select(self, only: Sequence[str], models: Sequence[str]) -> list[LibraryEntry]:
         """The entries named in `only`, or else all of those of `models`."""
         for name in only:
             if name not in self.entries:
@@ -189,7 +189,7 @@ class Library:
 
     def work(
         self, only: Sequence[str], models: Sequence[str], *, built_in: bool, scoped: bool = False
-    ) -> list[Entry]:
+    ) -> list[LibraryEntry]:
         """What a run of `only`, or else of `models`, or else of everything, asks of this kind of solver."""
         selected = self.select(only, models or self.model_names)
         named = [*models, *(entry.model for entry in selected if only)]
@@ -215,10 +215,10 @@ class Library:
         """For a model that declares none in code: the [samples] of the user's files."""
         return usual_designs(self.model(scope.model), self.demands(scope.model), scope.range)
 
-    def _entry(self, name: str, model: Model, title: str, **parts: Any) -> Entry:
-        return Entry(name, model.name, title, own=None if model.solver else model, **parts)
+    def _entry(self, name: str, model: Model, title: str, **parts: Any) -> LibraryEntry:
+        return LibraryEntry(name, model.name, title, own=None if model.solver else model, **parts)
 
-    def demands(self, name: str) -> list[Demands]:
+    def demands(self, name: str) -> list[RequirementsFile]:
         """The user's files about a model, checked; its model.toml is the first."""
         model = self.model(name)
         if files := self._users.demands.get(model.name, []):
@@ -258,7 +258,7 @@ def _described(model: Model, shipped: _Requirements, *, built_in: bool) -> Model
     )
 
 
-def _hashes(files: Sequence[Demands]) -> dict[str, str]:
+def _hashes(files: Sequence[RequirementsFile]) -> dict[str, str]:
     """Files of one name, in different folders, share a hash."""
     digests = {file.label: sorted(f.digest for f in files if f.label == file.label) for file in files}
     return {label: sha256("".join(found)) if found[1:] else found[0] for label, found in digests.items()}

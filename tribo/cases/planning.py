@@ -9,11 +9,11 @@ from contextlib import closing, contextmanager
 from dataclasses import replace
 
 from tribo.cases.earlier import is_newer
-from tribo.cases.library import Entry, Library
+from tribo.cases.library import Library, LibraryEntry
 from tribo.errors import located
-from tribo.harness.calling.solver import BuiltIn
+from tribo.harness.calling.solver import BuiltInSolver
 from tribo.harness.planning.coverage import coverage_gaps, measurement_gaps
-from tribo.harness.planning.designs import Designs
+from tribo.harness.planning.designs import ScopeDesigns
 from tribo.harness.planning.draw import draw_cases
 from tribo.harness.planning.drawn_page import plan_drawn, plan_repeats
 from tribo.harness.planning.plan import PagePlan, Plan, Respondent
@@ -36,20 +36,20 @@ _DRAWN: dict[tuple[str, int], Drawn] = {}  # with the built-in solver, by scope 
 
 def make_plan(
     library: Library,
-    entries: Sequence[Entry],
+    entries: Sequence[LibraryEntry],
     respondent: Respondent,
     scope: Scope | None = None,
     only: Sequence[str] = (),
     *,
     drawn: Drawn | None = None,
     earlier: bool = False,
-    ours: BuiltIn | None = None,
+    ours: BuiltInSolver | None = None,
 ) -> Plan:
     """All that `entries` owe. With `earlier`, only what was asked of a workbook or a record of format 2.
 
     Under a scope, every entry of its model is planned, and one that `only` leaves out is a gap.
     """
-    ours, pages = ours or BuiltIn(), []
+    ours, pages = ours or BuiltInSolver(), []
     for entry in library.select((), [scope.model]) if scope else entries:
         pages.append(entry.plan(respondent, scope, ours, earlier))
         if earlier and is_newer(entry):
@@ -97,10 +97,10 @@ def draw(
     if named:
         samples = None if model.usual else library.usual_designs(scope)
         with open_reference(model, named, library.model) as reference:
-            return draw_cases(Designs(scope, reference, samples, seed), 1, progress)
+            return draw_cases(ScopeDesigns(scope, reference, samples, seed), 1, progress)
     key = scope.model_dump_json(exclude={"use"}), seed
     if key not in _DRAWN:
-        _DRAWN[key] = draw_cases(Designs(scope, Reference(model), None, seed), jobs, progress)
+        _DRAWN[key] = draw_cases(ScopeDesigns(scope, Reference(model), None, seed), jobs, progress)
     return _DRAWN[key]
 
 
@@ -109,12 +109,12 @@ def open_reference(
     model: Model, named: str | Sequence[str], models: Callable[[str], Model]
 ) -> Iterator[Reference]:
     from tribo.harness.calling.outside import open_solver  # slow to load
-    from tribo.harness.calling.posing import Posed
+    from tribo.harness.calling.posing import PosedSolver
 
     with located(field="reference_solver"):
         solver = open_solver(named, _SECONDS, (), models=models)
     with closing(solver):
-        yield Reference(model, Posed(solver, model.output_fields))
+        yield Reference(model, PosedSolver(solver, model.output_fields))
 
 
 def own_reference(plan: Plan, solver: SolverInfo) -> list[str]:

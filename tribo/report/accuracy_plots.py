@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from tribo.figures import Axis, Figure, Panel, Series, Style
 from tribo.harness.records.record import ModelInfo, RunRecord
-from tribo.harness.trust.accuracy import Accuracy, Bias, Worst
+from tribo.harness.trust.accuracy import Accuracy, Bias, WorstError
 from tribo.report.overview import Overview
 
 _RIG_MARKS: tuple[Style, ...] = ("points", "circles", "marks")
@@ -134,7 +134,7 @@ def _parity(overview: Overview, items: list[Accuracy]) -> Panel:
     return Panel(Axis("measured", kind), Axis("computed", kind), tuple(series), title=title)
 
 
-def _share(worst: Worst) -> float:
+def _share(worst: WorstError) -> float:
     return abs(worst.error) / (worst.check.size or 1.0) if worst.additive else abs(worst.error)
 
 

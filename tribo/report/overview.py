@@ -9,22 +9,22 @@ from dataclasses import dataclass
 
 from tribo.harness.records.check import Check, problems, unanswered
 from tribo.harness.records.record import ModelInfo, RunRecord
-from tribo.harness.trust.accuracy import Accuracy, Bias, Worst, accuracies, difference_words
+from tribo.harness.trust.accuracy import Accuracy, Bias, WorstError, accuracies, difference_words
 from tribo.harness.trust.checked import biases_elsewhere
 from tribo.harness.trust.findings import Finding, findings
 from tribo.report.wording import percent, shortened
 
 
 @dataclass(frozen=True)
-class Line:
+class OverviewLine:
     """One output by the default method. `measured` has each variant of it that was compared with a rig."""
 
     output: str
     label: str
-    exact: Worst | None
-    others: Worst | None
+    exact: WorstError | None
+    others: WorstError | None
     measured: list[Accuracy]
-    drawn: Worst | None = None
+    drawn: WorstError | None = None
     failed: int = 0  # checks of it, or of its laws
 
     @property
@@ -42,7 +42,7 @@ class Overview:
 
     model: ModelInfo
     use: str
-    lines: list[Line]
+    lines: list[OverviewLine]
     accuracies: list[Accuracy]
     elsewhere: list[tuple[str, str]]  # under a scope: the method's unsafe biases on rigs outside its range
     alarms: list[Finding]  # failures, and unsafe findings that `flattering` does not sum up
@@ -92,7 +92,7 @@ class Overview:
 
     def worst(self, part: str) -> str:
         """The largest error, of any output by any method, against `exact` or `others`."""
-        by_unit: dict[str, Worst] = {}
+        by_unit: dict[str, WorstError] = {}
         for found in filter(None, (getattr(line, part) for line in self.accuracies)):
             unit = found.check.kind if found.additive else "%"
             by_unit[unit] = max(by_unit.get(unit, found), found, key=lambda one: abs(one.error))
@@ -162,7 +162,7 @@ def tone(record: RunRecord) -> str:
     return "caution" if biased or record.counts["discrepancy"] else "passed"
 
 
-def worst_words(worst: Worst | None) -> str:
+def worst_words(worst: WorstError | None) -> str:
     return worst.words() if worst else "–"
 
 
@@ -205,18 +205,18 @@ def _elsewhere(record: RunRecord, model: ModelInfo) -> list[tuple[str, str]]:
     ]
 
 
-def _line(name: str, model: ModelInfo, found: list[Accuracy], failed: int) -> Line:
+def _line(name: str, model: ModelInfo, found: list[Accuracy], failed: int) -> OverviewLine:
     usual = [item for item in found if item.usual and not failed] or found
 
-    def largest(errors: Iterable[Worst | None]) -> Worst | None:
+    def largest(errors: Iterable[WorstError | None]) -> WorstError | None:
         return max(filter(None, errors), key=lambda worst: abs(worst.error), default=None)
 
     exact, others = largest(item.exact for item in usual), largest(item.others for item in usual)
     measured, drawn = [item for item in usual if item.measured], largest(item.drawn for item in found)
-    return Line(name, model.output(name).label, exact, others, measured, drawn, failed)
+    return OverviewLine(name, model.output(name).label, exact, others, measured, drawn, failed)
 
 
-def _use(record: RunRecord, checks: Sequence[Check], lines: list[Line]) -> str:
+def _use(record: RunRecord, checks: Sequence[Check], lines: list[OverviewLine]) -> str:
     if causes := problems(checks):
         return f"Nothing yet: {causes[0]}."
     if moved := {change.id for change in record.changes if change.fails} & {"scope", *(c.id for c in checks)}:

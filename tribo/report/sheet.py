@@ -20,7 +20,7 @@ Rows = list[list[str]]  # the first has the headings
 
 
 @dataclass(frozen=True)
-class Part:
+class SheetPart:
     """Under its title: the tables, then the paragraphs, then the figures. One with nothing is left out."""
 
     title: str
@@ -35,7 +35,7 @@ class CalculationSheet:
     stamp: str
     verdict: str
     tone: Literal["passed", "caution", "failed"]
-    parts: Sequence[Part]
+    parts: Sequence[SheetPart]
     units: System = "si"
     facts: Rows = field(default_factory=list)
 

@@ -46,7 +46,7 @@ _SETTLED = 3e9  # ns; some file systems keep a folder's time only to 2 s
 _SERIES = ("model", "output", "label", "main", "method", "against", "unit", "allowed", "asked")
 
 
-class History:
+class RunHistory:
     def __init__(self, store: Store):
         self._store, self._lock = store, threading.Lock()
         self._db: sqlite3.Connection | None = None

@@ -16,7 +16,7 @@ from tribo.harness.signoff.store import signoff_folders
 from tribo.service import scopes
 from tribo.service.documents import Document
 from tribo.service.guard import body_of
-from tribo.service.history import Filters, History
+from tribo.service.history import Filters, RunHistory
 from tribo.service.jobs import Jobs
 from tribo.service.pool import Pool
 from tribo.service.reports import Reports
@@ -32,7 +32,7 @@ class Service:
         self.library = Library(settings.reference)
         self.datasets = {entry["name"]: entry for entry in describe_datasets(settings.reference)}
         self.store = Store(settings.records)
-        self.history = History(self.store)
+        self.history = RunHistory(self.store)
         self.reports = Reports(self.store, settings.record_seconds)
         self.jobs = Jobs(settings, self.store)
         self.solvers = Pool(size=4, waiting=32, seconds=settings.seconds)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Literal
 from tribo.errors import InputError
 from tribo.files import PathLike, refuse_existing, write_file
 from tribo.harness.trust.standing import VOUCHED
-from tribo.report.sheet import CalculationSheet, Part, Rows
+from tribo.report.sheet import CalculationSheet, Rows, SheetPart
 from tribo.studies.origin import version
 from tribo.studies.result_words import result_table, value_words
 from tribo.units import System
@@ -29,14 +29,14 @@ _KEY = (
 
 
 @dataclass(frozen=True)
-class Assessed:
+class AssessmentParts:
     """What an assessment adds to the sheet. `limited` are the outputs that have limits."""
 
     headline: str
     outcome: str
     warnings: list[str]
     limited: tuple[str, ...]
-    parts: list[Part]
+    parts: list[SheetPart]
 
 
 def check_sheet_path(path: PathLike, *, overwrite: bool = False) -> str:
@@ -49,19 +49,24 @@ def check_sheet_path(path: PathLike, *, overwrite: bool = False) -> str:
 
 
 def save_sheet(
-    result: Result, assessment: Assessed | None, path: PathLike, units: System, *, overwrite: bool = False
+    result: Result,
+    assessment: AssessmentParts | None,
+    path: PathLike,
+    units: System,
+    *,
+    overwrite: bool = False,
 ) -> None:
     suffix, sheet = check_sheet_path(path, overwrite=overwrite), sheet_of(result, assessment, units)
     write_file(path, sheet.pdf() if suffix == ".pdf" else sheet.html(), overwrite=overwrite)
 
 
-def sheet_of(result: Result, assessment: Assessed | None, units: System) -> CalculationSheet:
+def sheet_of(result: Result, assessment: AssessmentParts | None, units: System) -> CalculationSheet:
     design, trust, solved = result._design, result.trust, result._solved
     verdict = f"Standing: {trust.standing}. {solved.solution.headline}".strip()
     tone = _TONES.get(
         trust.standing, "passed" if trust.standing in VOUCHED and not result.warnings else "caution"
     )
-    parts: list[Part] = []
+    parts: list[SheetPart] = []
     warnings = list(dict.fromkeys([*result.warnings, *trust.warnings]))
     limited = assessment.limited if assessment else ()
     if assessment:
@@ -72,17 +77,19 @@ def sheet_of(result: Result, assessment: Assessed | None, units: System) -> Calc
             "The design's tolerances and limits are not assessed on this sheet: use tribo assess."
         )
     parts += [
-        Part(
+        SheetPart(
             "Results of the nominal design" if assessment else "Results",
             [result_table(design, solved.outputs, trust, units, limited)],
             [*trust.reasons, _KEY],
         ),
-        Part("Warnings", paragraphs=warnings or ["There are none."]),
-        Part("Inputs", [_inputs(result, units)]),
-        Part("Method and assumptions", [_groups(result)], _assumptions(result)),
-        Part("Figures", figures=solved.solution.figures()),
-        Part("All outputs", [_outputs(result, units)]),
-        Part("Sign-off", paragraphs=[line.strip() for line in solved.cover.lines()] if solved.cover else ()),
+        SheetPart("Warnings", paragraphs=warnings or ["There are none."]),
+        SheetPart("Inputs", [_inputs(result, units)]),
+        SheetPart("Method and assumptions", [_groups(result)], _assumptions(result)),
+        SheetPart("Figures", figures=solved.solution.figures()),
+        SheetPart("All outputs", [_outputs(result, units)]),
+        SheetPart(
+            "Sign-off", paragraphs=[line.strip() for line in solved.cover.lines()] if solved.cover else ()
+        ),
     ]
     return CalculationSheet(
         design.model.title, result._origin.stamp, verdict, tone, parts, units, _facts(result)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Protocol
 
 from tribo.errors import Refused
-from tribo.harness.calling.solver import BuiltIn, Run, Solver
+from tribo.harness.calling.solver import BuiltInSolver, Run, Solver
 from tribo.harness.trust.built_in import BuiltInChecks, release_checks
 from tribo.harness.trust.standing import Trust
 from tribo.model import Caution, Model, Solution
@@ -96,7 +96,7 @@ class BuiltInEvidence(SolverEvidence):
         self, model: Model, policy: SignoffPolicy | None = None, checks: BuiltInChecks | None = None
     ):
         model.require_solver()
-        super().__init__(model, BuiltIn(), policy)
+        super().__init__(model, BuiltInSolver(), policy)
         self._checks = checks
         self.portable = not self.signoff_required and checks is None
         if policy and self._seeks_cover:

@@ -12,7 +12,7 @@ from tribo.files import PathLike, refuse_existing, write_file
 from tribo.studies.design import Design, DesignSource, read_design
 from tribo.studies.input_file import input_file, inputs_document
 from tribo.studies.opening import built_in_evidence
-from tribo.studies.origin import Origin
+from tribo.studies.origin import Provenance
 from tribo.studies.solve import solve_design
 from tribo.studies.sweep.plan import make_plan
 from tribo.tables import heading, write_table
@@ -55,7 +55,7 @@ class Coefficients:
     warnings: tuple[str, ...]
     _values: Mapping[str, list[float]] = field(repr=False)
     trust: tuple[Trust, ...] = field(default=(), repr=False)
-    _origin: Origin | None = field(default=None, repr=False, compare=False)
+    _origin: Provenance | None = field(default=None, repr=False, compare=False)
     _frequency: str = field(default="", repr=False)  # at which the coefficients hold, in words
 
     def __getitem__(self, name: str) -> pint.Quantity:
@@ -185,7 +185,7 @@ def coefficients(design: DesignSource, speeds: Any, /, **inputs: Any) -> Coeffic
         tuple(f"{_at(where)}: {warning}" for warning, where in warned.items()),
         values,
         tuple(trust),
-        Origin(bearing),
+        Provenance(bearing),
         _frequency(result._design),
     )
 

@@ -13,7 +13,7 @@ from tribo.studies.design import Design
 
 
 @dataclass(frozen=True)
-class Origin:
+class Provenance:
     """`solver` is the title of a user's own, and `code` the hash of each of its files."""
 
     design: Design

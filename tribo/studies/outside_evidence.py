@@ -13,8 +13,8 @@ from typing import Any
 
 from tribo.cases.planning import open_reference
 from tribo.errors import InputError, Refused
-from tribo.harness.calling.live import Outside
-from tribo.harness.calling.posing import Posed
+from tribo.harness.calling.live import OutsideSolver
+from tribo.harness.calling.posing import PosedSolver
 from tribo.harness.calling.solver import Run
 from tribo.harness.records.check import problems
 from tribo.harness.records.folder import USUAL_FOLDER, records_in
@@ -42,14 +42,14 @@ class OutsideEvidence(SolverEvidence):
     def __init__(
         self,
         model: Model,
-        outside: Outside,
+        outside: OutsideSolver,
         run: Path | None,
         policy: SignoffPolicy | None,
         stack: ExitStack,
         *,
         by_name: bool,
     ):
-        super().__init__(model, Posed(outside, model.output_fields), policy)
+        super().__init__(model, PosedSolver(outside, model.output_fields), policy)
         self._outside, self._policy, self._by_name, self._stack = outside, policy, by_name, stack
         self._runs: list[tuple[Path, RunRecord]] = []
         self._seen: object = None  # the solver's files, when its records were last looked for

@@ -10,7 +10,7 @@ from tribo.cases.batches import run_built_in
 from tribo.cases.library import Library
 from tribo.errors import InputError
 from tribo.files import PathLike
-from tribo.harness.calling.solver import BuiltIn
+from tribo.harness.calling.solver import BuiltInSolver
 from tribo.harness.judging.judge import make_record
 from tribo.harness.planning.plan import Plan
 from tribo.harness.records.fingerprint import solver_hashes
@@ -34,7 +34,7 @@ def checks_with(
         library = Library(reference)
         own = [entry for entry in library.select((), [model.name]) if entry.folder and entry.users]
         pages = list(run_built_in(own, 1))
-        record = make_record(Plan([]), pages, [ModelInfo.of(model)], BuiltIn().info) if pages else None
+        record = make_record(Plan([]), pages, [ModelInfo.of(model)], BuiltInSolver().info) if pages else None
     if record is None and usual_run.is_file():
         with suppress(InputError):  # it may be any file
             record = None if _not_todays(found := load_record(usual_run), model) else found

@@ -16,7 +16,7 @@ from tribo.studies.design import Design, DesignSource, read_design
 from tribo.studies.evidence import BuiltInEvidence, SolvedDesign, SolverEvidence
 from tribo.studies.input_file import inputs_document
 from tribo.studies.opening import open_evidence
-from tribo.studies.origin import Origin
+from tribo.studies.origin import Provenance
 from tribo.units import KINDS, System, from_si, quantity
 from tribo.units.traps import cycles_caution
 
@@ -49,7 +49,7 @@ class Result:
     warnings: tuple[str, ...]
     _values: dict[str, tuple[float, str]]  # each output, with its kind
     _solved: SolvedDesign = field(repr=False, compare=False)
-    _origin: Origin = field(repr=False, compare=False)
+    _origin: Provenance = field(repr=False, compare=False)
 
     @property
     def trust(self) -> Trust:
@@ -219,5 +219,5 @@ def result_of(design: Design, answer: SolvedDesign, solver: Solver) -> Result:
     )
     doubts = filter(None, (cycles_caution(*pair) for pair in kinds))
     warnings = (*answer.warnings, *doubts)
-    origin = Origin(design) if solver.built_in else Origin(design, solver.title, solver.info.code)
+    origin = Provenance(design) if solver.built_in else Provenance(design, solver.title, solver.info.code)
     return Result(model.name, warnings, values, answer, origin)

@@ -16,7 +16,7 @@ from tribo.errors import InputError
 from tribo.tables.cells import COMMENT, is_figure, is_no_value, is_word, looks_numeric
 from tribo.tables.heading_rows import Heading, heading_above, heading_of_names, heading_of_units
 from tribo.tables.headings import Names, is_units, split_heading
-from tribo.tables.sources import SPACES, Row, Sheet
+from tribo.tables.sources import SPACES, SourceRow, SourceSheet
 from tribo.units import split_number
 
 _PATTERN_ROWS = 20  # the first rows show which columns hold numbers
@@ -26,15 +26,15 @@ _PATTERN_ROWS = 20  # the first rows show which columns hold numbers
 class Block:
     """`notes` are the lines among and below its rows that are none of them."""
 
-    sheet: Sheet
+    sheet: SourceSheet
     heading: Heading | None
-    rows: list[Row] = field(default_factory=list)
-    notes: list[Row] = field(default_factory=list)
+    rows: list[SourceRow] = field(default_factory=list)
+    notes: list[SourceRow] = field(default_factory=list)
     numeric: set[int] = field(default_factory=set)
     resumes: bool = False  # whether it is the rest of the block before, as on a new page
     _votes: Counter[int] = field(default_factory=Counter)
 
-    def add(self, row: Row) -> None:
+    def add(self, row: SourceRow) -> None:
         if len(self.rows) < _PATTERN_ROWS:
             self._votes.update(
                 {place: is_figure(cell) - is_word(cell) for place, cell in enumerate(row.cells)}
@@ -42,23 +42,23 @@ class Block:
             self.numeric = {place for place, votes in self._votes.items() if votes > 0}
         self.rows.append(row)
 
-    def plainly_holds(self, row: Row) -> bool:
+    def plainly_holds(self, row: SourceRow) -> bool:
         """The quick answer for most rows of a long table: like the last, and with digits at both ends."""
         alike = len(self.rows) >= _PATTERN_ROWS and row.width == self.rows[-1].width
         return alike and row.cells[0][:1].isdigit() and row.cells[-1][-1].isdigit()
 
-    def tally(self, row: Row) -> tuple[int, int]:
+    def tally(self, row: SourceRow) -> tuple[int, int]:
         """In the columns of numbers, how many of the row's cells are in place, and how many are words."""
         cells = [cell for place, cell in enumerate(row.cells) if cell and place in self.numeric]
         words = sum(is_word(cell) and not re.fullmatch(r"[-+.,]?[0-9]\S*", cell) for cell in cells)
         return len(cells) - words, words
 
 
-def find_blocks(sheet: Sheet, names: Names) -> list[Block]:
+def find_blocks(sheet: SourceSheet, names: Names) -> list[Block]:
     return _by_names(sheet, names) if names else _by_numbers(sheet, 2) or _by_numbers(sheet, 1)
 
 
-def _by_names(sheet: Sheet, names: Names) -> list[Block]:
+def _by_names(sheet: SourceSheet, names: Names) -> list[Block]:
     blocks: list[Block] = []
     closed = False
     for index, row in enumerate(sheet.rows):
@@ -123,10 +123,10 @@ def _is_note(block: Block, index: int, width: int) -> bool:
     )
 
 
-def _by_numbers(sheet: Sheet, least: int) -> list[Block]:
+def _by_numbers(sheet: SourceSheet, least: int) -> list[Block]:
     """A block starts at a row with `least` numbers or more; a setting such as "Gap, 1 mm" has one."""
-    runs: list[tuple[list[Row], Block]] = []
-    above: list[Row] = []
+    runs: list[tuple[list[SourceRow], Block]] = []
+    above: list[SourceRow] = []
     for index, row in enumerate(sheet.rows):
         block = runs[-1][1] if runs and not above else None
         if block and block.plainly_holds(row):
@@ -153,20 +153,20 @@ def _by_numbers(sheet: Sheet, least: int) -> list[Block]:
     return blocks
 
 
-def _lacks_cells(block: Block, row: Row) -> bool:
+def _lacks_cells(block: Block, row: SourceRow) -> bool:
     """Whether a line of text is a row of the block, though with too few numbers to start one."""
     fitting, words = block.tally(row)
     return row.width == block.rows[-1].width > 0 and fitting > 0 and not words
 
 
-def _starts(row: Row, least: int) -> bool:
+def _starts(row: SourceRow, least: int) -> bool:
     figures = [cell for cell in row.cells if is_figure(cell)]
     if len(figures) < least or any(cell.endswith("=") for cell in row.cells):
         return False
     return set(figures) != {"1"} or not is_units(row.cells, ["0"] * len(row.cells))
 
 
-def _belongs(block: Block, row: Row, apart: bool) -> bool:
+def _belongs(block: Block, row: SourceRow, apart: bool) -> bool:
     """A row with one bad cell still belongs, so that it is refused and not passed over."""
     fitting, words = block.tally(row)
     if apart and (row.width != block.rows[-1].width or (fitting < 2 and is_word(row.cells[0]))):
@@ -176,7 +176,7 @@ def _belongs(block: Block, row: Row, apart: bool) -> bool:
     return fitting >= max(words, 1) and not (words and row.cells[0].endswith((":", "=")))
 
 
-def _head(block: Block, above: list[Row], before: Block | None) -> None:
+def _head(block: Block, above: list[SourceRow], before: Block | None) -> None:
     """Give a run its heading: one of the lines above it, or else that of the run before."""
     sheet, rows = block.sheet, block.rows
     heading = heading_above(sheet, above, rows)
@@ -222,7 +222,7 @@ def _head(block: Block, above: list[Row], before: Block | None) -> None:
         ]
 
 
-def _goes_on(before: Sequence[Row], after: Sequence[Row]) -> bool:
+def _goes_on(before: Sequence[SourceRow], after: Sequence[SourceRow]) -> bool:
     """Whether the first column of numbers keeps rising, or falling, from one run into the next."""
     try:
         firsts = [next(filter(looks_numeric, row.cells), "") for row in (*before[-3:], *after[:2])]
@@ -232,7 +232,7 @@ def _goes_on(before: Sequence[Row], after: Sequence[Row]) -> bool:
     return {(b > a) - (b < a) for a, b in itertools.pairwise(numbers)} in ({1}, {-1})
 
 
-def _is_comment(row: Row, width: int, sheet: Sheet) -> bool:
+def _is_comment(row: SourceRow, width: int, sheet: SourceSheet) -> bool:
     """A row that starts with # is data if it fills the table, as a label "#2" or an error "#N/A" does."""
     first = row.cells[0]
     mark = COMMENT.match(first)

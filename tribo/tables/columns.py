@@ -12,7 +12,7 @@ from tribo.tables.cells import UNSAVED, is_figure, is_word
 from tribo.tables.heading_rows import Heading
 from tribo.tables.headings import Names, bare_unit, expected_heading, split_heading
 from tribo.tables.marks import with_decimal_marks
-from tribo.tables.sources import SPACES, Row, Sheet, refuse_size
+from tribo.tables.sources import SPACES, SourceRow, SourceSheet, refuse_size
 from tribo.tables.summaries import without_summaries
 from tribo.tables.table import TableColumn, UserTable
 from tribo.tables.text import ALIGNED_CELL
@@ -63,13 +63,15 @@ def table_of(file: str, block: Block, names: Names) -> tuple[UserTable, InputErr
     return UserTable(file, marked, lines, tuple(warnings), hides_errors=sheet.hides_errors), fault
 
 
-def _numbered(rows: Sequence[Row]) -> Heading:
+def _numbered(rows: Sequence[SourceRow]) -> Heading:
     width = max(len(row.cells) for row in rows)
     margin = min(next(place for place, cell in enumerate(row.cells) if cell) for row in rows)
     return Heading([""] * margin + [f"column {n + 1}" for n in range(width - margin)], [], 0, 0, width)
 
 
-def _column(name: str, unit: str, below: str, cells: list[str], number: int, sheet: Sheet) -> TableColumn:
+def _column(
+    name: str, unit: str, below: str, cells: list[str], number: int, sheet: SourceSheet
+) -> TableColumn:
     below = "" if re.fullmatch("#? ?units?:?", below, re.IGNORECASE) else bare_unit(below)
     fault = ""
     if unit and below and fold(re.sub("[*/·]", "", unit)) == fold(re.sub("[*/·]", "", below)) and "_" in unit:
@@ -87,7 +89,7 @@ def _column(name: str, unit: str, below: str, cells: list[str], number: int, she
     return TableColumn(name, unit or below, cells, number=number, fault=fault)
 
 
-def _titles(heading: Heading, rows: Sequence[Row], sheet: Sheet) -> tuple[list[str], list[str]]:
+def _titles(heading: Heading, rows: Sequence[SourceRow], sheet: SourceSheet) -> tuple[list[str], list[str]]:
     """The names and units, moved where the heading has a caption in front or the rows have an index."""
     titles, units = heading.names, heading.units
     longest = max((len(row.cells) for row in rows), default=0)
@@ -109,7 +111,7 @@ def _titles(heading: Heading, rows: Sequence[Row], sheet: Sheet) -> tuple[list[s
     return titles, units
 
 
-def _refuse_shifted(titles: list[str], units: list[str], rows: Sequence[Row], names: Names) -> None:
+def _refuse_shifted(titles: list[str], units: list[str], rows: Sequence[SourceRow], names: Names) -> None:
     """Numbers under the one name with no unit, and none under the last: a caption shifts the names."""
     lacking = len(units) == len(titles) and not units[0] and all(units[1:]) and len(titles[0]) > 2
     if not lacking or not rows or expected_heading(titles[0], names):
@@ -124,7 +126,7 @@ def _refuse_shifted(titles: list[str], units: list[str], rows: Sequence[Row], na
         raise InputError(cause, field=f"line {rows[0].line}")
 
 
-def _placed_units(sheet: Sheet, heading: Heading, titles: list[str], units: list[str]) -> list[str]:
+def _placed_units(sheet: SourceSheet, heading: Heading, titles: list[str], units: list[str]) -> list[str]:
     if sheet.delimiter != SPACES or len(units) in (0, len(titles)):
         return units
     placed = _by_position(
@@ -137,8 +139,13 @@ def _placed_units(sheet: Sheet, heading: Heading, titles: list[str], units: list
 
 
 def _fitted(
-    sheet: Sheet, heading: Heading, titles: list[str], rows: list[Row], names: Names, warnings: list[str]
-) -> list[Row]:
+    sheet: SourceSheet,
+    heading: Heading,
+    titles: list[str],
+    rows: list[SourceRow],
+    names: Names,
+    warnings: list[str],
+) -> list[SourceRow]:
     """The rows, each with its cells under the right names. A workbook's cells cannot slip."""
     width = len(titles)
     odd = [row for row in rows if row.width < width or len(row.cells) > max(width, heading.width)]
@@ -171,7 +178,7 @@ def _fitted(
     return rows
 
 
-def _aligned(sheet: Sheet, row: Row, width: int, full: str, remarks: bool) -> Row:
+def _aligned(sheet: SourceSheet, row: SourceRow, width: int, full: str, remarks: bool) -> SourceRow:
     """Spaces part the words of a label as they do columns, and show an empty cell only by its place."""
     line = sheet.lines[row.line - 1]
     cells: list[str] | None = re.split(r"\s{2,}|\t", line.strip())
@@ -184,7 +191,7 @@ def _aligned(sheet: Sheet, row: Row, width: int, full: str, remarks: bool) -> Ro
             cells = None
     if cells is None:
         raise InputError(f"has {row.width} cells under {width} names", field=f"line {row.line}")
-    return Row(row.line, cells, width)
+    return SourceRow(row.line, cells, width)
 
 
 def _by_position(line: str, model: str, width: int, flush: bool = False) -> list[str] | None:

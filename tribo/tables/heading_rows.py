@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from tribo.names import fold
 from tribo.tables.cells import COMMENT, is_figure, is_word
 from tribo.tables.headings import Names, count_names, is_units, split_heading, uncommented
-from tribo.tables.sources import SPACES, Row, Sheet, trimmed
+from tribo.tables.sources import SPACES, SourceRow, SourceSheet, trimmed
 from tribo.tables.text import other_splits, split_line
 
 _REACH = 12  # lines above the numbers
@@ -33,7 +33,7 @@ class Heading:
     expected: int = 0  # how many of the names were expected
     loose: bool = False  # a comment, or words parted by spaces: any remark could look like it
 
-    def holds(self, row: Row) -> bool:
+    def holds(self, row: SourceRow) -> bool:
         return self.first_line <= row.line <= self.last_line
 
     def same_as(self, other: Heading) -> bool:
@@ -46,7 +46,7 @@ class Heading:
         return self.loose and not (self.units or any(units) or shared)
 
 
-def heading_of_names(sheet: Sheet, index: int, names: Names) -> Heading | None:
+def heading_of_names(sheet: SourceSheet, index: int, names: Names) -> Heading | None:
     """The heading that starts at this row, if the row holds any of the expected names."""
     row, *below = sheet.rows[index : index + 4]
     width = next((len(one.cells) for one in below if any(map(is_figure, one.cells))), 0)
@@ -64,7 +64,7 @@ def heading_of_names(sheet: Sheet, index: int, names: Names) -> Heading | None:
     return Heading(cells, units, row.line, last.line, row.width if cells is row.cells else len(cells), count)
 
 
-def heading_of_units(sheet: Sheet, index: int, before: Heading) -> Heading | None:
+def heading_of_units(sheet: SourceSheet, index: int, before: Heading) -> Heading | None:
     """The heading `before` with new units, if this row among its numbers is another row of units."""
     row, *below = sheet.rows[index : index + 2]
     units = _units(sheet, row, before.names, below[0].cells) if before.units and below else []
@@ -73,7 +73,9 @@ def heading_of_units(sheet: Sheet, index: int, before: Heading) -> Heading | Non
     return replace(before, units=units, first_line=row.line, last_line=row.line)
 
 
-def heading_above(sheet: Sheet, above: Sequence[Row], rows: Sequence[Row]) -> Heading | None:
+def heading_above(
+    sheet: SourceSheet, above: Sequence[SourceRow], rows: Sequence[SourceRow]
+) -> Heading | None:
     """The nearest line above with a name for each column; or that above it, if the nearest gives units."""
     widths = [len(row.cells) for row in rows[:200]]
     numbers = max(place for place, cell in enumerate(rows[0].cells) if is_figure(cell)) + 1
@@ -105,7 +107,7 @@ def heading_above(sheet: Sheet, above: Sequence[Row], rows: Sequence[Row]) -> He
     return best
 
 
-def _listed(sheet: Sheet, rows: Sequence[Row]) -> dict[int, str]:
+def _listed(sheet: SourceSheet, rows: Sequence[SourceRow]) -> dict[int, str]:
     """Names that stand a line each, after their column's number, by their lines: ``Column 1: Time (s)``."""
     lines = {row.line: uncommented(sheet.lines[row.line - 1].strip()) for row in rows if sheet.lines}
     found = {line: match for line, text in lines.items() if (match := _NUMBERED.fullmatch(text))}
@@ -113,7 +115,9 @@ def _listed(sheet: Sheet, rows: Sequence[Row]) -> dict[int, str]:
     return {line: match[2] for line, match in found.items()} if in_order else {}
 
 
-def _namings(sheet: Sheet, row: Row, widths: set[int], first: Row) -> Iterator[tuple[int, list[str]]]:
+def _namings(
+    sheet: SourceSheet, row: SourceRow, widths: set[int], first: SourceRow
+) -> Iterator[tuple[int, list[str]]]:
     """The best parting of a row into names, and how ill it fits the numbers: 0 where each has its name."""
     numeric = [place for place, cell in enumerate(first.cells) if is_figure(cell)]
 
@@ -139,7 +143,7 @@ def _namings(sheet: Sheet, row: Row, widths: set[int], first: Row) -> Iterator[t
         yield 1, row.cells
 
 
-def _units(sheet: Sheet, row: Row, names: list[str], below: list[str]) -> list[str]:
+def _units(sheet: SourceSheet, row: SourceRow, names: list[str], below: list[str]) -> list[str]:
     """The row's cells, if it gives the units of `names`. A name merged over both rows is not its own unit."""
     splits = [row.cells]
     if sheet.delimiter == SPACES or row.width == 1:
@@ -165,7 +169,7 @@ def _units(sheet: Sheet, row: Row, names: list[str], below: list[str]) -> list[s
     return []
 
 
-def _declared(sheet: Sheet, rows: Sequence[Row]) -> list[str] | None:
+def _declared(sheet: SourceSheet, rows: Sequence[SourceRow]) -> list[str] | None:
     """The names in a statement such as ``VARIABLES = "h", "load"``, which may run on, a name to a line."""
     lines = (uncommented(sheet.lines[row.line - 1].strip()) for row in rows if sheet.lines)
     if not (match := _DECLARATION.fullmatch(next(lines, ""))):

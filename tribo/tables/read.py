@@ -17,7 +17,7 @@ from tribo.names import fold
 from tribo.tables.blocks import Block, find_blocks
 from tribo.tables.columns import table_of
 from tribo.tables.headings import Names
-from tribo.tables.sources import MAX_BYTES, Sheet
+from tribo.tables.sources import MAX_BYTES, SourceSheet
 from tribo.tables.table import UserTable
 from tribo.tables.text import text_sheet
 from tribo.tables.workbook import Workbook, is_workbook
@@ -26,7 +26,7 @@ _MOST_LISTED = 6
 
 
 @dataclass(frozen=True)
-class _Found:
+class _FoundTable:
     number: int  # on its sheet
     block: Block
     table: UserTable
@@ -104,7 +104,7 @@ def sheet_names(path: PathLike, *, data: bytes | None = None) -> list[str]:
 
 def _sheets(
     data: bytes, names: Names, wanted: str | None, encoding: str | None, unread: list[InputError]
-) -> Iterator[Sheet]:
+) -> Iterator[SourceSheet]:
     if not is_workbook(data):
         yield text_sheet(decode(data, encoding), names)
         return
@@ -119,7 +119,7 @@ def _sheets(
             yield _as_text(sheet, names) or sheet
 
 
-def _as_text(sheet: Sheet, names: Names) -> Sheet | None:
+def _as_text(sheet: SourceSheet, names: Names) -> SourceSheet | None:
     """Delimited text that a spreadsheet opened into its first column."""
     if not sheet.rows or any(row.cells[1:] for row in sheet.rows):
         return None
@@ -128,7 +128,7 @@ def _as_text(sheet: Sheet, names: Names) -> Sheet | None:
     return replace(text, name=sheet.name) if all(row.cells[1:] for row in text.rows[-2:]) else None
 
 
-def _tables(file: str, sheet: Sheet, names: Names, join: bool) -> Iterator[_Found]:
+def _tables(file: str, sheet: SourceSheet, names: Names, join: bool) -> Iterator[_FoundTable]:
     """Blocks keep their numbers whether or not they are joined, so that a part can be asked for."""
     numbered: list[tuple[int, Block]] = []
     blocks = find_blocks(sheet, names)
@@ -139,16 +139,18 @@ def _tables(file: str, sheet: Sheet, names: Names, join: bool) -> Iterator[_Foun
         else:
             numbered.append((number, block))
     for number, block in numbered:
-        yield _Found(number, block, *table_of(file, block, names))
+        yield _FoundTable(number, block, *table_of(file, block, names))
 
 
-def _choose(found: list[_Found], number: int | None, suits: Callable[[UserTable], object] | None) -> _Found:
+def _choose(
+    found: list[_FoundTable], number: int | None, suits: Callable[[UserTable], object] | None
+) -> _FoundTable:
     if number is not None:
         if not any(one.number == number for one in found):
             raise InputError(f"has no block {number}; it has {_listed(found)}")
         found = [one for one in found if one.number == number]
 
-    def merit(one: _Found) -> tuple[int, bool, bool]:
+    def merit(one: _FoundTable) -> tuple[int, bool, bool]:
         heading = one.block.heading
         return heading.expected if heading else 0, len(one.table) > 0, heading is not None
 
@@ -177,6 +179,6 @@ def _suits(table: UserTable, suits: Callable[[UserTable], object] | None) -> boo
     return True
 
 
-def _listed(found: list[_Found]) -> str:
+def _listed(found: list[_FoundTable]) -> str:
     more = f" and {len(found) - _MOST_LISTED} more" if found[_MOST_LISTED:] else ""
     return ", ".join(map(str, found[:_MOST_LISTED])) + more

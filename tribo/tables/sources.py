@@ -18,7 +18,7 @@ MAX_CELLS = 10_000_000
 SPACES = " "
 
 
-class Row(NamedTuple):
+class SourceRow(NamedTuple):
     """`cells` has no trailing empty ones; `width` counts those too."""
 
     line: int
@@ -27,10 +27,10 @@ class Row(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SourceSheet:
     """The rows that hold anything. Text has a `delimiter` and its `lines`; a workbook's sheet has a name."""
 
-    rows: list[Row]
+    rows: list[SourceRow]
     name: str = ""
     delimiter: str | None = None
     lines: Sequence[str] = ()

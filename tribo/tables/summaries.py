@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 
 from tribo.errors import InputError
 from tribo.tables.cells import is_word, looks_numeric
-from tribo.tables.sources import Row
+from tribo.tables.sources import SourceRow
 from tribo.units import last_place, split_number
 
 _TOTAL = (
@@ -26,14 +26,14 @@ _STATISTICS: dict[str, Callable[[list[float]], float]] = {
 _ANY = re.compile("|".join(_STATISTICS), re.IGNORECASE)
 
 
-def without_summaries(rows: list[Row]) -> tuple[list[Row], list[Row]]:
+def without_summaries(rows: list[SourceRow]) -> tuple[list[SourceRow], list[SourceRow]]:
     """The rows proper, and the summaries.
 
     A total is known by its word. A row called "max" or "mean" may well be a design, so it is a summary only
     if its numbers are that statistic of the rows above, or its word stands in a column of numbers.
     """
-    kept: list[Row] = []
-    summaries: list[Row] = []
+    kept: list[SourceRow] = []
+    summaries: list[SourceRow] = []
     for row in rows:
         if row.cells[0][:1].isdigit():
             kept.append(row)
@@ -49,7 +49,7 @@ def without_summaries(rows: list[Row]) -> tuple[list[Row], list[Row]]:
     return kept, summaries
 
 
-def _sums_up(word: str, place: int, row: Row, above: Sequence[Row]) -> bool:
+def _sums_up(word: str, place: int, row: SourceRow, above: Sequence[SourceRow]) -> bool:
     if re.fullmatch(_TOTAL, word) or (
         word and all(map(looks_numeric, above[-1].cells[place : place + 1] or "x"))
     ):

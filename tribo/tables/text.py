@@ -14,7 +14,7 @@ from tribo.tables import sources
 from tribo.tables.cells import COMMENT, is_figure, is_no_value, looks_numeric
 from tribo.tables.headings import Names, count_names
 from tribo.tables.markup import plain_lines
-from tribo.tables.sources import MAX_COLUMNS, SPACES, Row, Sheet, bare, refuse_size, trimmed
+from tribo.tables.sources import MAX_COLUMNS, SPACES, SourceRow, SourceSheet, bare, refuse_size, trimmed
 
 _DELIMITERS = ("\t", ";", "|", ",", SPACES)  # the least likely to be there for another reason comes first
 _SAMPLE = 100  # lines from the start of the file, and as many again from the rest
@@ -32,7 +32,7 @@ _TOUCHING_CELL = re.compile(rf"[+-]?{_FIELD}|[+-]?[0-9]+|\*+")
 _MAY_TOUCH = re.compile(r"[0-9][-+*]|[EeDd][+-][0-9]+\.|\*[-0-9]")
 
 
-def text_sheet(text: str, names: Names) -> Sheet:
+def text_sheet(text: str, names: Names) -> SourceSheet:
     """The rows of a text, under the delimiter that it declares or that suits it best."""
     refuse_size(text.count("\n") - 1, 1)
     lines = plain_lines(text)
@@ -51,10 +51,10 @@ def text_sheet(text: str, names: Names) -> Sheet:
         if len(cells) == 1 and (numbers := _numbers_otherwise(cells[0], delimiter)):
             parts = cells = numbers
         if cells:
-            rows.append(Row(start + 1, cells, len(parts)))
+            rows.append(SourceRow(start + 1, cells, len(parts)))
             if (count := count + len(cells)) > sources.MAX_CELLS:
                 refuse_size(count, 1)
-    return Sheet(rows, delimiter=delimiter, lines=lines)
+    return SourceSheet(rows, delimiter=delimiter, lines=lines)
 
 
 def split_line(line: str, delimiter: str) -> list[str]:
@@ -80,7 +80,7 @@ def split_line(line: str, delimiter: str) -> list[str]:
     return [f"# {cells[0]}", *cells[1:]] if mark and cells else cells
 
 
-def other_splits(sheet: Sheet, row: Row) -> Iterator[list[str]]:
+def other_splits(sheet: SourceSheet, row: SourceRow) -> Iterator[list[str]]:
     """The other ways to part a line of names or of units, which need not have the delimiter of the rows."""
     if sheet.delimiter is None:
         return
@@ -127,7 +127,7 @@ def _numbers_otherwise(cell: str, delimiter: str) -> list[str] | None:
 
 
 @dataclass(frozen=True)
-class _Trial:
+class _DelimiterTrial:
     """How the sample looks under one delimiter."""
 
     delimiter: str
@@ -139,7 +139,7 @@ class _Trial:
     heading: int  # the width of that line; or else `width`, if a line of words has it
 
     @classmethod
-    def of(cls, sample: Sequence[str], delimiter: str, names: Names) -> _Trial:
+    def of(cls, sample: Sequence[str], delimiter: str, names: Names) -> _DelimiterTrial:
         rows = [list(map(bare, split_line(line, delimiter))) for line in sample]
         worths = [_worth(cells) for cells in rows]
         parted = [index for index, worth in enumerate(worths) if worth]
@@ -176,7 +176,7 @@ def _delimiter(lines: list[str], names: Names) -> str:
     top, *below = (split_line(line, ",") for line in sample[:2])
     if count_names(top, names) == len(top) > 1 and below and len(below[0]) == len(top):
         return ","  # a dataset, or a template that was filled in
-    trials = [_Trial.of(sample, delimiter, names) for delimiter in _DELIMITERS]
+    trials = [_DelimiterTrial.of(sample, delimiter, names) for delimiter in _DELIMITERS]
     best = _by_numbers(trials)
     named = max(trials, key=lambda trial: (trial.names, trial.heading > 1))
     if not named.names:
@@ -186,7 +186,7 @@ def _delimiter(lines: list[str], names: Names) -> str:
     return best.delimiter if differ else named.delimiter
 
 
-def _by_numbers(trials: Sequence[_Trial]) -> _Trial:
+def _by_numbers(trials: Sequence[_DelimiterTrial]) -> _DelimiterTrial:
     """The first that parts the heading as it does the rows, or that gives about as many numbers as any."""
     worth, parted = max(trial.worth for trial in trials), max(trial.parted for trial in trials)
     good = [

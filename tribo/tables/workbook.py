@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from tribo.errors import InputError, quoted
 from tribo.names import fold
 from tribo.tables.cells import looks_numeric
-from tribo.tables.sources import Row, Sheet, refuse_size, trimmed
+from tribo.tables.sources import SourceRow, SourceSheet, refuse_size, trimmed
 from tribo.tables.workbook_marks import Marks, Place, Span, ods_marks, without_far_blanks, xlsx_marks
 
 MAX_UNPACKED_BYTES = 300_000_000
@@ -67,7 +67,7 @@ class Workbook:
             raise InputError(f"has no sheet {quoted(wanted)}; it has {', '.join(map(quoted, self.visible))}")
         return found[0]
 
-    def sheet(self, name: str) -> Sheet:
+    def sheet(self, name: str) -> SourceSheet:
         """Formulas give the values that were saved with them, and merged cells each get their one value."""
         with _refusing_damage():
             marks = xlsx_marks(self._archive, name) if self._archive else (self._ods or {}).get(name, Marks())
@@ -80,8 +80,10 @@ class Workbook:
             for span in marks.merged or sheet.merged_cell_ranges or ():
                 _spread(grid, span)
             _show_percentages(grid, marks.percentages)
-        rows = (Row(number, trimmed(cells), 0) for number, cells in enumerate(grid, 1))
-        return Sheet([row for row in rows if row.cells], name, hides_errors=not (self._archive or self._ods))
+        rows = (SourceRow(number, trimmed(cells), 0) for number, cells in enumerate(grid, 1))
+        return SourceSheet(
+            [row for row in rows if row.cells], name, hides_errors=not (self._archive or self._ods)
+        )
 
 
 @contextmanager

@@ -7,6 +7,7 @@ import math
 import numbers
 import re
 import warnings
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from tribo.errors import InputError, quoted
@@ -179,3 +180,18 @@ def is_everyday_unit(text: str) -> bool:
         return any(all(name in EVERYDAY or name in SPELT for name, _ in reading) for reading in found)
     except InputError:
         return False
+
+
+def kind_of(unit: str, kinds: Iterable[str]) -> str | None:
+    """The first of `kinds` that the unit measures.
+
+    >>> kind_of("ms", ("frequency", "time"))
+    'time'
+    """
+    for kind in kinds:
+        try:
+            conversion(unit, kind)
+        except InputError:
+            continue
+        return kind
+    return None

@@ -7,7 +7,7 @@ from tribo.cases.explanations import judged
 from tribo.cases.journal.half_sommerfeld import HalfSommerfeldBearing
 from tribo.cases.library import Library
 from tribo.harness.answering.live import ask
-from tribo.harness.calling.solver import BuiltIn, Run, Solver
+from tribo.harness.calling.solver import BuiltInSolver, Run, Solver
 from tribo.harness.judging.judge import judge_page
 from tribo.harness.planning.pages import plan_page
 from tribo.harness.planning.plan import PagePlan
@@ -34,7 +34,7 @@ def notes(name, solve, step=4):
             return Run(model, inputs, outputs) if outputs else Run(model, inputs, state="unsupported")
 
     plan = plan_page(
-        PagePlan(LIBRARY.entries[name].fingerprint(), dataset.model, dataset), "outside", BuiltIn()
+        PagePlan(LIBRARY.entries[name].fingerprint(), dataset.model, dataset), "outside", BuiltInSolver()
     )
     answers = ask(plan, Wrong())
     checks, after = judge_page(plan, answers).checks, judged(plan, answers).checks

@@ -75,7 +75,9 @@ def test_a_fault_in_a_built_in_solver_fails_the_command(work, monkeypatch, tribo
     from tribo.solvers.squeeze_film.model import SqueezeFilmInputs
 
     original = SqueezeFilmInputs.unit_stiffness.fget
-    monkeypatch.setattr(SqueezeFilmInputs, "unit_stiffness", property(lambda inputs: factor * original(inputs)))
+    monkeypatch.setattr(
+        SqueezeFilmInputs, "unit_stiffness", property(lambda inputs: factor * original(inputs))
+    )
     run = tribo_command("validate", "--only", "squeeze-film-axial", "--no-site", "--no-baseline", "--json")
     assert run.status == 1
     assert {check["verdict"] for check in run.json()["checks"]} == {"fail"}

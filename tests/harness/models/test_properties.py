@@ -8,7 +8,7 @@ import pytest
 import tomli_w
 
 from tribo.api.validate import scope_of
-from tribo.cases.library import Entry, Library
+from tribo.cases.library import Library, LibraryEntry
 from tribo.errors import InputError
 from tribo.harness.answering.live import ask
 from tribo.harness.calling.solver import Run
@@ -57,7 +57,7 @@ def tried(law, solver, scope=None, **more):
     stated = {"name": "p", "output": "v"} | tomllib.loads(law) | more
     Path("model.toml").write_text(tomli_w.dumps(tomllib.loads(MODEL) | {"properties": [stated]}), "utf-8")
     library, solver = Library(["."]), solver if isinstance(solver, Solver) else Solver(solver)
-    entry = Entry(
+    entry = LibraryEntry(
         "toy-properties", "toy", "", own=library.model("toy"), demands=tuple(library.demands("toy"))
     )
     plan = entry.plan("outside", scope_of(scope, library))

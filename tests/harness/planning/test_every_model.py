@@ -13,7 +13,7 @@ from tribo.cases.library import Library
 from tribo.cases.planning import draw, make_plan
 from tribo.harness.answering.live import ask
 from tribo.harness.calling.answer import Answer
-from tribo.harness.calling.solver import BuiltIn
+from tribo.harness.calling.solver import BuiltInSolver
 from tribo.harness.judging.judge import judge_page, make_record
 from tribo.harness.trust.scope_file import read_scope
 from tribo.resources import EXAMPLES
@@ -31,7 +31,7 @@ class Run:
             update={"cases": 4}
         )
         self.plan = make_plan(library, [], "outside", self.scope, drawn=draw(library, self.scope, jobs=1))
-        self.info, ours = library.info(self.scope.model, built_in=False), BuiltIn()
+        self.info, ours = library.info(self.scope.model, built_in=False), BuiltInSolver()
         self.answers = [replace(ask(page, ours), built_in=False) for page in self.plan.pages]
         self.owed = [o.check for page in self.plan.pages for o in page.values if o.check.unanswered]
         self.sound = self.judged({})
@@ -41,7 +41,7 @@ class Run:
             judge_page(page, replace(answers, values=answers.values | changes))
             for page, answers in zip(self.plan.pages, self.answers, strict=True)
         ]
-        return make_record(self.plan, pages, [self.info], BuiltIn().info)
+        return make_record(self.plan, pages, [self.info], BuiltInSolver().info)
 
 
 run_of = functools.cache(Run)

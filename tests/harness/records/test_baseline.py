@@ -3,7 +3,7 @@ import json
 import pytest
 
 from tribo.harness.judging.verdict import judge
-from tribo.harness.records.baseline import Entry, changes
+from tribo.harness.records.baseline import BaselineEntry, changes
 from tribo.harness.records.check import Check
 
 VALIDATE = ("validate", "--reference", "mine", "--only", "spring", "--no-site", "--json")
@@ -99,7 +99,11 @@ def test_the_drift_limit_scales_with_the_quantity(kind, expected, tolerance, bef
         tolerance=tolerance,
     )
     old, new = (
-        {"a": Entry(**judge(blank, value, built_in=True).model_dump(include=set(Entry.model_fields)))}
+        {
+            "a": BaselineEntry(
+                **judge(blank, value, built_in=True).model_dump(include=set(BaselineEntry.model_fields))
+            )
+        }
         for value in (before, after)
     )
     assert [change.what for change in changes(old, new)] == ["drift"] * drifts

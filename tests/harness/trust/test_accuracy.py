@@ -7,7 +7,7 @@ import pytest
 
 from tribo.harness.records.check import Check
 from tribo.harness.trust.accuracy import bias, left_out
-from tribo.harness.trust.origins import by_origin, set_apart
+from tribo.harness.trust.origins import by_origin, mark_weak
 
 
 def reading(measured, computed, **more):
@@ -71,4 +71,4 @@ def test_zeros_and_values_used_twice_are_counted_apart():
         reading(0.5, 0.5, inputs={"load": 2.0}),
         reading(0.5, 0.5, inputs={"load": 3.0}),
     ]
-    assert by_origin(set_apart(checks)) == {"measurement": (3, 3), "symmetry": (1, 1), "repeat": (1, 1)}
+    assert by_origin(mark_weak(checks)) == {"measurement": (3, 3), "symmetry": (1, 1), "repeat": (1, 1)}

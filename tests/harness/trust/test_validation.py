@@ -11,7 +11,7 @@ import pytest
 import tribo
 from tribo.cases.library import Library
 from tribo.harness.answering.live import ask
-from tribo.harness.calling.solver import BuiltIn, Run
+from tribo.harness.calling.solver import BuiltInSolver, Run
 from tribo.harness.datasets.dataset import load_dataset
 from tribo.harness.judging.judge import judge_page
 from tribo.harness.planning.pages import plan_page
@@ -73,7 +73,7 @@ def test_the_bounds_hold_a_known_model_error_95_times_in_100():
         )
         (RIG / "table.csv").write_text("inlet_film [um],load [N]\n" + "\n".join(rows))
         dataset = load_dataset(RIG, library.model)
-        page = plan_page(PagePlan(entry.fingerprint(), dataset.model, dataset), "outside", BuiltIn())
+        page = plan_page(PagePlan(entry.fingerprint(), dataset.model, dataset), "outside", BuiltInSolver())
         checks = judge_page(page, ask(page, solver)).checks
         low, high = model_errors(checks, info)[0].bounds
         held += low < 0.03 < high

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tribo.harness.planning.designs import Designs
+from tribo.harness.planning.designs import ScopeDesigns
 from tribo.harness.trust.reference import Reference, Unusable
 from tribo.harness.trust.scope import locate
 from tribo.harness.trust.scope_file import parse_scope
@@ -36,7 +36,7 @@ def test_most_draws_are_usual_and_inside_the_scope(stated, option):
     ranges = {"method": ["reynolds"], "thermal": ["isothermal"]} | stated
     content = {"model": "journal", "use": "A test", "outputs": {"power_loss": "5 %"}, "range": ranges}
     scope = parse_scope({"format": 1} | content, lambda name: MODEL)
-    designs, used = Designs(scope, Reference(MODEL)), []
+    designs, used = ScopeDesigns(scope, Reference(MODEL)), []
     for number in range(DRAWS):
         try:
             inputs = MODEL.build(designs.drawn(f"random {number}", {})[0])

@@ -1,4 +1,5 @@
 import math
+import re
 from pathlib import Path
 
 import pytest
@@ -167,3 +168,17 @@ def test_a_step_response_is_warned_of_inertia_though_it_has_no_frequency(clearan
 def test_slip_is_judged_in_the_thinnest_film_of_a_tilt_or_a_fit(motion):
     large = {"method": "nonlinear", "amplitude_ratio": 0.5, "radial_nodes": 5, "mean_free_path": 8 * 2e-5}
     assert any("Knudsen number reaches 16" in warning for warning in warnings(**large, **motion))
+
+
+def test_a_thick_films_added_mass_is_told_however_slow_the_motion():
+    """A disc's gas has the mass 3 π ρ R⁴ / 20 h, and the spring π R² p σ² / 48 h at a small σ."""
+    radius, film, viscosity, pressure, frequency = 0.01, 3e-4, 1.8e-5, 1e5, 10.0
+    sigma = 12 * viscosity * frequency * radius**2 / (pressure * film**2)
+    share = (3 * 1.19 * radius**2 * frequency**2 / 20) / (pressure * sigma**2 / 48)
+
+    def notes(**more):
+        design = MODEL.build(RING | {"inner_radius": 0.0, "frequency": frequency} | more)
+        return re.findall(r"lower the stiffness by (\d+)%", " ".join(map(str, MODEL.solve(design).warnings)))
+
+    assert float(*notes(clearance=film)) == pytest.approx(100 * share, rel=0.02)
+    assert notes(clearance=film, density=1.19) == notes(clearance=1e-5) == []

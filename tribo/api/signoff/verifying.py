@@ -18,7 +18,7 @@ from tribo.harness.records.stored import load_json
 from tribo.harness.signoff.changes import altered, changed_files, identity, todays_versions, version_changes
 from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import Signoff
-from tribo.harness.signoff.status import NamedRun, against, in_company, same_subject
+from tribo.harness.signoff.status import NamedRun, against, same_subject, statuses_together
 from tribo.harness.signoff.store import STATEMENT, SignoffState, check_signatures, signoff_folders
 from tribo.solvers.catalogue import MODULES
 
@@ -65,7 +65,11 @@ def verify(
         *stored_runs(asked[0].resolve().parents[1], since),
     ]
     today = dict(
-        zip(states, in_company(list(states.values()), failing_runs(runs) if subjects else []), strict=True)
+        zip(
+            states,
+            statuses_together(list(states.values()), failing_runs(runs) if subjects else []),
+            strict=True,
+        )
     )
     return [today[place] for place in shown]
 

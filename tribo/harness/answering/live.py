@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from tribo.harness.answering.uncertainty import Uncertainty, uncertainties
 from tribo.harness.calling.answer import Answer, answer_of
-from tribo.harness.calling.solver import BuiltIn, Caller, Run, Solver
+from tribo.harness.calling.solver import BuiltInSolver, Caller, Run, Solver
 from tribo.harness.planning.plan import PagePlan
 from tribo.harness.planning.suite import CaseRun, Checker, key_of
 
@@ -38,7 +38,7 @@ def ask(plan: PagePlan, solver: Solver, *, table: bool = False) -> Answers:
     turns: dict[int, Run] = {}
     for owed in sorted(asked, key=lambda owed: owed.turn):
         if owed.turn and owed.turn not in turns:
-            turns[owed.turn] = (BuiltIn() if call.built_in else call.afresh)(plan.model, owed.inputs)
+            turns[owed.turn] = (BuiltInSolver() if call.built_in else call.afresh)(plan.model, owed.inputs)
         run = turns.get(owed.turn) or call(plan.model, owed.inputs)
         answers.values[owed.check.id] = answer_of(run, str(owed.check.output))
     answers.cases = run_cases(plan, call)
@@ -55,7 +55,7 @@ def of_a_table(plan: PagePlan) -> dict[str, Uncertainty]:
     """A table cannot be asked about other inputs, so the built-in solver says what those would do."""
     spec = plan.dataset.spec if plan.dataset else None
     if spec and plan.model.solver and (spec.input_uncertainties or spec.unknown_inputs):
-        return uncertainties(plan, Caller(BuiltIn()), own_grid=False)
+        return uncertainties(plan, Caller(BuiltInSolver()), own_grid=False)
     return {owed.check.id: Uncertainty() for owed in plan.values if spec and not spec.input_uncertainties}
 
 

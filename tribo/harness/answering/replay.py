@@ -9,7 +9,7 @@ from typing import Any
 from tribo.harness.answering.live import Answers, Calls, run_cases
 from tribo.harness.answering.uncertainty import Uncertainty
 from tribo.harness.calling.answer import Answer
-from tribo.harness.calling.solver import BuiltIn, Caller, Run, Solver
+from tribo.harness.calling.solver import BuiltInSolver, Caller, Run, Solver
 from tribo.harness.planning.plan import PagePlan
 from tribo.harness.planning.suite import CaseRun, key_of
 from tribo.harness.records.check import Check
@@ -31,7 +31,7 @@ def replay(plan: PagePlan, record: RunRecord) -> Answers:
                 answers.uncertainties[check.id] = Uncertainty(*parts)
             if check.computed is not None:
                 outputs[owed.inputs][str(owed.check.output)] = check.computed
-    answers.cases = run_cases(plan, Caller(BuiltIn() if answers.built_in else _Replay(calls)))
+    answers.cases = run_cases(plan, Caller(BuiltInSolver() if answers.built_in else _Replay(calls)))
     for name, made in answers.cases.items():
         for check in (check for check in stored.values() if check.id.split("/")[1] == name):
             _restore(made, check, numbers=record.format == 1 and not answers.built_in)

@@ -15,7 +15,8 @@ from tribo.harness.datasets.dataset import Dataset, Row
 from tribo.harness.datasets.template import SEED, GivenColumn, given_columns, rows_to_run
 from tribo.names import fold
 from tribo.tables import TableColumn, UserTable
-from tribo.units import conversion, parse_number
+from tribo.units import parse_number
+from tribo.units.convert import kind_of
 from tribo.units.numbers import AmbiguousNumber
 
 SAME_INPUT = 1e-4  # spreadsheets save the digits that they show
@@ -72,7 +73,7 @@ def _cell(table: UserTable, column: TableColumn | None, index: int | None, kind:
         return Answer("fault", note=changed or "the file has no row with these keys")
     try:
         _, unit = table.split(column, index)
-        if unit != column.unit and not _is_unit_of(unit, kind):
+        if unit != column.unit and not kind_of(unit, [kind]):
             raise InputError(f"{quoted(column.cells[index])} is not a number in a unit of this quantity")
     except AmbiguousNumber:
         pass  # refused below: a guess could pass a wrong solver
@@ -80,14 +81,6 @@ def _cell(table: UserTable, column: TableColumn | None, index: int | None, kind:
         cause = error.cause if column.cells[index] else "the cell is empty"
         return Answer("fault", note=f"line {table.lines[index]}: {cause}")
     return Answer("value", table.value(column, index, kind))
-
-
-def _is_unit_of(unit: str, kind: str) -> bool:
-    try:
-        conversion(unit, kind)
-    except InputError:
-        return False
-    return True
 
 
 def _match_rows(
@@ -174,7 +167,7 @@ class _Key:
                     raise
             return fold(self.column.cells[index])
         if field and field.numeric and not field.many:
-            kind = next((kind for kind in field.kinds if _is_unit_of(unit, kind)), None)
+            kind = kind_of(unit, field.kinds)
             if kind is None and unit != self.column.unit:
                 return None  # a note that starts with a number
             number = self.table.value(self.column, index, kind or field.kinds[0])

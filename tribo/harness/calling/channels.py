@@ -34,7 +34,7 @@ FLOODED: Message = {"crashed": f"it printed more than {MAX_PRINTED_BYTES / 1e6:g
 _IMPORT_SECONDS = 120.0
 
 
-class Answer(NamedTuple):
+class Reply(NamedTuple):
     reply: Message | None  # None after a time-out
     stderr: str = ""
     kept: Path | None = None  # the folder of a call that failed
@@ -47,7 +47,7 @@ class Channel:
         """Get ready for a call, where that takes a process; a reply only if it fails."""
         return None
 
-    def ask(self, message: Message, timeout: float) -> Answer:
+    def ask(self, message: Message, timeout: float) -> Reply:
         raise NotImplementedError
 
     def interrupt(self) -> None:
@@ -65,7 +65,7 @@ class Program(Channel):
     def __init__(self, launch: Launch):
         self._launch = launch
 
-    def ask(self, message: Message, timeout: float) -> Answer:
+    def ask(self, message: Message, timeout: float) -> Reply:
         with (
             tempfile.TemporaryFile() as stdin,
             tempfile.TemporaryFile() as stdout,
@@ -76,7 +76,7 @@ class Program(Channel):
             try:
                 child = self.child = Child(self._launch, stdin, stdout, stderr)
             except OSError as error:
-                return Answer(not_started(error))
+                return Reply(not_started(error))
             status = None
             try:
                 status = child.wait(timeout, stdout, stderr)
@@ -84,10 +84,10 @@ class Program(Channel):
                 self.child = None
                 child.end(daemons=status is None)
             if status is None:
-                return Answer(FLOODED if flooded(stdout, stderr) else None, tail(stderr))
+                return Reply(FLOODED if flooded(stdout, stderr) else None, tail(stderr))
             stdout.seek(0)
             text = text_of(stdout.read(MAX_REPLY_BYTES))
-            return Answer({"crashed": f"exit status {status}"} if status else _parse(text), tail(stderr))
+            return Reply({"crashed": f"exit status {status}"} if status else _parse(text), tail(stderr))
 
 
 class StayAlive(Channel):
@@ -104,20 +104,20 @@ class StayAlive(Channel):
         self._calls = 0
         self._read = 0  # how much of its standard error belongs to earlier calls
 
-    def ask(self, message: Message, timeout: float) -> Answer:
+    def ask(self, message: Message, timeout: float) -> Reply:
         if self.child and (self.child.process.poll() is not None or size(self._log) > MAX_PRINTED_BYTES / 2):
             self.close()
         if self.child is None:
             timeout += self._startup
             if failure := self.start():
-                return Answer(failure)
+                return Reply(failure)
         self._calls += 1
         self._requests.put(json.dumps(message | {"id": self._calls}).encode() + b"\n")
         reply = self._receive(timeout, self._calls)
         stderr, self._read = tail(self._log, self._read), size(self._log)
         if reply is None or "id" not in reply:
             self.close(daemons=True)
-        return Answer(reply, stderr)
+        return Reply(reply, stderr)
 
     def start(self) -> Message | None:
         self._files = contextlib.ExitStack()
@@ -196,7 +196,7 @@ class InProcess(Channel):
     def __init__(self, function: Function, watch: Watch):
         self._function, self._watch = function, watch
 
-    def ask(self, message: Message, timeout: float) -> Answer:
+    def ask(self, message: Message, timeout: float) -> Reply:
         replies: list[Message] = []
 
         def call() -> None:
@@ -206,7 +206,7 @@ class InProcess(Channel):
         thread = threading.Thread(target=call, daemon=True)
         thread.start()
         thread.join(timeout)
-        return Answer(replies[0] if replies else None)
+        return Reply(replies[0] if replies else None)
 
 
 def not_started(error: OSError) -> Message:

@@ -13,10 +13,10 @@ from typing import Any
 
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import MAX_TOML_BYTES, decode, read_bytes
-from tribo.harness.calling.channels import FLOODED, Answer, Channel, not_started
+from tribo.harness.calling.channels import FLOODED, Channel, Reply, not_started
 from tribo.harness.calling.listing.fields import Unread
 from tribo.harness.calling.listing.marks import marked
-from tribo.harness.calling.listing.read import Listing, Reading
+from tribo.harness.calling.listing.read import Listing, ListingReading
 from tribo.harness.calling.process import Child, Launch, flooded, tail, text_of
 from tribo.harness.calling.protocol import Message
 from tribo.harness.calling.solver import NotOffered
@@ -44,7 +44,7 @@ class Deck:
         self.failures = itertools.count(1)
         self.excerpt = ""  # of the first listing that was read whole
         self.written: dict[str, str] = {}  # this and `printed` are the last call's
-        self.printed: tuple[dict[str, Listing], dict[str, dict[str, Reading]]] = {}, {}
+        self.printed: tuple[dict[str, Listing], dict[str, dict[str, ListingReading]]] = {}, {}
         self.templates, used = {spec.deck.file or _STDIN: ""}, set[str]()
         sources = {(spec.deck.file or _STDIN, "deck.template"): spec.deck.template}
         sources |= {(name, f"deck.templates.{name}"): source for name, source in spec.deck.templates.items()}
@@ -112,7 +112,7 @@ class DeckChannel(Channel):
     def __init__(self, deck: Deck, watch: Watch):
         self._deck, self._watch = deck, watch
 
-    def ask(self, message: Message, timeout: float) -> Answer:
+    def ask(self, message: Message, timeout: float) -> Reply:
         decks, command = self._deck.fill(message["inputs"])
         self._deck.written = decks
         folder, keep = Path(tempfile.mkdtemp(prefix="tribo-deck-")), False
@@ -123,7 +123,7 @@ class DeckChannel(Channel):
                 reply, stderr = not_started(error), ""
             failed = reply is None or reply.keys() & {"crashed", "error"} or reply.get("unread")
             keep = bool(failed) and next(self._deck.failures) <= MAX_KEPT
-            return Answer(reply, stderr, folder if keep else None)
+            return Reply(reply, stderr, folder if keep else None)
         finally:
             if not keep:
                 shutil.rmtree(folder, ignore_errors=True)
@@ -173,7 +173,7 @@ class DeckChannel(Channel):
                     return {key: f"it printed {quoted(phrase)}"}
         if status not in settings.statuses:
             return {"crashed": f"exit status {status}"}
-        readings: dict[str, dict[str, Reading]] = {file: {} for file in listings}
+        readings: dict[str, dict[str, ListingReading]] = {file: {} for file in listings}
         unread = {}
         for name, taken in outputs.items():
             listing = listings[names[name]]

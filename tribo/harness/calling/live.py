@@ -22,7 +22,7 @@ from tribo.model import Model
 _MOST_WARNINGS = 20
 
 
-class Outside(Solver):
+class OutsideSolver(Solver):
     """Threads may call it; at most `jobs` calls are under way at once. Close it when the run is over."""
 
     connect: Callable[[], Channel]

@@ -17,7 +17,7 @@ from tribo.harness.calling.channels import FunctionProcess, InProcess, Program, 
 from tribo.harness.calling.command import find_program, split_command
 from tribo.harness.calling.deck import Deck, DeckChannel
 from tribo.harness.calling.function import Function, warm_up
-from tribo.harness.calling.live import Outside
+from tribo.harness.calling.live import OutsideSolver
 from tribo.harness.calling.process import Launch
 from tribo.harness.calling.renaming import Renaming
 from tribo.harness.calling.solver_file import FUNCTION, SolverFile, is_solver_file, read_solver_file
@@ -37,7 +37,7 @@ def open_solver(
     jobs: int | None = None,
     models: Callable[[str], Model] | None = None,
     trace: bool = False,
-) -> Outside:
+) -> OutsideSolver:
     """The solver that a user means. `files` are more files or folders to hash as part of it.
 
     It takes one call at a time, unless `jobs` or its solver file allows more. `models` finds the model that a
@@ -50,8 +50,8 @@ def open_solver(
             raise InputError("does not exist", file=path)
     count = 1 if jobs is None else workers(jobs)
 
-    def blank(kind: Literal["python", "executable"], name: str) -> Outside:
-        return Outside(kind, name, timeout, count, Watch(name, trace=trace))
+    def blank(kind: Literal["python", "executable"], name: str) -> OutsideSolver:
+        return OutsideSolver(kind, name, timeout, count, Watch(name, trace=trace))
 
     if callable(solver):
         module = getattr(solver, "__module__", "") or ""
@@ -64,7 +64,7 @@ def open_solver(
         spec = read_solver_file(text)
         count = {True: workers(jobs), False: 1, None: count}[spec.parallel]
         watch = Watch(spec.function or " ".join(spec.command or ()), trace=trace)
-        opened = Outside("python" if spec.function else "executable", spec.name, timeout, count, watch)
+        opened = OutsideSolver("python" if spec.function else "executable", spec.name, timeout, count, watch)
         with located(file=text):
             if models is None:
                 raise InputError("a solver file cannot be used here")
@@ -81,7 +81,9 @@ def open_solver(
     return opened
 
 
-def solver_for(model: Model, solver: SolverSource, timeout: float, jobs: int | None) -> closing[Outside]:
+def solver_for(
+    model: Model, solver: SolverSource, timeout: float, jobs: int | None
+) -> closing[OutsideSolver]:
     """The solver of one design, for a `with` block. A solver file must be one for the design's model."""
 
     def named(name: str) -> Model:
@@ -92,7 +94,7 @@ def solver_for(model: Model, solver: SolverSource, timeout: float, jobs: int | N
     return closing(open_solver(solver, timeout, (), jobs=jobs, models=named))
 
 
-def _host(opened: Outside, function: str, folder: Path | None, field: str) -> None:
+def _host(opened: OutsideSolver, function: str, folder: Path | None, field: str) -> None:
     """Import the function now, so that one which cannot be loaded is bad input and no failed check."""
     file = function.rpartition(":")[0]
     if file.endswith(".py") and not os.path.isfile(Path(folder or "", file)):  # noqa: PTH113
@@ -104,7 +106,9 @@ def _host(opened: Outside, function: str, folder: Path | None, field: str) -> No
         raise InputError(f"{quoted(function, 200)} cannot be loaded: {failure['crashed']}", field=field)
 
 
-def _command(blank: Callable[[Literal["executable"], str], Outside], words: Sequence[str]) -> Outside:
+def _command(
+    blank: Callable[[Literal["executable"], str], OutsideSolver], words: Sequence[str]
+) -> OutsideSolver:
     program = find_program(words[0]) if words else None
     if program is None:
         raise InputError(
@@ -118,7 +122,7 @@ def _command(blank: Callable[[Literal["executable"], str], Outside], words: Sequ
     return opened
 
 
-def _describe(opened: Outside, spec: SolverFile, path: Path, model: Model) -> None:
+def _describe(opened: OutsideSolver, spec: SolverFile, path: Path, model: Model) -> None:
     """Set the solver up as its file says."""
     home, watch = path.absolute().parent, opened.watch
     opened.described |= {"version": str(spec.version), "solver_file": portable_name(path)}

@@ -18,7 +18,7 @@ _NEARLY = 5e-3  # the same, for one that prints too few digits to do better
 _MOST_CALLS = 12
 
 
-class Posed(Solver):
+class PosedSolver(Solver):
     """A solver that is asked the other way round if it declines a design. `wanted` are the outputs asked.
 
     One that takes a position is moved until it carries the design's load. One that takes a load is given the

@@ -134,7 +134,7 @@ class Solver:
         return on_threads(function, items, self.jobs)
 
 
-class BuiltIn(Solver):
+class BuiltInSolver(Solver):
     """The model's own solver. One instance is called once for each design, however many pages ask for it."""
 
     built_in, title = True, "tribo"

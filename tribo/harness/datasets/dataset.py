@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from tribo.errors import InputError, located, quoted, suggestion
 from tribo.files import read_toml, sha256
-from tribo.harness.datasets.expectation import Cell, declared_side, expectation, size_from
+from tribo.harness.datasets.expectation import DatasetCell, declared_side, expectation, size_from
 from tribo.harness.datasets.schema import Cells, DatasetSpec, RowInputs
 from tribo.harness.records.check import Check
 from tribo.harness.records.fingerprint import content_hash
@@ -251,7 +251,7 @@ class _RowReader:
             "output": output,
         }
         others = [self._known(other, "of_largest") for other in tolerance.of_largest]
-        cell = Cell(self.table, self.columns[name], index, kind, others)
+        cell = DatasetCell(self.table, self.columns[name], index, kind, others)
         with located(field=name):
             return expectation(
                 base, cell, tolerance, last(spec.errata), last(spec.discrepancies),

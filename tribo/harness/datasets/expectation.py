@@ -49,7 +49,7 @@ class Discrepancy:
 
 
 @dataclass(frozen=True)
-class Cell:
+class DatasetCell:
     table: UserTable
     column: TableColumn
     row: int
@@ -68,7 +68,7 @@ def declared_side(model: Model, output: str, inputs: Any) -> dict[str, Any]:
 
 def expectation(
     base: dict[str, Any],
-    cell: Cell,
+    cell: DatasetCell,
     tolerance: ToleranceSpec,
     erratum: CellErratum | None,
     discrepancy: CellDiscrepancy | None,

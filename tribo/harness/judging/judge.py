@@ -24,7 +24,7 @@ from tribo.harness.records.page import Page
 from tribo.harness.records.plan import LeftOut, PlanSummary, digest_of
 from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
 from tribo.harness.records.stored import now
-from tribo.harness.trust.origins import set_apart
+from tribo.harness.trust.origins import mark_weak
 from tribo.harness.trust.place import placing
 from tribo.harness.trust.rigs import likeness
 from tribo.model.declaration import groups_at
@@ -158,7 +158,7 @@ def make_record(
     rank = {model.name: index for index, model in enumerate(models)}
     pages = sorted(judged, key=lambda one: (rank.get(one.page.model, 0), not one.page.data, one.page.name))
     owed = sorted(name for one in pages for name in one.owed)
-    checks = set_apart([check for one in pages for check in one.checks])
+    checks = mark_weak([check for one in pages for check in one.checks])
     if owed != sorted(check.id for check in checks) or not {c.id for c in plan.checks} <= set(owed):
         raise AssertionError("the results are not those of the plan")
     left_out = [part for one in pages for part in one.left_out]

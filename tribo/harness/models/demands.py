@@ -20,7 +20,7 @@ _PROPERTY_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9-]{0,79}")
 
 
 @dataclass(frozen=True)
-class Demands:
+class RequirementsFile:
     """One model.toml or requirements.toml. `label` names it among a run's hashes, wherever the folder is."""
 
     file: Path
@@ -46,7 +46,7 @@ class Demands:
         return found
 
 
-def check_demands(files: Sequence[Demands], taken: Sequence[str]) -> None:
+def check_demands(files: Sequence[RequirementsFile], taken: Sequence[str]) -> None:
     """Refuse a mistake in one model's files. `taken` are the ids of the requirements that ship with it."""
     ids, names = set(taken), set[str]()
     for demands in files:
@@ -74,7 +74,7 @@ def _require_outputs(model: Model, names: Sequence[str], key: str) -> None:
             raise InputError(f"{quoted(name)} is not an output of {model.name}; {hint}", field=key)
 
 
-def usual_designs(model: Model, files: Sequence[Demands], stated: Collection[str]) -> UsualDesigns:
+def usual_designs(model: Model, files: Sequence[RequirementsFile], stated: Collection[str]) -> UsualDesigns:
     """Each input is drawn over its [samples]. `stated` are the ranges that a scope gives itself."""
     samples: Samples = {}
     for demands in files:

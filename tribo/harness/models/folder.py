@@ -9,7 +9,7 @@ from tribo.errors import InputError, first_few, located, quoted, suggestion
 from tribo.files import PathLike, read_toml
 from tribo.harness.datasets.dataset import NAME, SPEC, TABLE, dataset_folders
 from tribo.harness.models.declaration import own_model
-from tribo.harness.models.demands import Demands
+from tribo.harness.models.demands import RequirementsFile
 from tribo.harness.models.schema import ModelSpec, RequirementsSpec
 from tribo.harness.models.unread import MODEL, REQUIREMENTS, is_anothers, unread_files, why_unread
 from tribo.harness.records.fingerprint import content_hash
@@ -26,7 +26,9 @@ class UsersFiles:
     def __init__(self, roots: Sequence[Path], ours: Iterable[str], our_model: Callable[[object], Model]):
         self.roots = list({root.resolve(): root for root in roots}.values())
         self.model_names, self._our_model = list(ours), our_model
-        self.demands: dict[str, list[Demands]] = {}  # by model; a user's model's own file is the first
+        self.demands: dict[
+            str, list[RequirementsFile]
+        ] = {}  # by model; a user's model's own file is the first
         self.datasets: list[tuple[str, Path]] = []
         self._own: dict[str, Model] = {}
         for root in self.roots:
@@ -43,7 +45,7 @@ class UsersFiles:
             spec = parse(read_toml(file), RequirementsSpec, "list of requirements", file)
             with located(file=file):
                 model = self.model(spec.model)
-            demands = Demands(file, f"{model.name}/{file.name}", content_hash(file), model, spec)
+            demands = RequirementsFile(file, f"{model.name}/{file.name}", content_hash(file), model, spec)
             self.demands.setdefault(model.name, []).append(demands)
 
     def model(self, name: object) -> Model:
@@ -82,7 +84,9 @@ class UsersFiles:
                 raise InputError(cause, field="name")
             model = self._own[spec.name] = own_model(spec)
         self.model_names.append(spec.name)
-        self.demands[spec.name] = [Demands(file, f"{spec.name}/{MODEL}", content_hash(file), model, spec)]
+        self.demands[spec.name] = [
+            RequirementsFile(file, f"{spec.name}/{MODEL}", content_hash(file), model, spec)
+        ]
 
 
 def holds_a_model(root: Path) -> bool:

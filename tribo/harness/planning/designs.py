@@ -29,7 +29,7 @@ Design = dict[str, Any]  # inputs in coherent SI
 
 
 @dataclass(frozen=True)
-class Designs:
+class ScopeDesigns:
     """The designs of one scope. With the built-in reference, it can be sent to another process."""
 
     scope: Scope

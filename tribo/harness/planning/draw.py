@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from tribo.harness.planning.designs import NO_DESIGN, OUTSIDE, Designs, span_of
+from tribo.harness.planning.designs import NO_DESIGN, OUTSIDE, ScopeDesigns, span_of
 from tribo.harness.planning.laws import draw_laws
 from tribo.harness.records.check import NEXT
 from tribo.harness.records.plan import Drawn, DrawnCase
@@ -18,7 +18,7 @@ from tribo.harness.trust.reference import NOT_CONVERGED, Unusable, Unverified
 from tribo.model.fields import shown
 from tribo.model.sampling import Choices, Interval, rounded
 from tribo.model.usual import Values
-from tribo.parallel import Spread
+from tribo.parallel import AdaptivePool
 
 _MOST_TRIES = 30  # designs that are drawn for each case that is asked
 _HOPELESS = 150  # designs drawn with no case among them, after which no more are
@@ -31,10 +31,10 @@ Ends = dict[str, float]
 
 
 def draw_cases(
-    designs: Designs, jobs: int | None = 1, progress: Callable[[str], None] | None = None
+    designs: ScopeDesigns, jobs: int | None = 1, progress: Callable[[str], None] | None = None
 ) -> Drawn:
     """The same scope and seed give the same cases, on any number of `jobs`."""
-    run = Spread(1 if designs.reference.solver else jobs)
+    run = AdaptivePool(1 if designs.reference.solver else jobs)
 
     def spread(task: Callable[..., Any], calls: Sequence[tuple[Any, ...]], doing: str) -> list[Any]:
         done = []
@@ -63,7 +63,7 @@ def draw_cases(
     )
 
 
-def _one(designs: Designs, key: str, ends: Ends, turn: int = 0) -> Found:
+def _one(designs: ScopeDesigns, key: str, ends: Ends, turn: int = 0) -> Found:
     try:
         design, pulled = designs.drawn(key, ends, turn)
         return designs.case(design), pulled
@@ -71,7 +71,7 @@ def _one(designs: Designs, key: str, ends: Ends, turn: int = 0) -> Found:
         return error.with_traceback(None)
 
 
-def _at_random(designs: Designs, spread: Tasks) -> tuple[list[DrawnCase], set[str], list[Unusable]]:
+def _at_random(designs: ScopeDesigns, spread: Tasks) -> tuple[list[DrawnCase], set[str], list[Unusable]]:
     """Independent draws, until each output has as many cases as the scope asks."""
     scope, cases, pulled, refused = designs.scope, list[DrawnCase](), set[str](), list[Unusable]()
     tried = 0
@@ -93,7 +93,7 @@ def _at_random(designs: Designs, spread: Tasks) -> tuple[list[DrawnCase], set[st
     return cases, pulled, refused
 
 
-def _shortfall(designs: Designs, cases: Sequence[DrawnCase], refused: Sequence[Unusable]) -> list[str]:
+def _shortfall(designs: ScopeDesigns, cases: Sequence[DrawnCase], refused: Sequence[Unusable]) -> list[str]:
     """Why the random cases cannot stand for the range, if they cannot."""
     scope = designs.scope
     if lacking := dict.fromkeys(error.detail for error in refused if isinstance(error, Unverified)):
@@ -125,7 +125,7 @@ def _shortfall(designs: Designs, cases: Sequence[DrawnCase], refused: Sequence[U
     return [f"only {fewest} of {scope.cases} cases could be drawn for {', '.join(short)}: {why}{NEXT}{step}"]
 
 
-def _corners(designs: Designs, unsaid: Mapping[str, Values], spread: Tasks) -> list[DrawnCase]:
+def _corners(designs: ScopeDesigns, unsaid: Mapping[str, Values], spread: Tasks) -> list[DrawnCase]:
     """Each corner of each pair of stated ranges, and each end of each unsaid one. A design may serve both."""
     stated = _pairwise([name for name, values in designs.stated.items() if _varies(values)])
     ends = [{name: end} for end in (0.0, 1.0) for name, values in unsaid.items() if _is_interval(values)]
@@ -142,7 +142,7 @@ def _corners(designs: Designs, unsaid: Mapping[str, Values], spread: Tasks) -> l
     ]
 
 
-def _corner(designs: Designs, key: str, ends: Ends, insets: Iterable[float]) -> DrawnCase | None:
+def _corner(designs: ScopeDesigns, key: str, ends: Ends, insets: Iterable[float]) -> DrawnCase | None:
     for number, inset in enumerate(insets):
         found = _one(designs, f"{key} {number}", {name: abs(end - inset) for name, end in ends.items()})
         if not isinstance(found, Unusable):
@@ -196,7 +196,7 @@ def _reach(name: str, usual: Values, cases: Sequence[DrawnCase]) -> Span | None:
     return span_of(Interval(kind, *ends), text)
 
 
-def _unreached(designs: Designs, cases: Sequence[DrawnCase]) -> list[str]:
+def _unreached(designs: ScopeDesigns, cases: Sequence[DrawnCase]) -> list[str]:
     """Each part of a stated range in which no design could be found."""
     gaps = []
     for name, values in designs.stated.items():

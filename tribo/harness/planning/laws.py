@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from tribo.harness.planning.designs import Design, Designs
+from tribo.harness.planning.designs import Design, ScopeDesigns
 from tribo.harness.records.plan import DrawnCase, DrawnLaw
 from tribo.harness.records.scope import Span
 from tribo.harness.trust.reference import Unusable
@@ -23,7 +23,10 @@ Step = tuple[str, DrawnCase]  # the input that was changed, and the case that it
 
 
 def draw_laws(
-    designs: Designs, cases: Sequence[DrawnCase], bounds: Mapping[str, Span], spread: Callable[..., list[Any]]
+    designs: ScopeDesigns,
+    cases: Sequence[DrawnCase],
+    bounds: Mapping[str, Span],
+    spread: Callable[..., list[Any]],
 ) -> tuple[list[DrawnCase], list[DrawnLaw]]:
     """The calls that the laws need, in the order in which they must be made, and the laws among them."""
     calls: list[DrawnCase] = []
@@ -63,7 +66,7 @@ def draw_laws(
 
 
 def _chain(
-    designs: Designs,
+    designs: ScopeDesigns,
     start: DrawnCase,
     names: Sequence[str],
     taken: Mapping[str, Sequence[Any]],
@@ -81,7 +84,7 @@ def _chain(
     return chain
 
 
-def _other_values(designs: Designs, design: Design, name: str, taken: Sequence[Any]) -> Iterator[Any]:
+def _other_values(designs: ScopeDesigns, design: Design, name: str, taken: Sequence[Any]) -> Iterator[Any]:
     """Multiples of a size; for anything else, such as a choice or a temperature, values of other cases."""
     value, declared = design[name], designs.model.input_fields[name]
     others = [one for one in taken if one != value]
@@ -92,7 +95,7 @@ def _other_values(designs: Designs, design: Design, name: str, taken: Sequence[A
 
 
 def _image(
-    designs: Designs, case: DrawnCase, symmetry: Symmetry, bounds: Mapping[str, Span]
+    designs: ScopeDesigns, case: DrawnCase, symmetry: Symmetry, bounds: Mapping[str, Span]
 ) -> tuple[DrawnCase, dict[str, float]] | None:
     """The case under the symmetry, and the factor of each output that the reference shows to obey it."""
     for factor in symmetry.factors:

@@ -9,7 +9,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from tribo.harness.calling.solver import BuiltIn, Caller, Run, SolverFailed
+from tribo.harness.calling.solver import BuiltInSolver, Caller, Run, SolverFailed
 from tribo.harness.planning.plan import OwedCase, OwedValue, PagePlan, Respondent, unanswered
 from tribo.harness.planning.suite import Case, Checker, Suite
 from tribo.harness.records.plan import Omission
@@ -18,7 +18,7 @@ from tribo.harness.trust.sizes import least_size
 from tribo.model import Model
 
 
-def plan_page(blank: PagePlan, respondent: Respondent, ours: BuiltIn) -> PagePlan:
+def plan_page(blank: PagePlan, respondent: Respondent, ours: BuiltInSolver) -> PagePlan:
     """Fill in what a page owes. `ours` rehearses the cases that need code, to learn their checks."""
     plan = replace(blank, values=[], cases=[], sections=[], omitted={}, passed_over=[])
     for row in plan.dataset.rows if plan.dataset else ():
@@ -77,7 +77,7 @@ def _source(module: str) -> str:
     return inspect.getsource(sys.modules[module])
 
 
-def _rehearse(plan: PagePlan, suite: Suite, case: Case, respondent: Respondent, ours: BuiltIn) -> None:
+def _rehearse(plan: PagePlan, suite: Suite, case: Case, respondent: Respondent, ours: BuiltInSolver) -> None:
     values_only = plan.scope is not None and not suite.users
     call = _Deferred(ours) if values_only else Caller(ours)
     call.built_in = respondent == "built-in"

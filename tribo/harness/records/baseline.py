@@ -20,7 +20,7 @@ from tribo.harness.records.stored import MAX_JSON_BYTES, Stored, decode_json, no
 from tribo.resources import BASELINE
 
 
-class Entry(Stored):
+class BaselineEntry(Stored):
     """What a baseline keeps of one check."""
 
     model: str
@@ -52,7 +52,7 @@ class Baseline(Stored):
     solver: str
     scope: Scope | None = None
     accepted: list[Acceptance] = []
-    checks: dict[str, Entry] = {}
+    checks: dict[str, BaselineEntry] = {}
 
     def text(self) -> str:
         """JSON with one check a line, so that a review shows what moved."""
@@ -66,7 +66,7 @@ class Baseline(Stored):
         return head + ',\n "checks": {\n' + ",\n".join(lines) + "\n }\n}\n"
 
 
-def entries(record: RunRecord) -> dict[str, Entry]:
+def entries(record: RunRecord) -> dict[str, BaselineEntry]:
     return {check.id: _entry(check) for check in record.checks}
 
 
@@ -88,7 +88,7 @@ def is_shipped(path: Path) -> bool:
     return path.is_file() and BASELINE.is_file() and content_hash(path) == content_hash(BASELINE)
 
 
-def _due(baseline: Baseline, record: RunRecord) -> dict[str, Entry]:
+def _due(baseline: Baseline, record: RunRecord) -> dict[str, BaselineEntry]:
     """The baseline's checks that this run should have: all of its models, or of the datasets it names."""
     models = {model.name for model in record.models}
     return {
@@ -111,7 +111,9 @@ def moved_since(baseline: Baseline, record: RunRecord) -> list[Change]:
     )
 
 
-def regressions(old: Mapping[str, Entry], new: Mapping[str, Entry], *, earlier: bool = False) -> list[Change]:
+def regressions(
+    old: Mapping[str, BaselineEntry], new: Mapping[str, BaselineEntry], *, earlier: bool = False
+) -> list[Change]:
     """`changes`, less those that are tribo's doing and say nothing of the solver.
 
     A drawn case is compared only where both runs have it, and by the solver's value alone. An `earlier`
@@ -134,7 +136,7 @@ def scope_changes(old: Scope | None, new: Scope | None) -> list[Change]:
     return [Change(id="scope", what="scope", detail=detail) for detail in details]
 
 
-def changes(old: Mapping[str, Entry], new: Mapping[str, Entry]) -> list[Change]:
+def changes(old: Mapping[str, BaselineEntry], new: Mapping[str, BaselineEntry]) -> list[Change]:
     """Every difference beyond the old drift limits."""
     # Formats 1 and 2 kept one check in place of all those that a case had left unanswered.
     gone = (name for name in old if name not in new and name.rpartition("/")[2] not in WHOLE_CASE)
@@ -173,11 +175,13 @@ def accept(record: RunRecord, old: Baseline | None, who: str, reason: str) -> Ba
     )
 
 
-def _entry(check: Check) -> Entry:
-    return Entry.model_construct(**{name: getattr(check, name) for name in Entry.model_fields})
+def _entry(check: Check) -> BaselineEntry:
+    return BaselineEntry.model_construct(
+        **{name: getattr(check, name) for name in BaselineEntry.model_fields}
+    )
 
 
-def _compare(name: str, old: Entry, new: Entry) -> Iterator[Change]:
+def _compare(name: str, old: BaselineEntry, new: BaselineEntry) -> Iterator[Change]:
     def differ(before: float | None, after: float | None, limit: float) -> bool:
         return before != after if before is None or after is None else abs(after - before) > limit
 

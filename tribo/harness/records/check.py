@@ -17,6 +17,7 @@ Origin = Literal[
     "measurement", "published", "other-program", "closed-form", "own-program", "property", "self",
     "reference-solver",
 ]  # fmt: skip
+# Why a check shows little, and so is counted apart from the evidence; empty for all others.
 Apart = Literal["", "symmetry", "identity", "repeat"]
 Verdict = Literal["pass", "fail", "erratum", "discrepancy", "not-checkable"]
 Relation = Literal["within", "above", "at least", "below", "at most"]

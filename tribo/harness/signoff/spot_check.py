@@ -6,7 +6,7 @@ from collections import defaultdict
 
 from tribo.errors import InputError
 from tribo.harness.calling.answer import answer_of
-from tribo.harness.calling.posing import Posed
+from tribo.harness.calling.posing import PosedSolver
 from tribo.harness.calling.solver import Solver
 from tribo.harness.records.check import Check
 from tribo.harness.records.record import RunRecord
@@ -24,7 +24,7 @@ def moved_case(record: RunRecord, model: Model, solver: Solver) -> str:
         if check.model == model.name and check.output and check.computed is not None and check.inputs:
             designs[repr(sorted(check.inputs.items()))].append(check)
     cases = list(designs.values())
-    call = Posed(solver, record.scope.outputs) if record.scope else solver
+    call = PosedSolver(solver, record.scope.outputs) if record.scope else solver
     for index in dict.fromkeys((len(cases) - 1) * step // (_CASES - 1) for step in range(_CASES) if cases):
         try:
             run = call(model, model.build(cases[index][0].inputs))

@@ -17,7 +17,7 @@ from tribo.names import fold
 NamedRun = tuple[str, RunRecord]  # with where it is kept, in words
 
 
-def in_company(states: Sequence[SignoffState], runs: Sequence[NamedRun] = ()) -> list[SignoffState]:
+def statuses_together(states: Sequence[SignoffState], runs: Sequence[NamedRun] = ()) -> list[SignoffState]:
     """Each state, with the status that follows from all of them. Each is given as it would stand alone."""
     found = [_alone_or_overruled(state, states, runs) for state in states]
     return [_with_signers(state, found) for state in found]

@@ -61,7 +61,7 @@ class SignoffState:
 
 
 @dataclass(frozen=True)
-class _Signed(Generic[Statement]):
+class _SignedFile(Generic[Statement]):
     statement: Statement
     content: bytes
     signature: bytes
@@ -153,7 +153,7 @@ def _has_its_run(folder: Path, signoff: Signoff) -> bool:
     return run.is_file() and (content_hash(run) == signoff.run or sha256(run) == signoff.run)
 
 
-def _open(file: Path, schema: type[Statement], noun: str) -> _Signed[Statement]:
+def _open(file: Path, schema: type[Statement], noun: str) -> _SignedFile[Statement]:
     """The bytes that are verified are the bytes that are read. Both files were written with LF alone."""
     try:
         content, signature = (
@@ -164,4 +164,4 @@ def _open(file: Path, schema: type[Statement], noun: str) -> _Signed[Statement]:
     except ValueError as error:
         raise BadSignature(str(error)) from None
     key = openssh.signing_key(content, signature)
-    return _Signed(parse(parsed, schema, noun, file), content, signature, key)
+    return _SignedFile(parse(parsed, schema, noun, file), content, signature, key)

@@ -22,7 +22,7 @@ _ADDITIVE_KINDS = ("angle", "integer")
 
 
 @dataclass(frozen=True)
-class Worst:
+class WorstError:
     """The largest error: a fraction of the reference, or if `additive` a difference in coherent SI."""
 
     error: float
@@ -89,10 +89,10 @@ class Accuracy:
     usual: bool  # whether the input `method` is at its default
     kind: str
     unsafe: str | None
-    exact: Worst | None
-    others: Worst | None
+    exact: WorstError | None
+    others: WorstError | None
     measured: Bias | None
-    drawn: Worst | None = None  # against the reference solver
+    drawn: WorstError | None = None  # against the reference solver
 
     @property
     def flatters(self) -> bool:
@@ -148,7 +148,7 @@ def scale_of(check: Check, additive: bool) -> float | None:
     return check.size if resolved else None
 
 
-def worst(checks: Iterable[Check], additive: bool) -> Worst | None:
+def worst(checks: Iterable[Check], additive: bool) -> WorstError | None:
     """Failures count. Discrepancies do not: which side is wrong there is not known, and they are findings."""
     errors = [
         ((check.error or 0.0) / scale, check)
@@ -158,7 +158,7 @@ def worst(checks: Iterable[Check], additive: bool) -> Worst | None:
     if not errors:
         return None
     error, check = max(errors, key=lambda pair: abs(pair[0]))
-    return Worst(error, additive, check, len(errors))
+    return WorstError(error, additive, check, len(errors))
 
 
 def bias(by_rig: Mapping[str, list[Check]], additive: bool) -> Bias | None:

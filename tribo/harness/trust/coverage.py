@@ -30,7 +30,7 @@ class Sensitivity:
 
 
 @dataclass(frozen=True)
-class Trace:
+class RequirementTrace:
     """A requirement, with its checks.
 
     `unshown` are the outputs that it speaks of and that none of its checks agrees on. `unmatched` are its
@@ -98,7 +98,7 @@ def _threshold(checks: list[Check]) -> tuple[float, Check]:
     return max(least, key=itemgetter(0))
 
 
-def traces(record: RunRecord, model: ModelInfo) -> list[Trace]:
+def traces(record: RunRecord, model: ModelInfo) -> list[RequirementTrace]:
     """Each requirement, with the checks that its patterns match and that bear on the outputs it speaks of.
 
     A scope takes the place of tribo's own requirements, whose figures it does not ask. Those of them that
@@ -114,7 +114,9 @@ def pattern_of(text: str) -> re.Pattern[str]:
     return re.compile(fnmatch.translate(re.sub(r"[\[?]", r"[\g<0>]", text)))
 
 
-def _trace(requirement: Requirement, checks: list[Check], record: RunRecord, model: ModelInfo) -> Trace:
+def _trace(
+    requirement: Requirement, checks: list[Check], record: RunRecord, model: ModelInfo
+) -> RequirementTrace:
     built_in, wanted = record.solver.kind == "built-in", set(requirement.outputs)
     patterns = {text: pattern_of(text).pattern for text in requirement.checks}
     any_pattern = re.compile("|".join(patterns.values()) or "(?!)")
@@ -131,10 +133,10 @@ def _trace(requirement: Requirement, checks: list[Check], record: RunRecord, mod
     # A scope leaves checks out on purpose, and a whole run of an outside solver has none of our insides.
     excused = record.scope or (requirement.id in model.shipped and not built_in and not record.only)
     unshown = [name for name in requirement.outputs if name not in shown]
-    return Trace(requirement, own, unshown, [] if excused else unmatched)
+    return RequirementTrace(requirement, own, unshown, [] if excused else unmatched)
 
 
-def _applies(trace: Trace, record: RunRecord, model: ModelInfo) -> bool:
+def _applies(trace: RequirementTrace, record: RunRecord, model: ModelInfo) -> bool:
     requirement = trace.requirement
     if requirement.id in model.shipped:
         insides_only = record.solver.kind != "built-in" and requirement.checks and not trace.checks

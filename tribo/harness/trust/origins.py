@@ -11,7 +11,7 @@ APART = ("symmetry", "identity", "repeat")
 _ZERO = 1e-6  # of the tolerance: a reference program's round-off
 
 
-def set_apart(checks: Sequence[Check]) -> list[Check]:
+def mark_weak(checks: Sequence[Check]) -> list[Check]:
     """Mark the outputs that are zero by symmetry, and each reference value after its first use."""
     seen, marked = set(), []
     for check in checks:

@@ -10,7 +10,7 @@ from tribo.harness.trust.accuracy import difference_words
 from tribo.harness.trust.built_in import release_checks
 from tribo.harness.trust.checked import checked
 from tribo.harness.trust.nearness import NearChecks
-from tribo.harness.trust.place import our_view, placing
+from tribo.harness.trust.place import built_in_answer, placing
 from tribo.harness.trust.reference import Reference, Unusable
 from tribo.harness.trust.rigs import Rigs
 from tribo.harness.trust.scope import beyond
@@ -123,7 +123,7 @@ class RunEvidence:
 
         known = reference.solved(inputs)
         if reference.solver is None:
-            unreached = release_checks(model).cautions(inputs, known, our_view(model, inputs).warnings)
+            unreached = release_checks(model).cautions(inputs, known, built_in_answer(model, inputs).warnings)
             for caution in (caution for caution in unreached if caution.limit):
                 raise Unusable("is itself unchecked here", caution)
         known, errors = reference.converged(
@@ -157,7 +157,7 @@ class RunEvidence:
 
 def assumptions(model: Model, inputs: Any) -> list[Caution]:
     """A design that breaks the model's assumptions does so whoever solves it. Ours knows when that is."""
-    ours = our_view(model, inputs)
+    ours = built_in_answer(model, inputs)
     if ours.refusal:
         cause = "The model's assumptions could not be tested, as tribo's own solver has no answer"
         return [assumption(f"{cause}: {ours.refusal}.", "unchecked")]

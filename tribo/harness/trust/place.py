@@ -13,7 +13,7 @@ from tribo.model import Model
 from tribo.model.declaration import values_of
 
 
-class View(NamedTuple):
+class BuiltInAnswer(NamedTuple):
     """What the built-in solver makes of a design. With a `refusal` it has no answer."""
 
     outputs: Mapping[str, float]
@@ -22,20 +22,20 @@ class View(NamedTuple):
 
 
 @functools.lru_cache(1024)
-def our_view(model: Model, inputs: Any) -> View:
+def built_in_answer(model: Model, inputs: Any) -> BuiltInAnswer:
     """Empty for a model with no built-in solver."""
     if not model.solver:
-        return View({})
+        return BuiltInAnswer({})
     try:
         solution = model.solve(inputs)
     except TriboError as error:
-        return View({}, refusal=str(error))
-    return View(values_of(solution.outputs), tuple(solution.warnings))
+        return BuiltInAnswer({}, refusal=str(error))
+    return BuiltInAnswer(values_of(solution.outputs), tuple(solution.warnings))
 
 
 def located_outputs(model: Model, inputs: Any) -> dict[str, float]:
     """The built-in solver's outputs, if there are any. They only place a design, and are never compared."""
-    return dict(our_view(model, inputs).outputs)
+    return dict(built_in_answer(model, inputs).outputs)
 
 
 def placing(

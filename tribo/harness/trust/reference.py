@@ -11,7 +11,7 @@ from tribo.harness.calling.solver import Solver
 from tribo.harness.records.solver_info import SolverInfo
 from tribo.harness.trust.grids import STEP, Outputs, grid_errors, has_grid, on_grid, regridded
 from tribo.harness.trust.options import unchecked_options
-from tribo.harness.trust.place import our_view
+from tribo.harness.trust.place import built_in_answer
 from tribo.harness.trust.shipped import shipped_options
 from tribo.model import Model
 
@@ -46,7 +46,7 @@ class Reference:
 
     def outputs(self, inputs: Any) -> Outputs:
         """On the design's own grid. Raises `Unusable` if there are none, or the model does not hold."""
-        ours = our_view(self.model, inputs)
+        ours = built_in_answer(self.model, inputs)
         if ours.refusal and not self.solver:
             raise Unusable(NO_ANSWER, ours.refusal)
         for warning in ours.warnings:
@@ -57,7 +57,7 @@ class Reference:
     def solved(self, inputs: Any) -> Outputs:
         """The outputs, whether or not the model holds there."""
         if self.solver is None:
-            ours = our_view(self.model, inputs)
+            ours = built_in_answer(self.model, inputs)
             outputs, message = ours.outputs, ours.refusal
         else:
             run = self.solver(self.model, inputs)

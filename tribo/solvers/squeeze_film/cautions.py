@@ -25,6 +25,7 @@ _DECISIVE = ("stiffness", "damping", "step_stiffness", "natural_frequency", "dec
 # Veijola, Pursula and Råback's rule (2005), second-hand. It only sizes a warning.
 _BORDER = 0.65
 _NOTABLE = 0.05  # An effect that is left out gets a warning above this relative size.
+_ROUNDING = 1e-12
 _DIED_AWAY = 0.01  # A response in time below this share of its peak is too small for a relative error.
 
 
@@ -47,6 +48,8 @@ def broken_assumptions(
     slip = list(slip_cautions(inputs.ambient_path, air, least_film * clearance, clearance))
     yield from slip or _path_against_density(inputs)
     yield from _fast_oscillation(inputs, inputs.highest_frequency(outputs))
+    if inputs.frequency and inputs.density is None and _reynolds(inputs, inputs.frequency) <= 1:
+        yield from _added_mass(inputs, inputs.frequency)
     if inputs.time and inputs.density is None and "step_stiffness" in outputs:
         yield from _fast_step(inputs, inputs.time)
 
@@ -101,6 +104,19 @@ def _fast_oscillation(inputs: SqueezeFilmInputs, frequency: float) -> Iterator[C
         yield assumption(
             f"At a squeeze Reynolds number of {reynolds:.2g} the gas is compressed too quickly to stay "
             "at the walls' temperature, as the model has it. Its spring is up to 40 % stiffer."
+        )
+
+
+def _added_mass(inputs: SqueezeFilmInputs, frequency: float) -> Iterator[Caution]:
+    """A thick film's spring is so weak that the gas's mass can outweigh it, however slow the motion."""
+    heavy, s = _inertial_film(inputs), 1j * frequency * inputs.film_time
+    spring = complex(heavy.viscous.modulus(s))
+    lost = spring.real - complex(heavy.modulus(s)).real
+    if lost > _NOTABLE * spring.real > _ROUNDING * abs(spring):
+        yield assumption(
+            f"Gas inertia is left out. For air it would lower the stiffness by {lost / spring.real:.0%}, "
+            f"which is {lost / abs(spring):.1%} of the film's force: give density.",
+            None,
         )
 
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from tribo.figures import Figure
 from tribo.files import PathLike, refuse_existing, write_file
 from tribo.studies.assess.scatter import Scatter
-from tribo.studies.assess.tolerances import Band, Limit
+from tribo.studies.assess.tolerances import OutputLimit, ToleranceBand
 from tribo.studies.assess.verdict import BEST_FIRST, LimitOutcome, LimitVerdict
 from tribo.studies.input_file import input_file, inputs_document
 from tribo.studies.solve import Result
@@ -54,8 +54,8 @@ class Assessment:
     calls: int
     warnings: tuple[str, ...]
     nominal: Result = field(repr=False)
-    _bands: Sequence[Band] = field(repr=False)
-    _limits: Mapping[str, Sequence[Limit]] = field(repr=False)
+    _bands: Sequence[ToleranceBand] = field(repr=False)
+    _limits: Mapping[str, Sequence[OutputLimit]] = field(repr=False)
     _spreads: Mapping[str, OutputSpread] = field(repr=False)
     _verdicts: Mapping[str, LimitVerdict] = field(repr=False)
     _unanswered: Sequence[tuple[dict[str, Any], str]] = field(repr=False)

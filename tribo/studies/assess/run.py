@@ -15,8 +15,8 @@ from tribo.harness.trust.standing import VOUCHED
 from tribo.studies.assess.result import Assessment, OutputSpread
 from tribo.studies.assess.scatter import Scatter, first_points, scatters
 from tribo.studies.assess.search import corners_of, extreme, search
-from tribo.studies.assess.solves import Outcome, Place, Progress, Solves, inside
-from tribo.studies.assess.tolerances import Limit, read_bands, read_limits
+from tribo.studies.assess.solves import Place, PointOutcome, Progress, SolvedPoints, inside
+from tribo.studies.assess.tolerances import OutputLimit, read_bands, read_limits
 from tribo.studies.assess.verdict import BEST_FIRST, LimitVerdict, WorstCase, chance, verdict_on
 from tribo.studies.design import Design, DesignSource, read_design
 from tribo.studies.evidence import SolvedDesign, SolverEvidence
@@ -109,11 +109,11 @@ def assess_design(
     names = [name for name in values if model.output_fields[name].main or name in limits] or list(values)
     # Our solver solves each worst case once more, for its range.
     again = sum(map(len, limits.values())) * evidence.solver.built_in * bool(bands)
-    solves = Solves(
+    solves = SolvedPoints(
         design, bands, evidence.solver, calls - again, jobs, scheduler, progress or (lambda *_: None)
     )
     centre = tuple(min(max(band.place_of(band.nominal), -1.0), 1.0) for band in bands)
-    solves.done[centre] = Outcome(values, run=run)
+    solves.done[centre] = PointOutcome(values, run=run)
     if bands:
         whole = [name for name in names if model.output_fields[name].kinds == ("integer",)]
         found = scatters(solves, names, whole)
@@ -155,7 +155,7 @@ def _is_vouched(result: Result) -> bool:
 class _Cases:
     """The worst cases, with their trust. That is dear, and so is found for these alone."""
 
-    def __init__(self, solves: Solves, evidence: SolverEvidence, known: dict[Place, SolvedDesign]):
+    def __init__(self, solves: SolvedPoints, evidence: SolverEvidence, known: dict[Place, SolvedDesign]):
         self.solves, self._evidence, self._known, self.calls = solves, evidence, known, 0
         self.surveyed: list[Place] = []
         self.cut_short = False
@@ -210,7 +210,7 @@ class _Cases:
 
 
 def _verdict(
-    cases: _Cases, name: str, limits: Sequence[Limit], scatter: Scatter, unsettled: bool
+    cases: _Cases, name: str, limits: Sequence[OutputLimit], scatter: Scatter, unsettled: bool
 ) -> LimitVerdict:
     """Of an output with two limits, the side that does worse."""
     solves = cases.solves
@@ -239,7 +239,7 @@ def _verdict(
     return replace(worse, probability=probability, probability_error=error if solves.bands else 0.0)
 
 
-def _spread(solves: Solves, name: str, nominal: float, scatter: Scatter) -> OutputSpread:
+def _spread(solves: SolvedPoints, name: str, nominal: float, scatter: Scatter) -> OutputSpread:
     (least_at, least), (greatest_at, greatest) = (extreme(solves, name, side) for side in (-1, 1))
     known = scatter.samples[~np.isnan(scatter.samples)]
     low, high = np.percentile(known, [2.5, 97.5]) if known.size else (least, greatest)
@@ -274,7 +274,7 @@ def _gist(warning: str) -> str:
     return "".join(letter for letter in warning if letter.isalpha())
 
 
-def _unanswered(solves: Solves, names: Sequence[str]) -> list[str]:
+def _unanswered(solves: SolvedPoints, names: Sequence[str]) -> list[str]:
     causes = Counter(one.cause for one in solves.done.values() if not one.outputs)
     found = []
     if causes:

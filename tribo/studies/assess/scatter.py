@@ -11,8 +11,8 @@ from scipy import stats
 from scipy.stats import qmc
 
 from tribo.numerics.kriging import Floats, Kriging
-from tribo.studies.assess.solves import Solves
-from tribo.studies.assess.tolerances import SPREAD, Band
+from tribo.studies.assess.solves import SolvedPoints
+from tribo.studies.assess.tolerances import SPREAD, ToleranceBand
 
 NOISE = 1e-5  # of an output: a smaller change may be only where a solver's iteration stopped
 _GOOD_ENOUGH = 0.02  # the RMS error on unseen solves, over the width of the middle 95 %
@@ -47,7 +47,7 @@ def first_points(size: int) -> int:
     return _training(size) + _testing(_training(size))
 
 
-def scatters(solves: Solves, outputs: Sequence[str], jumping: Sequence[str]) -> dict[str, Scatter]:
+def scatters(solves: SolvedPoints, outputs: Sequence[str], jumping: Sequence[str]) -> dict[str, Scatter]:
     """Each surrogate is tested on fresh solves, which then join it, until it is good enough.
 
     `jumping` are the outputs that are whole numbers. The points are seeded, so the result repeats.
@@ -95,7 +95,7 @@ def scatters(solves: Solves, outputs: Sequence[str], jumping: Sequence[str]) -> 
 
 
 def sampled(
-    solves: Solves, outputs: Sequence[str], tested: Sequence[tuple[float, ...]] = ()
+    solves: SolvedPoints, outputs: Sequence[str], tested: Sequence[tuple[float, ...]] = ()
 ) -> dict[str, Scatter]:
     """By real solves alone, in Saltelli's pattern. With too few calls left for that, there are no shares."""
     if not outputs:
@@ -115,7 +115,7 @@ def sampled(
     return found
 
 
-def places_of(bands: Sequence[Band], shares: Floats) -> Floats:
+def places_of(bands: Sequence[ToleranceBand], shares: Floats) -> Floats:
     """From even shares of 0 to 1, one column for each band, to places that scatter as the bands do."""
     columns = []
     for band, column in zip(bands, shares.T, strict=True):
@@ -124,7 +124,7 @@ def places_of(bands: Sequence[Band], shares: Floats) -> Floats:
     return np.column_stack(columns)
 
 
-def _ends(band: Band) -> tuple[float, float]:
+def _ends(band: ToleranceBand) -> tuple[float, float]:
     """The furthest places that it takes. A normal scatter stops short of the input's own bounds."""
     field, far = band.field, _FURTHEST / SPREAD if band.normal else 1.0
     lows = [band.place_of(bound) for bound in (field.above, field.at_least) if bound is not None]
@@ -134,7 +134,7 @@ def _ends(band: Band) -> tuple[float, float]:
     return max([-far, *(0.999 * low for low in lows)]), min([far, *(0.999 * high for high in highs)])
 
 
-def _within_bounds(bands: Sequence[Band], points: Floats) -> Floats:
+def _within_bounds(bands: Sequence[ToleranceBand], points: Floats) -> Floats:
     return np.clip(points, *np.array([_ends(band) for band in bands]).T)
 
 
@@ -152,14 +152,14 @@ def _drawn(sequence: qmc.Sobol, count: int) -> Floats:
         return sequence.random(count)
 
 
-def _saltelli(bands: Sequence[Band], count: int) -> Floats:
+def _saltelli(bands: Sequence[ToleranceBand], count: int) -> Floats:
     """Two sets of points, A and B; and for each input, A with that input from B."""
     size = len(bands)
     a, b = (places_of(bands, half) for half in np.hsplit(qmc.Sobol(2 * size, seed=3).random(count), 2))
     return np.array([a, b, *(np.where(np.arange(size) == index, b, a) for index in range(size))])
 
 
-def _sampled_shares(pattern: Floats, values: Floats, bands: Sequence[Band]) -> dict[str, float]:
+def _sampled_shares(pattern: Floats, values: Floats, bands: Sequence[ToleranceBand]) -> dict[str, float]:
     """From a surface through one set of the samples, if it foretells the other; or else from the samples."""
     if np.isfinite(values).all() and np.ptp(values) > 0 and values.shape[1] >= _MOST_POINTS:
         surface = Kriging(pattern[0, :_SHARE_POINTS], values[0, :_SHARE_POINTS])
@@ -170,12 +170,12 @@ def _sampled_shares(pattern: Floats, values: Floats, bands: Sequence[Band]) -> d
     return _shares(values, bands)
 
 
-def _shares_by(surface: Kriging, bands: Sequence[Band]) -> dict[str, float]:
+def _shares_by(surface: Kriging, bands: Sequence[ToleranceBand]) -> dict[str, float]:
     pattern = _saltelli(bands, _SAMPLES // 4)
     return _shares(surface(pattern.reshape(-1, len(bands))).reshape(len(bands) + 2, -1), bands)
 
 
-def _shares(values: Floats, bands: Sequence[Band]) -> dict[str, float]:
+def _shares(values: Floats, bands: Sequence[ToleranceBand]) -> dict[str, float]:
     """Sobol's total indices. A point with no answer counts as the mean, so that it adds no variance."""
     known = values[~np.isnan(values)]
     if not known.size or np.ptp(known) <= NOISE * np.abs(known).max():

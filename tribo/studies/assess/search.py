@@ -14,7 +14,7 @@ from scipy.stats import qmc
 
 from tribo.numerics.kriging import Floats, Kriging
 from tribo.studies.assess.scatter import NOISE, Scatter
-from tribo.studies.assess.solves import Place, Solves
+from tribo.studies.assess.solves import Place, SolvedPoints
 
 _OPTIMISM = (
     2.0  # standard deviations of the surrogate, by which an unsolved point may be better than it seems
@@ -26,7 +26,7 @@ _SOLVED_CORNERS = 128  # so many are all solved, where no surrogate can be trust
 _STEPS = (0.3, 0.15, 0.07, 0.03, 0.01)  # of a half band
 
 
-def search(solves: Solves, scatters: Mapping[str, Scatter]) -> set[str]:
+def search(solves: SolvedPoints, scatters: Mapping[str, Scatter]) -> set[str]:
     """Solve until each extreme has settled. Returns the outputs for which the budget ran out first."""
     goals = [(name, side) for name in scatters for side in (-1, 1)]
     surrogates = {name: one.surrogate for name, one in scatters.items() if one.surrogate}
@@ -34,14 +34,16 @@ def search(solves: Solves, scatters: Mapping[str, Scatter]) -> set[str]:
     return unsettled | _direct(solves, [goal for goal in goals if goal[0] not in surrogates])
 
 
-def extreme(solves: Solves, output: str, side: int) -> tuple[Place, float]:
+def extreme(solves: SolvedPoints, output: str, side: int) -> tuple[Place, float]:
     """The solved point in the bands with the greatest value; or with a `side` of -1, the least."""
     points, values = solves.known(output, in_bands=True)
     best = int(np.argmax(side * values))
     return tuple(map(float, points[best])), float(values[best])
 
 
-def _guided(solves: Solves, goals: list[tuple[str, int]], surrogates: Mapping[str, Kriging]) -> set[str]:
+def _guided(
+    solves: SolvedPoints, goals: list[tuple[str, int]], surrogates: Mapping[str, Kriging]
+) -> set[str]:
     size = len(solves.bands)
     starts = np.vstack([corners_of(size), 2 * qmc.Sobol(size, seed=4).random(512) - 1])
     wanted: dict[tuple[str, int], Place] = {}
@@ -57,7 +59,9 @@ def _guided(solves: Solves, goals: list[tuple[str, int]], surrogates: Mapping[st
     return {name for name, _ in wanted} if not solves.left else _direct(solves, list(wanted))
 
 
-def _promising(solves: Solves, output: str, side: int, surface: Kriging, starts: Floats) -> Place | None:
+def _promising(
+    solves: SolvedPoints, output: str, side: int, surface: Kriging, starts: Floats
+) -> Place | None:
     """Where the surrogate, at its most hopeful, beats the best solve; None if nowhere does by enough."""
 
     def hope(points: Floats) -> Floats:
@@ -83,7 +87,7 @@ def _promising(solves: Solves, output: str, side: int, surface: Kriging, starts:
     return None
 
 
-def _direct(solves: Solves, goals: list[tuple[str, int]]) -> set[str]:
+def _direct(solves: SolvedPoints, goals: list[tuple[str, int]]) -> set[str]:
     """For an answer that jumps: the corners, and then ever shorter steps from the best point so far."""
     size = len(solves.bands)
     if goals and 2**size <= _SOLVED_CORNERS:

@@ -14,8 +14,8 @@ from tribo.harness.trust.built_in import release_checks
 from tribo.model import Model
 from tribo.model.declaration import values_of
 from tribo.numerics.kriging import Floats
-from tribo.parallel import Spread
-from tribo.studies.assess.tolerances import Band
+from tribo.parallel import AdaptivePool
+from tribo.studies.assess.tolerances import ToleranceBand
 from tribo.studies.cluster import on_cluster
 from tribo.studies.design import Design
 
@@ -24,7 +24,7 @@ Progress = Callable[[int, int, str], None]
 
 
 @dataclass(frozen=True)
-class Outcome:
+class PointOutcome:
     """One solve: its `outputs`, or the `cause` of there being none. `doubt` is a warning on them."""
 
     outputs: Mapping[str, float]
@@ -33,13 +33,13 @@ class Outcome:
     run: Run | None = None  # an outside solver's, kept so that it is not called again
 
 
-class Solves:
+class SolvedPoints:
     """All that has been solved, in order, within a `budget` of calls."""
 
     def __init__(
         self,
         design: Design,
-        bands: Sequence[Band],
+        bands: Sequence[ToleranceBand],
         solver: Solver,
         budget: int,
         jobs: int | None,
@@ -47,9 +47,9 @@ class Solves:
         progress: Progress,
     ):
         self.design, self.bands, self.budget = design, bands, budget
-        self.done: dict[Place, Outcome] = {}
+        self.done: dict[Place, PointOutcome] = {}
         self._solver, self._scheduler, self._progress = solver, scheduler, progress
-        self._spread = Spread(jobs)
+        self._spread = AdaptivePool(jobs)
 
     @property
     def left(self) -> int:
@@ -89,19 +89,19 @@ def inside(place: Place) -> bool:
     return all(abs(at) <= 1 for at in place)
 
 
-def _ours(model: Model, values: dict[str, Any]) -> Outcome:
+def _ours(model: Model, values: dict[str, Any]) -> PointOutcome:
     try:
         solution = model.solve(inputs := model.build(values))
     except TriboError as error:
-        return Outcome({}, str(error))
+        return PointOutcome({}, str(error))
     outputs = values_of(solution.outputs)
     cautions = release_checks(model).cautions(inputs, outputs, solution.warnings)
-    return Outcome(outputs, doubt=next((str(caution) for caution in cautions if caution.limit), ""))
+    return PointOutcome(outputs, doubt=next((str(caution) for caution in cautions if caution.limit), ""))
 
 
-def _theirs(solver: Solver, model: Model, values: dict[str, Any]) -> Outcome:
+def _theirs(solver: Solver, model: Model, values: dict[str, Any]) -> PointOutcome:
     try:
         run = solver.solve(model, model.build(values))
     except TriboError as error:
-        return Outcome({}, str(error))
-    return Outcome(run.outputs, run=run)
+        return PointOutcome({}, str(error))
+    return PointOutcome(run.outputs, run=run)

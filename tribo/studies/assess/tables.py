@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from tribo.errors import first_few
-from tribo.report.sheet import Part
+from tribo.report.sheet import SheetPart
 from tribo.studies.assess.verdict import LimitVerdict
-from tribo.studies.calculation import Assessed
+from tribo.studies.calculation import AssessmentParts
 from tribo.studies.result_words import value_words
 from tribo.units import System, from_si, pretty
 from tribo.units.kinds import difference_kind
@@ -117,13 +117,13 @@ def _input_words(found: Assessment, name: str) -> str:
     return found.nominal._design.model.input_fields[name].words
 
 
-def sheet_additions(assessment: Assessment, units: System) -> Assessed:
+def sheet_additions(assessment: Assessment, units: System) -> AssessmentParts:
     spreads = [spread_table(assessment, units), worst_table(assessment, units)]
     figures = assessment._figures() if assessment._bands else []
     parts = [
-        Part("Limits and margins", [limit_table(assessment, units)], limit_reasons(assessment)),
-        Part("Spread over the tolerances", spreads, [method(assessment)], figures),
+        SheetPart("Limits and margins", [limit_table(assessment, units)], limit_reasons(assessment)),
+        SheetPart("Spread over the tolerances", spreads, [method(assessment)], figures),
     ]
-    return Assessed(
+    return AssessmentParts(
         headline(assessment), assessment.outcome, list(assessment.warnings), tuple(assessment._limits), parts
     )

@@ -22,7 +22,7 @@ _SIDES = {"at_least": 1, "above": 1, "at_most": -1, "below": -1}
 
 
 @dataclass(frozen=True)
-class Band:
+class ToleranceBand:
     """One input's scatter, in coherent SI: even from `low` to `high`, or `normal` with those at two sd.
 
     A place in the band runs from -1 to 1. For a list, the band is of a factor on its `items`.
@@ -54,7 +54,7 @@ class Band:
 
 
 @dataclass(frozen=True)
-class Limit:
+class OutputLimit:
     """`side` is 1 if the output must be at least `value`, and -1 if at most; if `strict`, not equal."""
 
     side: int
@@ -66,8 +66,8 @@ class Limit:
         return margin > 0 if self.strict else margin >= 0
 
 
-def read_bands(design: Design) -> list[Band]:
-    bands: dict[str, Band] = {}
+def read_bands(design: Design) -> list[ToleranceBand]:
+    bands: dict[str, ToleranceBand] = {}
     with located(file=design.file):
         given = _table(design.tolerances, "tolerances")
         if len(given) > MAX_UNCERTAIN:
@@ -84,8 +84,8 @@ def read_bands(design: Design) -> list[Band]:
     return list(bands.values())
 
 
-def read_limits(design: Design) -> dict[str, list[Limit]]:
-    model, limits = design.model, dict[str, list[Limit]]()
+def read_limits(design: Design) -> dict[str, list[OutputLimit]]:
+    model, limits = design.model, dict[str, list[OutputLimit]]()
     with located(file=design.file):
         for key, stated in _table(design.limits, "limits").items():
             with located(field=f"limits.{str(key)[:60]}"):
@@ -99,7 +99,9 @@ def read_limits(design: Design) -> dict[str, list[Limit]]:
                         f"{quoted(word)} is not a kind of limit; {suggestion(str(word), _SIDES)}"
                     )
                 kind = model.kind_of(field, design.values)
-                found = [Limit(_SIDES[w], to_si(v, kind), not w.startswith("at_")) for w, v in stated.items()]
+                found = [
+                    OutputLimit(_SIDES[w], to_si(v, kind), not w.startswith("at_")) for w, v in stated.items()
+                ]
                 if len({limit.side for limit in found}) < len(found):
                     raise InputError("has two limits on one side: keep one")
                 if found[1:] and sum(limit.side * limit.value for limit in found) > 0:
@@ -124,7 +126,7 @@ def _input(design: Design, key: str) -> Field:
     return field
 
 
-def _band(design: Design, field: Field, stated: Any) -> Band:
+def _band(design: Design, field: Field, stated: Any) -> ToleranceBand:
     model = design.model
     kind = model.kind_of(field, design.values)
     nominal: Any = design.values.get(field.name, model.understood(design.inputs()).get(field.name))
@@ -161,14 +163,16 @@ def _band(design: Design, field: Field, stated: Any) -> Band:
         low, high = sorted((low, high))
         if not low - 1e-9 * abs(low) <= centre <= high + 1e-9 * abs(high):
             raise InputError("does not hold the design's own value: mend the one or the other")
-        return Band(field, kind, low, high, centre, " to ".join(map(_typed, stated)), False, items)
+        return ToleranceBand(field, kind, low, high, centre, " to ".join(map(_typed, stated)), False, items)
     if isinstance(stated, Mapping) and list(stated) == ["sd"]:
         half = SPREAD * width(stated["sd"])
         text = f"normal, sd {_typed(stated['sd'])}"
-        return Band(field, kind, centre - half, centre + half, centre, text, True, items)
+        return ToleranceBand(field, kind, centre - half, centre + half, centre, text, True, items)
     if isinstance(stated, str) and (found := _PLUS_MINUS.fullmatch(stated)):
         half = width(found[1])
-        return Band(field, kind, centre - half, centre + half, centre, f"± {_typed(found[1])}", False, items)
+        return ToleranceBand(
+            field, kind, centre - half, centre + half, centre, f"± {_typed(found[1])}", False, items
+        )
     raise InputError(f"{quoted(stated)} is no band: {_FORMS}")
 
 
@@ -176,7 +180,7 @@ def _typed(value: Any) -> str:
     return " ".join(str(value).split())
 
 
-def _require_design(design: Design, band: Band, end: int) -> None:
+def _require_design(design: Design, band: ToleranceBand, end: int) -> None:
     try:
         design.model.build(design.values | {band.field.name: band.at(end)})
     except InputError as error:

@@ -13,7 +13,7 @@ from tribo.harness.trust.sizes import size_of
 from tribo.harness.trust.standing import VOUCHED
 from tribo.model import Model
 from tribo.studies.assess.scatter import Scatter
-from tribo.studies.assess.tolerances import Limit
+from tribo.studies.assess.tolerances import OutputLimit
 from tribo.studies.evidence import SolvedDesign
 from tribo.studies.result_words import value_words
 from tribo.units.rounding import percent
@@ -26,7 +26,7 @@ BEST_FIRST: tuple[LimitOutcome, ...] = ("met", "undecided", "not-met")
 class WorstCase:
     """The solve that comes nearest to breaking one side of a limit. `changes` are its inputs in the bands."""
 
-    limit: Limit
+    limit: OutputLimit
     changes: dict[str, Any]
     inputs: Any
     solved: SolvedDesign
@@ -87,7 +87,7 @@ def verdict_on(model: Model, name: str, kind: str, worst: WorstCase, doubt: str)
     return verdict("met", f"No measurement is near, so only the numerical error is allowed for.{room}", bears)
 
 
-def chance(scatter: Scatter, limits: Sequence[Limit]) -> tuple[float, float]:
+def chance(scatter: Scatter, limits: Sequence[OutputLimit]) -> tuple[float, float]:
     """The probability of meeting the limits, and its standard error. A point with no answer meets none."""
 
     def share(shift: float) -> float:

@@ -8,30 +8,30 @@ from dataclasses import dataclass
 
 from tribo.harness.calling.solver import Run
 from tribo.model import Group
-from tribo.studies.compare.gauge import Gauge, Limit
-from tribo.studies.compare.search import Pair
+from tribo.studies.compare.gauge import DifferenceLimit, DifferenceScale
+from tribo.studies.compare.search import AnswerPair
 
 _SAME = 1e-10  # a difference that is round-off has no slope to follow
 _FEWEST, _PURE = 3, 0.7  # a band needs so many designs in it and out of it, and this share past the limit
 
 
 @dataclass(frozen=True)
-class Band:
+class GroupBand:
     group: Group
     low: float
     high: float
 
 
 @dataclass(frozen=True)
-class Worst:
+class WorstDifference:
     """`ratios` are signed, one for each of `trials`: those where both solvers gave this output."""
 
-    trial: Pair
+    trial: AnswerPair
     difference: float
-    limit: Limit | None
-    past: list[Pair]
+    limit: DifferenceLimit | None
+    past: list[AnswerPair]
     urgency: float  # the difference over its limit
-    trials: list[Pair]
+    trials: list[AnswerPair]
     ratios: list[float]
     through_zero: bool
 
@@ -41,12 +41,12 @@ class Worst:
 
 
 @dataclass(frozen=True)
-class Silence:
+class Unanswered:
     """Designs that one solver answered and the other did not. One that it `declined` is no disagreement."""
 
     side: str  # "solver" or "against": the one that gave nothing
     state: str
-    trials: list[Pair]
+    trials: list[AnswerPair]
     message: str
 
     @property
@@ -55,10 +55,10 @@ class Silence:
 
 
 def worst_cases(
-    trials: Sequence[Pair], kinds: Mapping[str, str], limits: Mapping[str, Limit]
-) -> dict[str, Worst]:
+    trials: Sequence[AnswerPair], kinds: Mapping[str, str], limits: Mapping[str, DifferenceLimit]
+) -> dict[str, WorstDifference]:
     """For each output in `kinds` that both solvers gave, the most urgent first."""
-    gauge, found = Gauge([trial.reference for trial in trials], kinds), {}
+    gauge, found = DifferenceScale([trial.reference for trial in trials], kinds), {}
     for name in kinds:
         both = [trial for trial in trials if name in trial.run.outputs and name in trial.reference.outputs]
         if not both:
@@ -70,18 +70,18 @@ def worst_cases(
         place = max(range(len(both)), key=sizes.__getitem__)
         past = [trial for trial, size in zip(both, sizes, strict=True) if limit and size > limit.size]
         urgency = sizes[place] / (limit.size or _SAME) if limit else 0.0 if limits else sizes[place]
-        found[name] = Worst(
+        found[name] = WorstDifference(
             both[place], abs(ratios[place]), limit, past, urgency, both, ratios, name in gauge.usual
         )
     return dict(sorted(found.items(), key=lambda item: -round(item[1].urgency, 9)))
 
 
-def leads(worst: Mapping[str, Worst]) -> list[Pair]:
+def leads(worst: Mapping[str, WorstDifference]) -> list[AnswerPair]:
     """The distinct points that are worth searching round."""
     return list({id(one.trial): one.trial for one in worst.values() if one.differs}.values())
 
 
-def band_of(worst: Mapping[str, Worst], trials: Sequence[Pair]) -> Band | None:
+def band_of(worst: Mapping[str, WorstDifference], trials: Sequence[AnswerPair]) -> GroupBand | None:
     """The group, if there is one, of which a single range holds the designs past the limit and few others."""
     past = {id(trial) for one in worst.values() for trial in one.past}
     answered = [trial for trial in trials if trial.run.outputs and trial.reference.outputs]
@@ -94,18 +94,18 @@ def band_of(worst: Mapping[str, Worst], trials: Sequence[Pair]) -> Band | None:
         if all(map(math.isfinite, inside)):
             share = len(inside) / sum(min(inside) <= value <= max(inside) for _, value in values)
             if share > purity and share * len(answered) > len(inside) * (1 + 1e-9):
-                best, purity = Band(group, min(inside), max(inside)), share
+                best, purity = GroupBand(group, min(inside), max(inside)), share
     return best
 
 
-def group_at(trial: Pair, name: str) -> float:
+def group_at(trial: AnswerPair, name: str) -> float:
     reference = trial.reference
     return reference.model.groups_at(reference.inputs, reference.outputs).get(name, math.nan)
 
 
-def silences(trials: Sequence[Pair], names: Sequence[str]) -> list[Silence]:
+def silences(trials: Sequence[AnswerPair], names: Sequence[str]) -> list[Unanswered]:
     """An output that a solver never gives is not offered; one that it gives only at times is missed."""
-    found: dict[tuple[str, str], Silence] = {}
+    found: dict[tuple[str, str], Unanswered] = {}
     for side, pairs in (
         ("solver", [(trial.run, trial.reference) for trial in trials]),
         ("against", [(trial.reference, trial.run) for trial in trials]),
@@ -114,7 +114,7 @@ def silences(trials: Sequence[Pair], names: Sequence[str]) -> list[Silence]:
         for trial, (run, other) in zip(trials, pairs, strict=True):
             state, message = _silence(run, [name for name in names if name in other.outputs], offered)
             if state:
-                found.setdefault((side, state), Silence(side, state, [], message)).trials.append(trial)
+                found.setdefault((side, state), Unanswered(side, state, [], message)).trials.append(trial)
     return list(found.values())
 
 

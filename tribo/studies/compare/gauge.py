@@ -21,7 +21,7 @@ _MIXED = ("number", "integer")  # kinds whose outputs have nothing in common
 
 
 @dataclass(frozen=True)
-class Limit:
+class DifferenceLimit:
     """A ratio, or else a difference in coherent SI."""
 
     size: float
@@ -30,11 +30,11 @@ class Limit:
     named: bool  # it is this output's own
 
 
-def read_limits(within: Within, model: Model, kinds: Mapping[str, str]) -> dict[str, Limit]:
+def read_limits(within: Within, model: Model, kinds: Mapping[str, str]) -> dict[str, DifferenceLimit]:
     """Each output's limit, from "2 %" for all of them, and "NAME=0.5 deg" for one."""
     if isinstance(within, Mapping):
         within = [f"{name}={size}" if name else size for name, size in within.items()]
-    found: dict[str, Limit] = {}
+    found: dict[str, DifferenceLimit] = {}
     for text in [within] if isinstance(within, str) else within or ():
         name, _, size = (part.strip() for part in str(text).rpartition("="))
         with located(field="within"):
@@ -50,11 +50,11 @@ def read_limits(within: Within, model: Model, kinds: Mapping[str, str]) -> dict[
             value = to_si(size, "number" if relative else difference_kind(kinds[name]))
             if value < 0:
                 raise InputError("must not be negative")
-            found[name] = Limit(value, relative, size, bool(name))
+            found[name] = DifferenceLimit(value, relative, size, bool(name))
     return {name: limit for name in kinds if (limit := found.get(name) or found.get(""))}
 
 
-class Gauge:
+class DifferenceScale:
     """Measures a difference against the reference's value; a temperature's, against its rise.
 
     Near a change of sign that ratio is unbounded. So an output that passes through zero among the reference's

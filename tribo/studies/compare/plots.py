@@ -6,20 +6,20 @@ import functools
 from collections.abc import Callable, Mapping, Sequence
 
 from tribo.figures import Axis, Figure, Panel, Series, Style
-from tribo.studies.compare.findings import Silence, Worst, band_of, group_at
-from tribo.studies.compare.search import Pair
-from tribo.studies.compare.space import Range, Space
+from tribo.studies.compare.findings import Unanswered, WorstDifference, band_of, group_at
+from tribo.studies.compare.search import AnswerPair
+from tribo.studies.compare.space import DesignSpace, VariedRange
 
-Place = Callable[[Sequence[Pair]], list[float]]
+Place = Callable[[Sequence[AnswerPair]], list[float]]
 _MOST_OUTPUTS, _MOST_INPUTS = 4, 3
 _WITHIN, _PAST, _NEUTRAL = 0, 1, 7  # colours
 
 
 def figures(
-    space: Space,
-    trials: Sequence[Pair],
-    worst: Mapping[str, Worst],
-    silent: Sequence[Silence],
+    space: DesignSpace,
+    trials: Sequence[AnswerPair],
+    worst: Mapping[str, WorstDifference],
+    silent: Sequence[Unanswered],
     names: Mapping[str, str],
 ) -> list[Figure]:
     """The worst outputs against each input; then a map, where there are two inputs or a solver was silent."""
@@ -49,7 +49,7 @@ def figures(
     if len(ranges) == 1 and not silent:
         return drawn
     rest = [trial for trial in trials if id(trial) not in past and id(trial) not in mute]
-    groups: list[tuple[str, Sequence[Pair], Style, int]] = [
+    groups: list[tuple[str, Sequence[AnswerPair], Style, int]] = [
         ("both answer", [t for t in rest if t.run.outputs and t.reference.outputs], "points", _WITHIN),
         ("past the limit", list(past.values()), "points", _PAST),
         *((f"{names[s.side]} {s.state}", s.trials, "circles", 2 + i % 5) for i, s in enumerate(silent)),
@@ -77,7 +77,7 @@ def figures(
     return [*drawn, Figure("map", caption, (panel,), 1)]
 
 
-def _differences(axis: Axis, place: Place, words: str, worst: Worst, *, legend: bool) -> Panel:
+def _differences(axis: Axis, place: Place, words: str, worst: WorstDifference, *, legend: bool) -> Panel:
     x, y = place(worst.trials), [100 * ratio for ratio in worst.ratios]
     past = {id(trial) for trial in worst.past}
     beyond = [index for index, trial in enumerate(worst.trials) if id(trial) in past]
@@ -93,18 +93,18 @@ def _differences(axis: Axis, place: Place, words: str, worst: Worst, *, legend: 
     return Panel(axis, Axis("difference [%]"), tuple(series), title=words[:1].upper() + words[1:])
 
 
-def _axis(one: Range) -> Axis:
+def _axis(one: VariedRange) -> Axis:
     if one.items:
         return Axis(one.field.words, names=tuple(map(str, one.items)))
     return Axis(one.field.words, one.kind, one.log, one.unit)
 
 
-def _along(one: Range, trials: Sequence[Pair]) -> list[float]:
+def _along(one: VariedRange, trials: Sequence[AnswerPair]) -> list[float]:
     name = one.field.name
     return [one.items.index(t.changes[name]) if one.items else getattr(t.run.inputs, name) for t in trials]
 
 
-def _spread(space: Space, one: Range, trials: Sequence[Pair]) -> float:
+def _spread(space: DesignSpace, one: VariedRange, trials: Sequence[AnswerPair]) -> float:
     """The input that the trouble is narrowest in explains it best."""
     shares = [trial.shares[space.ranges.index(one)] for trial in trials]
     return max(shares, default=0) - min(shares, default=0)

@@ -8,9 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from tribo.files import PathLike, refuse_existing, write_file
-from tribo.studies.compare.findings import Silence, Worst
-from tribo.studies.compare.search import Pair
-from tribo.studies.compare.space import Space
+from tribo.studies.compare.findings import Unanswered, WorstDifference
+from tribo.studies.compare.search import AnswerPair
+from tribo.studies.compare.space import DesignSpace
 from tribo.studies.design import Design
 from tribo.studies.input_file import input_file, inputs_document
 from tribo.studies.origin import stamp_of
@@ -40,13 +40,13 @@ class Comparison:
     """
 
     warnings: tuple[str, ...]
-    _space: Space = field(repr=False)
+    _space: DesignSpace = field(repr=False)
     _names: Mapping[str, str]  # of the "solver", and of the one that it is compared "against"
     _kinds: Mapping[str, str] = field(repr=False)
     _seed: int
-    _trials: Sequence[Pair] = field(repr=False)
-    _worst: Mapping[str, Worst] = field(repr=False)
-    _silences: Sequence[Silence] = field(repr=False)
+    _trials: Sequence[AnswerPair] = field(repr=False)
+    _worst: Mapping[str, WorstDifference] = field(repr=False)
+    _silences: Sequence[Unanswered] = field(repr=False)
     _problems: tuple[str, ...]
 
     @property
@@ -163,7 +163,7 @@ class Comparison:
             self.plot(paths[-1], units, overwrite=overwrite)
         return paths
 
-    def span(self, trials: Sequence[Pair]) -> dict[str, list[Any]]:
+    def span(self, trials: Sequence[AnswerPair]) -> dict[str, list[Any]]:
         """Where in the ranges some of the compared designs lie.
 
         Args:
@@ -180,7 +180,7 @@ class Comparison:
             )
         return found
 
-    def _extent(self, trials: Sequence[Pair]) -> dict[str, list[Any]]:
+    def _extent(self, trials: Sequence[AnswerPair]) -> dict[str, list[Any]]:
         """`span` in coherent SI."""
         found = {}
         for one in self._space.ranges if trials else ():
@@ -188,14 +188,14 @@ class Comparison:
             found[one.field.name] = values if one.items else [values[0], values[-1]]
         return found
 
-    def _design_of(self, trial: Pair) -> Design:
+    def _design_of(self, trial: AnswerPair) -> Design:
         """The design, with this trial's values as they were typed for it."""
         model, given = self._space.design.model, self._space.given(trial.changes)
         return Design(model, model.read(given), given=given)
 
-    def _inputs(self, trial: Pair) -> dict[str, Any]:
+    def _inputs(self, trial: AnswerPair) -> dict[str, Any]:
         return inputs_document(self._design_of(trial))
 
-    def _input_file(self, trial: Pair, what: str) -> str:
+    def _input_file(self, trial: AnswerPair, what: str) -> str:
         heading = f"{self._names['solver']} against {self._names['against']}: here {what}."
         return input_file(self._design_of(trial), {}, heading)

@@ -9,11 +9,11 @@ from typing import Any
 from tribo.errors import InputError, quoted, suggestion
 from tribo.files import PathLike, listed
 from tribo.harness.calling.outside import SolverSource, solver_for
-from tribo.harness.calling.solver import BuiltIn, Caller, Solver
-from tribo.studies.compare.findings import Silence, Worst, leads, silences, worst_cases
+from tribo.harness.calling.solver import BuiltInSolver, Caller, Solver
+from tribo.studies.compare.findings import Unanswered, WorstDifference, leads, silences, worst_cases
 from tribo.studies.compare.gauge import Within, read_limits
 from tribo.studies.compare.result import Comparison
-from tribo.studies.compare.search import Pair, Search, compared_of
+from tribo.studies.compare.search import AnswerPair, DisagreementSearch, compared_of
 from tribo.studies.compare.space import make_space
 from tribo.studies.design import DesignSource, read_design
 from tribo.studies.vary import Vary, held_while_varied
@@ -80,14 +80,14 @@ def compare(
     if against is None and not model.solver:
         raise InputError(f"is missing: {model.name} has no built-in solver to compare with", field="against")
 
-    def worst_of(trials: Sequence[Pair]) -> dict[str, Worst]:
+    def worst_of(trials: Sequence[AnswerPair]) -> dict[str, WorstDifference]:
         return {n: one for n, one in worst_cases(trials, kinds, limits).items() if n in (wanted or kinds)}
 
     with ExitStack() as stack:
         first = stack.enter_context(solver_for(model, solver, timeout, jobs))
         second = None if against is None else stack.enter_context(solver_for(model, against, timeout, jobs))
-        other: Solver = second or BuiltIn()
-        search = Search(space, Caller(first), Caller(other), calls, seed)
+        other: Solver = second or BuiltInSolver()
+        search = DisagreementSearch(space, Caller(first), Caller(other), calls, seed)
         search.run(lambda trials: leads(worst_of(trials)), progress or (lambda done, total, doing: None))
     if not search.trials:
         cause = f"no design in these ranges is valid: {search.refusals[0]}"
@@ -106,9 +106,9 @@ def compare(
 
 
 def _problems(
-    search: Search,
-    worst: Mapping[str, Worst],
-    silent: Sequence[Silence],
+    search: DisagreementSearch,
+    worst: Mapping[str, WorstDifference],
+    silent: Sequence[Unanswered],
     names: Mapping[str, str],
     missed: Sequence[str],
 ) -> tuple[str, ...]:
@@ -134,7 +134,9 @@ def _problems(
     return tuple(problems)
 
 
-def _remarks(search: Search, worst: Mapping[str, Any], names: Sequence[str] | Mapping[str, str]) -> list[str]:
+def _remarks(
+    search: DisagreementSearch, worst: Mapping[str, Any], names: Sequence[str] | Mapping[str, str]
+) -> list[str]:
     trials, remarks = search.trials, []
     given = {name for trial in trials for name in (*trial.run.outputs, *trial.reference.outputs)}
     if worst and (alone := [name for name in names if name in given and name not in worst]):

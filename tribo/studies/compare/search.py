@@ -12,7 +12,7 @@ import numpy as np
 
 from tribo.errors import InputError
 from tribo.harness.calling.solver import Caller, Run
-from tribo.studies.compare.space import Space
+from tribo.studies.compare.space import DesignSpace
 
 EVEN_SHARE = 2 / 3  # of the calls: only even points find a narrow fault, as no slope leads to it
 _BATCH = 8  # points chosen together, however many cores there are, so that the cores do not change the result
@@ -22,7 +22,7 @@ _TRIES, _MOST_DRAWS = 20, 1000  # points drawn for a call, and for an even batch
 
 
 @dataclass(frozen=True)
-class Pair:
+class AnswerPair:
     """Both solvers' answers to one design."""
 
     shares: tuple[float, ...]
@@ -32,20 +32,20 @@ class Pair:
     even: bool
 
 
-Leads = Callable[[Sequence[Pair]], list[Pair]]  # the points to search round, worst first
+Leads = Callable[[Sequence[AnswerPair]], list[AnswerPair]]  # the points to search round, worst first
 
 
-def compared_of(trials: Sequence[Pair]) -> tuple[int, int]:
+def compared_of(trials: Sequence[AnswerPair]) -> tuple[int, int]:
     """The designs that both solvers answered, and those that either did."""
     answers = [bool(trial.run.outputs) + bool(trial.reference.outputs) for trial in trials]
     return answers.count(2), len(answers) - answers.count(0)
 
 
-class Search:
-    def __init__(self, space: Space, solver: Caller, against: Caller, calls: int, seed: int):
+class DisagreementSearch:
+    def __init__(self, space: DesignSpace, solver: Caller, against: Caller, calls: int, seed: int):
         from scipy.stats import qmc
 
-        self.trials: list[Pair] = []
+        self.trials: list[AnswerPair] = []
         self.refusals: list[InputError] = []  # of points that are no valid design
         self._space, self._solver, self._against, self._calls = space, solver, against, calls
         self._size = len(space.ranges)
@@ -82,7 +82,7 @@ class Search:
         while True:
             yield from self._sobol.random(256)
 
-    def _round(self, targets: Sequence[Pair], turn: int, step: float) -> Iterator[Sequence[float]]:
+    def _round(self, targets: Sequence[AnswerPair], turn: int, step: float) -> Iterator[Sequence[float]]:
         """Half the points go to the worst of all. Some steps are long, to follow a ridge to its end."""
         order = [target for other in targets[1:] or targets for target in (targets[0], other)]
         for index in itertools.count(turn * _BATCH):
@@ -107,5 +107,5 @@ class Search:
             call.prefetch(model, [inputs for *_, inputs in chosen])
         for shares, changes, inputs in chosen:
             self.trials.append(
-                Pair(shares, changes, self._solver(model, inputs), self._against(model, inputs), even)
+                AnswerPair(shares, changes, self._solver(model, inputs), self._against(model, inputs), even)
             )

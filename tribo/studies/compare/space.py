@@ -10,17 +10,16 @@ from tribo.errors import InputError, located
 from tribo.model import Field
 from tribo.model.sampling import between
 from tribo.studies.design import Design
-from tribo.studies.kinds import kind_of
 from tribo.studies.vary import Vary, named_values, sets_units
 from tribo.units import KINDS, from_si, to_si
-from tribo.units.convert import split
+from tribo.units.convert import kind_of, split
 
 _WIDE = 30.0  # a range of a greater ratio is sampled in even ratios, or its low end would get no points
 _DIGITS = 6
 
 
 @dataclass(frozen=True)
-class Range:
+class VariedRange:
     """From `low` to `high` in coherent SI, or else among `items`, which are as the user wrote them."""
 
     field: Field
@@ -49,9 +48,9 @@ class Range:
 
 
 @dataclass(frozen=True)
-class Space:
+class DesignSpace:
     design: Design
-    ranges: tuple[Range, ...]
+    ranges: tuple[VariedRange, ...]
 
     def changes(self, shares: Sequence[float]) -> dict[str, Any]:
         return {one.field.name: one.at(float(share)) for one, share in zip(self.ranges, shares, strict=True)}
@@ -67,11 +66,11 @@ class Space:
         return model.build(model.read(self.given(changes)))
 
 
-def make_space(design: Design, vary: Vary) -> Space:
+def make_space(design: Design, vary: Vary) -> DesignSpace:
     pairs = named_values(vary, "NAME=FROM:TO")
     if not pairs:
         raise InputError("give an input to vary, as NAME=FROM:TO", field="vary")
-    ranges: dict[str, Range] = {}
+    ranges: dict[str, VariedRange] = {}
     for name, values in pairs:
         with located(field="vary"):
             field = design.model.input_named(name)
@@ -79,10 +78,10 @@ def make_space(design: Design, vary: Vary) -> Space:
                 if field.name in ranges:
                     raise InputError("is varied twice")
                 ranges[field.name] = _range(design, field, values)
-    return Space(design, tuple(ranges.values()))
+    return DesignSpace(design, tuple(ranges.values()))
 
 
-def _range(design: Design, field: Field, values: Any) -> Range:
+def _range(design: Design, field: Field, values: Any) -> VariedRange:
     model = design.model
     if sets_units(model, field):
         raise InputError("changes the units of the results: run one comparison for each")
@@ -98,7 +97,7 @@ def _range(design: Design, field: Field, values: Any) -> Range:
     if isinstance(values, list) and len(values) > 1 and not field.many:
         for item in values:
             read(item)
-        return Range(field, kind, items=tuple(values))
+        return VariedRange(field, kind, items=tuple(values))
     parts = values if isinstance(values, tuple) else ()
     spacing = str(parts[2]).strip().lower() if len(parts) == 3 else None
     if not (len(parts) == 2 or spacing in ("log", "linear")) or not field.numeric or field.many:
@@ -111,4 +110,4 @@ def _range(design: Design, field: Field, values: Any) -> Range:
     unit = split(parts[0])[1]
     if not kind_of(unit, (kind,)):  # a kinematic viscosity, which has been made dynamic
         unit = KINDS[kind].si
-    return Range(field, kind, unit, low, high, spacing == "log" if spacing else high > _WIDE * low > 0)
+    return VariedRange(field, kind, unit, low, high, spacing == "log" if spacing else high > _WIDE * low > 0)

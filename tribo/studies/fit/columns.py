@@ -7,10 +7,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from tribo.errors import InputError, quoted
-from tribo.studies.kinds import kind_of
 from tribo.tables import TableColumn, UserTable
 from tribo.tables.headings import suffixed
 from tribo.units import conversion
+from tribo.units.convert import kind_of
 
 RESPONSE_KINDS = ("number", "pressure", "stiffness", "force", "torque", "angular_stiffness", "length")
 

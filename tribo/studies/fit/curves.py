@@ -10,9 +10,9 @@ import numpy as np
 from tribo.errors import InputError, located, quoted
 from tribo.names import fold
 from tribo.numerics.prony import Floats
-from tribo.studies.kinds import kind_of
 from tribo.tables import TableColumn, UserTable
 from tribo.units import conversion, split_number
+from tribo.units.convert import kind_of
 
 _WANDER = 0.5  # degrees, by which a logged temperature may stray from the one that was set
 

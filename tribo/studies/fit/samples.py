@@ -11,8 +11,8 @@ from tribo.numerics.prony import Floats
 from tribo.numerics.prony_samples import PronySamples
 from tribo.studies.fit.columns import RESPONSE_KINDS
 from tribo.studies.fit.table import ResponseData
-from tribo.studies.kinds import kind_of
 from tribo.units import conversion, to_si
+from tribo.units.convert import kind_of
 from tribo.units.traps import cycles_caution
 
 _WIDEST = 1e50  # In coherent SI, the data must lie between this and its reciprocal.

@@ -13,8 +13,8 @@ from numpy.typing import NDArray
 from tribo.errors import InputError, quoted
 from tribo.studies.fit.columns import RESPONSE_KINDS, chosen_columns, part_of, unit_of
 from tribo.studies.fit.curves import several_curves
-from tribo.studies.kinds import kind_of
 from tribo.tables import TableColumn, UserTable
+from tribo.units.convert import kind_of
 
 _DAMPING_OF = {"pressure": "viscosity", "stiffness": "damping", "angular_stiffness": "angular_damping"}
 _LOGARITHM = re.compile(r"(?<![A-Za-z])(?i:logarithm|log|ln|lg)(?:(?![A-Za-z]{2})|(?=[A-Z][a-z]))")

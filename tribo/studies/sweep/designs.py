@@ -12,11 +12,10 @@ from tribo.errors import InputError, located
 from tribo.model import Field, Model
 from tribo.names import fold
 from tribo.studies.design import Design
-from tribo.studies.kinds import kind_of
 from tribo.tables import TableColumn, UserTable, heading
 from tribo.tables.cells import is_figure
 from tribo.units import split_number
-from tribo.units.convert import is_everyday_unit
+from tribo.units.convert import is_everyday_unit, kind_of
 
 _CLOSE = 0.75  # difflib's likeness of a misspelt name to the right one
 _ENDS = "_low", "_high"
@@ -28,7 +27,7 @@ _BOOKKEEPING = re.compile(
 
 
 @dataclass(frozen=True)
-class Designs:
+class DesignTable:
     """A text among `rows` says why that row cannot be read. `carried` columns go to the results unread."""
 
     rows: tuple[dict[str, Any] | str, ...]
@@ -38,7 +37,7 @@ class Designs:
     taken: str
 
 
-def read_designs(design: Design, table: UserTable, variable: Callable[[str], Field]) -> Designs:
+def read_designs(design: Design, table: UserTable, variable: Callable[[str], Field]) -> DesignTable:
     """An empty cell keeps the design's own value. `variable` gives the input that a column's name means."""
     model, label = design.model, table.column("label")
     columns: dict[str, TableColumn] = {}
@@ -79,7 +78,7 @@ def read_designs(design: Design, table: UserTable, variable: Callable[[str], Fie
     taken = table.taken(columns.values())
     if carried:
         taken += f" Carried along, as no inputs: {', '.join(carried)}."
-    return Designs(rows, tuple(label.cells) if label else (), carried, tuple(warnings), taken)
+    return DesignTable(rows, tuple(label.cells) if label else (), carried, tuple(warnings), taken)
 
 
 def _row(

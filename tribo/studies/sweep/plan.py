@@ -11,7 +11,7 @@ from tribo.errors import InputError, located, quoted
 from tribo.files import PathLike
 from tribo.model import Field
 from tribo.studies.design import Design
-from tribo.studies.sweep.designs import Designs, read_designs
+from tribo.studies.sweep.designs import DesignTable, read_designs
 from tribo.studies.vary import Vary, held_while_varied, named_values, sets_units
 from tribo.tables import read_table
 from tribo.units import conversion, parse_number
@@ -129,7 +129,7 @@ def make_plan(design: Design, vary: Vary, designs: PathLike | None, **reading: A
     return replace(plan, warnings=(*plan.warnings, *held_while_varied(design, varied)))
 
 
-def _with_designs(plan: SweepPlan, designs: Designs) -> SweepPlan:
+def _with_designs(plan: SweepPlan, designs: DesignTable) -> SweepPlan:
     return replace(
         plan,
         designs=designs.rows,

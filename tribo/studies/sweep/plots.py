@@ -10,7 +10,7 @@ from typing import Any
 from tribo.errors import InputError
 from tribo.figures import Axis, Figure, Panel, Series, Surface
 from tribo.studies.sweep.plan import Steps, SweepPlan
-from tribo.studies.sweep.rows import ColumnUnit, Layout
+from tribo.studies.sweep.rows import ColumnUnit, RowLayout
 from tribo.studies.sweep.run import read_results
 from tribo.units import conversion
 
@@ -18,7 +18,7 @@ _MOST_PANELS = 12
 _UNSOUND = {"unchecked": 4, "invalid": 1}  # with their colours
 
 
-def sweep_figure(plan: SweepPlan, layout: Layout, path: Path, outputs: Sequence[str]) -> Figure:
+def sweep_figure(plan: SweepPlan, layout: RowLayout, path: Path, outputs: Sequence[str]) -> Figure:
     """`outputs` are those to draw; by default the first twelve that change. Failed points leave gaps.
 
     A point that is unchecked or invalid is ringed.

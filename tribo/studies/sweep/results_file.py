@@ -13,14 +13,14 @@ from typing import BinaryIO
 
 from tribo.errors import InputError
 from tribo.files import locked, refuse_existing, write_file
-from tribo.studies.sweep.rows import OK, Batch, Layout
+from tribo.studies.sweep.rows import OK, Batch, RowLayout
 from tribo.tables import csv_line
 
 
 class ResultsFile:
     """`done` points are in the file, of which `solved` have results."""
 
-    def __init__(self, stream: BinaryIO, layout: Layout, done: int, solved: int):
+    def __init__(self, stream: BinaryIO, layout: RowLayout, done: int, solved: int):
         self._stream, self.layout, self.done, self.solved = stream, layout, done, solved
 
     def kept_rows(self) -> dict[int, list[str]]:
@@ -41,7 +41,9 @@ class ResultsFile:
 
 
 @contextmanager
-def open_results(path: Path, layout: Layout, fingerprint: str, *, overwrite: bool) -> Iterator[ResultsFile]:
+def open_results(
+    path: Path, layout: RowLayout, fingerprint: str, *, overwrite: bool
+) -> Iterator[ResultsFile]:
     """Start the file, or resume it if its hidden companion shows that it is this very sweep's."""
     refuse_existing(path, overwrite=True)
     companion = path.with_name(f".{path.name}.sweep")
@@ -76,7 +78,7 @@ def open_results(path: Path, layout: Layout, fingerprint: str, *, overwrite: boo
         raise InputError(f"cannot be written: {error.strerror or error}", file=path) from None
 
 
-def _as_begun(stream: BinaryIO, layout: Layout) -> Layout:
+def _as_begun(stream: BinaryIO, layout: RowLayout) -> RowLayout:
     """A file that was begun with fewer columns is finished with those."""
     stream.seek(0)
     begun = next(csv.reader([stream.readline().decode(errors="replace")]), [])

@@ -48,7 +48,7 @@ class ColumnUnit:
 
 
 @dataclass(frozen=True)
-class Layout:
+class RowLayout:
     labelled: bool
     inputs: tuple[ColumnUnit, ...]
     outputs: tuple[ColumnUnit, ...]
@@ -65,7 +65,7 @@ class Layout:
         return ["point", *["label"] * self.labelled, *self.carried, *columns, "status", "message"]
 
 
-Task = tuple[SweepPlan, Layout, int, int]  # the arguments of `solve_batch`
+Task = tuple[SweepPlan, RowLayout, int, int]  # the arguments of `solve_batch`
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,7 @@ class Batch:
     seconds: float
 
 
-def make_layout(plan: SweepPlan, system: System, *, signed: bool = False) -> Layout:
+def make_layout(plan: SweepPlan, system: System, *, signed: bool = False) -> RowLayout:
     model, varied = plan.design.model, plan.varied
 
     def column(field: Any, suffix: str = "") -> ColumnUnit:
@@ -85,7 +85,7 @@ def make_layout(plan: SweepPlan, system: System, *, signed: bool = False) -> Lay
         scale = conversion(unit, kind) if field.numeric else (1.0, 0.0)
         return ColumnUnit(field.name, heading(field.name + suffix, unit), kind, unit, *scale)
 
-    return Layout(
+    return RowLayout(
         bool(plan.labels),
         tuple(column(model.input_fields[name]) for name in varied),
         tuple(
@@ -99,7 +99,7 @@ def make_layout(plan: SweepPlan, system: System, *, signed: bool = False) -> Lay
     )
 
 
-def solve_batch(plan: SweepPlan, layout: Layout, start: int, stop: int) -> Batch:
+def solve_batch(plan: SweepPlan, layout: RowLayout, start: int, stop: int) -> Batch:
     """Our solver's rows. Each stage runs over the whole batch, which lessens the overhead on cheap points."""
     gc.collect(1)  # scipy's root finders leave cycles, which would keep the last batch's arrays
     began = time.perf_counter()
@@ -114,7 +114,7 @@ def solve_batch(plan: SweepPlan, layout: Layout, start: int, stop: int) -> Batch
 
 
 def one_by_one(
-    plan: SweepPlan, layout: Layout, evidence: SolverEvidence, start: int, stop: int
+    plan: SweepPlan, layout: RowLayout, evidence: SolverEvidence, start: int, stop: int
 ) -> Iterator[Batch]:
     """The rows of a solver or of sign-offs that are open in this process, each as soon as it is known."""
     points = (_point(plan, index) for index in range(start, stop))
@@ -140,7 +140,7 @@ def _call(evidence: SolverEvidence, point: Point) -> Any:
 
 
 def _row(
-    plan: SweepPlan, layout: Layout, evidence: SolverEvidence, point: Point, called: Any
+    plan: SweepPlan, layout: RowLayout, evidence: SolverEvidence, point: Point, called: Any
 ) -> tuple[str, bool]:
     """A line, and whether it has results. A point that fails keeps its line, with the reason."""
     index, given, label, _ = point

@@ -21,7 +21,7 @@ from tribo.studies.opening import open_evidence
 from tribo.studies.origin import stamp_of
 from tribo.studies.sweep.plan import SweepPlan, make_plan
 from tribo.studies.sweep.results_file import ResultsFile, open_results
-from tribo.studies.sweep.rows import Batch, ColumnUnit, Layout, Task, make_layout, one_by_one, solve_batch
+from tribo.studies.sweep.rows import Batch, ColumnUnit, RowLayout, Task, make_layout, one_by_one, solve_batch
 from tribo.studies.vary import Vary
 from tribo.tables import write_sheets
 from tribo.units import System
@@ -38,9 +38,9 @@ _MOST_IN_A_WORKBOOK = 200_000
 
 
 @dataclass(frozen=True)
-class Summary:
+class SweepSummary:
     plan: SweepPlan
-    layout: Layout
+    layout: RowLayout
     resumed: int
     solved: int
 
@@ -122,7 +122,7 @@ def run_sweep(
     scheduler: str | None = None,
     overwrite: bool = False,
     progress: Callable[[int, int, str], None] = lambda done, total, doing: None,
-) -> Summary:
+) -> SweepSummary:
     """Stream the results to `path`, in the order of the points."""
     model, total = plan.design.model, len(plan)
     evidence = evidence or BuiltInEvidence(model)
@@ -170,7 +170,7 @@ def run_sweep(
             progress(sheet.done, total, f"points, {failed} failed" if failed else "points")
     if stream != path:
         _to_workbook(stream, path, stamp_of(plan.design), overwrite=overwrite)
-    return Summary(plan, layout, resumed, sheet.solved)
+    return SweepSummary(plan, layout, resumed, sheet.solved)
 
 
 def streamed_to(path: Path) -> Path:
@@ -209,7 +209,7 @@ def _require_same_rows(kept: ResultsFile, plan: SweepPlan, evidence: SolverEvide
                 )
 
 
-def _noise(layout: Layout, cells: Sequence[str], column: ColumnUnit) -> float:
+def _noise(layout: RowLayout, cells: Sequence[str], column: ColumnUnit) -> float:
     """A millionth of the row's largest output of that kind: a value that should be zero is only rounding."""
     alike = (
         cells[layout.headings.index(c.heading)] for c in layout.outputs if c.kind == column.kind and c.unit

@@ -38,17 +38,17 @@ class Unread(Exception):
 
 
 @dataclass(frozen=True)
-class Cell:
-    """A field that holds a number's place. With a `doubt` it has no value. A `smear` may be several."""
+class PrintedCell:
+    """A field that holds a number's place. With a `doubt` it has no value. If `merged`, it may be several."""
 
     start: int
     end: int
     value: float = math.nan
     doubt: str = ""
-    smear: bool = False
+    merged: bool = False
 
 
-class Line:
+class ListingLine:
     """`cells` are its numbers, and whatever stands in a number's place; `words` are where its words start."""
 
     def __init__(self, index: int, text: str):
@@ -67,7 +67,7 @@ class Line:
         return not self.words or (first is not None and first.start < self.words[0])
 
     @functools.cached_property
-    def cells(self) -> list[Cell]:
+    def cells(self) -> list[PrintedCell]:
         return cells_of(self.text)
 
     @functools.cached_property
@@ -77,7 +77,7 @@ class Line:
         ]
 
 
-def lines_of(text: str, decimal: str = ".") -> list[Line]:
+def lines_of(text: str, decimal: str = ".") -> list[ListingLine]:
     """With Fortran's carriage control, the first character of each line, made a blank or a page break."""
     text = re.sub("[\N{MINUS SIGN}\N{EN DASH}](?=[\\d.])", "-", text)
     text = re.sub(r"\x1b\[[\d;]*m", "", text)  # a terminal's colours
@@ -86,7 +86,7 @@ def lines_of(text: str, decimal: str = ".") -> list[Line]:
     lines = [line[:_LONGEST_LINE] for line in text.split("\n")]
     if has_carriage_column(lines) and any(map(_CARRIAGE.match, lines)):
         lines = [("\f" if s[0] == "1" else " ") + s[1:] if _CONTROLLED.match(s) else s for s in lines]
-    return [Line(index, line) for index, line in enumerate(lines)]
+    return [ListingLine(index, line) for index, line in enumerate(lines)]
 
 
 def has_carriage_column(lines: list[str]) -> bool:
@@ -94,24 +94,26 @@ def has_carriage_column(lines: list[str]) -> bool:
     return " " in firsts and firsts <= {"", " ", "0", "1", "+", "\f"}
 
 
-def cells_of(text: str) -> list[Cell]:
+def cells_of(text: str) -> list[PrintedCell]:
     """
     >>> [cell.value for cell in cells_of("K11 = 2*1.5D+03, 0.1E+01-0.2E+01 IN**2")]
     [1500.0, 1500.0, 1.0, -2.0]
     """
-    cells: list[Cell] = []
+    cells: list[PrintedCell] = []
     for found in _FIELD.finditer(_plain(text)):
         start, end = found.span()
         if found["number"]:
             cell = _number(text, found["number"], start, end)
             if cells and cells[-1].end == start and (doubt := _touching(text, cells[-1], cell)):
-                cell = Cell(cells.pop().start, end, doubt=doubt, smear=True)
+                cell = PrintedCell(cells.pop().start, end, doubt=doubt, merged=True)
             cells += [cell] * min(int((found["repeat"] or "1")[:9]), _MOST_REPEATS)
         elif found["blank"] is not None:
-            cells.append(Cell(start, end, doubt="the cell is blank"))
+            cells.append(PrintedCell(start, end, doubt="the cell is blank"))
         elif not found["word"] and not found["shape"]:
             doubt = f"the program printed {quoted(found[0])} in place of a number"
-            cells.append(Cell(start, end, doubt=doubt, smear=bool(found["overflow"]) and end - start > 3))
+            cells.append(
+                PrintedCell(start, end, doubt=doubt, merged=bool(found["overflow"]) and end - start > 3)
+            )
     return cells
 
 
@@ -121,7 +123,7 @@ def _plain(text: str) -> str:
     return _LEADER.sub(lambda m: " " * len(m[0]), text)
 
 
-def _number(text: str, digits: str, start: int, end: int) -> Cell:
+def _number(text: str, digits: str, start: int, end: int) -> PrintedCell:
     before = text[max(start - 2, 0) : start]
     value = float(re.sub(r"[ED] |[DdQq]|(?<=[\d.])(?=[-+])", "e", digits).replace(",", "."))
     doubt = ""
@@ -137,7 +139,7 @@ def _number(text: str, digits: str, start: int, end: int) -> Cell:
         doubt = "a power of ten is written out after it"
     elif not math.isfinite(value):
         doubt = f"{quoted(digits)} is too large"
-    return Cell(start, end, value, doubt, smear="number" in doubt and "leader" not in doubt)
+    return PrintedCell(start, end, value, doubt, merged="number" in doubt and "leader" not in doubt)
 
 
 def _may_be_two(digits: str, text: str) -> bool:
@@ -145,7 +147,7 @@ def _may_be_two(digits: str, text: str) -> bool:
     return "." in digits and (len(digits.partition(".")[2]) > 2 or not re.search(r"[^\W\d]{2}", text))
 
 
-def _touching(text: str, one: Cell, other: Cell) -> str:
+def _touching(text: str, one: PrintedCell, other: PrintedCell) -> str:
     """Full fields touch. A sign parts two numbers, unless what follows it could be an exponent."""
     first, second = text[one.start : one.end], text[other.start : other.end]
     if first[:1] in "*#" or (second[0] in "+-" and not re.fullmatch(r"[-+]\d{3}", second)):

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 
-from tribo.harness.calling.listing.read import Reading
+from tribo.harness.calling.listing.read import ListingReading
 
 
-def marked(text: str, readings: Mapping[str, Reading], near: int | None = None) -> str:
+def marked(text: str, readings: Mapping[str, ListingReading], near: int | None = None) -> str:
     """With `near`, only the lines that are so close to a mark.
 
     >>> print(marked("LOAD 12.5", {"load": Reading(12.5, 0, 5, 9)}))

@@ -9,11 +9,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from tribo.errors import quoted
-from tribo.harness.calling.listing.fields import Cell, Line, Unread, lines_of
+from tribo.harness.calling.listing.fields import ListingLine, PrintedCell, Unread, lines_of
 from tribo.harness.calling.listing.table import (
     FAILURE,
     Extent,
-    Table,
+    ListingTable,
     between,
     columns_of,
     counted,
@@ -27,10 +27,10 @@ _NEXT_LABEL = re.compile(
 )  # after a field left blank
 _MOST_PLACES = 100  # of one label, whose values are compared
 _MOST_LINES = 200_000  # from a label to its table's end
-Place = tuple[Line, Extent]  # of a label
+Place = tuple[ListingLine, Extent]  # of a label
 
 
-class Reading(NamedTuple):
+class ListingReading(NamedTuple):
     """A number, with its line, from 0, and its characters."""
 
     value: float
@@ -48,12 +48,12 @@ class Listing:
 
     def __init__(self, text: str):
         self.text = text
-        self._lines: dict[str, list[Line]] = {}
+        self._lines: dict[str, list[ListingLine]] = {}
 
     def has(self, phrase: str) -> bool:
         return _pattern(phrase).search(self.text) is not None
 
-    def read(self, taken: ProgramOutput) -> Reading:
+    def read(self, taken: ProgramOutput) -> ListingReading:
         if taken.decimal not in self._lines:
             self._lines[taken.decimal] = lines_of(self.text, taken.decimal)
         lines = self._lines[taken.decimal]
@@ -78,7 +78,7 @@ def _pattern(label: str) -> re.Pattern[str]:
     return re.compile(start + words + (r"(?!\w)" if label[-1].isalnum() else ""))
 
 
-def _places(lines: Sequence[Line], label: str) -> list[Place]:
+def _places(lines: Sequence[ListingLine], label: str) -> list[Place]:
     pattern = _pattern(label)
     if not (found := [(line, match.span()) for line in lines for match in pattern.finditer(line.text)]):
         raise Unread(f"{quoted(label)} is not printed", absent=True)
@@ -94,7 +94,7 @@ def _chosen(label: str, places: list[Place], occurrence: int | str | None) -> li
     return [places[number - (number > 0)]]
 
 
-def _at(lines: list[Line], place: Place, taken: ProgramOutput) -> Reading:
+def _at(lines: list[ListingLine], place: Place, taken: ProgramOutput) -> ListingReading:
     line, (start, end) = place
     if taken.heading or taken.row:
         return _in_table(lines, line.index + bool(taken.after), taken)
@@ -118,7 +118,7 @@ def _at(lines: list[Line], place: Place, taken: ProgramOutput) -> Reading:
     return _reading(line, cell, alone=not column)
 
 
-def _require_its_own(lines: Sequence[Line], place: Place, cell: Cell) -> None:
+def _require_its_own(lines: Sequence[ListingLine], place: Place, cell: PrintedCell) -> None:
     """The first number after a label may be part of that label, or belong to the next one."""
     line, (_, end) = place
     gap, rest = line.text[end - 1 : cell.start][:200], line.text[cell.end :]
@@ -142,21 +142,21 @@ def _require_its_own(lines: Sequence[Line], place: Place, cell: Cell) -> None:
     raise Unread(f"{cause}, in {line.shown}")
 
 
-def _cells_after(line: Line, start: int, end: int) -> list[Cell]:
+def _cells_after(line: ListingLine, start: int, end: int) -> list[PrintedCell]:
     """A label may end in a field, so the rest is split afresh. Asterisks round a label are no overflow."""
     rest = line.text[end:]
     if line.text[:start].rstrip().endswith("*"):
         rest = re.sub(r"^\s*\*{1,2}(?!\*)", lambda stars: " " * len(stars[0]), rest)
     rest = re.sub(r"^\s*[,;]", lambda mark: " " * len(mark[0]), rest)
-    return Line(line.index, " " * end + rest).cells
+    return ListingLine(line.index, " " * end + rest).cells
 
 
-def _follows_value(line: Line, start: int) -> bool:
+def _follows_value(line: ListingLine, start: int) -> bool:
     """Whether the line starts with a number, and a real number stands just before the label."""
     return line.is_row and re.search(r"\.\d+(?:[EeDd][-+]?\d+)?\s*$", line.text[:start]) is not None
 
 
-def _below(lines: list[Line], place: Place, taken: ProgramOutput) -> Reading:
+def _below(lines: list[ListingLine], place: Place, taken: ProgramOutput) -> ListingReading:
     """The value may stand below its label, but the next label's value is not it."""
     line, (start, end) = place
     below = next((one for one in lines[line.index + 1 :] if re.search(r"[\w*]", one.text)), None)
@@ -177,7 +177,7 @@ def _below(lines: list[Line], place: Place, taken: ProgramOutput) -> Reading:
     return _reading(row, cell, table, alone=not (taken.column or line.words[1:]))
 
 
-def _in_table(lines: list[Line], start: int, taken: ProgramOutput) -> Reading:
+def _in_table(lines: list[ListingLine], start: int, taken: ProgramOutput) -> ListingReading:
     lines = lines[: start + _MOST_LINES]
     heads = _places(lines[start:], taken.heading) if taken.heading else []
     if heads:
@@ -209,7 +209,7 @@ def _in_table(lines: list[Line], start: int, taken: ProgramOutput) -> Reading:
 def _whole_headings(places: list[Place]) -> list[Place]:
     """Of FILM and MIN FILM, the heading FILM is the first."""
 
-    def is_whole(line: Line, extent: Extent) -> bool:
+    def is_whole(line: ListingLine, extent: Extent) -> bool:
         before, after = line.text[: extent[0]], line.text[extent[1] :]
         return not re.search(r"\w[ _]?$", before) and not re.match(r" ?\w", after)
 
@@ -219,7 +219,7 @@ def _whole_headings(places: list[Place]) -> list[Place]:
     return found
 
 
-def _numbered(table: Table, number: int | None) -> Line:
+def _numbered(table: ListingTable, number: int | None) -> ListingLine:
     rows = table.rows
     if number is None and rows[1:]:
         raise Unread(f"the table has {len(rows)} rows: give `row`")
@@ -231,13 +231,13 @@ def _numbered(table: Table, number: int | None) -> Line:
     return rows[number - (number > 0)]
 
 
-def _above(table: Table, row: Line) -> Table:
+def _above(table: ListingTable, row: ListingLine) -> ListingTable:
     """The table, if this labelled row is in it or closes it."""
     near = table.rows and table.rows[0].index <= row.index <= table.rows[-1].index + 3
     return table if near else replace(table, rows=[])
 
 
-def _after_label(table: Table, row: Line, label: Extent, column: int) -> Cell:
+def _after_label(table: ListingTable, row: ListingLine, label: Extent, column: int) -> PrintedCell:
     """`column` counts the numbers after the label. The rows above must not suggest another count."""
     cells = _cells_after(row, *label)
     cell = counted(row, cells, column)
@@ -250,7 +250,9 @@ def _after_label(table: Table, row: Line, label: Extent, column: int) -> Cell:
     return cell
 
 
-def _reading(line: Line, cell: Cell, table: Table | None = None, *, alone: bool = False) -> Reading:
+def _reading(
+    line: ListingLine, cell: PrintedCell, table: ListingTable | None = None, *, alone: bool = False
+) -> ListingReading:
     """A comma between digits parts two cells only where blanks part none."""
     if cell.doubt:
         raise Unread(f"{cell.doubt} in {line.shown}")
@@ -269,4 +271,4 @@ def _reading(line: Line, cell: Cell, table: Table | None = None, *, alone: bool 
         raise Unread(
             f'the comma may mark decimals or thousands in {line.shown}: for decimals, give decimal = ","'
         )
-    return Reading(cell.value * (table.factor if table else 1), line.index, cell.start, cell.end)
+    return ListingReading(cell.value * (table.factor if table else 1), line.index, cell.start, cell.end)

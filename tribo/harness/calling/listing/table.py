@@ -8,7 +8,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from tribo.harness.calling.listing.fields import Cell, Line, Unread, cells_of, has_carriage_column
+from tribo.harness.calling.listing.fields import (
+    ListingLine,
+    PrintedCell,
+    Unread,
+    cells_of,
+    has_carriage_column,
+)
 
 Extent = tuple[int, int]  # a column's first character, and the one past its last
 _FACTOR = re.compile(r"\s*(1(?:\.0*)?e[-+]\d{1,3})\s*\*\s*$")  # MATLAB's, common to a whole matrix
@@ -21,14 +27,14 @@ _BY_KEY = "name it by `heading`, or place it by `characters`"
 
 
 @dataclass
-class Table:
+class ListingTable:
     """`doubt` is set if rows that follow may be its own. `factor` multiplies every value."""
 
-    rows: list[Line]
+    rows: list[ListingLine]
     factor: float = 1.0
     doubt: str = ""
 
-    def cell(self, row: Line, column: int) -> Cell:
+    def cell(self, row: ListingLine, column: int) -> PrintedCell:
         """The cell in that column, counted from 0, whatever is blank or has overflowed before it."""
         rows = [*self.rows[:_SAMPLE], row]
         columns = columns_of(rows)
@@ -38,16 +44,22 @@ class Table:
             return counted(row, row.cells, column)
         if column >= len(columns):
             raise Unread(f"there is no column {column + 1} in {row.shown}")
-        for cell in (cell for other in rows for cell in other.cells if cell.smear):
+        for cell in (cell for other in rows for cell in other.cells if cell.merged):
             if cell.start < columns[column][0] and not any(_overlap(cell, one) for one in columns):
                 raise Unread(f"{_uncounted(cell)} in {row.shown}: {_BY_KEY}")
         return under(row, columns, column)
 
 
-def table_below(lines: Sequence[Line], start: int, *, whole: bool = False) -> Table:
+def table_below(lines: Sequence[ListingLine], start: int, *, whole: bool = False) -> ListingTable:
     """The first rows from `start` on. With `whole`, the lines hold one table and nothing else."""
-    table, gap, above = Table([]), list[Line](), {_gist(line) for line in lines[max(start - 6, 0) : start]}
-    runs: list[tuple[list[Line], list[Line]]] = []  # each run of rows, after the lines before it
+    table, gap, above = (
+        ListingTable([]),
+        list[ListingLine](),
+        {_gist(line) for line in lines[max(start - 6, 0) : start]},
+    )
+    runs: list[
+        tuple[list[ListingLine], list[ListingLine]]
+    ] = []  # each run of rows, after the lines before it
     for line in lines[start:]:
         if not runs and (factor := _FACTOR.match(line.text)):
             table.factor = float(factor[1])
@@ -78,15 +90,15 @@ def table_below(lines: Sequence[Line], start: int, *, whole: bool = False) -> Ta
     return table
 
 
-def counted(line: Line, cells: Sequence[Cell], column: int) -> Cell:
+def counted(line: ListingLine, cells: Sequence[PrintedCell], column: int) -> PrintedCell:
     if len(cells) <= column:
         raise Unread(f"there is no {f'column {column + 1}' if column else 'number'} in {line.shown}")
-    for cell in (cell for cell in cells[:column] if cell.smear):
+    for cell in (cell for cell in cells[:column] if cell.merged):
         raise Unread(f"{_uncounted(cell)} in {line.shown}: {_BY_KEY}")
     return cells[column]
 
 
-def columns_of(rows: Sequence[Line]) -> list[Extent] | None:
+def columns_of(rows: Sequence[ListingLine]) -> list[Extent] | None:
     """Where the columns stand, if the rows are aligned; None if their fields only follow each other."""
     gaps = {row.text[a.end : b.start] for row in rows for a, b in pairwise(row.cells)}
     even = len({len(row.cells) for row in rows}) == 1
@@ -98,7 +110,7 @@ def columns_of(rows: Sequence[Line]) -> list[Extent] | None:
     ends: list[set[int]] = []
     for row in sorted(rows, key=lambda row: -len(row.cells)):
         taken = set()
-        for cell in (cell for cell in row.cells if not cell.smear):
+        for cell in (cell for cell in row.cells if not cell.merged):
             found = [index for index, column in enumerate(columns) if _overlap(cell, column)]
             if not found:
                 found = [len(columns)]
@@ -113,33 +125,33 @@ def columns_of(rows: Sequence[Line]) -> list[Extent] | None:
                 ends[found[0]].add(cell.end)
     # Numbers end together, but for G format's four blanks; or else they start together.
     starts = [
-        {c.start for row in rows for c in row.cells if _overlap(c, one) and not c.smear} for one in columns
+        {c.start for row in rows for c in row.cells if _overlap(c, one) and not c.merged} for one in columns
     ]
     if any(len(right) > 2 and max(left) - min(left) > 1 for left, right in zip(starts, ends, strict=True)):
         return None
     return sorted(columns)
 
 
-def under(row: Line, columns: Sequence[Extent], column: int) -> Cell:
+def under(row: ListingLine, columns: Sequence[Extent], column: int) -> PrintedCell:
     """The row's cell in one of these columns. Fields that touch are parted where the columns end."""
     cells = [cell for cell in row.cells if _overlap(cell, columns[column])]
     if not cells:
         raise Unread(f"the cell is blank in {row.shown}")
-    if not cells[1:] and not cells[0].smear and sum(_overlap(cells[0], one) for one in columns) == 1:
+    if not cells[1:] and not cells[0].merged and sum(_overlap(cells[0], one) for one in columns) == 1:
         return cells[0]
     return between(row, columns[column - 1][1] if column else 0, columns[column][1])
 
 
-def between(line: Line, start: int, end: int) -> Cell:
+def between(line: ListingLine, start: int, end: int) -> PrintedCell:
     """The number that fills these characters, with nothing else among them."""
     text = line.text[start:end]
     cells = cells_of(text)
     if len(cells) != 1 or text[: cells[0].start].strip() or text[cells[0].end :].strip():
         raise Unread(f"characters {start + 1} to {end} are not one number in {line.shown}")
-    return Cell(start + cells[0].start, start + cells[0].end, cells[0].value, cells[0].doubt)
+    return PrintedCell(start + cells[0].start, start + cells[0].end, cells[0].value, cells[0].doubt)
 
 
-def under_heading(heads: Line, place: Extent, table: Table, row: Line) -> Cell:
+def under_heading(heads: ListingLine, place: Extent, table: ListingTable, row: ListingLine) -> PrintedCell:
     """The row's cell below the heading that stands at `place`."""
     for mark in (mark for mark in "\t;," if mark in heads.text and mark in row.text):
         names, texts = (next(csv.reader([line.text], delimiter=mark)) for line in (heads, row))
@@ -153,13 +165,19 @@ def under_heading(heads: Line, place: Extent, table: Table, row: Line) -> Cell:
     count = len(columns) if columns else max(len(other.cells) for other in rows)
     ordinal = _ordinal(heads.text, place, count)
     extents = columns or [(cell.start, cell.end) for cell in row.cells]
-    below = [index for index, one in enumerate(extents) if _overlap(Cell(*place), one)]
+    below = [index for index, one in enumerate(extents) if _overlap(PrintedCell(*place), one)]
     if ordinal is not None and (not columns or not below or ordinal in below):
         return under(row, columns, ordinal) if columns else table.cell(row, ordinal)
     others = [
-        m.span() for m in re.finditer(r"\S+(?: \S+)*", heads.text) if not _overlap(Cell(*place), m.span())
+        m.span()
+        for m in re.finditer(r"\S+(?: \S+)*", heads.text)
+        if not _overlap(PrintedCell(*place), m.span())
     ]
-    if ordinal is None and len(below) == 1 and not any(_overlap(Cell(*o), extents[below[0]]) for o in others):
+    if (
+        ordinal is None
+        and len(below) == 1
+        and not any(_overlap(PrintedCell(*o), extents[below[0]]) for o in others)
+    ):
         return under(row, extents, below[0])
     raise Unread(f"no one column stands below that heading, in {heads.shown}: give `column` or `characters`")
 
@@ -168,13 +186,15 @@ def _ordinal(heads: str, place: Extent, count: int) -> int | None:
     """Which of the headings it is, if there is one for each column. A unit in brackets joins its name."""
     for pattern in (r"\S+(?: \S+)*", r"\S+(?: +[(\[]\S*)?"):
         spans = [found.span() for found in re.finditer(pattern, heads)]
-        found = [index for index, span in enumerate(spans) if _overlap(Cell(*place), span)]
+        found = [index for index, span in enumerate(spans) if _overlap(PrintedCell(*place), span)]
         if len(spans) == count and len(found) == 1:
             return found[0]
     return None
 
 
-def _goes_on(rows: Sequence[Line], gap: Sequence[Line], more: Sequence[Line], above: set[str]) -> bool | None:
+def _goes_on(
+    rows: Sequence[ListingLine], gap: Sequence[ListingLine], more: Sequence[ListingLine], above: set[str]
+) -> bool | None:
     """Whether the rows after a gap are of the same table; None if that cannot be told."""
     if any(_SIDEWAYS.match(line.text) or _FACTOR.match(line.text) for line in gap):
         return False
@@ -201,7 +221,7 @@ def _goes_on(rows: Sequence[Line], gap: Sequence[Line], more: Sequence[Line], ab
     return True if not texts or (turned and len(texts) < 3) else None
 
 
-def _require_own(gap: Sequence[Line], row: Line) -> None:
+def _require_own(gap: Sequence[ListingLine], row: ListingLine) -> None:
     """Where a table is empty, the first row that follows is another's."""
     blocks = "\n".join(line.text if _gist(line) else "" for line in gap).strip().split("\n\n")
     headed = [block for block in blocks if re.search(r"[^\W\d]\S*  +\S*[^\W\d]", block)]
@@ -209,51 +229,51 @@ def _require_own(gap: Sequence[Line], row: Line) -> None:
         raise Unread(f"the table may be empty, and {row.shown} another's: give `until`, or a nearer `after`")
 
 
-def _has_new_heading(texts: Sequence[Line], rows: Sequence[Line]) -> bool:
+def _has_new_heading(texts: Sequence[ListingLine], rows: Sequence[ListingLine]) -> bool:
     return any(_is_heading(line, rows) for line in texts)
 
 
-def _is_heading(line: Line, rows: Sequence[Line]) -> bool:
+def _is_heading(line: ListingLine, rows: Sequence[ListingLine]) -> bool:
     """Whether it has a name over each column, and so starts another table."""
     cells = max((row.cells for row in rows), key=len)
     names = [found.span() for found in re.finditer(r"\S+(?: \S+)*", line.text)]
     return not line.cells and len(names) == len(cells) > 1
 
 
-def _is_message(line: Line, first: Line) -> bool:
+def _is_message(line: ListingLine, first: ListingLine) -> bool:
     """Such as "3 PADS ARE UNLOADED", among rows that start with two numbers or more."""
 
-    def leading(one: Line) -> int:
+    def leading(one: ListingLine) -> int:
         return sum(not one.words or cell.start < one.words[0] for cell in one.cells)
 
     return bool(line.words) and leading(line) == 1 < leading(first)
 
 
-def _without_carriage(rows: Sequence[Line], earlier: Sequence[Line]) -> list[Line]:
+def _without_carriage(rows: Sequence[ListingLine], earlier: Sequence[ListingLine]) -> list[ListingLine]:
     """A 0 or 1 in the first character is carriage control if it gives its row one cell more than the rest."""
     width = max((len(row.cells) for row in (*earlier[-_SAMPLE:], *rows) if row.text[0] == " "), default=0)
     return [
-        Line(row.index, " " + row.text[1:])
+        ListingLine(row.index, " " + row.text[1:])
         if row.text[:2] in ("0 ", "1 ") and len(row.cells) > width > 0
         else row
         for row in rows
     ]
 
 
-def _count(row: Line) -> int | None:
+def _count(row: ListingLine) -> int | None:
     first = row.text[row.cells[0].start : row.cells[0].end]
     return int(first) if first.isdecimal() and len(first) < 10 else None
 
 
-def _gist(line: Line) -> str:
+def _gist(line: ListingLine) -> str:
     """Its letters alone, by which a page's head is known again."""
     return "".join(filter(str.isalpha, line.text))
 
 
-def _overlap(cell: Cell, extent: Extent) -> bool:
+def _overlap(cell: PrintedCell, extent: Extent) -> bool:
     return cell.start < extent[1] and extent[0] < cell.end
 
 
-def _uncounted(cell: Cell) -> str:
+def _uncounted(cell: PrintedCell) -> str:
     what = "two numbers touch" if "touch" in cell.doubt else "a field has overflowed"
     return f"{what}, so the columns cannot be counted"
