@@ -18,13 +18,13 @@ def reference(module_name: str) -> str:
     """Markdown for each public name of a module."""
     module = importlib.import_module(module_name)
     names = sorted(module.__all__, key=lambda name: (name[0].isupper(), name))
-    return "\n\n".join(
-        part for name in names for part in _entry(f"{module_name}.{name}", getattr(module, name))
-    )
+    index = ", ".join(f"[`{name}`](#{module_name}.{name})" for name in names)
+    entries = (part for name in names for part in _entry(f"{module_name}.{name}", getattr(module, name)))
+    return "\n\n".join([index, *entries])
 
 
 def _entry(name: str, thing: Any) -> Iterator[str]:
-    yield f"### `{name}`"
+    yield f"### `{name}` {{ #{name} }}"
     if not inspect.isclass(thing):
         yield f"`{name}{_signature(thing)}`"
     yield from _described(thing)

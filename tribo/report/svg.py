@@ -206,11 +206,9 @@ def _colour(series: Series, index: int) -> str:
 
 def _width(text: str) -> float:
     """About that of the widest usual sans-serif."""
-    return (
-        1.1
-        * _FONT
-        * sum(0.3 if sign in " .,:;'()[]ilftjr" else 0.6 if sign < "\u2e80" else 1.0 for sign in text)
-    )
+    narrow, wide = " .,:;'()[]ilftjr", "mwMW%"
+    ems = (0.3 if sign in narrow else 1.0 if sign in wide or sign >= "\u2e80" else 0.6 for sign in text)
+    return 1.1 * _FONT * sum(ems)
 
 
 def _text(text: str, x: float, y: float, anchor: str = "start", *, upright: bool = False) -> str:

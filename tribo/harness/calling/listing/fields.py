@@ -137,6 +137,10 @@ def _number(text: str, digits: str, start: int, end: int) -> PrintedCell:
         doubt = "two numbers touch"
     elif re.match(r" ?[x×*] ?10 ?(?:\^|\*\*|[⁰¹²³⁴-⁹⁻])", text[end : end + 8]):
         doubt = "a power of ten is written out after it"
+    elif digits == "10" and re.match(r"(?:\^|\*\*)[-+(]?\d", text[end : end + 4]):
+        doubt = "a power of ten stands in the value's place"
+    elif re.match(r" ?[-+] ?[\d.e+-]+[ij]\b", text[end : end + 40]):
+        doubt = "the value is complex"
     elif not math.isfinite(value):
         doubt = f"{quoted(digits)} is too large"
     return PrintedCell(start, end, value, doubt, merged="number" in doubt and "leader" not in doubt)

@@ -135,8 +135,8 @@ def _require_its_own(lines: Sequence[ListingLine], place: Place, cell: PrintedCe
         cause = "the number may be part of a heading: give `heading`, or `row`"
     elif re.search(r"[(\[]\s*(?:[-+]?\d*\.\d|(?i:nan))", gap):
         cause = "a value in brackets comes first: give `characters`"
-    elif re.search(r"[=:]\s*-\s+$", gap) or re.match(r"-(?:\s|$)|x[\da-f]| ?[-+] ?[\d.e+-]+[ij]\b", rest):
-        cause = "the number has a sign apart from it, or is complex or hexadecimal"
+    elif re.search(r"[=:]\s*-\s+$", gap) or re.match(r"-(?:\s|$)|x[\da-f]", rest):
+        cause = "the number has a sign apart from it, or is hexadecimal"
     else:
         return
     raise Unread(f"{cause}, in {line.shown}")
@@ -191,10 +191,13 @@ def _in_table(lines: list[ListingLine], start: int, taken: ProgramOutput) -> Lis
         (row, label), *others = _places(lines[start:], taken.row)
         if others and others[0][0].index == row.index + 1:
             raise Unread(f"two rows have that label, from {row.shown} on: give more of it")
-        if table.rows and any(line.is_row for line in lines[table.rows[-1].index + 1 : row.index]):
+        passed = lines[table.rows[-1].index + 1 : row.index] if table.rows else []
+        if any(line.is_row for line in passed) or (not taken.until and _restarts(lines[start : row.index])):
             raise Unread(f"{row.shown} may be of a later table: give a nearer `after`, or `until`")
     else:
         row = _numbered(table, taken.row)
+        if taken.row and taken.row < 0 and not taken.until and _ends_in_a_sum(table, lines):
+            raise Unread(f"{table.rows[-1].shown} may be a sum: give `until`, the rule or what follows it")
     if taken.characters:
         cell = between(row, taken.characters[0] - 1, taken.characters[1])
     elif heads:
@@ -204,6 +207,30 @@ def _in_table(lines: list[ListingLine], start: int, taken: ProgramOutput) -> Lis
     else:
         cell = table.cell(row, (taken.column or 1) - 1)
     return _reading(row, cell, table)
+
+
+def _restarts(lines: Sequence[ListingLine]) -> bool:
+    """Whether a row's label comes again under a new title, as in a second table of the same pads."""
+    earlier: set[str] = set()
+    labels: set[str] = set()
+    for line in lines:
+        if line.words and not line.cells:
+            earlier |= labels
+        elif line.words and not line.is_row:
+            label = re.split(r"\s\s", line.text.strip())[0]
+            if label in earlier:
+                return True
+            labels.add(label)
+    return False
+
+
+def _ends_in_a_sum(table: ListingTable, lines: Sequence[ListingLine]) -> bool:
+    """Whether the last row stands under a rule, and lacks a cell of the row before it."""
+    if len(table.rows) < 2:
+        return False
+    before, last = table.rows[-2:]
+    ruled = any(re.search("[-=_]{3}", line.text) for line in lines[before.index + 1 : last.index])
+    return ruled and len(last.cells) < len(before.cells)
 
 
 def _whole_headings(places: list[Place]) -> list[Place]:
@@ -256,6 +283,10 @@ def _reading(
     """A comma between digits parts two cells only where blanks part none."""
     if cell.doubt:
         raise Unread(f"{cell.doubt} in {line.shown}")
+    if table and table.rows[1:] and line is table.rows[0] and line.words:
+        second = table.rows[1]
+        if not second.words and len(line.cells) == 1 < len(second.cells):
+            raise Unread(f"{line.shown} may be a row of units: give `row`, which counts it as the first")
     if alone and re.fullmatch(
         r"[-+]?\d{1,3}[ '\xa0\u202f]\d{3}(?!\d).?", line.text[cell.start : cell.end + 5]
     ):
