@@ -61,3 +61,14 @@ def test_the_service_heeds_the_teams_rigs(work, reference, standing):
     folders = tuple(work / name for name in reference)
     settings = Settings(records=work, reports=work, allowed_signers=Path("none"), reference=folders)
     assert tasks.solve(settings, BEARING)["trust"]["standing"] == standing
+
+
+def test_a_sweep_neither_keeps_old_standings_nor_goes_to_a_cluster_that_lacks_the_rig():
+    design, speeds = EXAMPLES / "journal.toml", "speed=3900 rpm:4000 rpm:2"
+    assert set(tribo.sweep(design, speeds, out="a.csv")["standing"]) == {"verified"}
+    with pytest.raises(tribo.InputError, match="other solver code or evidence"):
+        tribo.sweep(design, speeds, out="a.csv", reference="mine")
+    for _ in range(2):  # the second resumes the first
+        assert set(tribo.sweep(design, speeds, out="b.csv", reference="mine")["standing"]) == {"unchecked"}
+    with pytest.raises(tribo.InputError, match="your own datasets"):
+        tribo.sweep(design, speeds, reference="mine", scheduler="tcp://127.0.0.1:1")

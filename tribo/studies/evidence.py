@@ -107,7 +107,9 @@ class BuiltInEvidence(SolverEvidence):
     def fingerprint(self) -> Any:
         from tribo.harness.records.fingerprint import solver_hashes
 
-        code = solver_hashes(self.model)
+        code: Any = solver_hashes(self.model)
+        if self._checks:
+            code = (code, [rigs.checked for rigs in self._checks.rigs])
         return (code, [name for name, _ in self._signoffs.records]) if self._signoffs else code
 
     def weigh(self, run: Run) -> SolvedDesign:

@@ -54,7 +54,7 @@ def open_results(
             resuming = path.exists() and not overwrite
             if resuming and not (companion.is_file() and companion.read_bytes() == mark):
                 cause = (
-                    "holds another sweep, or one from other solver code"
+                    "holds another sweep, or one from other solver code or evidence"
                     if companion.exists()
                     else "already exists"
                 )

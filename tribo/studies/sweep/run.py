@@ -127,8 +127,9 @@ def run_sweep(
     model, total = plan.design.model, len(plan)
     evidence = evidence or BuiltInEvidence(model)
     only_here = not evidence.portable
-    if scheduler and (evidence.signoff_required or not evidence.solver.built_in):
-        raise InputError("runs only tribo's own solvers, and without --require-signoff", field="scheduler")
+    if scheduler and only_here:
+        cause = "runs only tribo's own solvers, without --require-signoff or your own datasets"
+        raise InputError(cause, field="scheduler")
     layout, code = make_layout(plan, system, signed=evidence.signoff_required), evidence.fingerprint
     jobs = None if jobs is None else workers(jobs)  # counting the cores is slow, and waits until it pays
     fingerprint = sha256(
