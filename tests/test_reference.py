@@ -90,6 +90,13 @@ def test_the_first_screen_says_that_the_film_is_too_thick(report, browser_page, 
     assert browser_page.evaluate("document.documentElement.scrollWidth") <= 375
 
 
+def test_a_phone_shows_the_measurements_without_scrolling_sideways(report, browser_page):
+    browser_page.set_viewport_size({"width": 390, "height": 700})
+    browser_page.goto((report[1] / "models/journal.html").as_uri())
+    box = browser_page.locator("table:has(.measured) td:last-child").first.bounding_box()
+    assert 300 < box["width"] < 390 - box["x"]
+
+
 def test_the_first_page_leads_to_the_papers_tables_with_their_results(report, browser_page):
     browser_page.goto((report[1] / "index.html").as_uri())
     rows = browser_page.locator("#the-papers-tables + div tbody tr")

@@ -88,7 +88,8 @@ def extra(name: str) -> Iterator[None]:
         yield
     except ModuleNotFoundError as error:
         raise TriboError(
-            f'this needs {error.name}: in tribo\'s folder, run pip install ".[{name}]"'
+            f'this needs {error.name}: install tribo again with its extra, as pip install ".[{name}]" '
+            f'in its folder, or pip install "tribo[{name}] @ git+URL"'
         ) from None
 
 

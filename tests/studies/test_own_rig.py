@@ -72,3 +72,17 @@ def test_a_sweep_neither_keeps_old_standings_nor_goes_to_a_cluster_that_lacks_th
         assert set(tribo.sweep(design, speeds, out="b.csv", reference="mine")["standing"]) == {"unchecked"}
     with pytest.raises(tribo.InputError, match="your own datasets"):
         tribo.sweep(design, speeds, reference="mine", scheduler="tcp://127.0.0.1:1")
+
+
+def test_an_export_takes_the_projects_rigs(work, tribo_command):
+    (work / "tribo.toml").write_text('format = 1\nreference = "mine"\n')
+    command = ["export", EXAMPLES / "journal.toml", "--speeds", "3900 rpm;4000 rpm", "--out", "k.csv"]
+    assert "Standing: unchecked" in tribo_command(*command).out
+
+
+def test_a_failed_run_that_is_kept_with_the_sign_offs_withdraws_the_standing(work):
+    tribo.validate(reference="mine", only="rig", baseline=False, out="later", site=False)
+    assert standings() == {"verified"}
+    (work / "records/runs").mkdir(parents=True)
+    (work / "later/run.json").rename(work / "records/runs/1.json")
+    assert standings() == {"unchecked"}

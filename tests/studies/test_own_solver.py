@@ -3,6 +3,7 @@ import re
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -16,6 +17,17 @@ PAD = {"model": "slider", "viscosity": "30 mPa*s", "velocity": "10 m/s", "length
 PAD |= {"inlet_film": "55 um", "outlet_film": "25 um"}
 OWN = ["--reference", ".", "--solver", "slider.py:solve"]
 SWEEP = ["sweep", "pad.toml", "--vary", "inlet_film=55 um;900 um", "--out", "pad.csv", *OWN]
+EXTRA = """
+format = 1
+title = "Made up"
+model = "slider"
+evidence = "EVIDENCE"
+keys = ["inlet_film"]
+source = { citation = "None.", obtained = "made up" }
+columns.inlet_film.role = "input"
+columns.load = { role = "result", tolerance = { relative = "5 %", reason = "Made up." } }
+[inputs]
+"""
 BEARING = {"model": "journal", "viscosity": "20 mPa*s", "load": "10 kN", "speed": "3000 rpm"}
 BEARING |= {"radius": "50 mm", "length": "100 mm", "radial_clearance": "100 um"}
 
@@ -59,16 +71,66 @@ def test_another_solvers_run_lends_nothing(office):
         tribo.solve(PAD, solver="twin.py:solve", reference=".", run="reports")
 
 
-@pytest.mark.skipif(not shutil.which("ssh-keygen"), reason="needs ssh-keygen")
-def test_designing_under_a_sign_off(office, edit, tribo_command):
+@pytest.fixture
+def signed(office, tribo_command):
+    if not shutil.which("ssh-keygen"):
+        pytest.skip("needs ssh-keygen")
     subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", "key"], check=True)
     (office / "allowed_signers").write_text("qa@example.org " + (office / "key.pub").read_text())
     assert tribo_command("solve", "pad.toml", "--require-signoff", *OWN).status == 1
     signer = ["--key", "key", "--identity", "qa@example.org", "--name", "QA", "--role", "QA"]
     command = ["signoff", "slider", "--reference", ".", *signer, "--use", "Pads"]
     findings = re.findall(r"\b[0-9a-f]{6}\b", tribo_command(*command).err)
-    signed = tribo_command(*command, *(f"--acknowledge={finding}" for finding in findings))
-    assert signed.status == 0, signed.err
+    done = tribo_command(*command, *(f"--acknowledge={finding}" for finding in findings))
+    assert done.status == 0, done.err
+
+
+def add_dataset(evidence, load):
+    """One row at the design's own inputs. The closed form gives 492 kN there."""
+    folder = Path(f"{Path.cwd()}-more/extra")  # outside the working folder, which is a reference itself
+    folder.mkdir(parents=True, exist_ok=True)
+    shared = "".join(f'{key} = "{v}"\n' for key, v in PAD.items() if key not in ("model", "inlet_film"))
+    (folder / "dataset.toml").write_text(EXTRA.replace("EVIDENCE", evidence) + shared)
+    (folder / "table.csv").write_text(f"inlet_film [um],load [kN]\n55,{load}\n")
+    return ["--reference", folder.parent]
+
+
+def trust_of(tribo_command, *more):
+    return tribo_command("solve", "pad.toml", "--json", *OWN, *more).json()["trust"]
+
+
+@pytest.mark.parametrize("evidence", ["experiment", "exact"])
+def test_a_dataset_that_is_newer_than_the_evidence_is_run_and_heeded(signed, tribo_command, evidence):
+    assert trust_of(tribo_command, *add_dataset(evidence, 492), "--require-signoff")["standing"] == "verified"
+    more = add_dataset(evidence, 300)
+    found = trust_of(tribo_command, *more)
+    assert (found["standing"], "extra" in found["reasons"][0]) == ("unchecked", True)
+    assert tribo_command("solve", "pad.toml", "--require-signoff", *OWN, *more).status == 1
+
+
+def test_a_failure_that_suspends_the_sign_off_also_discredits_the_older_run(signed, tribo_command):
+    command = ["validate", "--model", "slider", "--no-site", "--out", "later", *OWN]
+    assert tribo_command(*command, *add_dataset("exact", 300)).status == 1
+    assert trust_of(tribo_command)["standing"] == "unchecked"
+    assert tribo.solve(PAD, solver="slider.py:solve", reference=".").trust.standing == "unchecked"
+
+
+def test_a_revocation_is_told_even_where_no_sign_off_is_asked_for(signed, tribo_command):
+    (folder,) = Path("records/signoffs").iterdir()
+    key = ["--key", "key", "--identity", "qa@example.org", "--name", "QA", "--role", "QA"]
+    assert tribo_command("revoke", folder, *key, "--reason", "A bug in the film").status == 0
+    assert "A bug in the film" in tribo_command("solve", "pad.toml", *OWN).err
+
+
+def test_an_input_that_every_check_left_at_its_default_is_covered_only_there(signed, office, tribo_command):
+    with (office / "pad.toml").open("a") as design:
+        design.write('width = "100 mm"\n')
+    refused = tribo_command("solve", "pad.toml", "--require-signoff", *OWN)
+    assert (refused.status, "its width is" in " ".join(refused.err.split())) == (1, True)
+    assert "by its groups alone: its width is" in " ".join(trust_of(tribo_command)["reasons"])
+
+
+def test_designing_under_a_sign_off(signed, office, edit, tribo_command):
     shutil.rmtree("reports")
 
     found = tribo_command("solve", "pad.toml", "--json", "--require-signoff", *OWN).json()

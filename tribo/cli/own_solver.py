@@ -53,7 +53,7 @@ def opened(
         return Approvals(model, signoffs, signers, reference or (), info, [run] if run else [])
 
     looked_for = require_signoff or (signoffs.is_dir() and signers.is_file())
-    policy = SignoffPolicy(find, require_signoff, for_a_sheet) if looked_for else None
+    policy = SignoffPolicy(find, require_signoff, for_a_sheet, signoffs.parent) if looked_for else None
     return open_evidence(
         model, solver, run=run, timeout=timeout, jobs=jobs, policy=policy, reference=reference or ()
     )

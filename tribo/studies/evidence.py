@@ -6,10 +6,12 @@ import functools
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Protocol
 
 from tribo.errors import Refused
 from tribo.harness.calling.solver import BuiltInSolver, Run, Solver
+from tribo.harness.records.folder import USUAL_RECORDS
 from tribo.harness.trust.built_in import BuiltInChecks, release_checks
 from tribo.harness.trust.standing import Trust
 from tribo.model import Caution, Model, Solution
@@ -30,17 +32,26 @@ class SignoffLookup(Protocol):
     ) -> tuple[Cover, Trust]: ...
 
 
+class NoValidSignoff(Refused):
+    """`ended` tells of each of the solver's sign-offs that QA has taken back."""
+
+    def __init__(self, message: str, ended: Sequence[str] = ()):
+        super().__init__(message)
+        self.ended = ended
+
+
 @dataclass(frozen=True)
 class SignoffPolicy:
-    """`find` gives a solver's sign-offs, or ours for None, and raises `Refused` if none is valid.
+    """`find` gives a solver's sign-offs, or ours for None, or raises `NoValidSignoff`.
 
     If one is `required`, a design that none covers is refused. If it is only `wanted`, as for a calculation
-    sheet, the one that covers the design is named.
+    sheet, the one that covers the design is named. `records` is the folder that keeps the suspending runs.
     """
 
     find: Callable[[SolverInfo | None], SignoffLookup]
     required: bool
     wanted: bool = False
+    records: Path = USUAL_RECORDS
 
 
 @dataclass(frozen=True)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from tribo.errors import ConvergenceError, InputError, located
-from tribo.files import PathLike, refuse_existing, write_file
+from tribo.files import PathLike, listed, refuse_existing, write_file
 from tribo.studies.design import Design, DesignSource, read_design
 from tribo.studies.input_file import input_file, inputs_document
 from tribo.studies.opening import built_in_evidence
@@ -139,12 +139,15 @@ class Coefficients:
         return "\n".join(lines) + "\n"
 
 
-def coefficients(design: DesignSource, speeds: Any, /, **inputs: Any) -> Coefficients:
+def coefficients(
+    design: DesignSource, speeds: Any, /, *, reference: PathLike | Sequence[PathLike] = (), **inputs: Any
+) -> Coefficients:
     """Solve a journal bearing at each speed, for its stiffness and damping.
 
     Args:
         design: An input file's path, or a mapping with the same keys.
         speeds: ``"FROM:TO:COUNT"`` with units, or a list or array of quantities.
+        reference: Folders of your own datasets, which bear on each speed's standing.
         **inputs: Entries that add to or replace the design's: pint quantities, or texts with units.
 
     Returns:
@@ -166,7 +169,7 @@ def coefficients(design: DesignSource, speeds: Any, /, **inputs: Any) -> Coeffic
     values: dict[str, list[float]] = {name: [] for name in COLUMNS}
     warned: dict[str, list[float]] = {}
     trust = []
-    evidence = built_in_evidence(bearing.model)
+    evidence = built_in_evidence(bearing.model, reference=listed(reference))
     for speed in _speeds(bearing, speeds):
         try:
             result = solve_design(

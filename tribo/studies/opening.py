@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from tribo.files import PathLike
-from tribo.harness.records.folder import RUN, USUAL_FOLDER
+from tribo.harness.records.folder import RUN, USUAL_FOLDER, USUAL_RECORDS, stored_runs
 from tribo.model import Model
 from tribo.studies.evidence import BuiltInEvidence, SignoffPolicy, SolverEvidence
 
@@ -38,7 +38,9 @@ def open_evidence(
 
     with ExitStack() as stack:
         outside = stack.enter_context(solver_for(model, solver, timeout, jobs))
-        yield OutsideEvidence(model, outside, path, policy, stack, by_name=not callable(solver))
+        yield OutsideEvidence(
+            model, outside, path, policy, stack, by_name=not callable(solver), reference=reference
+        )
 
 
 def built_in_evidence(
@@ -47,13 +49,17 @@ def built_in_evidence(
     policy: SignoffPolicy | None = None,
     reference: Sequence[PathLike] = (),
 ) -> BuiltInEvidence:
-    """A user's own datasets count too: those of `run`, of the folders `reference`, or in `reports`."""
+    """A user's own datasets count too: those of `run`, of the folders `reference`, or in `reports`.
+
+    So do those of a failed run that is kept beside the sign-offs.
+    """
     checks = None
-    if model.solver and (run or reference or _has_users_datasets(USUAL_FOLDER / RUN)):
+    kept = [f for f in stored_runs(policy.records if policy else USUAL_RECORDS) if _has_users_datasets(f)]
+    if model.solver and (run or reference or kept or _has_users_datasets(USUAL_FOLDER / RUN)):
         from tribo.studies.own_datasets import checks_with  # slow to load
 
         checks = checks_with(
-            model, run and (run / RUN if run.is_dir() else run), reference, USUAL_FOLDER / RUN
+            model, run and (run / RUN if run.is_dir() else run), reference, USUAL_FOLDER / RUN, kept
         )
     return BuiltInEvidence(model, policy, checks)
 
@@ -67,6 +73,6 @@ def _has_users_datasets(record: Path) -> bool:
     return _holds_users_page(record.absolute(), found.st_mtime_ns, found.st_size)
 
 
-@functools.lru_cache(4)
+@functools.lru_cache(256)
 def _holds_users_page(record: Path, *version: int) -> bool:
     return record.is_file() and b'"users":true' in record.read_bytes()

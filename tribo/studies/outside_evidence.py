@@ -6,28 +6,33 @@ import dataclasses
 import functools
 import secrets
 import shlex
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 
 from tribo.cases.planning import open_reference
 from tribo.errors import InputError, Refused
+from tribo.files import PathLike
 from tribo.harness.calling.live import OutsideSolver
 from tribo.harness.calling.posing import PosedSolver
 from tribo.harness.calling.solver import Run
 from tribo.harness.records.check import problems
-from tribo.harness.records.folder import USUAL_FOLDER, records_in
+from tribo.harness.records.folder import USUAL_FOLDER, USUAL_RECORDS, records_in, stored_runs
 from tribo.harness.records.record import RunRecord, SolverInfo, load_record
 from tribo.harness.signoff.changes import changed_files, identity
 from tribo.harness.signoff.spot_check import moved_case
+from tribo.harness.signoff.statement import model_in
+from tribo.harness.signoff.status import failing_runs, failure_in
+from tribo.harness.signoff.terms import signed_scope, sizes_reached, unreached_sizes
 from tribo.harness.trust.built_in import release_checks
 from tribo.harness.trust.outside import RunEvidence, assumptions
 from tribo.harness.trust.reference import Reference, Unusable
 from tribo.harness.trust.rigs import Rigs
 from tribo.harness.trust.standing import Trust, Verification, weigh
 from tribo.model import Model, Solution, numerics
-from tribo.studies.evidence import SignoffPolicy, SolvedDesign, SolverEvidence
+from tribo.studies.evidence import NoValidSignoff, SignoffPolicy, SolvedDesign, SolverEvidence
+from tribo.studies.own_datasets import run_unseen
 
 _BEST_FIRST = ("measured", "verified", "unchecked", "invalid")
 
@@ -48,14 +53,19 @@ class OutsideEvidence(SolverEvidence):
         stack: ExitStack,
         *,
         by_name: bool,
+        reference: Sequence[PathLike] = (),
     ):
         super().__init__(model, PosedSolver(outside, model.output_fields), policy)
         self._outside, self._policy, self._by_name, self._stack = outside, policy, by_name, stack
+        self._reference = reference
         self._runs: list[tuple[Path, RunRecord]] = []
         self._seen: object = None  # the solver's files, when its records were last looked for
         self._sources: dict[str, tuple[str, RunEvidence]] = {}  # in words, by a sign-off's or run's name
         self._rigs: list[Rigs] = []  # of its current runs, whether those passed or not
         self._lacks: list[str] = []  # why each record that was found does not count
+        self._doubts: dict[str, str] = {}  # what tells against each source, by its name
+        self._sizes: dict[str, dict[str, dict[str, tuple[float, float]]]] = {}  # each source's inputs' spans
+        self._ended: Sequence[str] = ()  # the sign-offs that were taken back
         self._repeated: set[str] = set()
         for path in (records_in(run) or [run]) if run else records_in(USUAL_FOLDER) * by_name:
             with nullcontext() if run else suppress(InputError):  # unasked, it may be any file
@@ -74,6 +84,7 @@ class OutsideEvidence(SolverEvidence):
             info.code,
             [(words, one.rigs.checked) for words, one in self._sources.values()],
             self.signoff_required,
+            *(name for name, doubt in self._doubts.items() if doubt),
         )
 
     def weigh(self, run: Run) -> SolvedDesign:
@@ -93,6 +104,7 @@ class OutsideEvidence(SolverEvidence):
 
     def _trust(self, name: str, inputs: Any, outputs: Mapping[str, float]) -> Trust:
         warnings = [numerics(f"{warning}.", None) for warning in self._outside.warnings]
+        warnings += [numerics(sentence, None) for sentence in self._ended]
         hints = [Rigs(one.checked, hint=True) for one in release_checks(self.model).rigs]
         if name not in self._sources:
             lacks = "; ".join(self._lacks) or "it has no valid sign-off, and there is no record of its run"
@@ -103,6 +115,13 @@ class OutsideEvidence(SolverEvidence):
             return weigh(self.model, inputs, outputs, Verification(cautions, ()), [*self._rigs, *hints])
         words, evidence = self._sources[name]
         verification = evidence.verify(inputs, outputs, warnings)
+        if doubt := self._doubts[name]:
+            verification.cautions += (numerics(f"T{words[1:]} no longer counts: {doubt}. Find out why."),)
+        sizes = self._sizes.get(name, {})
+        for output in (output for output in verification.errors if output in sizes):
+            if cause := next(unreached_sizes(self.model, inputs, output, sizes[output]), ""):
+                verification.notes.append(f"It is judged by its groups alone: {cause}.")
+                break
         rigs = [*self._rigs, *([] if evidence.rigs in self._rigs else [evidence.rigs]), *hints]
         trust = weigh(self.model, inputs, outputs, verification, rigs)
         return dataclasses.replace(trust, reasons=(*trust.reasons, f"The evidence is {words}."))
@@ -118,10 +137,11 @@ class OutsideEvidence(SolverEvidence):
                 self._signoffs = self._policy.find(info)
                 for name, record in self._signoffs.records:
                     self._repeat(name, record)
-                    self._sources[name] = f"the sign-off {name}", self._evidence_of(record)
-            except Refused:
+                    self._admit(name, f"the sign-off {name}", record, self._evidence_of(record))
+            except Refused as error:
                 if self.signoff_required:
                     raise
+                self._ended = error.ended if isinstance(error, NoValidSignoff) else ()
                 self._signoffs, self._sources = None, {}
         for path, record in self._runs:
             where = path.as_posix()
@@ -133,7 +153,26 @@ class OutsideEvidence(SolverEvidence):
             if failing := problems(record.checks):
                 self._lacks.append(f"{where} is a run in which {failing[0]}")
             elif not self.signoff_required:
-                self._sources[where] = f"the run of {record.created[:10]} in {where}", evidence
+                self._admit(where, f"the run of {record.created[:10]} in {where}", record, evidence)
+
+    def _admit(self, name: str, words: str, record: RunRecord, evidence: RunEvidence) -> None:
+        """Take a passing run as a source. Whatever would suspend a sign-off of it tells against it."""
+        kept = stored_runs(self._policy.records if self._policy else USUAL_RECORDS, record.created)
+        later = [
+            (where, one)
+            for where, one in failing_runs([*(path for path, _ in self._runs), *kept])
+            if one.created >= record.created
+            and not _another(one, record.solver, self.model)
+            and not changed_files(one.solver)
+        ]
+        if unseen := run_unseen(record, self.model, self._outside, self._reference):
+            later.append(("your datasets, run just now", unseen))
+        info = model_in(record, self.model.name)
+        scope = signed_scope(record, info) if later else None
+        self._doubts[name] = next(filter(None, (failure_in(scope, info, *run) for run in later)), "")
+        if not (self.model.solver or record.drawn):
+            self._sizes[name] = sizes_reached(record, self.model)
+        self._sources[name] = words, evidence
 
     def _repeat(self, name: str, record: RunRecord) -> None:
         """Watching a solver's files can never be whole, so a sign-off counts only if its cases repeat."""

@@ -11,7 +11,7 @@ from tribo.api.validate import scope_of
 from tribo.cases.library import Library, LibraryEntry
 from tribo.errors import InputError
 from tribo.harness.answering.live import ask
-from tribo.harness.calling.solver import Run
+from tribo.harness.calling.solver import Run, Solver
 from tribo.harness.judging.judge import judge_page
 from tribo.harness.records.record import SolverInfo
 
@@ -39,7 +39,7 @@ shape = ["flat", "round"]
 CLOSE = {"relative": 1e-9, "reason": "Round-off."}
 
 
-class Solver:
+class ToySolver(Solver):
     info = SolverInfo(kind="python", name="toy")
 
     def __init__(self, function):
@@ -56,7 +56,7 @@ class Solver:
 def tried(law, solver, scope=None, **more):
     stated = {"name": "p", "output": "v"} | tomllib.loads(law) | more
     Path("model.toml").write_text(tomli_w.dumps(tomllib.loads(MODEL) | {"properties": [stated]}), "utf-8")
-    library, solver = Library(["."]), solver if isinstance(solver, Solver) else Solver(solver)
+    library, solver = Library(["."]), solver if isinstance(solver, ToySolver) else ToySolver(solver)
     entry = LibraryEntry(
         "toy-properties", "toy", "", own=library.model("toy"), demands=tuple(library.demands("toy"))
     )
@@ -128,7 +128,7 @@ def test_a_failure_is_shrunk_to_a_small_round_case(work):
 def test_a_crash_fails_and_is_shrunk_but_a_hang_is_not_tried_again(work):
     (check,) = tried("positive = true", lambda i: "crashed" if i.x > 0.137 else 1)
     assert (check.verdict, check.note[:14]) == ("fail", "at x = 200 mm,")
-    solver = Solver(lambda i: "timed out")
+    solver = ToySolver(lambda i: "timed out")
     assert ([check.verdict for check in tried("positive = true", solver)], solver.calls) == (["fail"], 1)
 
 
@@ -151,7 +151,7 @@ def test_a_scope_asks_a_property_only_of_its_outputs_and_in_its_range(work):
         return 1 if 0.01 <= i.x <= 0.1 else "crashed"
 
     assert [check.note for check in tried("positive = true", inside, scoped())] == ["Tried on 20 designs."]
-    solver = Solver(lambda i: "crashed")
+    solver = ToySolver(lambda i: "crashed")
     assert (tried("positive = true", solver, scoped('w = "1 %"')), solver.calls) == ([], 0)
     assert tried("positive = true", inside, scoped(span='x = ["2 m", "3 m"]')) == []
 

@@ -11,7 +11,7 @@ import pytest
 import tribo
 from tribo.cases.library import Library
 from tribo.harness.answering.live import ask
-from tribo.harness.calling.solver import BuiltInSolver, Run
+from tribo.harness.calling.solver import BuiltInSolver, Run, Solver
 from tribo.harness.datasets.dataset import load_dataset
 from tribo.harness.judging.judge import judge_page
 from tribo.harness.planning.pages import plan_page
@@ -30,12 +30,13 @@ def slider(work):
     shutil.copytree(EXAMPLES / "uncertain-rig/slider-rig", RIG)
 
 
-def solver(model, inputs):
+class PlainSolver(Solver):
     """With none of the watching that a whole run does."""
-    given = {
-        name: quantity(v, model.input_fields[name].kinds[0]) for name, v in model.understood(inputs).items()
-    }
-    return Run(model, inputs, {"load": SOLVE(given)["load"].m_as("N")})
+
+    def __call__(self, model, inputs):
+        understood = model.understood(inputs)
+        given = {name: quantity(v, model.input_fields[name].kinds[0]) for name, v in understood.items()}
+        return Run(model, inputs, {"load": SOLVE(given)["load"].m_as("N")})
 
 
 def run():
@@ -74,7 +75,7 @@ def test_the_bounds_hold_a_known_model_error_95_times_in_100():
         (RIG / "table.csv").write_text("inlet_film [um],load [N]\n" + "\n".join(rows))
         dataset = load_dataset(RIG, library.model)
         page = plan_page(PagePlan(entry.fingerprint(), dataset.model, dataset), "outside", BuiltInSolver())
-        checks = judge_page(page, ask(page, solver)).checks
+        checks = judge_page(page, ask(page, PlainSolver())).checks
         low, high = model_errors(checks, info)[0].bounds
         held += low < 0.03 < high
     assert 0.93 <= held / rigs <= 0.98

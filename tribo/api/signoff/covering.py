@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from tribo.api.signoff.verifying import verify
-from tribo.errors import Refused, first_few
+from tribo.errors import first_few
 from tribo.files import PathLike
 from tribo.harness.records.record import RunRecord, SolverInfo
 from tribo.harness.signoff.changes import identity
@@ -14,6 +14,7 @@ from tribo.harness.signoff.cover import Cover, NotCovered, SignedDesigns
 from tribo.harness.signoff.statement import Signoff
 from tribo.harness.trust.standing import Trust
 from tribo.model import Model
+from tribo.studies.evidence import NoValidSignoff
 
 
 class Approvals:
@@ -48,7 +49,12 @@ class Approvals:
         self._valid.sort(key=lambda designs: designs.signoff.signed, reverse=True)
         if not self._valid:
             whose = "the built-in solver" if solver.kind == "built-in" else solver.name
-            raise _refusal(self._causes or [f"{signoffs} has none for {model.name} by {whose}"])
+            ended = [
+                f"The sign-off {found.name} is {found.status}: {found.reasons[0].rstrip('.')}."
+                for found in standings
+                if found.status in ("revoked", "withdrawn")
+            ]
+            raise _refusal(self._causes or [f"{signoffs} has none for {model.name} by {whose}"], ended)
 
     @property
     def records(self) -> list[tuple[str, RunRecord]]:
@@ -69,5 +75,5 @@ class Approvals:
         raise _refusal(list(dict.fromkeys(causes)) + self._causes)
 
 
-def _refusal(causes: Sequence[str]) -> Refused:
-    return Refused(f"no valid sign-off covers this design: {'; '.join(causes)}")
+def _refusal(causes: Sequence[str], ended: Sequence[str] = ()) -> NoValidSignoff:
+    return NoValidSignoff(f"no valid sign-off covers this design: {'; '.join(causes)}", ended)

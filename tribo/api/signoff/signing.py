@@ -7,7 +7,6 @@ from pathlib import Path
 
 from tribo.api.baseline import accept_run, run_file
 from tribo.api.signoff.rejudging import CurrentChecks, other_cases
-from tribo.api.signoff.verifying import failing_runs
 from tribo.cases.library import Library
 from tribo.errors import InputError, Refused, first_few
 from tribo.files import PathLike, read_bytes, sha256
@@ -29,7 +28,7 @@ from tribo.harness.signoff.open_findings import (
 )
 from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import OpenFinding, Revocation, Signer, Signoff, bindings, model_in
-from tribo.harness.signoff.status import against, same_scope, same_subject
+from tribo.harness.signoff.status import against, failing_runs, same_scope, same_subject
 from tribo.harness.signoff.store import (
     REVOCATION,
     RUN,

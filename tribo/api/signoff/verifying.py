@@ -11,14 +11,14 @@ from tribo.api.signoff.rejudging import CurrentChecks
 from tribo.cases.library import model_info
 from tribo.errors import InputError, first_few
 from tribo.files import PathLike, write_file
-from tribo.harness.records.folder import USUAL_FOLDER, new_run_id, records_in, stored_runs
+from tribo.harness.records.folder import USUAL_FOLDER, new_run_id, stored_runs
 from tribo.harness.records.plan import is_drawn
-from tribo.harness.records.record import RunRecord, load_record, record_bytes
+from tribo.harness.records.record import RunRecord, record_bytes
 from tribo.harness.records.stored import load_json
 from tribo.harness.signoff.changes import altered, changed_files, identity, todays_versions, version_changes
 from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import Signoff
-from tribo.harness.signoff.status import NamedRun, against, same_subject, statuses_together
+from tribo.harness.signoff.status import against, failing_runs, same_subject, statuses_together
 from tribo.harness.signoff.store import STATEMENT, SignoffState, check_signatures, signoff_folders
 from tribo.solvers.catalogue import MODULES
 
@@ -72,22 +72,6 @@ def verify(
         )
     )
     return [today[place] for place in shown]
-
-
-def failing_runs(paths: Sequence[PathLike]) -> list[NamedRun]:
-    """Those of the records that hold a failure. A folder's own record counts, and those of its scopes."""
-    files = [file for path in paths for file in records_in(path)]
-    found = []
-    for file in files:
-        if b'"fail"' in file.read_bytes():  # a whole record is slow to read
-            with suppress(InputError):  # it may be any file
-                found.append(
-                    (
-                        f"the run {file.stem}" if file.parent.name == "runs" else file.as_posix(),
-                        load_record(file),
-                    )
-                )
-    return found
 
 
 def keep_if_suspending(record: RunRecord, signoffs: Path) -> list[str]:

@@ -11,6 +11,7 @@ from tribo.files import PathLike
 RUN = "run.json"
 WITHDRAWN = "withdrawn"
 USUAL_FOLDER = Path("reports")
+USUAL_RECORDS = Path("records")
 
 
 def records_in(path: PathLike) -> list[Path]:
@@ -26,6 +27,6 @@ def new_run_id() -> str:
 
 
 def stored_runs(records: Path, since: str = "") -> list[Path]:
-    """The runs that a service keeps in `records`, from the day `since` on, unless they were withdrawn."""
+    """The runs kept in `records` by a service or a suspension, from the day `since` on, unless withdrawn."""
     day, withdrawn = since[:10].replace("-", ""), {file.name for file in records.glob(f"{WITHDRAWN}/*.json")}
     return sorted(f for f in records.glob("runs/*.json") if f.name >= day and f.name not in withdrawn)

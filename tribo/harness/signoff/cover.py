@@ -10,7 +10,13 @@ from tribo.harness.records.record import RunRecord
 from tribo.harness.signoff.open_findings import unseen_sentence
 from tribo.harness.signoff.statement import model_in
 from tribo.harness.signoff.store import SignoffState
-from tribo.harness.signoff.terms import NO_MEASUREMENT, bias_sentence, signed_scope, sizes_reached
+from tribo.harness.signoff.terms import (
+    NO_MEASUREMENT,
+    bias_sentence,
+    signed_scope,
+    sizes_reached,
+    unreached_sizes,
+)
 from tribo.harness.trust.checked import checked
 from tribo.harness.trust.rigs import known_biases
 from tribo.harness.trust.scope import beyond
@@ -18,8 +24,6 @@ from tribo.harness.trust.shipped import shipped_checks
 from tribo.harness.trust.sizes import size_of
 from tribo.harness.trust.standing import VOUCHED, Trust
 from tribo.model import Model
-from tribo.model.declaration import values_of
-from tribo.model.fields import shown
 
 
 class NotCovered(Exception):
@@ -68,7 +72,7 @@ class SignedDesigns:
         self._scope = self.signoff.scope or signed_scope(self.record, info)
         self._checked = checked(self.record, info)
         # With no reference solver to confirm each design, only the checks themselves vouch for its size.
-        self._sizes = {} if model.solver or self.record.drawn else sizes_reached(self.record, info)
+        self._sizes = {} if model.solver or self.record.drawn else sizes_reached(self.record, model)
 
     def cover(self, inputs: Any, outputs: Mapping[str, float], trust: Trust) -> Cover:
         """`trust` is the design's, by this sign-off's run. Raises `NotCovered`, with the reason."""
@@ -99,15 +103,9 @@ class SignedDesigns:
 
     def _shortfall(self, name: str, inputs: Any, outputs: Mapping[str, float], trust: Trust) -> str:
         """Why an output that is verified is still not covered, if it is not."""
-        model, given, found = self.model, values_of(inputs), trust.outputs[name]
-        for key, (low, high) in self._sizes.get(name, {}).items():
-            if key in given and not low - 1e-6 * abs(low) <= given[key] <= high + 1e-6 * abs(high):
-                kind = model.kind_of(model.input_fields[key], given)
-                span = " to ".join(dict.fromkeys(shown(end, kind) for end in (low, high)))
-                return (
-                    f"its {key} is {shown(given[key], kind)}, and the checks and laws of {name} reach only "
-                    f"{span}; add rows or a property there, or name a reference_solver"
-                )
+        model, found = self.model, trust.outputs[name]
+        for cause in unreached_sizes(model, inputs, name, self._sizes[name]) if name in self._sizes else ():
+            return f"{cause}; add rows or a property there, or name a reference_solver"
         if self._built_in and self._scope.given and found.basis == "verified":
             allowed = self._scope.given.outputs[name].width(size_of(model, inputs, outputs, name))
             if max(found.high - outputs[name], outputs[name] - found.low) > allowed:

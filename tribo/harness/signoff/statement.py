@@ -8,7 +8,7 @@ from typing import Annotated, Literal
 from pydantic import StringConstraints
 
 from tribo.errors import InputError, quoted
-from tribo.harness.records.check import Check, Verdict
+from tribo.harness.records.check import Verdict
 from tribo.harness.records.page import Page
 from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
 from tribo.harness.records.scope import Scope
@@ -93,19 +93,6 @@ class Signoff(Stored):
     @property
     def given_scope(self) -> Scope | None:
         return self.scope.given if self.scope else None
-
-    def holds(self, check: Check) -> bool:
-        """Whether a check may lie in the signed scope: it misses no range that its record lets one test."""
-        known = check.inputs | (check.points[0].groups if check.points else {})
-        spans = self.given_scope.range if self.given_scope else {}
-        method = check.points[0].method.split(", ") if check.points else []
-        words = {
-            name for name, span in spans.items() if name not in known and set(span.choices) & set(method)
-        }
-        return all(
-            span.holds(known[name]) if name in known else name in words or not span.choices
-            for name, span in spans.items()
-        )
 
     @property
     def unseen(self) -> list[str]:

@@ -3,18 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 
+from tribo.errors import InputError
+from tribo.files import PathLike
 from tribo.harness.records.check import Check
-from tribo.harness.records.record import RunRecord, SolverInfo
+from tribo.harness.records.folder import records_in
+from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo, load_record
 from tribo.harness.records.scope import Scope
 from tribo.harness.signoff.changes import identity
 from tribo.harness.signoff.statement import Signoff
 from tribo.harness.signoff.store import SignoffState, Status
+from tribo.harness.signoff.terms import SignedScope
 from tribo.harness.trust.accuracy import error_words
 from tribo.names import fold
 
 NamedRun = tuple[str, RunRecord]  # with where it is kept, in words
+
+
+def failing_runs(paths: Sequence[PathLike]) -> list[NamedRun]:
+    """Those of the records that hold a failure. A folder's own record counts, and those of its scopes."""
+    found = []
+    for file in (file for path in paths for file in records_in(path)):
+        if b'"fail"' in file.read_bytes():  # a whole record is slow to read
+            where = f"the run {file.stem}" if file.parent.name == "runs" else file.as_posix()
+            with suppress(InputError):  # it may be any file
+                found.append((where, load_record(file)))
+    return found
 
 
 def statuses_together(states: Sequence[SignoffState], runs: Sequence[NamedRun] = ()) -> list[SignoffState]:
@@ -86,16 +102,21 @@ def against(signoff: Signoff, where: str, record: RunRecord) -> str:
         return ""
     if record.created < (signoff.run_created or signoff.signed):
         return ""
-    failing = [check for check in record.checks if check.model == signoff.model and check.verdict == "fail"]
-    under_scope = same_scope(signoff.given_scope, record.scope)
+    return failure_in(signoff.scope, info, where, record)
+
+
+def failure_in(scope: SignedScope | None, info: ModelInfo, where: str, record: RunRecord) -> str:
+    """What a later run of a solver has against the `scope` that an earlier run of it passed."""
+    failing = [check for check in record.checks if check.model == info.name and check.verdict == "fail"]
+    under_scope = same_scope(scope.given if scope else None, record.scope)
     for check in (c for c in failing if c.origin == "measurement" and c.error is not None):
-        if under_scope or (signoff.scope and check.output in signoff.scope.outputs and signoff.holds(check)):
+        if under_scope or (scope and check.output in scope.outputs and scope.holds(check)):
             return (
                 f"a measurement disagrees, in {where}: in {check.dataset}, the "
                 f"{info.output(str(check.output)).label} is computed {error_words(check, info)}"
             )
     if not under_scope:
-        failing = [check for check in failing if _misses_signed_accuracy(signoff, check)]
+        failing = [check for check in failing if scope and _misses_accuracy(scope, check)]
     if failing:
         return f"a newer run fails, in {where} ({record.created}): {failing[0].id}" + (
             f" and {len(failing) - 1} more" if failing[1:] else ""
@@ -103,12 +124,12 @@ def against(signoff: Signoff, where: str, record: RunRecord) -> str:
     return ""
 
 
-def _misses_signed_accuracy(signoff: Signoff, check: Check) -> bool:
-    """Whether a failure under another scope, or none, lies in the signed one and would fail it too."""
-    scope = signoff.given_scope
-    if scope is None or check.output not in scope.outputs or check.error is None or not signoff.holds(check):
+def _misses_accuracy(scope: SignedScope, check: Check) -> bool:
+    """Whether a failure under another scope, or none, lies in this one and would fail it too."""
+    asked = scope.given.outputs if scope.given else {}
+    if check.output not in asked or check.error is None or not scope.holds(check):
         return False
-    return abs(check.error) > scope.outputs[check.output].width(max(check.size, check.least_size or 0.0))
+    return abs(check.error) > asked[check.output].width(max(check.size, check.least_size or 0.0))
 
 
 def _same_code(signoff: Signoff, solver: SolverInfo, model_code: dict[str, str]) -> bool:

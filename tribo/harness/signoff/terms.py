@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
 
 from tribo.harness.records.check import EVIDENCE, Check
 from tribo.harness.records.record import ModelInfo, RunRecord
@@ -11,6 +13,9 @@ from tribo.harness.records.scope import Scope, Span
 from tribo.harness.records.stored import Stored
 from tribo.harness.trust.accuracy import Accuracy, accuracies
 from tribo.harness.trust.checked import biases_elsewhere
+from tribo.model import Model
+from tribo.model.declaration import values_of
+from tribo.model.fields import shown
 
 Envelope = dict[str, dict[str, dict[str, list[float]]]]  # method, evidence, group: lowest and highest
 NO_MEASUREMENT = "no measurement bears on it, so the bias against real machines is not known"
@@ -58,6 +63,19 @@ class SignedScope(Stored):
         )
         where = f"for {self.range[0]}" if self.given else "each only near its own checks"
         return f"{names}; {where}"
+
+    def holds(self, check: Check) -> bool:
+        """Whether a check may lie in the signed scope: it misses no range that its record lets one test."""
+        known = check.inputs | (check.points[0].groups if check.points else {})
+        spans = self.given.range if self.given else {}
+        method = check.points[0].method.split(", ") if check.points else []
+        words = {
+            name for name, span in spans.items() if name not in known and set(span.choices) & set(method)
+        }
+        return all(
+            span.holds(known[name]) if name in known else name in words or not span.choices
+            for name, span in spans.items()
+        )
 
     def lines(self) -> list[str]:
         """All of it, for the signer."""
@@ -115,11 +133,15 @@ def signed_scope(record: RunRecord, model: ModelInfo) -> SignedScope:
     )  # fmt: skip
 
 
-def sizes_reached(record: RunRecord, model: ModelInfo) -> dict[str, dict[str, tuple[float, float]]]:
-    """For each output, the span of each input over its agreeing checks and the laws that held."""
+def sizes_reached(record: RunRecord, model: Model) -> dict[str, dict[str, tuple[float, float]]]:
+    """For each output, the span of each input over its agreeing checks and the laws that held.
+
+    A check that leaves an input out was made at its default.
+    """
+    defaults = {name: field.default for name, field in model.input_fields.items()}
     taken: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
     for check in vouching(record.checks, model.name):
-        for name, value in check.inputs.items():
+        for name, value in (defaults | check.inputs if check.inputs else {}).items():
             taken[str(check.output)][name] += [value] if type(value) in (int, float) else []
     for check in (check for check in record.checks if check.reach and check.agrees):
         for output in check.uses:
@@ -129,6 +151,22 @@ def sizes_reached(record: RunRecord, model: ModelInfo) -> dict[str, dict[str, tu
         output: {name: (min(values), max(values)) for name, values in inputs.items() if values}
         for output, inputs in taken.items()
     }
+
+
+def unreached_sizes(
+    model: Model, inputs: Any, output: str, reached: Mapping[str, tuple[float, float]]
+) -> Iterator[str]:
+    """In words, each input of a design that lies beyond those `reached` by the evidence for one output."""
+    given = values_of(inputs)
+    for name, value in given.items():
+        if type(value) not in (int, float) or name == "refinement":
+            continue
+        low, high = reached.get(name, (math.nan, math.nan))
+        if not low - 1e-6 * abs(low) <= value <= high + 1e-6 * abs(high):
+            kind = model.kind_of(model.input_fields[name], given)
+            span = " to ".join(dict.fromkeys(shown(end, kind) for end in reached.get(name, ())))
+            reach = f"reach only {span}" if span else "never give it"
+            yield f"its {name} is {shown(value, kind)}, and the checks and laws of {output} {reach}"
 
 
 def bias_sentence(words: str, rigs: int, flatters: bool) -> str:
