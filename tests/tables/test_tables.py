@@ -182,3 +182,8 @@ def test_several_sheets_are_written_and_listed(work):
     assert sheet_names("t.xlsx") == ["first", sheet_title(long)]
     assert read_table("t.xlsx", sheet=sheet_title(long)).column("y").cells == ["2", "3"]
     assert sheet_names("t.csv", data=b"x\n1\n") == []
+
+
+def test_semicolons_inside_quoted_cells_are_no_delimiter(tmp_path):
+    (tmp_path / "a.csv").write_text('row,sizes,order\na,"1; 2; 4",1.5\nb,"1; 3; 9; 27",2\n')
+    assert list(read_table(tmp_path / "a.csv").column("sizes").cells) == ["1; 2; 4", "1; 3; 9; 27"]

@@ -176,6 +176,8 @@ def _delimiter(lines: list[str], names: Names) -> str:
     top, *below = (split_line(line, ",") for line in sample[:2])
     if count_names(top, names) == len(top) > 1 and below and len(below[0]) == len(top):
         return ","  # a dataset, or a template that was filled in
+    if _quotes_its_lists(sample):
+        return ","
     trials = [_DelimiterTrial.of(sample, delimiter, names) for delimiter in _DELIMITERS]
     best = _by_numbers(trials)
     named = max(trials, key=lambda trial: (trial.names, trial.heading > 1))
@@ -184,6 +186,15 @@ def _delimiter(lines: list[str], names: Names) -> str:
     sound = named.clean if named.delimiter in (",", SPACES) else named.parted
     differ = best.width == named.heading and 2 * sound < best.clean and (best.worth > 0.5 or best.clean > 1)
     return best.delimiter if differ else named.delimiter
+
+
+def _quotes_its_lists(sample: Sequence[str]) -> bool:
+    """Whether commas part every line alike, and semicolons stand only inside quoted cells."""
+    listed = [line for line in sample if ";" in line]
+    if not listed or any(";" in re.sub(r'(?:^|(?<=,))"[^"]*"(?=,|$)', "", line) for line in listed):
+        return False
+    widths = {len(split_line(line, ",")) for line in sample}
+    return len(widths) == 1 and 1 not in widths
 
 
 def _by_numbers(trials: Sequence[_DelimiterTrial]) -> _DelimiterTrial:

@@ -11,7 +11,7 @@ from tribo.harness.calling.listing.read import ListingReading
 def marked(text: str, readings: Mapping[str, ListingReading], near: int | None = None) -> str:
     """With `near`, only the lines that are so close to a mark.
 
-    >>> print(marked("LOAD 12.5", {"load": Reading(12.5, 0, 5, 9)}))
+    >>> print(marked("LOAD 12.5", {"load": ListingReading(12.5, 0, 5, 9)}))
        1  LOAD 12.5
                ^^^^ load
     """
