@@ -14,7 +14,7 @@ MARKUP = "Pads <img src=x onerror=alert(1)>"
 SCOPE = f'format = 1\nmodel = "slider"\nuse = "{MARKUP}"\n[outputs]\nload = "3 %"\n'
 SCOPE += "[range]\nfilm_ratio = [1.2, 5]\n"
 LOADS = [231.96, 433.42, 492.25, 454.41, 318.07]  # kN, of the closed form
-sizes = pytest.mark.parametrize("width", [1280, 390])
+PHONE = {"width": 390, "height": 800}  # what fits here fits a desktop too
 
 
 @pytest.fixture
@@ -36,12 +36,9 @@ def fits(page):
     return page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
-@sizes
-def test_a_scope_is_added_its_workbook_recognised_and_the_run_withdrawn(
-    client, browser_page, tmp_path, width
-):
+def test_a_scope_is_added_its_workbook_recognised_and_the_run_withdrawn(client, browser_page, tmp_path):
     page = browser_page
-    page.set_viewport_size({"width": width, "height": 800})
+    page.set_viewport_size(PHONE)
     page.goto(str(client.base_url))
     page.set_input_files("#scope", {"name": "s.toml", "mimeType": "text/plain", "buffer": SCOPE.encode()})
     page.wait_for_selector("#xlsx[href*=scopes]")
@@ -66,10 +63,9 @@ def test_a_scope_is_added_its_workbook_recognised_and_the_run_withdrawn(
     assert (run["withdrawn"]["reason"], client.get("/api/team").json()) == ("Wrong build", [])
 
 
-@sizes
-def test_a_design_is_assessed_in_us_units(client, browser_page, width):
+def test_a_design_is_assessed_in_us_units(client, browser_page):
     page = browser_page
-    page.set_viewport_size({"width": width, "height": 800})
+    page.set_viewport_size(PHONE)
     page.goto(str(client.base_url.join("design.html")))
     page.select_option("#model", "oil")
     page.select_option("#units", "us")

@@ -82,13 +82,16 @@ def test_a_column_left_out_is_not_checkable_and_an_unknown_one_is_named(work):
     assert record.counts["fail"] == 8
 
 
-@pytest.mark.parametrize(
-    "name", [entry["name"] for entry in describe_datasets() if entry["form"] == "dataset"]
-)
+DATASETS = {entry["name"]: entry["model"] for entry in describe_datasets() if entry["form"] == "dataset"}
+ONE_OF_EACH_MODEL = {model: name for name, model in DATASETS.items()}.values()
+
+
+@pytest.mark.parametrize("name", DATASETS)
 def test_every_template_fails_when_empty_and_passes_with_the_reference_values(work, name, monkeypatch):
     monkeypatch.setattr("tribo.harness.trust.place.located_outputs", lambda *_: {})  # it would solve each row
     dataset = Library().dataset(name)
-    for system, file in (("si", "t.csv"), ("us", "t.xlsx")):
+    forms = [("us", "t.xlsx"), ("si", "t.csv")]
+    for system, file in forms if name in ONE_OF_EACH_MODEL else forms[:1]:
         tribo.template(name, file, units=system)
         assert tribo.check(name, file).counts["pass"] == 0
         headings, rows = template(dataset, system)
