@@ -9,7 +9,7 @@ import pytest
 
 import tribo
 from tribo.harness.judging.verdict import judge
-from tribo.harness.signoff.changes import alike
+from tribo.harness.records.stored import alike
 from tribo.harness.trust.checked import checked
 from tribo.harness.trust.coverage import SEEDED, sensitivities
 from tribo.resources import CHECKED

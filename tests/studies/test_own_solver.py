@@ -115,6 +115,17 @@ def test_a_failure_that_suspends_the_sign_off_also_discredits_the_older_run(sign
     assert tribo.solve(PAD, solver="slider.py:solve", reference=".").trust.standing == "unchecked"
 
 
+@pytest.mark.parametrize("scope", [[], ["--scope", "scope.toml"]])
+def test_no_choice_of_scope_or_run_hides_a_later_failure(signed, office, tribo_command, scope):
+    (office / "scope.toml").write_text('format = 1\nmodel = "slider"\nuse = "Pads"\noutputs.load = "1 %"\n')
+    shutil.copytree("reports", "good")
+    command = ["validate", "--model", "slider", "--no-site", *OWN, *scope, *add_dataset("exact", 300)]
+    assert tribo_command(*command).status == 1
+    assert "suspended" in tribo_command("verify", "--reference", ".").out
+    shutil.rmtree("records")
+    assert trust_of(tribo_command, "--run", "good")["standing"] == "unchecked"
+
+
 def test_a_revocation_is_told_even_where_no_sign_off_is_asked_for(signed, tribo_command):
     (folder,) = Path("records/signoffs").iterdir()
     key = ["--key", "key", "--identity", "qa@example.org", "--name", "QA", "--role", "QA"]

@@ -18,7 +18,7 @@ from tribo.harness.planning.draw import draw_cases
 from tribo.harness.planning.drawn_page import plan_drawn, plan_repeats
 from tribo.harness.planning.plan import PagePlan, Plan, Respondent
 from tribo.harness.planning.requirements import requirement_gaps, unanchored_gaps
-from tribo.harness.records.check import NEXT
+from tribo.harness.records.check import NEXT, Check
 from tribo.harness.records.plan import Drawn, Omission
 from tribo.harness.records.scope import Scope
 from tribo.harness.records.solver_info import SolverInfo
@@ -44,6 +44,7 @@ def make_plan(
     drawn: Drawn | None = None,
     earlier: bool = False,
     ours: BuiltInSolver | None = None,
+    recorded: Sequence[Check] = (),
 ) -> Plan:
     """All that `entries` owe. With `earlier`, only what was asked of a workbook or a record of format 2.
 
@@ -76,7 +77,7 @@ def make_plan(
     if scope and drawn:
         pages.append(plan_drawn(drawn, scope, library.model(scope.model)))
     elif scope and not earlier and respondent != "table":
-        pages.append(plan_repeats(pages, scope, library.model(scope.model)))
+        pages.append(plan_repeats(pages, scope, library.model(scope.model), recorded))
     return Plan(pages, scope, gaps, drawn, earlier)
 
 

@@ -21,10 +21,11 @@ from tribo.harness.records.check import problems
 from tribo.harness.records.folder import USUAL_FOLDER, USUAL_RECORDS, records_in, stored_runs
 from tribo.harness.records.record import RunRecord, SolverInfo, load_record
 from tribo.harness.signoff.changes import changed_files, identity
+from tribo.harness.signoff.reach import InputsReached
 from tribo.harness.signoff.spot_check import moved_case
 from tribo.harness.signoff.statement import model_in
 from tribo.harness.signoff.status import failing_runs, failure_in
-from tribo.harness.signoff.terms import signed_scope, sizes_reached, unreached_sizes
+from tribo.harness.signoff.terms import signed_scope
 from tribo.harness.trust.built_in import release_checks
 from tribo.harness.trust.outside import RunEvidence, assumptions
 from tribo.harness.trust.reference import Reference, Unusable
@@ -64,7 +65,7 @@ class OutsideEvidence(SolverEvidence):
         self._rigs: list[Rigs] = []  # of its current runs, whether those passed or not
         self._lacks: list[str] = []  # why each record that was found does not count
         self._doubts: dict[str, str] = {}  # what tells against each source, by its name
-        self._sizes: dict[str, dict[str, dict[str, tuple[float, float]]]] = {}  # each source's inputs' spans
+        self._reached: dict[str, InputsReached] = {}
         self._ended: Sequence[str] = ()  # the sign-offs that were taken back
         self._repeated: set[str] = set()
         for path in (records_in(run) or [run]) if run else records_in(USUAL_FOLDER) * by_name:
@@ -117,11 +118,9 @@ class OutsideEvidence(SolverEvidence):
         verification = evidence.verify(inputs, outputs, warnings)
         if doubt := self._doubts[name]:
             verification.cautions += (numerics(f"T{words[1:]} no longer counts: {doubt}. Find out why."),)
-        sizes = self._sizes.get(name, {})
-        for output in (output for output in verification.errors if output in sizes):
-            if cause := next(unreached_sizes(self.model, inputs, output, sizes[output]), ""):
-                verification.notes.append(f"It is judged by its groups alone: {cause}.")
-                break
+        if reached := self._reached.get(name):
+            causes = filter(None, (reached.shortfall(inputs, output) for output in verification.errors))
+            verification.notes += [f"It is judged by its groups alone: {cause}." for cause in causes][:1]
         rigs = [*self._rigs, *([] if evidence.rigs in self._rigs else [evidence.rigs]), *hints]
         trust = weigh(self.model, inputs, outputs, verification, rigs)
         return dataclasses.replace(trust, reasons=(*trust.reasons, f"The evidence is {words}."))
@@ -158,9 +157,12 @@ class OutsideEvidence(SolverEvidence):
     def _admit(self, name: str, words: str, record: RunRecord, evidence: RunEvidence) -> None:
         """Take a passing run as a source. Whatever would suspend a sign-off of it tells against it."""
         kept = stored_runs(self._policy.records if self._policy else USUAL_RECORDS, record.created)
+        usual = records_in(USUAL_FOLDER)
         later = [
             (where, one)
-            for where, one in failing_runs([*(path for path, _ in self._runs), *kept])
+            for where, one in failing_runs(
+                [*(path for path, _ in self._runs if path not in usual), *usual, *kept]
+            )
             if one.created >= record.created
             and not _another(one, record.solver, self.model)
             and not changed_files(one.solver)
@@ -171,7 +173,7 @@ class OutsideEvidence(SolverEvidence):
         scope = signed_scope(record, info) if later else None
         self._doubts[name] = next(filter(None, (failure_in(scope, info, *run) for run in later)), "")
         if not (self.model.solver or record.drawn):
-            self._sizes[name] = sizes_reached(record, self.model)
+            self._reached[name] = InputsReached(record, self.model)
         self._sources[name] = words, evidence
 
     def _repeat(self, name: str, record: RunRecord) -> None:

@@ -20,7 +20,7 @@ from tribo.harness.records.fingerprint import harness_hashes
 from tribo.harness.records.page import Page
 from tribo.harness.records.plan import Drawn
 from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo
-from tribo.harness.signoff.changes import alike
+from tribo.harness.records.stored import alike
 from tribo.harness.signoff.statement import Bindings, bindings
 
 _RESPONDENTS: dict[str, Respondent] = {"built-in": "built-in", "file": "table"}
@@ -59,7 +59,14 @@ class CurrentChecks:
         entries = [e for e in self.library.select((), names) if not record.only or e.name in record.only]
         respondent = _RESPONDENTS.get(self.solver.kind, "outside")
         plan = make_plan(
-            self.library, entries, respondent, record.scope, record.only, drawn=drawn, earlier=earlier
+            self.library,
+            entries,
+            respondent,
+            record.scope,
+            record.only,
+            drawn=drawn,
+            earlier=earlier,
+            recorded=record.checks,
         )
         plan.gaps += own_reference(plan, self.solver)
         pages = [judge_page(page, replay(page, record)) for page in plan.pages]

@@ -14,7 +14,7 @@ from tribo.files import PathLike, write_file
 from tribo.harness.records.folder import USUAL_FOLDER, new_run_id, stored_runs
 from tribo.harness.records.plan import is_drawn
 from tribo.harness.records.record import RunRecord, record_bytes
-from tribo.harness.records.stored import load_json
+from tribo.harness.records.stored import alike, load_json
 from tribo.harness.signoff.changes import altered, changed_files, identity, todays_versions, version_changes
 from tribo.harness.signoff.openssh import Keys
 from tribo.harness.signoff.statement import Signoff
@@ -180,6 +180,13 @@ def _rerun(
 ) -> None:
     fresh, names = today.rerun(record, record.drawn, timeout), [info.name for info in today.models]
     signed = {check.id: check for check in record.checks if check.model in names}
+    for check in fresh.checks if record.drawn is None else ():  # a new dataset may supply the repeated rows
+        if (
+            is_drawn(check.dataset)
+            and check.id in signed
+            and not alike(signed[check.id].inputs, check.inputs)
+        ):
+            del signed[check.id]
     moved = list(altered(list(signed.values()), fresh.checks, origins=False))
     moved += [
         f"{c.id}: a newer check, fails" for c in fresh.checks if c.verdict == "fail" and c.id not in signed

@@ -15,6 +15,7 @@ from tribo.harness.records.check import Check
 from tribo.harness.records.page import Page, Section, Source
 from tribo.harness.records.plan import Drawn, DrawnCase, DrawnLaw, drawn_page
 from tribo.harness.records.scope import Scope
+from tribo.harness.records.stored import alike
 from tribo.harness.trust.scope import held_to
 from tribo.model import Model
 from tribo.tables import TableColumn, UserTable
@@ -58,12 +59,21 @@ def plan_drawn(drawn: Drawn, scope: Scope, model: Model) -> PagePlan:
     return PagePlan(page, model, dataset, None, scope, plan_values, laws=laws, sections=_sections(laws))
 
 
-def plan_repeats(pages: Sequence[PagePlan], scope: Scope, model: Model) -> PagePlan:
-    """With no reference solver, the one law that can be asked: some of the tables' rows, each twice more."""
-    name, owed = (
-        drawn_page(model.name),
-        [one for page in pages for one in page.values if not one.check.past_end],
-    )
+def plan_repeats(
+    pages: Sequence[PagePlan], scope: Scope, model: Model, recorded: Sequence[Check] = ()
+) -> PagePlan:
+    """With no reference solver, the one law that can be asked: some of the tables' rows, each twice more.
+
+    When a run is judged again, the rows that it `recorded` come first, so that a new dataset moves none.
+    """
+    name = drawn_page(model.name)
+    before = [(check.inputs, check.expected) for check in recorded if check.dataset == name]
+
+    def rank(one: OwedValue) -> int:
+        row = one.check.inputs, one.check.expected
+        return next((place for place, other in enumerate(before) if alike(row, other)), len(before))
+
+    owed = sorted((one for page in pages for one in page.values if not one.check.past_end), key=rank)
     designs = list(dict.fromkeys(one.inputs for one in owed if not one.check.too_coarse))[:_REPEATED_ROWS]
     plan = PagePlan(Page(name=name, title="Laws", model=model.name), model, scope=scope)
     calls: list[dict[str, Check]] = []

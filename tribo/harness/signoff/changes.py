@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import math
 import os
 import platform
 import shlex
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
-from typing import Any
 
 from tribo.files import sha256
 from tribo.harness.calling.owners import is_ignored, locate, version_of
@@ -81,17 +79,6 @@ def altered(signed: Sequence[Check], today: Sequence[Check], *, origins: bool) -
             yield f"{old.id}: {old.computed:.7g} when signed, {new.computed or 0.0:.7g} today"
         elif origins and old.anchored and old.agrees and not new.anchored:
             yield f"{old.id}: no longer counts as independent evidence"
-
-
-def alike(one: Any, other: Any, within: float = 1e-11) -> bool:
-    """Whether two values, or collections of them, differ by no more than a unit's conversion rounds."""
-    if isinstance(one, dict) and isinstance(other, dict):
-        return one.keys() == other.keys() and all(alike(one[key], other[key], within) for key in one)
-    if isinstance(one, list | tuple) and isinstance(other, list | tuple):
-        return len(one) == len(other) and all(alike(a, b, within) for a, b in zip(one, other, strict=True))
-    if isinstance(one, int | float) and isinstance(other, int | float):
-        return math.isclose(one, other, rel_tol=within)
-    return bool(one == other)
 
 
 def _has_hash(path: Path, digest: str) -> bool:

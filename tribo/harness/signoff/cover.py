@@ -8,14 +8,13 @@ from typing import Any
 
 from tribo.harness.records.record import RunRecord
 from tribo.harness.signoff.open_findings import unseen_sentence
+from tribo.harness.signoff.reach import InputsReached
 from tribo.harness.signoff.statement import model_in
 from tribo.harness.signoff.store import SignoffState
 from tribo.harness.signoff.terms import (
     NO_MEASUREMENT,
     bias_sentence,
     signed_scope,
-    sizes_reached,
-    unreached_sizes,
 )
 from tribo.harness.trust.checked import checked
 from tribo.harness.trust.rigs import known_biases
@@ -72,7 +71,7 @@ class SignedDesigns:
         self._scope = self.signoff.scope or signed_scope(self.record, info)
         self._checked = checked(self.record, info)
         # With no reference solver to confirm each design, only the checks themselves vouch for its size.
-        self._sizes = {} if model.solver or self.record.drawn else sizes_reached(self.record, model)
+        self._reached = None if model.solver or self.record.drawn else InputsReached(self.record, model)
 
     def cover(self, inputs: Any, outputs: Mapping[str, float], trust: Trust) -> Cover:
         """`trust` is the design's, by this sign-off's run. Raises `NotCovered`, with the reason."""
@@ -104,7 +103,7 @@ class SignedDesigns:
     def _shortfall(self, name: str, inputs: Any, outputs: Mapping[str, float], trust: Trust) -> str:
         """Why an output that is verified is still not covered, if it is not."""
         model, found = self.model, trust.outputs[name]
-        for cause in unreached_sizes(model, inputs, name, self._sizes[name]) if name in self._sizes else ():
+        if self._reached and (cause := self._reached.shortfall(inputs, name)):
             return f"{cause}; add rows or a property there, or name a reference_solver"
         if self._built_in and self._scope.given and found.basis == "verified":
             allowed = self._scope.given.outputs[name].width(size_of(model, inputs, outputs, name))

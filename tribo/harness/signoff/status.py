@@ -116,7 +116,12 @@ def failure_in(scope: SignedScope | None, info: ModelInfo, where: str, record: R
                 f"{info.output(str(check.output)).label} is computed {error_words(check, info)}"
             )
     if not under_scope:
-        failing = [check for check in failing if scope and _misses_accuracy(scope, check)]
+        users = {
+            page.name
+            for page in record.pages
+            if page.users or any(not file.startswith("tribo/") for file in page.code)  # or their properties
+        }
+        failing = [check for check in failing if scope and _would_fail(scope, check, check.dataset in users)]
     if failing:
         return f"a newer run fails, in {where} ({record.created}): {failing[0].id}" + (
             f" and {len(failing) - 1} more" if failing[1:] else ""
@@ -124,12 +129,23 @@ def failure_in(scope: SignedScope | None, info: ModelInfo, where: str, record: R
     return ""
 
 
-def _misses_accuracy(scope: SignedScope, check: Check) -> bool:
-    """Whether a failure under another scope, or none, lies in this one and would fail it too."""
-    asked = scope.given.outputs if scope.given else {}
-    if check.output not in asked or check.error is None or not scope.holds(check):
+def _would_fail(scope: SignedScope, check: Check, users: bool) -> bool:
+    """Whether a failure under another scope, or none, lies in this one and would fail it too.
+
+    `users` says that it is of a user's dataset or property. Those alone can be newer than the passing run.
+    """
+    concerned = [check.output] if check.output else check.uses or list(scope.outputs)
+    if not scope.outputs.keys() & set(concerned) or not scope.holds(check):
         return False
-    return abs(check.error) > asked[check.output].width(max(check.size, check.least_size or 0.0))
+    if check.output is None or check.error is None:  # a broken law, a crash or NaN
+        return users
+    if scope.given:
+        return abs(check.error) > scope.given.outputs[check.output].width(
+            max(check.size, check.least_size or 0.0)
+        )
+    # With no scope a solver is held to each dataset's own tolerance, and is asked no drawn cases.
+    own = check.tolerance if check.own_tolerance is None else check.own_tolerance
+    return users and abs(check.error) > (own or 0.0)
 
 
 def _same_code(signoff: Signoff, solver: SolverInfo, model_code: dict[str, str]) -> bool:

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import math
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
 
 from tribo.harness.records.check import EVIDENCE, Check
 from tribo.harness.records.record import ModelInfo, RunRecord
@@ -13,9 +10,6 @@ from tribo.harness.records.scope import Scope, Span
 from tribo.harness.records.stored import Stored
 from tribo.harness.trust.accuracy import Accuracy, accuracies
 from tribo.harness.trust.checked import biases_elsewhere
-from tribo.model import Model
-from tribo.model.declaration import values_of
-from tribo.model.fields import shown
 
 Envelope = dict[str, dict[str, dict[str, list[float]]]]  # method, evidence, group: lowest and highest
 NO_MEASUREMENT = "no measurement bears on it, so the bias against real machines is not known"
@@ -131,42 +125,6 @@ def signed_scope(record: RunRecord, model: ModelInfo) -> SignedScope:
         given=record.scope, outputs=outputs, checked=_spans(checks), missing=record.missing,
         unsaid=record.drawn.ranges if record.drawn else {}, shows=record.shows,
     )  # fmt: skip
-
-
-def sizes_reached(record: RunRecord, model: Model) -> dict[str, dict[str, tuple[float, float]]]:
-    """For each output, the span of each input over its agreeing checks and the laws that held.
-
-    A check that leaves an input out was made at its default.
-    """
-    defaults = {name: field.default for name, field in model.input_fields.items()}
-    taken: dict[str, dict[str, list[float]]] = defaultdict(lambda: defaultdict(list))
-    for check in vouching(record.checks, model.name):
-        for name, value in (defaults | check.inputs if check.inputs else {}).items():
-            taken[str(check.output)][name] += [value] if type(value) in (int, float) else []
-    for check in (check for check in record.checks if check.reach and check.agrees):
-        for output in check.uses:
-            for name, ends in check.reach.items():
-                taken[output][name] += ends
-    return {
-        output: {name: (min(values), max(values)) for name, values in inputs.items() if values}
-        for output, inputs in taken.items()
-    }
-
-
-def unreached_sizes(
-    model: Model, inputs: Any, output: str, reached: Mapping[str, tuple[float, float]]
-) -> Iterator[str]:
-    """In words, each input of a design that lies beyond those `reached` by the evidence for one output."""
-    given = values_of(inputs)
-    for name, value in given.items():
-        if type(value) not in (int, float) or name == "refinement":
-            continue
-        low, high = reached.get(name, (math.nan, math.nan))
-        if not low - 1e-6 * abs(low) <= value <= high + 1e-6 * abs(high):
-            kind = model.kind_of(model.input_fields[name], given)
-            span = " to ".join(dict.fromkeys(shown(end, kind) for end in reached.get(name, ())))
-            reach = f"reach only {span}" if span else "never give it"
-            yield f"its {name} is {shown(value, kind)}, and the checks and laws of {output} {reach}"
 
 
 def bias_sentence(words: str, rigs: int, flatters: bool) -> str:

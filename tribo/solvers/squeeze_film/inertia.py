@@ -32,8 +32,10 @@ def mobility(z: Complexes, slip: float) -> Complexes:
     large = np.where(small, 1.0, z)
     half = np.sqrt(large) / 2
     series = 1 - z / 10 * (1 - z * (17 / 168 - z * 31 / 3024))
-    no_slip = np.where(small, series, 12 * (1 - np.tanh(half) / half) / large)
-    core = np.where(small, 1 - z * series / 12, np.tanh(half) / half)
+    saturated = half.real > 20  # where some maths libraries overflow on the way to 1
+    ratio = np.where(saturated, 1.0, np.tanh(np.where(saturated, 0.0, half))) / half
+    no_slip = np.where(small, series, 12 * (1 - ratio) / large)
+    core = np.where(small, 1 - z * series / 12, ratio)
     return (no_slip + 6 * slip * core) / ((1 + slip * z * core / 2) * (1 + 6 * slip))
 
 
