@@ -25,7 +25,7 @@ _DECISIVE = ("stiffness", "damping", "step_stiffness", "natural_frequency", "dec
 # Veijola, Pursula and Råback's rule (2005), second-hand. It only sizes a warning.
 _BORDER = 0.65
 _NOTABLE = 0.05  # An effect that is left out gets a warning above this relative size.
-_ROUNDING = 1e-12
+_ROUNDING = 1e-12  # A stiffness below this share of the film's force is round-off.
 _DIED_AWAY = 0.01  # A response in time below this share of its peak is too small for a relative error.
 
 
@@ -48,8 +48,8 @@ def broken_assumptions(
     slip = list(slip_cautions(inputs.ambient_path, air, least_film * clearance, clearance))
     yield from slip or _path_against_density(inputs)
     yield from _fast_oscillation(inputs, inputs.highest_frequency(outputs))
-    if inputs.frequency and inputs.density is None and _reynolds(inputs, inputs.frequency) <= 1:
-        yield from _added_mass(inputs, inputs.frequency)
+    if inputs.frequency and inputs.density is None:
+        yield from _added_mass(inputs, inputs.frequency, outputs)
     if inputs.time and inputs.density is None and "step_stiffness" in outputs:
         yield from _fast_step(inputs, inputs.time)
 
@@ -107,8 +107,20 @@ def _fast_oscillation(inputs: SqueezeFilmInputs, frequency: float) -> Iterator[C
         )
 
 
-def _added_mass(inputs: SqueezeFilmInputs, frequency: float) -> Iterator[Caution]:
-    """A thick film's spring is so weak that the gas's mass can outweigh it, however slow the motion."""
+def _added_mass(
+    inputs: SqueezeFilmInputs, frequency: float, outputs: Mapping[str, float]
+) -> Iterator[Caution]:
+    """A thick film's spring is so weak that the gas's mass can outweigh it, however slow the motion.
+
+    The mass takes about Re / 10 of the damping force from the stiffness. Where twice that is negligible in an
+    exact film's own `outputs`, the film with inertia is not solved.
+    """
+    reynolds = _reynolds(inputs, frequency)
+    if reynolds > 1:  # `_fast_oscillation` warns of that
+        return
+    exact = inputs.method == "exact" and not inputs.fitted
+    if exact and reynolds / 5 * frequency * outputs["damping"] < _NOTABLE * outputs["stiffness"]:
+        return
     heavy, s = _inertial_film(inputs), 1j * frequency * inputs.film_time
     spring = complex(heavy.viscous.modulus(s))
     lost = spring.real - complex(heavy.modulus(s)).real
