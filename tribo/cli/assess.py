@@ -92,7 +92,7 @@ def command(
         found.plot(plot, units, overwrite=overwrite)
     cover = found.nominal._solved.cover
     if as_json:
-        print_json(found.document() | ({"signoff": cover.name, "cover": cover.document()} if cover else {}))
+        print_json(found.document() | (cover.document() if cover else {}))
     else:
         _print(found, units)
         if cover:

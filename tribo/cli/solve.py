@@ -78,7 +78,7 @@ def solve(
             found, remarks = uncertainties(design, evidence)
     document, cover = result.document(), result._solved.cover
     if cover:
-        document |= {"signoff": cover.name, "cover": cover.document()}
+        document |= cover.document()
     if uncertainty:
         document["warnings"] += remarks
         for name, entry in document["outputs"].items():

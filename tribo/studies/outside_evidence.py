@@ -38,6 +38,19 @@ from tribo.studies.own_datasets import run_unseen
 _BEST_FIRST = ("measured", "verified", "unchecked", "invalid")
 
 
+@dataclasses.dataclass(frozen=True)
+class PassingRun:
+    """A run from which a standing may come, signed or not. `words` name it for the reader.
+
+    `doubt` is a later failure that tells against it. `reached` is there if there is no reference solver.
+    """
+
+    words: str
+    evidence: RunEvidence
+    doubt: str
+    reached: InputsReached | None
+
+
 class OutsideEvidence(SolverEvidence):
     """`stack` closes any reference solver that is opened.
 
@@ -61,11 +74,9 @@ class OutsideEvidence(SolverEvidence):
         self._reference = reference
         self._runs: list[tuple[Path, RunRecord]] = []
         self._seen: object = None  # the solver's files, when its records were last looked for
-        self._sources: dict[str, tuple[str, RunEvidence]] = {}  # in words, by a sign-off's or run's name
+        self._sources: dict[str, PassingRun] = {}  # by a sign-off's or run's name
         self._rigs: list[Rigs] = []  # of its current runs, whether those passed or not
         self._lacks: list[str] = []  # why each record that was found does not count
-        self._doubts: dict[str, str] = {}  # what tells against each source, by its name
-        self._reached: dict[str, InputsReached] = {}
         self._ended: Sequence[str] = ()  # the sign-offs that were taken back
         self._repeated: set[str] = set()
         for path in (records_in(run) or [run]) if run else records_in(USUAL_FOLDER) * by_name:
@@ -83,9 +94,9 @@ class OutsideEvidence(SolverEvidence):
         return (
             info.name,
             info.code,
-            [(words, one.rigs.checked) for words, one in self._sources.values()],
+            [(one.words, one.evidence.rigs.checked) for one in self._sources.values()],
             self.signoff_required,
-            *(name for name, doubt in self._doubts.items() if doubt),
+            *(name for name, one in self._sources.items() if one.doubt),
         )
 
     def weigh(self, run: Run) -> SolvedDesign:
@@ -114,11 +125,13 @@ class OutsideEvidence(SolverEvidence):
             )
             cautions = (*assumptions(self.model, inputs), *warnings, unproven)
             return weigh(self.model, inputs, outputs, Verification(cautions, ()), [*self._rigs, *hints])
-        words, evidence = self._sources[name]
+        source = self._sources[name]
+        words, evidence = source.words, source.evidence
         verification = evidence.verify(inputs, outputs, warnings)
-        if doubt := self._doubts[name]:
-            verification.cautions += (numerics(f"T{words[1:]} no longer counts: {doubt}. Find out why."),)
-        if reached := self._reached.get(name):
+        if source.doubt:
+            text = f"{words[0].upper()}{words[1:]} no longer counts: {source.doubt}. Find out why."
+            verification.cautions += (numerics(text),)
+        if reached := source.reached:
             causes = filter(None, (reached.shortfall(inputs, output) for output in verification.errors))
             verification.notes += [f"It is judged by its groups alone: {cause}." for cause in causes][:1]
         rigs = [*self._rigs, *([] if evidence.rigs in self._rigs else [evidence.rigs]), *hints]
@@ -136,7 +149,9 @@ class OutsideEvidence(SolverEvidence):
                 self._signoffs = self._policy.find(info)
                 for name, record in self._signoffs.records:
                     self._repeat(name, record)
-                    self._admit(name, f"the sign-off {name}", record, self._evidence_of(record))
+                    self._sources[name] = self._passing(
+                        f"the sign-off {name}", record, self._evidence_of(record)
+                    )
             except Refused as error:
                 if self.signoff_required:
                     raise
@@ -152,10 +167,16 @@ class OutsideEvidence(SolverEvidence):
             if failing := problems(record.checks):
                 self._lacks.append(f"{where} is a run in which {failing[0]}")
             elif not self.signoff_required:
-                self._admit(where, f"the run of {record.created[:10]} in {where}", record, evidence)
+                self._sources[where] = self._passing(
+                    f"the run of {record.created[:10]} in {where}", record, evidence
+                )
 
-    def _admit(self, name: str, words: str, record: RunRecord, evidence: RunEvidence) -> None:
-        """Take a passing run as a source. Whatever would suspend a sign-off of it tells against it."""
+    def _passing(self, words: str, record: RunRecord, evidence: RunEvidence) -> PassingRun:
+        reached = None if self.model.solver or record.drawn else InputsReached(record, self.model)
+        return PassingRun(words, evidence, self._later_failure(record), reached)
+
+    def _later_failure(self, record: RunRecord) -> str:
+        """In words, whatever would suspend a sign-off of this passing run; empty if nothing would."""
         kept = stored_runs(self._policy.records if self._policy else USUAL_RECORDS, record.created)
         usual = records_in(USUAL_FOLDER)
         later = [
@@ -169,12 +190,11 @@ class OutsideEvidence(SolverEvidence):
         ]
         if unseen := run_unseen(record, self.model, self._outside, self._reference):
             later.append(("your datasets, run just now", unseen))
+        if not later:
+            return ""
         info = model_in(record, self.model.name)
-        scope = signed_scope(record, info) if later else None
-        self._doubts[name] = next(filter(None, (failure_in(scope, info, *run) for run in later)), "")
-        if not (self.model.solver or record.drawn):
-            self._reached[name] = InputsReached(record, self.model)
-        self._sources[name] = words, evidence
+        scope = signed_scope(record, info)
+        return next(filter(None, (failure_in(scope, info, *run) for run in later)), "")
 
     def _repeat(self, name: str, record: RunRecord) -> None:
         """Watching a solver's files can never be whole, so a sign-off counts only if its cases repeat."""

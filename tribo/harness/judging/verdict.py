@@ -79,7 +79,7 @@ def _drift_limit(check: Check, computed: float) -> float:
     assert check.expected is not None
     if check.drift is not None:
         return check.drift
-    tolerance = check.tolerance if check.own_tolerance is None else check.own_tolerance
+    tolerance = check.unscoped_tolerance
     width = abs(check.expected) if tolerance is None else tolerance
     residual = check.kind == "number" and (check.expected == 0 or check.tolerance is None)
     return max(RELATIVE_DRIFT * abs(computed), 1e-4 * width, min(width, 1e-7) if residual else 0.0)

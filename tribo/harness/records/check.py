@@ -175,10 +175,14 @@ class Check(Stored):
         return max(abs((self.expected or 0.0) - (self.datum or 0.0)), self.least_size or 0.0)
 
     @property
+    def unscoped_tolerance(self) -> float | None:
+        """The dataset's or the suite's tolerance, whether or not a scope has replaced it."""
+        return self.tolerance if self.own_tolerance is None else self.own_tolerance
+
+    @property
     def reference_accuracy(self) -> float:
         """How far the expected value may itself be off."""
-        own = self.tolerance if self.own_tolerance is None else self.own_tolerance
-        return (own if self.uncertainty is None else self.uncertainty) or 0.0
+        return (self.unscoped_tolerance if self.uncertainty is None else self.uncertainty) or 0.0
 
     @property
     def too_coarse(self) -> bool:

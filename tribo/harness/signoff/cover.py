@@ -43,7 +43,8 @@ class Cover:
     scope: str = ""  # its own words on the use, and its range
 
     def document(self) -> dict[str, Any]:
-        return asdict(self)
+        """The keys that it adds to a result's JSON."""
+        return {"signoff": self.name, "cover": asdict(self)}
 
     def lines(self) -> list[str]:
         outputs = ", ".join(f"{name} ({size})" if size else name for name, size in self.outputs.items())

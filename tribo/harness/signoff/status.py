@@ -10,6 +10,7 @@ from tribo.errors import InputError
 from tribo.files import PathLike
 from tribo.harness.records.check import Check
 from tribo.harness.records.folder import records_in
+from tribo.harness.records.page import Page
 from tribo.harness.records.record import ModelInfo, RunRecord, SolverInfo, load_record
 from tribo.harness.records.scope import Scope
 from tribo.harness.signoff.changes import identity
@@ -116,17 +117,18 @@ def failure_in(scope: SignedScope | None, info: ModelInfo, where: str, record: R
                 f"{info.output(str(check.output)).label} is computed {error_words(check, info)}"
             )
     if not under_scope:
-        users = {
-            page.name
-            for page in record.pages
-            if page.users or any(not file.startswith("tribo/") for file in page.code)  # or their properties
-        }
+        users = {page.name for page in record.pages if _is_a_users(page)}
         failing = [check for check in failing if scope and _would_fail(scope, check, check.dataset in users)]
     if failing:
         return f"a newer run fails, in {where} ({record.created}): {failing[0].id}" + (
             f" and {len(failing) - 1} more" if failing[1:] else ""
         )
     return ""
+
+
+def _is_a_users(page: Page) -> bool:
+    """Whether it is a user's dataset, or a user's properties, whose files lie outside the package."""
+    return page.users or any(not file.startswith("tribo/") for file in page.code)
 
 
 def _would_fail(scope: SignedScope, check: Check, users: bool) -> bool:
@@ -140,12 +142,9 @@ def _would_fail(scope: SignedScope, check: Check, users: bool) -> bool:
     if check.output is None or check.error is None:  # a broken law, a crash or NaN
         return users
     if scope.given:
-        return abs(check.error) > scope.given.outputs[check.output].width(
-            max(check.size, check.least_size or 0.0)
-        )
+        return abs(check.error) > scope.given.outputs[check.output].width(check.size)
     # With no scope a solver is held to each dataset's own tolerance, and is asked no drawn cases.
-    own = check.tolerance if check.own_tolerance is None else check.own_tolerance
-    return users and abs(check.error) > (own or 0.0)
+    return users and abs(check.error) > (check.unscoped_tolerance or 0.0)
 
 
 def _same_code(signoff: Signoff, solver: SolverInfo, model_code: dict[str, str]) -> bool:

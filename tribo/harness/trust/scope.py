@@ -130,7 +130,7 @@ def held_to(scope: Scope, check: Check) -> Check:
     """
     allowance = scope.allowance(check.output, check.origin)
     assert allowance is not None
-    own = check.tolerance if check.own_tolerance is None else check.own_tolerance
+    own = check.unscoped_tolerance
     held = check.model_copy(update={"allowed": allowance.width(check.size), "own_tolerance": own})
     tolerance = (held.allowed or 0.0) + (held.reference_accuracy if held.too_coarse else 0.0)
     reason = (

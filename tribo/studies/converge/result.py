@@ -112,7 +112,7 @@ class Convergence:
         cover = self._answer.cover if self._answer else None
         return {
             **({"trust": self.trust.document()} if self.trust else {}),
-            **({"signoff": cover.name, "cover": cover.document()} if cover else {}),
+            **(cover.document() if cover else {}),
             "sizes": list(self.sizes),
             "formal_order": self.formal_order,
             "outputs": {
